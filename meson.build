@@ -1,0 +1,53 @@
+project(
+  'fbm.lv2', 'c',
+  version: '0.2.0',
+  license: 'ISC',
+  meson_version: '>= 0.63',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+lv2dir = get_option('prefix') / get_option('lv2dir')
+
+foreach native : [false, true]
+  add_project_arguments(
+    meson.get_compiler('c', native: native).get_supported_arguments(
+      '-Wcast-qual', '-Wconversion', '-Wdouble-promotion', '-Wformat=2', '-Wmissing-prototypes',
+      '-Wshadow', '-Wstrict-prototypes', '-Wundef', '-Wvla', '-Wwrite-strings',
+      # No fused multiply-add, so that every instruction set gives the same bits.
+      '-ffp-contract=off',
+      '-fno-math-errno',
+    ),
+    '-D_XOPEN_SOURCE=700',
+    '-DFBM_VERSION="@0@"'.format(meson.project_version()),
+    language: 'c',
+    native: native,
+  )
+endforeach
+
+m_dep = cc.find_library('m', required: false)
+lv2_dep = dependency('lv2', version: '>= 1.18')
+lilv_dep = dependency('lilv-0', version: '>= 0.24')
+
+subdir('plugin')
+subdir('presets')
+subdir('ttl')
+
+# Both bundles as they install, so that LV2_PATH=build/lv2 works in any host.
+staged_bundles = custom_target(
+  'lv2',
+  input: [plugin_bundle, preset_bundle, plugin_binaries],
+  output: 'lv2',
+  command: [find_program('ttl/stage-bundles'), '@OUTPUT@', '@INPUT@'],
+  build_by_default: true,
+)
+
+subdir('tools/host')
+subdir('tools/render')
+
+cmocka_dep = dependency('cmocka', required: get_option('tests'))
+fftw_dep = dependency('fftw3', required: get_option('tests'))
+if cmocka_dep.found() and fftw_dep.found()
+  subdir('tests')
+  subdir('tools/benchmark')
+endif

@@ -1,0 +1,46 @@
+// Runs an engine by the rules that all the plugins share, for any plugin format.
+//
+// A block is `begin`; then for each event in order, `run_to` its frame and the event; then `end`.
+#ifndef FBM_CORE_PROCESSOR_H
+#define FBM_CORE_PROCESSOR_H
+
+#include "core/seed.h"
+#include "core/timeline.h"
+#include "engines/engine.h"
+
+/// Stored with every state. A change that old projects would hear needs a new one.
+enum {
+  FBM_SOUND_VERSION = 1
+};
+
+typedef struct FbmProcessor FbmProcessor;
+
+/// Returns null without memory, or at a rate outside 4 to 768 kHz.
+FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz);
+
+void fbm_processor_free(FbmProcessor* processor);
+
+/// Sets the buffer of a control, audio or CV port. It may be null.
+FBM_REALTIME void fbm_processor_connect(FbmProcessor* processor, uint32_t index, void* buffer);
+
+/// Forgets all history but the automatic seed.
+void fbm_processor_reset(FbmProcessor* processor);
+
+/// May be read from any thread.
+FbmAutoSeed* fbm_processor_auto_seed(FbmProcessor* processor);
+
+FBM_REALTIME void fbm_processor_begin(FbmProcessor* processor);
+
+/// Renders up to `offset` frames from the block's start, if it is not there already.
+FBM_REALTIME void fbm_processor_run_to(FbmProcessor* processor, uint32_t offset);
+
+/// Must come before any MIDI of the same frame.
+FBM_REALTIME void fbm_processor_transport(FbmProcessor* processor, const FbmTransport* transport);
+
+FBM_REALTIME void fbm_processor_midi(FbmProcessor* processor, const uint8_t* message,
+                                     uint32_t size);
+
+/// Renders the rest of a block of `frames`, and writes the control outputs.
+FBM_REALTIME void fbm_processor_end(FbmProcessor* processor, uint32_t frames);
+
+#endif

@@ -1,0 +1,23 @@
+// The audio and CV ports: gives an engine clean inputs, and outputs that it can always write.
+#ifndef FBM_CORE_SIGNALS_H
+#define FBM_CORE_SIGNALS_H
+
+#include "engines/engine.h"
+
+typedef struct {
+  uint32_t input_count;
+  uint32_t output_count;
+  uint32_t input_ports[FBM_MAX_SIGNALS];
+  uint32_t output_ports[FBM_MAX_SIGNALS];
+  float inputs[FBM_MAX_SIGNALS][FBM_TICK_FRAMES]; // copies, since an output may share a buffer
+  float silence[FBM_TICK_FRAMES];
+  float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
+} FbmSignals;
+
+void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin);
+
+/// Sets the span's inputs and outputs to its frames, from `offset` in the host's buffers.
+FBM_REALTIME void fbm_signals_bind(FbmSignals* signals, void* const* buffers, uint32_t offset,
+                                   FbmSpan* span);
+
+#endif

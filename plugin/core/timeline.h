@@ -1,0 +1,34 @@
+// Follows the host's transport, and decides when the engine must jump.
+#ifndef FBM_CORE_TIMELINE_H
+#define FBM_CORE_TIMELINE_H
+
+#include "dsp/common.h"
+
+#include <stdbool.h>
+
+/// What the host says of its transport. NaN stands for what it leaves out.
+typedef struct {
+  double frame;
+  double speed;
+} FbmTransport;
+
+/// All zero before the host has said anything.
+typedef struct {
+  int64_t reported_frame;
+  int64_t elapsed; // frames since that report
+  double speed;
+  bool started; // since the engine last looked
+} FbmTimeline;
+
+FBM_REALTIME void fbm_timeline_report(FbmTimeline* timeline, const FbmTransport* transport);
+
+static inline void fbm_timeline_advance(FbmTimeline* timeline, uint32_t frames)
+{
+  timeline->elapsed += frames;
+}
+
+/// Returns whether the engine, at `*frame`, must jump, and if so sets `*frame` to where.
+/// It never must unless `follow` is set and the transport rolls at normal speed.
+FBM_REALTIME bool fbm_timeline_take_jump(FbmTimeline* timeline, bool follow, int64_t* frame);
+
+#endif

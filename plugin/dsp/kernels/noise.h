@@ -1,0 +1,21 @@
+// Kernels that make white noise and colour it.
+#ifndef FBM_DSP_KERNELS_NOISE_H
+#define FBM_DSP_KERNELS_NOISE_H
+
+#include "dsp/path.h"
+
+enum {
+  FBM_FIR_TAPS = 32
+};
+
+typedef struct {
+  /// Writes the unit Gaussians of `count` cells from `first`. `count` is a multiple of 8.
+  void (*gaussians)(float* out, uint64_t key, uint32_t first, uint32_t count);
+
+  /// Writes a tick of out[n] = sum of taps[k] * in[n + k].
+  void (*fir)(float* out, const float* in, const float* taps);
+} FbmNoiseKernels;
+
+FBM_KERNEL_FAMILY(FbmNoiseKernels, fbm_noise_kernels)
+
+#endif

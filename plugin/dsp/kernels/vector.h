@@ -1,0 +1,116 @@
+// The vector type of the path being compiled. With FBM_LANES 1 it is a float, and a kernel is the
+// plain C reference for the others. Only operations that IEEE 754 defines exactly are used.
+#ifndef FBM_DSP_KERNELS_VECTOR_H
+#define FBM_DSP_KERNELS_VECTOR_H
+
+#include "dsp/path.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#if FBM_LANES > 1 && defined(__x86_64__)
+#include <immintrin.h>
+#elif FBM_LANES > 1
+#include <arm_neon.h>
+#endif
+
+#define FBM_EXPANDED_TABLE(path, family) FBM_PATH_TABLE(path, family)
+
+/// The name of a family's table on this path.
+#define FBM_KERNELS(family) FBM_EXPANDED_TABLE(FBM_PATH, family)
+
+/// For a loop body that is specialised by its constant arguments.
+#define FBM_INLINE static inline __attribute__((always_inline))
+
+#if FBM_LANES == 1
+typedef float FbmVec;
+typedef int32_t FbmInts;
+typedef uint32_t FbmBits;
+#define FBM_CONVERT(x, Type) ((Type)(x))
+#else
+typedef float FbmVec __attribute__((vector_size(4 * FBM_LANES)));
+typedef int32_t FbmInts __attribute__((vector_size(4 * FBM_LANES)));
+typedef uint32_t FbmBits __attribute__((vector_size(4 * FBM_LANES)));
+#define FBM_CONVERT(x, Type) __builtin_convertvector(x, Type)
+#endif
+
+static inline FbmVec fbm_vec_load(const float* from)
+{
+  FbmVec x;
+  memcpy(&x, from, sizeof(x));
+  return x;
+}
+
+static inline void fbm_vec_store(float* to, FbmVec x)
+{
+  memcpy(to, &x, sizeof(x));
+}
+
+static inline void fbm_vec_add_to(float* to, FbmVec x)
+{
+  fbm_vec_store(to, fbm_vec_load(to) + x);
+}
+
+static inline FbmVec fbm_vec_splat(float x)
+{
+  return x - (FbmVec){0};
+}
+
+/// Returns first, first + 1, ... across the lanes.
+static inline FbmBits fbm_bits_count(uint32_t first)
+{
+  static const uint32_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
+  FbmBits x;
+  memcpy(&x, lanes, sizeof(x));
+  return x + first;
+}
+
+static inline FbmVec fbm_vec_from_ints(FbmInts x)
+{
+  return FBM_CONVERT(x, FbmVec);
+}
+
+static inline FbmInts fbm_vec_truncate(FbmVec x)
+{
+  return FBM_CONVERT(x, FbmInts);
+}
+
+static inline FbmVec fbm_vec_count(uint32_t first)
+{
+  return fbm_vec_from_ints((FbmInts)fbm_bits_count(first));
+}
+
+static inline FbmBits fbm_vec_bits(FbmVec x)
+{
+  FbmBits bits;
+  memcpy(&bits, &x, sizeof(bits));
+  return bits;
+}
+
+static inline FbmVec fbm_vec_from_bits(FbmBits bits)
+{
+  FbmVec x;
+  memcpy(&x, &bits, sizeof(x));
+  return x;
+}
+
+static inline FbmVec fbm_vec_abs(FbmVec x)
+{
+  return fbm_vec_from_bits(fbm_vec_bits(x) & 0x7FFFFFFFU);
+}
+
+/// Returns max(x, 0).
+static inline FbmVec fbm_vec_positive(FbmVec x)
+{
+#if FBM_LANES == 1
+  return x > 0.0F ? x : 0.0F;
+#elif FBM_LANES == 8
+  return _mm256_max_ps(x, _mm256_setzero_ps());
+#elif defined(__x86_64__)
+  return _mm_max_ps(x, _mm_setzero_ps());
+#else
+  return vmaxq_f32(x, vdupq_n_f32(0.0F));
+#endif
+}
+
+#endif

@@ -1,0 +1,51 @@
+// A basis is what the layers of an octave sum are made of. Each is one file behind this interface.
+#ifndef FBM_DSP_SUM_BASIS_H
+#define FBM_DSP_SUM_BASIS_H
+
+#include "dsp/kernels/rows.h"
+
+#include <stdbool.h>
+
+/// The values of the `basis` port.
+typedef enum {
+  FBM_BASIS_SMOOTH,
+  FBM_BASIS_MIDPOINT,
+  FBM_BASIS_COUNT,
+} FbmBasisId;
+
+/// How one layer differs from the basis's plain form.
+typedef struct {
+  double speed;     // its lattice rate over L^i times that of layer 0
+  double bandwidth; // how much its spectrum is stretched
+  double power;
+} FbmLayerForm;
+
+/// A tick of samples being summed.
+typedef struct {
+  const FbmRowKernels* kernels;
+  float* samples;
+  double slow[5]; // a quartic in the tick's time, which is added to the samples last
+} FbmCanvas;
+
+typedef struct {
+  bool nested;      // the layers share one origin, rather than each having a random offset
+  bool differenced; // for negative H, lattice values are blended into their differences
+
+  /// Returns the plain form's power density at `u` cycles a cell, counting both signs of `u`.
+  double (*density)(double u);
+
+  FbmLayerForm (*form)(uint32_t layer, double lacunarity);
+
+  /// Adds a layer. `blend` holds the weights of a lattice value and the two before it.
+  void (*draw)(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend);
+} FbmBasis;
+
+extern const FbmBasis fbm_smooth_basis;
+extern const FbmBasis fbm_midpoint_basis;
+
+const FbmBasis* fbm_basis(FbmBasisId id);
+
+/// Adds the slow quartic to the samples.
+void fbm_canvas_finish(FbmCanvas* canvas);
+
+#endif

@@ -1,0 +1,57 @@
+// What an engine offers, and what the core gives it: plain numbers in, samples out.
+//
+// The core makes every call at the same timeline frame, with the same values, whatever the host's
+// block size. Only where spans end varies, so an engine's output must not depend on that.
+#ifndef FBM_ENGINES_ENGINE_H
+#define FBM_ENGINES_ENGINE_H
+
+#include "dsp/common.h"
+#include "dsp/path.h"
+#include "ports/port.h"
+
+enum {
+  FBM_MAX_SIGNALS = 4
+}; // audio or CV ports in each direction
+
+/// The state of things at the frame about to be rendered.
+typedef struct {
+  float controls[FBM_MAX_PORTS]; // by port index: legal, glided, and changed only at a tick or jump
+  uint32_t seed;                 // the one in force; never 0
+  int64_t frame;                 // on the timeline
+  bool rolling;                  // the host says that its transport moves
+} FbmMoment;
+
+/// Some frames to render, all within one tick.
+typedef struct {
+  uint32_t frames;
+  const float* in[FBM_MAX_SIGNALS]; // in port order: finite, silent if unconnected, never an output
+  float* out[FBM_MAX_SIGNALS];
+  const float* enabled; // for each frame, the `enabled` switch as a fade from 0 to 1
+  bool bypassed;        // that fade is 0 throughout
+} FbmSpan;
+
+/// At any one frame the order is: `start`, `jump` or `tick`; then `midi`; then `render`.
+typedef struct {
+  const FbmPlugin* plugin;
+
+  /// Takes all the memory that the engine will need. Returns null if there is none.
+  void* (*create)(double rate_hz, FbmPath path);
+  void (*destroy)(void* engine);
+
+  /// Forgets all history, and takes at once the state that the moment defines, also within a tick.
+  FBM_REALTIME void (*start)(void* engine, const FbmMoment* now);
+
+  /// Crossfades to the state that the moment defines, also within a tick.
+  FBM_REALTIME void (*jump)(void* engine, const FbmMoment* now);
+
+  /// Begins the tick after the last one.
+  FBM_REALTIME void (*tick)(void* engine, const FbmMoment* now);
+
+  /// Takes a message of any size, as the host sent it. Null if the plugin has no MIDI input.
+  FBM_REALTIME void (*midi)(void* engine, const FbmMoment* now, const uint8_t* message,
+                            uint32_t size);
+
+  FBM_REALTIME void (*render)(void* engine, const FbmMoment* now, const FbmSpan* span);
+} FbmEngine;
+
+#endif

@@ -1,0 +1,2 @@
+plugin_ids += 'texture'
+engine_sources += files('texture.c', 'voice.c')

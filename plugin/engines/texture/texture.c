@@ -1,0 +1,156 @@
+// Texture's engine: plays the voice over the input, and crossfades wherever the voice would step.
+#include "ports/texture.h"
+#include "dsp/crossfade.h"
+#include "dsp/ramp.h"
+#include "engines/engine.h"
+#include "engines/texture/voice.h"
+
+#include <stdlib.h>
+
+typedef struct {
+  FbmTextureVoice voice;
+  FbmTextureVoice outgoing; // a copy that plays on into a crossfade
+  uint32_t played;          // frames of the current tick
+  uint32_t outgoing_played;
+  FbmCrossfade crossfade;
+  FbmRamp playing;
+  FbmRamp dry;
+  FbmSumModel model;
+} Texture;
+
+static void* create(double rate_hz, FbmPath path)
+{
+  Texture* texture = calloc(1, sizeof(Texture));
+  if (!texture || !fbm_crossfade_init(&texture->crossfade, rate_hz)) {
+    free(texture);
+    return NULL;
+  }
+  fbm_sum_model_init(&texture->model, rate_hz, path);
+  fbm_ramp_init_gate(&texture->playing, rate_hz);
+  fbm_ramp_init(&texture->dry, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
+  return texture;
+}
+
+static void destroy(void* engine)
+{
+  Texture* texture = engine;
+  fbm_crossfade_destroy(&texture->crossfade);
+  free(texture);
+}
+
+static FbmTextureSettings read_settings(const FbmMoment* now)
+{
+  const float* controls = now->controls;
+  return (FbmTextureSettings){
+      .seed = now->seed,
+      .sum.basis = (FbmBasisId)controls[FBM_TEXTURE_BASIS],
+      .sum.fractal = {controls[FBM_TEXTURE_HURST], controls[FBM_TEXTURE_LACUNARITY],
+                      controls[FBM_TEXTURE_OCTAVES]},
+      .sum.frequency_hz = controls[FBM_TEXTURE_FREQUENCY],
+      .level_db = controls[FBM_TEXTURE_LEVEL],
+      .width = controls[FBM_TEXTURE_WIDTH],
+  };
+}
+
+static float playing_gain(const FbmMoment* now)
+{
+  const bool always = now->controls[FBM_TEXTURE_PLAY] == 0.0F;
+  return always || now->rolling ? 1.0F : 0.0F;
+}
+
+static uint32_t play_outgoing(void* engine, const float* channels[2])
+{
+  Texture* texture = engine;
+  FbmTextureVoice* voice = &texture->outgoing;
+  if (texture->outgoing_played == FBM_TICK_FRAMES) {
+    const FbmTextureSettings unchanged = voice->settings;
+    fbm_texture_voice_advance(voice, &unchanged);
+  }
+  const uint32_t first = texture->outgoing_played % FBM_TICK_FRAMES;
+  fbm_texture_voice_render(voice);
+  channels[0] = voice->samples[0] + first;
+  channels[1] = voice->samples[1] + first;
+  texture->outgoing_played = FBM_TICK_FRAMES;
+  return FBM_TICK_FRAMES - first;
+}
+
+static void fade_out_voice(Texture* texture)
+{
+  texture->outgoing = texture->voice;
+  texture->outgoing_played = texture->played;
+  fbm_crossfade_start(&texture->crossfade, play_outgoing, texture);
+}
+
+static void locate(Texture* texture, const FbmMoment* now)
+{
+  const FbmTextureSettings settings = read_settings(now);
+  texture->played = fbm_tick_offset(now->frame);
+  fbm_texture_voice_locate(&texture->voice, &texture->model, &settings,
+                           now->frame - texture->played);
+}
+
+static void start(void* engine, const FbmMoment* now)
+{
+  Texture* texture = engine;
+  fbm_crossfade_cancel(&texture->crossfade);
+  fbm_ramp_snap(&texture->playing, playing_gain(now));
+  fbm_ramp_snap(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
+  locate(texture, now);
+}
+
+static void jump(void* engine, const FbmMoment* now)
+{
+  fade_out_voice(engine);
+  locate(engine, now);
+}
+
+static void tick(void* engine, const FbmMoment* now)
+{
+  Texture* texture = engine;
+  const FbmTextureSettings settings = read_settings(now);
+  if (fbm_texture_voice_would_step(&texture->voice, &settings)) {
+    fade_out_voice(texture);
+  }
+  fbm_texture_voice_advance(&texture->voice, &settings);
+  texture->played = 0;
+}
+
+static void mix(float* restrict out, const float* in, const float* own, const float* playing,
+                const float* dry, const FbmSpan* span)
+{
+  for (uint32_t n = 0; n < span->frames; ++n) {
+    const float enabled = span->enabled[n];
+    out[n] = own[n] * (playing[n] * enabled) + in[n] * (dry[n] * enabled + (1.0F - enabled));
+  }
+}
+
+static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+{
+  Texture* texture = engine;
+  float* const own[2] = {texture->voice.samples[0] + texture->played,
+                         texture->voice.samples[1] + texture->played};
+  fbm_ramp_aim(&texture->playing, playing_gain(now));
+  fbm_ramp_aim(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
+  if (span->bypassed || fbm_ramp_rests_at(&texture->playing, 0.0F)) {
+    fbm_crossfade_skip(&texture->crossfade, span->frames); // unheard, so not rendered
+  } else {
+    fbm_texture_voice_render(&texture->voice);
+    fbm_crossfade_apply(&texture->crossfade, own, span->frames);
+  }
+  const float* playing = fbm_ramp_next(&texture->playing, span->frames);
+  const float* dry = fbm_ramp_next(&texture->dry, span->frames);
+  for (uint32_t c = 0; c < 2; ++c) {
+    mix(span->out[c], span->in[c], own[c], playing, dry, span);
+  }
+  texture->played += span->frames;
+}
+
+const FbmEngine fbm_texture_engine = {
+    .plugin = &fbm_texture_plugin,
+    .create = create,
+    .destroy = destroy,
+    .start = start,
+    .jump = jump,
+    .tick = tick,
+    .render = render,
+};

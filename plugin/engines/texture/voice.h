@@ -1,0 +1,48 @@
+// Texture's own sound, a tick at a time. A voice holds no memory of its own, so it may be copied.
+#ifndef FBM_ENGINES_TEXTURE_VOICE_H
+#define FBM_ENGINES_TEXTURE_VOICE_H
+
+#include "dsp/sum/sum.h"
+#include "dsp/sum/ultrasonic.h"
+
+typedef struct {
+  uint32_t seed;
+  FbmSumSettings sum;
+  float level_db;
+  float width;
+} FbmTextureSettings;
+
+/// How the two lanes of the sum make the two channels.
+typedef struct {
+  float left;         // from lane 0
+  float right_shared; // from lane 0
+  float right_own;    // from lane 1
+} FbmStereoGains;
+
+typedef struct {
+  float samples[2][FBM_TICK_FRAMES];
+  bool rendered; // `samples` holds the current tick
+  FbmTextureSettings settings;
+  FbmStereoGains old_gains; // at the tick's start
+  FbmStereoGains gains;     // at its end
+  FbmUltrasonic ultrasonic;
+  FbmSum sum;
+  FbmSumLane lanes[2];
+} FbmTextureVoice;
+
+/// Goes to the tick that starts at `frame`, with no history.
+FBM_REALTIME void fbm_texture_voice_locate(FbmTextureVoice* voice, const FbmSumModel* model,
+                                           const FbmTextureSettings* settings, int64_t frame);
+
+/// Whether advancing to these settings would put a step in the sound.
+FBM_REALTIME bool fbm_texture_voice_would_step(const FbmTextureVoice* voice,
+                                               const FbmTextureSettings* settings);
+
+/// Goes to the next tick.
+FBM_REALTIME void fbm_texture_voice_advance(FbmTextureVoice* voice,
+                                            const FbmTextureSettings* settings);
+
+/// Fills `samples` with the current tick, unless that is done.
+FBM_REALTIME void fbm_texture_voice_render(FbmTextureVoice* voice);
+
+#endif

@@ -1,0 +1,27 @@
+// One LV2 instance, and the translations that its files share.
+#ifndef FBM_LV2_INSTANCE_H
+#define FBM_LV2_INSTANCE_H
+
+#include "core/processor.h"
+#include "lv2/urids.h"
+
+#include <lv2/state/state.h>
+
+typedef struct {
+  const FbmPlugin* plugin;
+  FbmProcessor* processor;
+  const LV2_Atom_Sequence* time;
+  const LV2_Atom_Sequence* midi_in;
+  FbmUrids urids;
+} FbmLv2Instance;
+
+extern const LV2_State_Interface fbm_lv2_state_interface;
+
+/// Hands the processor the block's events in order of time, running it up to each.
+FBM_REALTIME void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames);
+
+/// Returns false if the atom is not a time:Position.
+FBM_REALTIME bool fbm_lv2_read_position(const FbmUrids* urids, const LV2_Atom* atom,
+                                        FbmTransport* transport);
+
+#endif

@@ -1,0 +1,89 @@
+// The entry point, and the LV2 life cycle of every plugin in the bundle.
+#include "lv2/instance.h"
+#include "plugin_list.h"
+
+#include <lv2/core/lv2.h>
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  LV2_Descriptor lv2; // first, so that a pointer to it is a pointer to this
+  const FbmEngine* engine;
+} Descriptor;
+
+static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, const char* bundle,
+                              const LV2_Feature* const* features)
+{
+  (void)bundle;
+  const FbmEngine* engine = ((const Descriptor*)descriptor)->engine;
+  FbmLv2Instance* instance = calloc(1, sizeof(FbmLv2Instance));
+  if (!instance) {
+    return NULL;
+  }
+  instance->plugin = engine->plugin;
+  instance->processor = fbm_processor_new(engine, rate_hz);
+  if (!instance->processor) {
+    free(instance);
+    return NULL;
+  }
+  for (; features && *features; ++features) {
+    if (strcmp((*features)->URI, LV2_URID__map) == 0 && (*features)->data) {
+      fbm_urids_map(&instance->urids, (*features)->data);
+    }
+  }
+  return instance;
+}
+
+static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
+{
+  FbmLv2Instance* instance = handle;
+  if (index >= instance->plugin->port_count) {
+    return;
+  }
+  const FbmPortKind kind = instance->plugin->ports[index].kind;
+  if (kind == FBM_TIME_IN) {
+    instance->time = buffer;
+  } else if (kind == FBM_MIDI_IN) {
+    instance->midi_in = buffer;
+  } else {
+    fbm_processor_connect(instance->processor, index, buffer);
+  }
+}
+
+static void activate(LV2_Handle handle)
+{
+  fbm_processor_reset(((FbmLv2Instance*)handle)->processor);
+}
+
+static void run(LV2_Handle handle, uint32_t frames)
+{
+  FbmLv2Instance* instance = handle;
+  fbm_processor_begin(instance->processor);
+  fbm_lv2_play_events(instance, frames);
+  fbm_processor_end(instance->processor, frames);
+}
+
+static void cleanup(LV2_Handle handle)
+{
+  fbm_processor_free(((FbmLv2Instance*)handle)->processor);
+  free(handle);
+}
+
+static const void* extension_data(const char* uri)
+{
+  return strcmp(uri, LV2_STATE__interface) == 0 ? &fbm_lv2_state_interface : NULL;
+}
+
+#define DECLARE(id) extern const FbmEngine fbm_##id##_engine;
+FBM_EACH_PLUGIN(DECLARE)
+
+#define DESCRIBE(id)                                                                               \
+  {{FBM_URI_PREFIX #id, instantiate, connect_port, activate, run, NULL, cleanup, extension_data},  \
+   &fbm_##id##_engine},
+static const Descriptor descriptors[] = {FBM_EACH_PLUGIN(DESCRIBE)};
+
+LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
+{
+  return index < FBM_PLUGIN_COUNT ? &descriptors[index].lv2 : NULL;
+}

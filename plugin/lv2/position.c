@@ -1,0 +1,24 @@
+#include "lv2/instance.h"
+#include "lv2/reader.h"
+
+bool fbm_lv2_read_position(const FbmUrids* urids, const LV2_Atom* atom, FbmTransport* transport)
+{
+  // Carla still sends the deprecated atom:Blank.
+  const bool is_object = atom->type == urids->atom_object || atom->type == urids->atom_blank;
+  if (!is_object || atom->size < sizeof(LV2_Atom_Object_Body) ||
+      ((const LV2_Atom_Object*)atom)->body.otype != urids->time_position) {
+    return false;
+  }
+  *transport = (FbmTransport){.frame = NAN, .speed = NAN};
+  FbmAtomReader reader = fbm_atom_reader(atom);
+  for (const LV2_Atom_Property_Body* property = fbm_atom_reader_next(&reader); property;
+       property = fbm_atom_reader_next(&reader)) {
+    const double value = fbm_atom_number(urids, property->value, property + 1);
+    if (property->key == urids->time_frame) {
+      transport->frame = value;
+    } else if (property->key == urids->time_speed) {
+      transport->speed = value;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,30 @@
+// The URIs that the plugins use, mapped once, since mapping is not real-time safe.
+#ifndef FBM_LV2_URIDS_H
+#define FBM_LV2_URIDS_H
+
+#include <lv2/atom/atom.h>
+#include <lv2/urid/urid.h>
+
+/// All 0 if the host has no map; then no event is understood and no state is kept.
+typedef struct {
+  LV2_URID atom_blank;
+  LV2_URID atom_double;
+  LV2_URID atom_float;
+  LV2_URID atom_int;
+  LV2_URID atom_long;
+  LV2_URID atom_object;
+  LV2_URID atom_sequence;
+  LV2_URID midi_event;
+  LV2_URID state_seed;
+  LV2_URID state_sound_version;
+  LV2_URID time_frame;
+  LV2_URID time_position;
+  LV2_URID time_speed;
+} FbmUrids;
+
+void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map);
+
+/// Returns the value of an Int, Long, Float or Double; NaN for another type or a wrong size.
+double fbm_atom_number(const FbmUrids* urids, LV2_Atom header, const void* body);
+
+#endif

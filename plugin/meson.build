@@ -1,0 +1,64 @@
+plugin_include = include_directories('.')
+
+# The folders below add to these lists.
+plugin_ids = []
+dsp_sources = []
+engine_sources = []
+engine_deps = []
+kernel_sources = []
+
+subdir('dsp')
+subdir('engines')
+
+plugin_list = configuration_data()
+plugin_list.set('FBM_EACH_PLUGIN(X)', 'X(' + ') X('.join(plugin_ids) + ')')
+plugin_list.set('FBM_PLUGIN_COUNT', plugin_ids.length())
+configure_file(output: 'plugin_list.h', configuration: plugin_list)
+
+port_sources = files('ports/catalog.c', 'ports/port.c')
+foreach id : plugin_ids
+  port_sources += files('ports' / id + '.c')
+endforeach
+
+internal = {'gnu_symbol_visibility': 'hidden', 'pic': true}
+
+ports_dep = declare_dependency(
+  link_with: static_library('fbm-ports', port_sources, dependencies: m_dep, kwargs: internal),
+  include_directories: plugin_include,
+  dependencies: m_dep,
+)
+
+# The kernels are written once, and compiled for each instruction set.
+kernel_paths = {'plain': ['-DFBM_LANES=1']}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_paths += {'sse2': ['-DFBM_LANES=4'], 'avx2': ['-DFBM_LANES=8', '-mavx2']}
+elif host_machine.cpu_family() == 'aarch64'
+  kernel_paths += {'neon': ['-DFBM_LANES=4']}
+endif
+kernel_libraries = []
+foreach path, arguments : kernel_paths
+  kernel_libraries += static_library(
+    'fbm-kernels-' + path, kernel_sources,
+    c_args: ['-DFBM_PATH=' + path] + arguments, kwargs: internal,
+  )
+endforeach
+
+dsp_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-dsp', dsp_sources,
+    link_whole: kernel_libraries, dependencies: [m_dep, engine_deps], kwargs: internal,
+  ),
+  include_directories: plugin_include,
+  dependencies: [m_dep, engine_deps],
+)
+
+subdir('core')
+core_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-core', core_sources, engine_sources,
+    dependencies: [dsp_dep, ports_dep], kwargs: internal,
+  ),
+  dependencies: [dsp_dep, ports_dep],
+)
+
+subdir('lv2')

@@ -1,0 +1,4 @@
+preset_sources = []
+foreach id : plugin_ids
+  subdir(id)
+endforeach

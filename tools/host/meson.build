@@ -1,0 +1,12 @@
+host_uses = declare_dependency(
+  include_directories: include_directories('..'),
+  dependencies: [lilv_dep, lv2_dep, m_dep],
+)
+
+host_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-host', 'events.c', 'instance.c', 'state.c', 'world.c',
+    dependencies: host_uses,
+  ),
+  dependencies: host_uses,
+)

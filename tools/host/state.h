@@ -1,0 +1,17 @@
+// An instance's controls and internal state, as hosts keep them in projects and presets.
+#ifndef FBM_HOST_STATE_H
+#define FBM_HOST_STATE_H
+
+#include "host/instance.h"
+
+/// Returns the state as it is now. The caller frees it with lilv_state_free().
+LilvState* fbm_instance_save(FbmInstance* instance);
+
+/// Sets the controls and internal state that `state` holds, and leaves the rest.
+void fbm_instance_restore(FbmInstance* instance, const LilvState* state);
+
+/// Reads a port value of any numeric atom type, as lilv hands them out; false for other types.
+bool fbm_world_read_number(FbmWorld* world, const void* value, uint32_t size, LV2_URID type,
+                           float* number);
+
+#endif

@@ -1,0 +1,18 @@
+// Turns the port tables and the presets' sources into the two bundles' Turtle.
+#ifndef FBM_TTL_DESCRIBE_H
+#define FBM_TTL_DESCRIBE_H
+
+#include "ports/port.h"
+
+#include <stdio.h>
+
+/// Writes the manifest and every plugin's description into the folder `bundle`.
+void fbm_describe_plugins(const char* bundle);
+
+/// Writes the statements about a plugin's ports and their groups.
+void fbm_describe_ports(FILE* file, const FbmPlugin* plugin);
+
+/// Writes a manifest and the presets at `paths`, each .../PLUGIN/NAME.ttl, into `bundle`.
+void fbm_describe_presets(const char* bundle, char* const* paths, int count);
+
+#endif

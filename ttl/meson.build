@@ -1,0 +1,24 @@
+describe = executable(
+  'fbm-describe',
+  'main.c', 'plugins.c', 'ports.c', 'presets.c', 'turtle.c', port_sources,
+  include_directories: plugin_include,
+  dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
+  native: true,
+)
+
+plugin_bundle = custom_target(
+  'plugin-bundle',
+  output: 'fbm.lv2',
+  command: [describe, 'plugins', '@OUTPUT@'],
+  install: true,
+  install_dir: lv2dir,
+)
+
+preset_bundle = custom_target(
+  'preset-bundle',
+  input: preset_sources,
+  output: 'fbm-presets.lv2',
+  command: [describe, 'presets', '@OUTPUT@', '@INPUT@'],
+  install: true,
+  install_dir: lv2dir,
+)

@@ -1,0 +1,106 @@
+// A preset's source is Turtle without prefixes that names only the controls it changes. The rest
+// are added here at their defaults, so that loading it undoes whatever was set before.
+#include "describe.h"
+#include "turtle.h"
+
+#include "ports/catalog.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <string.h>
+
+enum {
+  NAME_SIZE = 64,
+  SOURCE_SIZE = 16384
+};
+
+typedef struct {
+  const FbmPlugin* plugin;
+  char name[NAME_SIZE];
+  char label[NAME_SIZE];
+  char uri[2 * NAME_SIZE];
+  char source[SOURCE_SIZE];
+} Preset;
+
+static void identify(Preset* preset, const char* path)
+{
+  const char* folder = strrchr(path, '/');
+  while (folder && folder > path && folder[-1] != '/') {
+    --folder;
+  }
+  char id[NAME_SIZE] = "";
+  if (folder && sscanf(folder, "%63[^/]/%63[^.]", id, preset->name) == 2) {
+    preset->plugin = fbm_catalog_find(id);
+  }
+  if (!preset->plugin) {
+    fbm_turtle_fail(path, "a preset's path must end in PLUGIN/NAME.ttl");
+  }
+  snprintf(preset->uri, sizeof(preset->uri), "<%s#%s>", preset->plugin->uri, preset->name);
+}
+
+static void read_source(Preset* preset, const char* path)
+{
+  FILE* file = fopen(path, "r");
+  if (!file) {
+    fbm_turtle_fail(path, strerror(errno));
+  }
+  const size_t size = fread(preset->source, 1, SOURCE_SIZE - 1, file);
+  fclose(file);
+  if (size == SOURCE_SIZE - 1) {
+    fbm_turtle_fail(path, "too long for a preset");
+  }
+  if (!strstr(preset->source, preset->uri)) {
+    fbm_turtle_fail(path, "its subject must be <PLUGIN_URI#NAME>");
+  }
+  const char* label = strstr(preset->source, "rdfs:label");
+  if (!label || sscanf(label, "rdfs:label \"%63[^\"]", preset->label) != 1) {
+    fbm_turtle_fail(path, "it has no rdfs:label");
+  }
+}
+
+static bool is_left_at_default(const Preset* preset, const FbmPort* port)
+{
+  char statement[2 * NAME_SIZE];
+  snprintf(statement, sizeof(statement), "lv2:symbol \"%s\"", port->symbol);
+  return port->kind == FBM_CONTROL_IN && !(port->flags & FBM_NOT_IN_PRESETS) &&
+         !strstr(preset->source, statement);
+}
+
+static void write_identity(FILE* file, const Preset* preset)
+{
+  fprintf(file, "\n%s\n  a pset:Preset ;\n  lv2:appliesTo <%s>", preset->uri, preset->plugin->uri);
+}
+
+static void write_preset(const char* bundle, const char* file_name, const Preset* preset)
+{
+  FILE* file = fbm_turtle_open(bundle, file_name);
+  fprintf(file, "\n%s", preset->source);
+  write_identity(file, preset);
+  for (uint32_t i = 0; i < preset->plugin->port_count; ++i) {
+    const FbmPort* port = &preset->plugin->ports[i];
+    if (is_left_at_default(preset, port)) {
+      fprintf(file, " ;\n  lv2:port [ lv2:symbol \"%s\" ; pset:value %.7g ]", port->symbol,
+              (double)port->initial);
+    }
+  }
+  fputs(" .\n", file);
+  fbm_turtle_close(file);
+}
+
+void fbm_describe_presets(const char* bundle, char* const* paths, int count)
+{
+  FILE* manifest = fbm_turtle_open(bundle, "manifest");
+  for (int i = 0; i < count; ++i) {
+    Preset preset = {0};
+    identify(&preset, paths[i]);
+    read_source(&preset, paths[i]);
+
+    char file_name[NAME_MAX];
+    snprintf(file_name, sizeof(file_name), "%s-%s", preset.plugin->id, preset.name);
+    write_preset(bundle, file_name, &preset);
+    write_identity(manifest, &preset);
+    fprintf(manifest, " ;\n  rdfs:label \"%s\" ;\n  rdfs:seeAlso <%s.ttl> .\n", preset.label,
+            file_name);
+  }
+  fbm_turtle_close(manifest);
+}
