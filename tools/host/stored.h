@@ -1,0 +1,14 @@
+// Reads what a saved state holds, without running its plugin.
+#ifndef FBM_HOST_STORED_H
+#define FBM_HOST_STORED_H
+
+#include "host/world.h"
+
+/// Sets `value` to that of the control port `symbol`; false if the state has none.
+bool fbm_stored_control(FbmWorld* world, const LilvState* state, const char* symbol, float* value);
+
+/// Sets `value` to the number that the plugin saved under `key_uri`; false if it saved none.
+bool fbm_stored_property(FbmWorld* world, const LilvState* state, const char* key_uri,
+                         float* value);
+
+#endif
