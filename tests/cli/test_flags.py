@@ -1,0 +1,117 @@
+"""What the command line accepts, and what it says about the rest."""
+import random
+import re
+
+import pytest
+
+
+@pytest.mark.parametrize("duration, frames", [
+    ("1", 8000), ("2.5s", 20000), ("2,5", 20000), ("500ms", 4000), ("0.1m", 48000),
+    ("1:01.5", 492000), ("0:01:02", 496000), ("0.001h", 28800), ("4096f", 4096), ("1f", 1),
+    ("16385f", 16385), ("0.07", 560),
+])
+def test_duration(render, soxi, duration, frames):
+    assert soxi("-s", render.file("a.wav", "-r", 8000, "-d", duration)) == str(frames)
+
+
+def test_defaults(render, soxi):
+    render.output("-o", "a.wav")
+    facts = [soxi(flag, render.folder / "a.wav") for flag in ("-r", "-c", "-b", "-s")]
+    assert facts == ["48000", "2", "24", "480000"]
+
+
+@pytest.mark.parametrize("usual, other", [
+    ("--hurst -0.5", "--hurst=-0.5"),
+    ("--hurst -0.5", "--hurst -0,5"),
+    ("--hurst -0.5", "--hurst 1 --hurst -.5"),
+    ("--level -30", "--level -30dB"),
+    ("--basis 1", "--basis MidPoint"),
+    ("--enabled 0", "--enabled off"),
+    ("-r 8000 -c 1 -b 16 -d 1", "--rate 8000 --channels=1 --bits 16 --duration 1 --quiet"),
+    ("-r 8000", "-qr8000"),
+    ("-p brown", "--plugin texture --preset brown"),
+])
+def test_spellings_of_one_setting(render, usual, other):
+    assert render.sound(*usual.split()) == render.sound(*other.split()) != render.sound()
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("--hurts 0.5", ["'--hurts'", "'--hurst'"]),
+    ("--lacunarty=2", ["'--lacunarty'", "'--lacunarity'"]),
+    ("--freq 30", ["'--frequency'"]),
+    ("--quite", ["'--quiet'"]),
+    ("--list_preset", ["'--list-presets'"]),
+    ("-hurst 0.5", ["'--hurst'"]),
+    ("--seed-used 3", ["unknown flag"]),
+    ("--xyzzy", ["'--xyzzy'", "--help"]),
+    ("-z", ["'-z'"]),
+    ("stray.wav", ["'stray.wav'", "-o"]),
+    ("--quiet=yes", ["--quiet", "no value"]),
+    ("--hurst", ["--hurst needs a value", "-1.5 to 2"]),
+    ("--hurst --level -3", ["--hurst needs a value"]),
+    ("--hurst 2.01", ["--hurst", "'2.01'", "-1.5 to 2"]),
+    ("--frequency 0", ["1 to 10000 Hz"]),
+    ("--hurst nan", ["not a number"]),
+    ("--level -inf", ["not a number"]),
+    ("--hurst 1e99", ["out of range"]),
+    ("--hurst 0.5x", ["not a number"]),
+    ("--hurst 0x1", ["not a number"]),
+    ("--basis smoth", ["--basis", "'smooth'"]),
+    ("--basis 0.5", ["smooth (0), midpoint (1)"]),
+    ("--plugin textur", ["'textur'", "'texture'"]),
+    ("-p bronw", ["'bronw'", "'Brown'"]),
+    ("-p xyzzy", ["--list-presets"]),
+    ("-p missing.ttl", ["'missing.ttl'", "No such file"]),
+    ("--seed 0", ["--seed", "1 to 999999"]),
+    ("--seed 1000000", ["--seed", "1 to 999999"]),
+    ("--seed 1.5", ["whole number"]),
+    ("-d 0", ["--duration", "short"]),
+    ("-d 1e30", ["--duration", "long"]),
+    *[(f"-d {time}", ["--duration", "1:30"])
+      for time in ("-1", "1:60", "1:", "1.5:00", "1:2:3:4", "5x", "1.5f")],
+    ("-r 7999", ["--rate", "8000 to 384000"]),
+    ("-c 0", ["--channels"]),
+    ("-c 3", ["--channels", "1 to 2"]),
+    ("-b 32", ["--bits", "16, 24 or float"]),
+    ("-o a.mp3", ["'a.mp3'", ".wav, .flac, .ogg"]),
+    ("-o a.falc", ["'.flac'"]),
+    ("-o a.flac -b float", ["FLAC", "16 or 24"]),
+    ("-o a.flac -r 96001", ["FLAC", "--rate"]),
+    ("-o a.ogg -r 384000", ["Ogg", "--rate"]),
+    ("-o a.aiff -d 8h", ["AIFF", "4 GiB"]),
+])
+def test_wrong_call(render, arguments, words):
+    (render.folder / "old.wav").write_bytes(b"precious")
+    message = render.complaint(2, "-o", "old.wav", *arguments.split())
+    assert [word for word in words if word not in message] == [], message
+
+
+def test_no_output_named(render):
+    assert "-o" in render.complaint(2)
+
+
+def test_a_message_shows_the_users_text_as_text(render):
+    assert "'%s%n\\x0a\\x1b[2J'" in render.complaint(2, "-p", "%s%n\n\x1b[2J", "-o", "a.wav")
+
+
+def test_any_words_end_in_a_known_status(render):
+    words = ["", "-", "--", "=", "--=", "-d", "-p", "-o", "-b", "--hurst", "--basis", "--seed", ":",
+             "-1", "1e", ",", ".", "é", "/", "x" * 5000, "--" + "y" * 5000, "9" * 400, "-q"]
+    chance = random.Random(1)
+    for _ in range(150):
+        arguments = chance.choices(words, k=chance.randint(1, 3))
+        status, _, errors = render.run("-o", "a.wav", *arguments, "-d", "1f")
+        assert (status, errors.count("\n")) in [(0, 0), (2, 1)], arguments
+
+
+def test_every_listed_control_is_in_the_help_and_takes_its_default(render):
+    listing = render.output("--list-controls").decode()
+    defaults = dict(re.findall(r"^(--\S+) .*\[(\S+)\]$", listing, re.MULTILINE))
+    assert {"--hurst", "--lacunarity", "--octaves", "--level", "--basis"} <= set(defaults)
+    help_text = render.output("-h").decode()
+    assert all(f"{flag} " in help_text for flag in defaults)
+    assert render.sound(*[f"{flag}={value}" for flag, value in defaults.items()]) == render.sound()
+
+
+def test_version(render):
+    assert re.fullmatch(rb"fbm-render \d+\.\d+\.\d+\n", render.output("-V"))

@@ -1,0 +1,19 @@
+// What the tool tells its user on standard error, and how it exits.
+#ifndef FBM_RENDER_REPORT_H
+#define FBM_RENDER_REPORT_H
+
+/// An exit status. Whoever first returns a failure has already reported it.
+typedef enum {
+  FBM_DONE = 0,
+  FBM_FAILED = 1,
+  FBM_WRONG_CALL = 2,
+} FbmStatus;
+
+/// Prints one line after the tool's name. Control characters in it are shown as escapes.
+__attribute__((format(printf, 1, 2))) void fbm_report(const char* format, ...);
+
+// These report a message and yield its status.
+#define FBM_FAIL(...) (fbm_report(__VA_ARGS__), (FbmStatus)FBM_FAILED)
+#define FBM_REFUSE(...) (fbm_report(__VA_ARGS__), (FbmStatus)FBM_WRONG_CALL)
+
+#endif

@@ -1,0 +1,26 @@
+// Finds the right word that is nearest to a mistyped one.
+#ifndef FBM_RENDER_SPELLING_H
+#define FBM_RENDER_SPELLING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+  FBM_WORD_SIZE = 128
+};
+
+/// Start with only `typed` set, and offer each right word.
+typedef struct {
+  const char* typed;
+  const char* nearest; // null until a word is offered
+  size_t distance;     // in edits; 0 if `nearest` is the word typed
+} FbmSpelling;
+
+/// Keeps `word`, which must outlive `spelling`, if it is the nearest so far. Returns whether it is
+/// the word typed. Letter case does not count, and '-' equals '_'.
+bool fbm_spelling_offer(FbmSpelling* spelling, const char* word);
+
+/// Whether the nearest word is near enough to be a likely slip of the hand.
+bool fbm_spelling_is_close(const FbmSpelling* spelling);
+
+#endif
