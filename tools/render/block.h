@@ -10,6 +10,14 @@ enum {
   FBM_BLOCK_SAMPLES = FBM_BLOCK_FRAMES * FBM_MAX_CHANNELS,
 };
 
+/// Marks a static function that loops over a block. Where the loader can choose between versions,
+/// it gets one for AVX2 as well, which gives the same bits.
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define FBM_WIDE_LOOP __attribute__((target_clones("avx2", "default")))
+#else
+#define FBM_WIDE_LOOP
+#endif
+
 typedef struct {
   uint64_t first_frame; // its place in the file
   uint32_t frames;

@@ -4,13 +4,19 @@
 #include <math.h>
 #include <stdio.h>
 
+FBM_WIDE_LOOP static uint32_t count_beyond(const float* samples, size_t count)
+{
+  uint32_t beyond = 0;
+  for (size_t i = 0; i < count; ++i) {
+    beyond += fabsf(samples[i]) > 1.0F;
+  }
+  return beyond;
+}
+
 void fbm_clipping_measure(FbmClipping* clipping, const FbmBlock* block)
 {
   const size_t count = (size_t)block->frames * block->channels;
-  uint32_t beyond = 0;
-  for (size_t i = 0; i < count; ++i) {
-    beyond += fabsf(block->samples[i]) > 1.0F;
-  }
+  const uint32_t beyond = count_beyond(block->samples, count);
   clipping->count += beyond;
   for (size_t i = 0; beyond && i < count; ++i) { // this loop is the slow one, and is seldom needed
     const float size = fabsf(block->samples[i]);

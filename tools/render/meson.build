@@ -22,8 +22,6 @@ renderer = executable(
   c_args: [
     '-DFBM_STAGED_LV2DIR="../../lv2"',
     '-DFBM_INSTALLED_LV2DIR="@0@"'.format('/'.join(from_bindir + into_lv2dir)),
-    # Changes no result, and lets a loop that clamps be vectorised.
-    cc.get_supported_arguments('-fno-trapping-math'),
   ],
   dependencies: [host_dep, ports_dep, dependency('serd-0'), dependency('sndfile')],
   install: true,

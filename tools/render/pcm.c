@@ -2,24 +2,38 @@
 
 #include <string.h>
 
-// Unlike lrintf(), fminf() and fmaxf(), all of this vectorises.
-static int32_t round_within(float steps, float full_scale)
+typedef union {
+  float value;
+  int32_t bits;
+} FloatBits;
+
+static inline int32_t least(int32_t a, int32_t b)
 {
-  const float floored = steps > -full_scale ? steps : -full_scale;
-  const float bounded = floored < full_scale - 1.0F ? floored : full_scale - 1.0F;
-  const int32_t whole = (int32_t)bounded;
-  return whole + (int32_t)(2.0F * (bounded - (float)whole));
+  return a < b ? a : b;
+}
+
+// Comparing floats, like lrintf(), would keep GCC from vectorising. Their sizes sort as their bits
+// do.
+static inline int32_t round_within(float steps, float full_scale)
+{
+  FloatBits bounded = {steps};
+  bounded.bits =
+      (bounded.bits & INT32_MIN) | least(bounded.bits & INT32_MAX, (FloatBits){full_scale}.bits);
+  const int32_t whole = (int32_t)bounded.value;
+  const int32_t rounded = whole + (int32_t)(2.0F * (bounded.value - (float)whole));
+  return least(rounded, (int32_t)full_scale - 1);
 }
 
 // The finaliser of SplitMix64 (Steele, Lea and Flood 2014).
-static uint64_t scramble(uint64_t bits)
+static inline uint64_t scramble(uint64_t bits)
 {
   bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
   bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
   return bits ^ (bits >> 31U);
 }
 
-static void quantise_16(FbmPcm* restrict pcm, const FbmBlock* restrict block, uint32_t seed)
+FBM_WIDE_LOOP static void quantise_16(FbmPcm* restrict pcm, const FbmBlock* restrict block,
+                                      uint32_t seed)
 {
   const uint64_t start = scramble(seed) + block->first_frame * block->channels;
   for (size_t i = 0; i < pcm->count; ++i) {
@@ -32,7 +46,7 @@ static void quantise_16(FbmPcm* restrict pcm, const FbmBlock* restrict block, ui
   }
 }
 
-static void quantise_24(FbmPcm* restrict pcm, const FbmBlock* restrict block)
+FBM_WIDE_LOOP static void quantise_24(FbmPcm* restrict pcm, const FbmBlock* restrict block)
 {
   for (size_t i = 0; i < pcm->count; ++i) {
     pcm->words[i] = round_within(block->samples[i] * 0x1p23F, 0x1p23F) * 0x100;
