@@ -11,14 +11,16 @@
 static void put(FbmTape* tape, const uint8_t* bytes, sf_count_t size)
 {
   for (sf_count_t done = 0; done < size && !tape->error;) {
+    if (fbm_signals_pending()) { // a full pipe could hold the write up for ever
+      tape->error = EINTR;
+      return;
+    }
     const size_t left = (size_t)(size - done);
     const ssize_t written =
         tape->kind == FBM_TAPE_FILE
             ? pwrite(tape->descriptor, bytes + done, left, tape->position + done)
             : write(tape->descriptor, bytes + done, left);
-    if (fbm_signals_pending()) {
-      tape->error = EINTR;
-    } else if (written > 0) {
+    if (written > 0) {
       done += written;
     } else if (written < 0 && errno == EAGAIN) { // the caller's pipe does not block
       poll(&(struct pollfd){.fd = tape->descriptor, .events = POLLOUT}, 1, -1);
