@@ -17,6 +17,8 @@ foreach native : [false, true]
       # No fused multiply-add, so that every instruction set gives the same bits.
       '-ffp-contract=off',
       '-fno-math-errno',
+      # Vectorise plain loops at -O2 too, as distributions build.
+      '-ftree-vectorize', '-fvect-cost-model=dynamic',
     ),
     '-D_XOPEN_SOURCE=700',
     '-DFBM_VERSION="@0@"'.format(meson.project_version()),

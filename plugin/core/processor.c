@@ -57,7 +57,8 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
     return NULL;
   }
   processor->type = engine;
-  processor->engine = engine->create(rate_hz, fbm_path_choose());
+  const FbmPath path = fbm_path_choose();
+  processor->engine = engine->create(rate_hz, path);
   if (!processor->engine) {
     free(processor);
     return NULL;
@@ -66,7 +67,7 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   fbm_auto_seed_init(&processor->auto_seed);
   fbm_controls_init(&processor->controls, engine->plugin, rate_hz);
   fbm_ramp_init_gate(&processor->enabled, rate_hz);
-  fbm_signals_init(&processor->signals, engine->plugin);
+  fbm_signals_init(&processor->signals, engine->plugin, path);
   return processor;
 }
 
@@ -152,7 +153,11 @@ static void begin_frame(FbmProcessor* processor)
 
 static void render_span(FbmProcessor* processor, uint32_t frames)
 {
-  FbmSpan span = {.frames = frames, .bypassed = fbm_ramp_rests_at(&processor->enabled, 0.0F)};
+  FbmSpan span = {
+      .frames = frames,
+      .bypassed = fbm_ramp_rests_at(&processor->enabled, 0.0F),
+      .fully_enabled = fbm_ramp_rests_at(&processor->enabled, 1.0F),
+  };
   span.enabled = fbm_ramp_next(&processor->enabled, frames);
   fbm_signals_bind(&processor->signals, processor->buffers, processor->offset, &span);
   processor->type->render(processor->engine, &processor->now, &span);

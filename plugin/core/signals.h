@@ -5,6 +5,7 @@
 #include "engines/engine.h"
 
 typedef struct {
+  FbmPath path;
   uint32_t input_count;
   uint32_t output_count;
   uint32_t input_ports[FBM_MAX_SIGNALS];
@@ -14,7 +15,7 @@ typedef struct {
   float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
 } FbmSignals;
 
-void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin);
+void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmPath path);
 
 /// Sets the span's inputs and outputs to its frames, from `offset` in the host's buffers.
 FBM_REALTIME void fbm_signals_bind(FbmSignals* signals, void* const* buffers, uint32_t offset,

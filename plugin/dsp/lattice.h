@@ -3,6 +3,7 @@
 #define FBM_DSP_LATTICE_H
 
 #include "dsp/common.h"
+#include "dsp/kernels/noise.h"
 #include "dsp/kernels/rows.h"
 #include "dsp/random.h"
 
@@ -21,8 +22,8 @@ typedef struct {
 } FbmLattice;
 
 /// Writes `count` values from `first_cell`. Both are multiples of 8.
-FBM_REALTIME void fbm_lattice_fill(float* out, FbmPath path, FbmKey key, uint64_t first_cell,
-                                   uint32_t count);
+FBM_REALTIME void fbm_lattice_fill(float* out, FbmRandomKernel kernel, FbmKey key,
+                                   uint64_t first_cell, uint32_t count);
 
 /// Returns one value. Slow: for many, use a window.
 FBM_REALTIME float fbm_lattice_value(FbmKey key, uint64_t cell);

@@ -1,4 +1,4 @@
 dsp_sources += files('crossfade.c', 'lattice.c', 'octaves.c', 'path.c', 'ramp.c')
-kernel_sources += files('kernels/noise.c', 'kernels/rows.c')
+kernel_sources += files('kernels/mix.c', 'kernels/noise.c', 'kernels/rows.c')
 
 subdir('sum')

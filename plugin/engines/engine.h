@@ -28,6 +28,7 @@ typedef struct {
   float* out[FBM_MAX_SIGNALS];
   const float* enabled; // for each frame, the `enabled` switch as a fade from 0 to 1
   bool bypassed;        // that fade is 0 throughout
+  bool fully_enabled;   // it is 1 throughout
 } FbmSpan;
 
 /// At any one frame the order is: `start`, `jump` or `tick`; then `midi`; then `render`.

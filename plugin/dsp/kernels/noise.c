@@ -4,13 +4,13 @@
 #include "dsp/kernels/vector.h"
 
 // Half of the key enters between the rounds, or all streams would be one sequence shifted.
-// The multipliers are the best pair that Wellons' hash prospector has found.
+// The multipliers are the best pair that Wellons' hash prospector has found. Only the
+// upper bits of the result are good, and only they decide a value.
 static inline FbmBits hash(FbmBits cell, uint64_t key)
 {
   FbmBits x = cell + (uint32_t)key;
   x = (x ^ (x >> 16U)) * 0x21F0AAADU;
-  x = ((x ^ (x >> 15U)) + (uint32_t)(key >> 32U)) * 0x735A2D97U;
-  return x ^ (x >> 15U);
+  return ((x ^ (x >> 15U)) + (uint32_t)(key >> 32U)) * 0x735A2D97U;
 }
 
 // Within 0.008: the exponent, and a parabola for the mantissa.
@@ -45,25 +45,48 @@ static void gaussians(float* out, uint64_t key, uint32_t first, uint32_t count)
   }
 }
 
-static void fir(float* out, const float* in, const float* taps)
+// A third of the Gaussian's cost, with its variance and kurtosis and within 0.004 of its
+// distribution, but ending at 3.3. Enough for noise that is about to be filtered.
+static inline FbmVec bell(FbmBits bits)
 {
-  enum {
-    SUMS = 8
-  }; // enough to hide the latency of an addition
-  for (size_t n = 0; n < FBM_TICK_FRAMES; n += SUMS * FBM_LANES) {
-    FbmVec sums[SUMS] = {0};
-    for (size_t phase = 0; phase < 8; ++phase) {
-      // Taps 8 apart read the same vectors, so unrolling over them shares the loads.
-#pragma GCC unroll 4
-      for (size_t k = 0; k < FBM_FIR_TAPS; k += 8) {
-#pragma GCC unroll 8
-        for (size_t i = 0; i < SUMS; ++i) {
-          sums[i] += taps[phase + k] * fbm_vec_load(in + n + phase + k + i * FBM_LANES);
-        }
-      }
-    }
-    memcpy(out + n, sums, sizeof(sums));
+  const FbmVec x = fbm_vec_from_ints((FbmInts)bits) * 0x1p-31F;
+  const FbmVec squared = x * x;
+  return x * (1.1431353F + 0.51100944F * squared + 0.05688257F / (1.0348876F - squared));
+}
+
+static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
+{
+  FbmBits cell = fbm_bits_count(first);
+  for (uint32_t i = 0; i < count; i += FBM_LANES, cell += FBM_LANES) {
+    fbm_vec_store(out + i, bell(hash(cell, key)));
   }
 }
 
-const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, fir};
+// Taps 8 apart read the same vectors as outputs 8 apart, so taking them together shares the loads.
+FBM_INLINE FbmVec every_eighth_tap(const float* in, const float* taps)
+{
+  return (taps[0] * fbm_vec_load(in) + taps[8] * fbm_vec_load(in + 8)) +
+         (taps[16] * fbm_vec_load(in + 16) + taps[24] * fbm_vec_load(in + 24));
+}
+
+static void fir(float* out, const float* in, const float* taps)
+{
+  for (size_t n = 0; n < FBM_TICK_FRAMES; n += 32) {
+    for (size_t lane = n; lane < n + 8; lane += FBM_LANES) {
+      FbmVec sums[4] = {0};
+#pragma GCC unroll 1
+      for (size_t phase = 0; phase < 8; ++phase) {
+#pragma GCC unroll 4
+        for (size_t i = 0; i < 4; ++i) {
+          sums[i] += every_eighth_tap(in + lane + 8 * i + phase, taps + phase);
+        }
+      }
+#pragma GCC unroll 4
+      for (size_t i = 0; i < 4; ++i) {
+        fbm_vec_store(out + lane + 8 * i, sums[i]);
+      }
+    }
+  }
+}
+
+const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, white, fir};

@@ -8,9 +8,12 @@ enum {
   FBM_FIR_TAPS = 32
 };
 
+/// Writes the values of `count` cells from `first`, at unit variance. `count` is a multiple of 8.
+typedef void (*FbmRandomKernel)(float* out, uint64_t key, uint32_t first, uint32_t count);
+
 typedef struct {
-  /// Writes the unit Gaussians of `count` cells from `first`. `count` is a multiple of 8.
-  void (*gaussians)(float* out, uint64_t key, uint32_t first, uint32_t count);
+  FbmRandomKernel gaussians;
+  FbmRandomKernel white; // cheaper, and only nearly Gaussian
 
   /// Writes a tick of out[n] = sum of taps[k] * in[n + k].
   void (*fir)(float* out, const float* in, const float* taps);

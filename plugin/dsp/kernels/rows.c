@@ -43,8 +43,8 @@ static inline void find_segments(Segments* segments, const FbmRow* row)
   }
 }
 
-FBM_INLINE void draw_segments(float* restrict out, FbmRow row, Curve curve, const void* shape,
-                              bool gain_moves)
+// With `scaled` false, the row's gain is left to the curve.
+FBM_INLINE void draw(float* restrict out, FbmRow row, Curve curve, const void* shape, bool scaled)
 {
   Segments segments;
   find_segments(&segments, &row);
@@ -53,32 +53,27 @@ FBM_INLINE void draw_segments(float* restrict out, FbmRow row, Curve curve, cons
     FbmVec gain = row.gain + tick_time(lane) * row.gain_change;
     for (size_t s = 0; s < SEGMENTS; ++s) {
       const FbmVec value = curve(shape, segments.cell[s], ahead + segments.phase[s]);
-      fbm_vec_add_to(out + s * SEGMENT_FRAMES + lane, value * gain);
-      if (gain_moves) {
-        gain += row.gain_change / SEGMENTS;
-      }
+      fbm_vec_add_to(out + s * SEGMENT_FRAMES + lane, scaled ? value * gain : value);
+      gain += row.gain_change / SEGMENTS;
     }
   }
 }
 
-FBM_INLINE void draw(float* out, const FbmRow* row, Curve curve, const void* shape)
+FBM_INLINE FbmVec blended(const float* values, const float* blend)
 {
-  if (row->gain_change == 0.0F) {
-    draw_segments(out, *row, curve, shape, false);
-  } else {
-    draw_segments(out, *row, curve, shape, true);
+  if (!blend) {
+    return fbm_vec_load(values);
   }
-}
-
-static inline FbmVec blended(const float* values, const float* blend)
-{
   return blend[0] * fbm_vec_load(values) + blend[1] * fbm_vec_load(values - 1) +
          blend[2] * fbm_vec_load(values - 2);
 }
 
-static inline void find_cubics(Cubics* cubics, const FbmRow* row, const float* blend)
+FBM_INLINE void find_cubics(Cubics* restrict pieces, const FbmRow* row, const float* blend,
+                            float gain)
 {
   const uint32_t cells = (uint32_t)(row->phase + row->step * FBM_TICK_FRAMES) + 1;
+  const float half = gain / 2.0F;
+  const float sixth = gain * (1.0F / 6.0F);
   uint32_t i = 0;
   do {
     const FbmVec a = blended(row->values + i - 1, blend);
@@ -88,23 +83,23 @@ static inline void find_cubics(Cubics* cubics, const FbmRow* row, const float* b
     const FbmVec e = blended(row->values + i + 3, blend);
     const FbmVec curvature = a + c - (b + b);
     const FbmVec next_curvature = b + d - (c + c);
-    const FbmVec cubic = (next_curvature - curvature) * (1.0F / 6.0F);
-    fbm_vec_store(cubics->power[0] + i, b + curvature * (1.0F / 6.0F));
-    fbm_vec_store(cubics->power[1] + i, (c - a) * 0.5F);
-    fbm_vec_store(cubics->power[2] + i, curvature * 0.5F);
-    fbm_vec_store(cubics->power[3] + i, cubic);
-    fbm_vec_store(cubics->bend + i, (c + e - (d + d) - next_curvature) * (1.0F / 6.0F) - cubic);
+    const FbmVec cubic = (next_curvature - curvature) * sixth;
+    fbm_vec_store(pieces->power[0] + i, b * gain + curvature * sixth);
+    fbm_vec_store(pieces->power[1] + i, (c - a) * half);
+    fbm_vec_store(pieces->power[2] + i, curvature * half);
+    fbm_vec_store(pieces->power[3] + i, cubic);
+    fbm_vec_store(pieces->bend + i, (c + e - (d + d) - next_curvature) * sixth - cubic);
     i += FBM_LANES;
   } while (i < cells);
 }
 
 FBM_INLINE FbmVec spline_curve(const void* shape, int32_t cell, FbmVec t)
 {
-  const Cubics* cubics = shape;
+  const Cubics* pieces = shape;
   const FbmVec past = fbm_vec_positive(t - 1.0F);
-  const FbmVec low = cubics->power[0][cell] + cubics->power[1][cell] * t;
-  const FbmVec high = cubics->power[2][cell] + cubics->power[3][cell] * t;
-  return low + high * (t * t) + (cubics->bend[cell] * past) * (past * past);
+  const FbmVec low = pieces->power[0][cell] + pieces->power[1][cell] * t;
+  const FbmVec high = pieces->power[2][cell] + pieces->power[3][cell] * t;
+  return low + high * (t * t) + (pieces->bend[cell] * past) * (past * past);
 }
 
 FBM_INLINE FbmVec line_curve(const void* shape, int32_t cell, FbmVec t)
@@ -113,34 +108,47 @@ FBM_INLINE FbmVec line_curve(const void* shape, int32_t cell, FbmVec t)
   return v[0] + (v[1] - v[0]) * t + (v[2] - v[1] - v[1] + v[0]) * fbm_vec_positive(t - 1.0F);
 }
 
-FBM_INLINE FbmVec triangle_curve(const void* shape, int32_t cell, FbmVec t)
+FBM_INLINE FbmVec half_triangle_curve(const void* shape, int32_t cell, FbmVec t)
 {
   const float* height = (const float*)shape + cell;
-  const FbmVec half = height[0] * fbm_vec_positive(0.5F - fbm_vec_abs(t - 0.5F)) +
-                      height[1] * fbm_vec_positive(0.5F - fbm_vec_abs(t - 1.5F));
-  return half + half;
+  const FbmVec from_knot = fbm_vec_abs(t - 1.0F);
+  const FbmVec rise = 0.5F - fbm_vec_abs(from_knot - 0.5F);
+  return fbm_vec_choose(t - 1.0F, fbm_vec_splat(height[0]), fbm_vec_splat(height[1])) * rise;
 }
 
 static void spline(float* out, const FbmRow* row, const float* blend)
 {
-  Cubics cubics;
-  find_cubics(&cubics, row, blend);
-  draw(out, row, spline_curve, &cubics);
+  const bool still = row->gain_change == 0.0F;
+  Cubics pieces;
+  if (blend) {
+    find_cubics(&pieces, row, blend, still ? row->gain : 1.0F);
+  } else {
+    find_cubics(&pieces, row, NULL, still ? row->gain : 1.0F);
+  }
+  if (still) {
+    draw(out, *row, spline_curve, &pieces, false);
+  } else {
+    draw(out, *row, spline_curve, &pieces, true);
+  }
 }
 
 static void lines(float* out, const FbmRow* row)
 {
-  draw(out, row, line_curve, row->values);
+  draw(out, *row, line_curve, row->values, true);
 }
 
 static void triangles(float* out, const FbmRow* row)
 {
-  draw(out, row, triangle_curve, row->values);
+  FbmRow doubled = *row;
+  doubled.gain *= 2.0F;
+  doubled.gain_change *= 2.0F;
+  draw(out, doubled, half_triangle_curve, row->values, true);
 }
 
-static void quartic(float* restrict out, const float* restrict coefficients)
+static void cubics(float* out, const float* cubic, const float* change)
 {
-  const float* c = coefficients;
+  const float c[] = {cubic[0], cubic[1] + change[0], cubic[2] + change[1], cubic[3] + change[2],
+                     change[3]};
   FbmVec t = tick_time(0);
   for (uint32_t n = 0; n < FBM_TICK_FRAMES; n += FBM_LANES) {
     fbm_vec_add_to(out + n, c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * c[4]))));
@@ -159,4 +167,4 @@ static void hinge(float* out, float start, float size, float size_change)
   }
 }
 
-const FbmRowKernels FBM_KERNELS(fbm_row_kernels) = {spline, lines, triangles, quartic, hinge};
+const FbmRowKernels FBM_KERNELS(fbm_row_kernels) = {spline, lines, triangles, cubics, hinge};

@@ -22,7 +22,8 @@ typedef struct {
 } FbmRow;
 
 typedef struct {
-  /// A cubic B-spline over the values, each first mixed with the two before it by `blend`.
+  /// A cubic B-spline over the values, each first mixed with the two before it by `blend`,
+  /// unless that is null.
   void (*spline)(float* out, const FbmRow* row, const float* blend);
 
   /// Straight lines between the values.
@@ -31,8 +32,8 @@ typedef struct {
   /// A triangle in each cell, as high as its value.
   void (*triangles)(float* out, const FbmRow* row);
 
-  /// A polynomial in the time t, which runs from 0 to 1 in a tick. Lowest power first.
-  void (*quartic)(float* out, const float* coefficients);
+  /// cubic + t * change: two cubics, lowest power first, in the tick's time t, from 0 to 1.
+  void (*cubics)(float* out, const float* cubic, const float* change);
 
   /// (size + size_change * t) * (t - start)^3, from t = `start` on.
   void (*hinge)(float* out, float start, float size, float size_change);

@@ -99,6 +99,17 @@ static inline FbmVec fbm_vec_abs(FbmVec x)
   return fbm_vec_from_bits(fbm_vec_bits(x) & 0x7FFFFFFFU);
 }
 
+/// Returns `negative` in the lanes where `sign` has its sign bit set, and `otherwise` in the rest.
+static inline FbmVec fbm_vec_choose(FbmVec sign, FbmVec negative, FbmVec otherwise)
+{
+#if FBM_LANES == 8
+  return _mm256_blendv_ps(otherwise, negative, sign);
+#else
+  const FbmBits mask = (FbmBits)((FbmInts)fbm_vec_bits(sign) >> 31);
+  return fbm_vec_from_bits((fbm_vec_bits(negative) & mask) | (fbm_vec_bits(otherwise) & ~mask));
+#endif
+}
+
 /// Returns max(x, 0).
 static inline FbmVec fbm_vec_positive(FbmVec x)
 {

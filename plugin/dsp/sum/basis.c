@@ -8,12 +8,3 @@ const FbmBasis* fbm_basis(FbmBasisId id)
   };
   return bases[id];
 }
-
-void fbm_canvas_finish(FbmCanvas* canvas)
-{
-  float coefficients[5];
-  for (uint32_t k = 0; k < 5; ++k) {
-    coefficients[k] = (float)canvas->slow[k];
-  }
-  canvas->kernels->quartic(canvas->samples, coefficients);
-}

@@ -24,7 +24,8 @@ typedef struct {
 typedef struct {
   const FbmRowKernels* kernels;
   float* samples;
-  double slow[5]; // a quartic in the tick's time, which is added to the samples last
+  float slow[4];        // a cubic in the tick's time t, which is added to the samples last
+  float slow_change[4]; // another, which is multiplied by t first
 } FbmCanvas;
 
 typedef struct {
@@ -36,7 +37,8 @@ typedef struct {
 
   FbmLayerForm (*form)(uint32_t layer, double lacunarity);
 
-  /// Adds a layer. `blend` holds the weights of a lattice value and the two before it.
+  /// Adds a layer. `blend` holds the weights of a lattice value and the two before it, or
+  /// is null where the values stand as they are.
   void (*draw)(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend);
 } FbmBasis;
 
@@ -44,8 +46,5 @@ extern const FbmBasis fbm_smooth_basis;
 extern const FbmBasis fbm_midpoint_basis;
 
 const FbmBasis* fbm_basis(FbmBasisId id);
-
-/// Adds the slow quartic to the samples.
-void fbm_canvas_finish(FbmCanvas* canvas);
 
 #endif

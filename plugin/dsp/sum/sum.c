@@ -100,7 +100,7 @@ static void draw_layers(const FbmSum* sum, FbmSumLane* lane, FbmCanvas* canvas,
         .gain = from->gains[i],
         .gain_change = to->gains[i] - from->gains[i],
     };
-    basis->draw(canvas, i, &row, blend);
+    basis->draw(canvas, i, &row, blend[1] == 0.0F ? NULL : blend);
   }
 }
 
@@ -124,5 +124,5 @@ void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out)
     draw_layers(sum, lane, &canvas, from, &silence, from->blend);
     draw_layers(sum, lane, &canvas, &silence, to, to->blend);
   }
-  fbm_canvas_finish(&canvas);
+  canvas.kernels->cubics(out, canvas.slow, canvas.slow_change);
 }

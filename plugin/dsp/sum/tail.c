@@ -3,6 +3,7 @@
 // symmetric filter is fitted to it by least squares, whose solution is a fixed matrix.
 #include "dsp/sum/tail.h"
 
+#include "dsp/kernels/mix.h"
 #include "dsp/lattice.h"
 #include "dsp/sum/ultrasonic.h"
 
@@ -133,13 +134,12 @@ void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame, const 
                      const float* next_taps)
 {
   _Alignas(32) float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
-  fbm_lattice_fill(white, path, key, (uint64_t)frame, FBM_TICK_FRAMES + FBM_FIR_TAPS);
+  fbm_lattice_fill(white, fbm_noise_kernels(path)->white, key, (uint64_t)frame,
+                   FBM_TICK_FRAMES + FBM_FIR_TAPS);
   fbm_noise_kernels(path)->fir(out, white, taps);
   if (next_taps) {
     _Alignas(32) float next[FBM_TICK_FRAMES];
     fbm_noise_kernels(path)->fir(next, white, next_taps);
-    for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
-      out[n] += (next[n] - out[n]) * ((float)n / FBM_TICK_FRAMES);
-    }
+    fbm_mix_kernels(path)->hand_over(out, next);
   }
 }

@@ -115,12 +115,23 @@ static void tick(void* engine, const FbmMoment* now)
   texture->played = 0;
 }
 
-static void mix(float* restrict out, const float* in, const float* own, const float* playing,
-                const float* dry, const FbmSpan* span)
+static void mix(Texture* texture, float* const own[2], const FbmSpan* span)
 {
-  for (uint32_t n = 0; n < span->frames; ++n) {
-    const float enabled = span->enabled[n];
-    out[n] = own[n] * (playing[n] * enabled) + in[n] * (dry[n] * enabled + (1.0F - enabled));
+  const bool steady =
+      span->fully_enabled && fbm_ramp_rests_at(&texture->playing, 1.0F) && texture->dry.left == 0;
+  const float* playing = fbm_ramp_next(&texture->playing, span->frames);
+  const float* dry = fbm_ramp_next(&texture->dry, span->frames);
+  for (uint32_t c = 0; c < 2; ++c) {
+    if (steady) {
+      fbm_mix_kernels(texture->model.path)
+          ->add_scaled(span->out[c], own[c], span->in[c], dry[0], span->frames);
+      continue;
+    }
+    for (uint32_t n = 0; n < span->frames; ++n) {
+      const float enabled = span->enabled[n];
+      span->out[c][n] = own[c][n] * (playing[n] * enabled) +
+                        span->in[c][n] * (dry[n] * enabled + (1.0F - enabled));
+    }
   }
 }
 
@@ -137,11 +148,7 @@ static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
     fbm_texture_voice_render(&texture->voice);
     fbm_crossfade_apply(&texture->crossfade, own, span->frames);
   }
-  const float* playing = fbm_ramp_next(&texture->playing, span->frames);
-  const float* dry = fbm_ramp_next(&texture->dry, span->frames);
-  for (uint32_t c = 0; c < 2; ++c) {
-    mix(span->out[c], span->in[c], own[c], playing, dry, span);
-  }
+  mix(texture, own, span);
   texture->played += span->frames;
 }
 

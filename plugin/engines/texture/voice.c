@@ -47,17 +47,6 @@ void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings*
   fbm_sum_advance(&voice->sum, &settings->sum);
 }
 
-static void mix_lanes(float* restrict left, float* restrict right, FbmStereoGains from,
-                      FbmStereoGains to)
-{
-  for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
-    const float t = (float)n / FBM_TICK_FRAMES;
-    right[n] = left[n] * (from.right_shared + (to.right_shared - from.right_shared) * t) +
-               right[n] * (from.right_own + (to.right_own - from.right_own) * t);
-    left[n] *= from.left + (to.left - from.left) * t;
-  }
-}
-
 void fbm_texture_voice_render(FbmTextureVoice* voice)
 {
   if (voice->rendered) {
@@ -69,7 +58,7 @@ void fbm_texture_voice_render(FbmTextureVoice* voice)
   if (voice->old_gains.right_own > 0.0F || voice->gains.right_own > 0.0F) {
     fbm_sum_render(&voice->sum, &voice->lanes[1], right);
   }
-  mix_lanes(left, right, voice->old_gains, voice->gains);
+  fbm_mix_kernels(voice->sum.model->path)->stereo(left, right, &voice->old_gains, &voice->gains);
   if (fbm_ultrasonic_is_needed(voice->sum.model->rate_hz)) {
     fbm_ultrasonic_apply(&voice->ultrasonic, left, right);
   }

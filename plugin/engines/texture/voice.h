@@ -2,6 +2,7 @@
 #ifndef FBM_ENGINES_TEXTURE_VOICE_H
 #define FBM_ENGINES_TEXTURE_VOICE_H
 
+#include "dsp/kernels/mix.h"
 #include "dsp/sum/sum.h"
 #include "dsp/sum/ultrasonic.h"
 
@@ -11,13 +12,6 @@ typedef struct {
   float level_db;
   float width;
 } FbmTextureSettings;
-
-/// How the two lanes of the sum make the two channels.
-typedef struct {
-  float left;         // from lane 0
-  float right_shared; // from lane 0
-  float right_own;    // from lane 1
-} FbmStereoGains;
 
 typedef struct {
   float samples[2][FBM_TICK_FRAMES];

@@ -1,0 +1,92 @@
+// A machine's speed swings from minute to minute, so every figure is a ratio of two CPU times taken
+// in alternate rounds, given as the median and the middle half of the rounds.
+#ifndef FBM_BENCHMARK_BENCHMARK_H
+#define FBM_BENCHMARK_BENCHMARK_H
+
+#include "host/instance.h"
+
+typedef struct {
+  FbmWorld* world;
+  const char* build; // the folder
+  uint32_t misses;   // of targets, so far
+} FbmBench;
+
+/// Something to time. `round` does a little of it and returns the CPU seconds for each unit of
+/// work.
+typedef struct {
+  double (*round)(void* data);
+  void* data;
+} FbmContender;
+
+/// A plugin at work. Fields left at 0 mean 48 kHz, blocks of 256 and one instance.
+typedef struct {
+  const char* uri;
+  const char* preset;   // its URI, or null
+  const char* controls; // such as "hurst=0.5 level=-20", or null
+  struct {
+    const char* symbol; // null for none
+    float from;
+    float to;
+  } sweep;        // there and back every two seconds
+  uint32_t notes; // held from the start
+  uint32_t block_frames;
+  uint32_t instances;
+  double rate_hz;
+  double shares;     // the time is divided by this, such as 2 to give the cost of a channel
+  float input_level; // the peak of the noise on its inputs
+} FbmWorkload;
+
+#define FBM_NO_TARGET 0.0
+
+double fbm_bench_cpu_seconds(void);
+
+/// Sorts the values, and returns the middle one.
+double fbm_bench_median(double* values, size_t count);
+
+_Noreturn void fbm_bench_fail(const char* what, const char* subject);
+
+void fbm_bench_heading(const char* title);
+
+/// Prints a figure, and whether it is within `most`.
+void fbm_bench_report(FbmBench* bench, const char* title, double value, const char* unit,
+                      double most);
+
+/// Prints the cost of `ours` over that of `theirs`, and whether it is within `most`.
+void fbm_bench_race(FbmBench* bench, const char* title, FbmContender ours, FbmContender theirs,
+                    uint32_t rounds, double most);
+
+/// Races two workloads, by their cost for a second of sound.
+void fbm_bench_compare(FbmBench* bench, const char* title, FbmWorkload ours, FbmWorkload theirs,
+                       double most);
+
+/// Prints the share of one core that a workload takes in real time.
+void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, double most_percent);
+
+/// Prints the slowest block in `seconds` of sound, as a share of the time that a block lasts.
+void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload workload,
+                             double seconds, double most_percent);
+
+/// Prints the memory that one instance takes.
+void fbm_bench_memory(FbmBench* bench, const char* uri, double most_megabytes);
+
+/// What running a shell command took.
+typedef struct {
+  double cpu_seconds;
+  double wall_seconds;
+  double peak_megabytes;
+} FbmUsage;
+
+/// Runs a command in the build folder, and ends the benchmark if it fails.
+FbmUsage fbm_bench_command(const FbmBench* bench, const char* command);
+
+/// Races two commands, by CPU time or by the clock.
+void fbm_bench_compare_commands(FbmBench* bench, const char* title, const char* ours,
+                                const char* theirs, bool by_clock, double most);
+
+// The sections: one for each plugin, in the file of its id, and the renderer's.
+#include "plugin_list.h"
+#define FBM_DECLARE_SECTION(id) void fbm_bench_##id(FbmBench* bench);
+FBM_EACH_PLUGIN(FBM_DECLARE_SECTION)
+FBM_DECLARE_SECTION(renderer)
+
+#endif
