@@ -1,0 +1,33 @@
+test_uses = declare_dependency(
+  compile_args: '-DFBM_BUNDLES="@0@"'.format(meson.project_build_root() / 'lv2'),
+  include_directories: include_directories('.'),
+  dependencies: [cmocka_dep, fftw_dep, host_dep, core_dep],
+)
+
+support_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-test-support', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
+    'support/rig.c', 'support/welch.c',
+    dependencies: test_uses,
+  ),
+  dependencies: test_uses,
+)
+
+# Each folder names its programs, as paths from here without ".c". The first part is the suite.
+test_programs = []
+subdir('unit')
+subdir('conformance')
+foreach id : plugin_ids
+  subdir('sound' / id)
+endforeach
+
+foreach program : test_programs
+  name = program.replace('/', '-')
+  test(
+    name,
+    executable(name, program + '.c', dependencies: support_dep),
+    suite: program.split('/')[0],
+    depends: staged_bundles,
+    timeout: 600,
+  )
+endforeach

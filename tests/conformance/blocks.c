@@ -1,0 +1,50 @@
+// The same timed input gives the same bits, whatever the block size and the instruction set.
+#include "dsp/path.h"
+#include "support/exercise.h"
+
+static Recording perform(const FbmPlugin* plugin, uint32_t seed, uint32_t block_frames)
+{
+  const double rates[] = {48000, 8000, 44100, 192000};
+  const Performance performance = {plugin, seed};
+  const Take take = {.frames = 100000,
+                     .block_frames = block_frames,
+                     .script = exercise_perform,
+                     .script_period = seed % 2 ? 777 : 5003,
+                     .script_data = &performance,
+                     .input = rig_noise};
+  return rig_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
+}
+
+TEST_EACH_PLUGIN(the_block_size_changes_no_bit)
+{
+  const uint32_t blocks[] = {1, 333, RIG_RANDOM_BLOCKS};
+  for (uint32_t seed = 0; seed < 8; ++seed) {
+    Recording first = perform(plugin, seed, 4096);
+    assert_above(exercise_finite_peak(&first), 0.01);
+    for (size_t i = 0; i < COUNT(blocks); ++i) {
+      Recording other = perform(plugin, seed, blocks[i]);
+      assert_same_recording(&first, &other);
+      recording_free(&other);
+    }
+    recording_free(&first);
+  }
+}
+
+TEST_EACH_PLUGIN(every_vector_path_gives_the_bits_of_plain_c)
+{
+  for (uint32_t seed = 10; seed < 26; ++seed) {
+    setenv("FBM_SIMD", fbm_path_name(FBM_PATH_PLAIN), 1);
+    Recording plain = perform(plugin, seed, 256);
+    for (FbmPath path = 1; path < fbm_path_count(); ++path) {
+      setenv("FBM_SIMD", fbm_path_name(path), 1);
+      Recording vector = perform(plugin, seed, 256);
+      assert_same_recording(&plain, &vector);
+      recording_free(&vector);
+    }
+    recording_free(&plain);
+  }
+  unsetenv("FBM_SIMD");
+}
+
+RUN_TESTS(cmocka_unit_test(the_block_size_changes_no_bit),
+          cmocka_unit_test(every_vector_path_gives_the_bits_of_plain_c))

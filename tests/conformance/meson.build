@@ -1,0 +1,1 @@
+test_programs += ['conformance/blocks', 'conformance/controls', 'conformance/state']

@@ -1,0 +1,110 @@
+// The automatic seed, and the state that keeps it.
+#include "host/state.h"
+#include "support/exercise.h"
+
+static float seed_used(FbmInstance* instance)
+{
+  rig_skip(instance, 200);
+  return rig_get(instance, "seed_used");
+}
+
+static Recording record_from_the_start(FbmInstance* instance)
+{
+  fbm_instance_restart(instance);
+  exercise_hold_chord(instance);
+  return rig_record(instance, (Take){.frames = 20000, .input = rig_noise});
+}
+
+static void restore_text(FbmInstance* instance, const char* turtle)
+{
+  LilvState* state =
+      needed(lilv_state_new_from_string(instance->world->lilv, &instance->world->map, turtle));
+  fbm_instance_restore(instance, state);
+  lilv_state_free(state);
+}
+
+TEST_EACH_PLUGIN(new_instances_differ_and_a_chosen_seed_wins)
+{
+  FbmInstance* instances[3];
+  float seeds[3];
+  for (size_t i = 0; i < 3; ++i) {
+    instances[i] = rig_open(plugin->id, 48000, "seed=0");
+    seeds[i] = seed_used(instances[i]);
+    assert_between(seeds[i], 1, FBM_MAX_SEED);
+  }
+  assert_false(seeds[0] == seeds[1] && seeds[1] == seeds[2]); // two may match, once in a million
+  for (size_t i = 0; i < 3; ++i) {
+    rig_set(instances[i], "seed=42");
+    assert_near(seed_used(instances[i]), 42, 0);
+    rig_set(instances[i], "seed=0");
+    assert_near(seed_used(instances[i]), seeds[i], 0);
+    rig_close(instances[i]);
+  }
+}
+
+TEST_EACH_PLUGIN(reseed_acts_once_when_it_rises)
+{
+  FbmInstance* instance = rig_open(plugin->id, 48000, "seed=0");
+  const float first = seed_used(instance);
+  rig_set(instance, "reseed=1");
+  const float second = seed_used(instance);
+  assert_true(second != first);
+  assert_near(seed_used(instance), second, 0);
+  fbm_instance_restart(instance); // as when a project was saved with it held down
+  assert_near(seed_used(instance), second, 0);
+  rig_close(instance);
+}
+
+TEST_EACH_PLUGIN(a_saved_state_repeats_the_sound_as_does_pinning_the_seed)
+{
+  FbmInstance* saved = rig_open(plugin->id, 48000, "seed=0 hurst=0.3");
+  Recording first = record_from_the_start(saved);
+  FbmWorld* world = saved->world;
+  LilvState* state = needed(fbm_instance_save(saved));
+  char* turtle = needed(
+      lilv_state_to_string(world->lilv, &world->map, &world->unmap, state, "urn:test:state", NULL));
+
+  FbmInstance* others[] = {
+      rig_open(plugin->id, 48000, "seed=7"),
+      rig_open(plugin->id, 48000, "hurst=0.3 seed=%g", (double)rig_get(saved, "seed_used"))};
+  restore_text(others[0], turtle);
+  for (size_t i = 0; i < COUNT(others); ++i) {
+    Recording again = record_from_the_start(others[i]);
+    assert_same_recording(&first, &again);
+    recording_free(&again);
+    rig_close(others[i]);
+  }
+  lilv_free(turtle);
+  lilv_state_free(state);
+  recording_free(&first);
+  rig_close(saved);
+}
+
+TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
+{
+  const char* const properties[] = {"<urn:other> 5",
+                                    "<urn:fbm-lv2:state#seed> 0",
+                                    "<urn:fbm-lv2:state#seed> -3",
+                                    "<urn:fbm-lv2:state#seed> 1000000",
+                                    "<urn:fbm-lv2:state#seed> \"12\"",
+                                    "<urn:fbm-lv2:state#seed> true",
+                                    "<urn:fbm-lv2:state#seed> 12"};
+  FbmInstance* instance = rig_open(plugin->id, 48000, "seed=0");
+  const float seed = seed_used(instance);
+  for (size_t i = 0; i < COUNT(properties); ++i) {
+    char turtle[512];
+    snprintf(turtle, sizeof(turtle),
+             "<urn:test:state> a <http://lv2plug.in/ns/ext/presets#Preset> ; "
+             "<http://lv2plug.in/ns/lv2core#appliesTo> <%s> ; "
+             "<http://lv2plug.in/ns/ext/state#state> [ %s ] .",
+             plugin->uri, properties[i]);
+    restore_text(instance, turtle);
+    assert_near(seed_used(instance), i + 1 < COUNT(properties) ? seed : 12, 0); // the last is good
+  }
+  rig_close(instance);
+}
+
+RUN_TESTS(cmocka_unit_test(new_instances_differ_and_a_chosen_seed_wins),
+          cmocka_unit_test(reseed_acts_once_when_it_rises),
+          cmocka_unit_test(a_saved_state_repeats_the_sound_as_does_pinning_the_seed),
+          cmocka_unit_test(a_state_with_no_good_seed_keeps_the_current_one))

@@ -1,0 +1,3 @@
+foreach name : ['level', 'midpoint', 'mixing', 'slope', 'smoothness', 'timeline']
+  test_programs += 'sound/texture' / name
+endforeach

@@ -1,0 +1,81 @@
+// Width, the dry input, `play` and bypass.
+#include "support/measure.h"
+#include "support/rig.h"
+
+enum {
+  RATE = 48000,
+  FADE = RATE / 50
+};
+
+TEST(correlation_is_one_minus_width_at_an_even_level)
+{
+  const double widths[] = {0, 0.1, 0.5, 0.83, 1};
+  for (size_t i = 0; i < COUNT(widths); ++i) {
+    Recording take =
+        rig_record_once(rig_open("texture", RATE, "seed=1 frequency=200 width=%g", widths[i]),
+                        (Take){.frames = 30 * RATE});
+    assert_near(measure_correlation(take.channels[0], take.channels[1], take.frames),
+                1.0 - widths[i], 0.01);
+    assert_near(measure_rms_db(take.channels[1], take.frames),
+                measure_rms_db(take.channels[0], take.frames), 0.1);
+    recording_free(&take);
+  }
+}
+
+TEST(the_input_is_added_at_the_dry_gain)
+{
+  const float gains[] = {0, 0.3F, 1};
+  Recording alone = rig_record_once(rig_open("texture", RATE, "seed=1"), (Take){.frames = RATE});
+  for (size_t i = 0; i < COUNT(gains); ++i) {
+    Recording mixed = rig_record_once(rig_open("texture", RATE, "seed=1 dry=%g", (double)gains[i]),
+                                      (Take){.frames = RATE, .input = rig_noise});
+    for (size_t n = 0; n < 2 * RATE; ++n) {
+      assert_near(mixed.channels[n % 2][n / 2] - alone.channels[n % 2][n / 2],
+                  gains[i] * rig_noise(n % 2, n / 2), 1e-7);
+    }
+    recording_free(&mixed);
+  }
+  recording_free(&alone);
+}
+
+TEST(bypass_passes_the_input_whole_within_20_ms)
+{
+  FbmInstance* texture = rig_open("texture", RATE, "dry=0.2");
+  rig_skip(texture, 1001);
+  rig_set(texture, "enabled=0");
+  Recording take = rig_record_once(texture, (Take){.frames = RATE, .input = rig_noise});
+  for (size_t n = FADE; n < RATE; ++n) {
+    assert_near(take.channels[0][n], rig_noise(0, n), 0);
+    assert_near(take.channels[1][n], rig_noise(1, n), 0);
+  }
+  recording_free(&take);
+}
+
+static double level_after_fade_db(FbmInstance* texture)
+{
+  rig_skip(texture, FADE);
+  Recording take = rig_record(texture, (Take){.frames = RATE});
+  const double level_db = measure_rms_db(take.channels[0], take.frames);
+  recording_free(&take);
+  return level_db;
+}
+
+TEST(rolling_is_silent_while_the_transport_stands)
+{
+  FbmInstance* texture = rig_open("texture", RATE, "seed=1 play=1");
+  assert_below(level_after_fade_db(texture), -HUGE_VAL);
+  rig_transport(texture, 0, 1);
+  assert_near(level_after_fade_db(texture), -20, 1);
+  rig_transport(texture, 100, 0.5F);
+  assert_near(level_after_fade_db(texture), -20, 1);
+  rig_transport(texture, 100, 0);
+  assert_below(level_after_fade_db(texture), -HUGE_VAL);
+  rig_set(texture, "play=0");
+  assert_near(level_after_fade_db(texture), -20, 1);
+  rig_close(texture);
+}
+
+RUN_TESTS(cmocka_unit_test(correlation_is_one_minus_width_at_an_even_level),
+          cmocka_unit_test(the_input_is_added_at_the_dry_gain),
+          cmocka_unit_test(bypass_passes_the_input_whole_within_20_ms),
+          cmocka_unit_test(rolling_is_silent_while_the_transport_stands))

@@ -1,0 +1,133 @@
+// No control puts a click or a step in the sound.
+#include "support/measure.h"
+#include "support/rig.h"
+
+enum {
+  RATE = 48000,
+  HOST_BLOCK = 1024
+};
+
+// Layers up to 160 Hz leave the treble empty, so that a click stands alone there.
+#define DEEP "seed=3 octaves=3"
+#define NO_CLICK_DB (-85.0) // 65 dB below the sound
+
+typedef struct {
+  const char* symbol;
+  double from;
+  double to;
+  bool by_ratio;
+} Sweep;
+
+static void sweep_there_and_back(FbmInstance* texture, size_t frame, const void* data)
+{
+  const Sweep* sweep = data;
+  const double t = 1.0 - fabs(1.0 - (double)frame / RATE);
+  rig_set(texture, "%s=%.9g", sweep->symbol,
+          sweep->by_ratio ? sweep->from * pow(sweep->to / sweep->from, t)
+                          : sweep->from + (sweep->to - sweep->from) * t);
+}
+
+static void switch_over(FbmInstance* texture, size_t frame, const void* data)
+{
+  const Sweep* ends = data;
+  rig_set(texture, "%s=%g", ends->symbol, frame / 1000 % 2 ? ends->to : ends->from);
+}
+
+static Recording record(const char* controls, RigScript script, size_t period, const Sweep* sweep)
+{
+  return rig_record_once(
+      rig_open("texture", RATE, "%s", controls),
+      (Take){.frames = 2 * RATE, .script = script, .script_period = period, .script_data = sweep});
+}
+
+TEST(sweeps_over_the_whole_range_have_no_step)
+{
+  const Sweep sweeps[] = {{"hurst", -1.5, 2, false},
+                          {"lacunarity", 1, 8, true},
+                          {"octaves", 1, 32, true},
+                          {"frequency", 1, 10000, true}};
+  const char* const settings[] = {"seed=3", "seed=3 hurst=1.5", "seed=3 octaves=2",
+                                  "seed=3 basis=1 hurst=1"};
+  for (size_t i = 0; i < COUNT(sweeps) * COUNT(settings); ++i) {
+    Recording take = record(settings[i / COUNT(sweeps)], sweep_there_and_back, HOST_BLOCK,
+                            &sweeps[i % COUNT(sweeps)]);
+    assert_below(measure_worst_step(take.channels[0], take.frames), MEASURE_NO_STEP);
+    assert_below(measure_peak(take.channels[0], take.frames), 0.6);
+    recording_free(&take);
+  }
+}
+
+TEST(sweeps_in_the_bass_leave_the_treble_empty)
+{
+  const Sweep sweeps[] = {{"hurst", -1.5, 2, false},  {"lacunarity", 1, 4, true},
+                          {"octaves", 1, 5, true},    {"frequency", 1, 100, true},
+                          {"level", -80, -20, false}, {"width", 0, 1, false}};
+  for (size_t i = 0; i < COUNT(sweeps); ++i) {
+    Recording take = record(DEEP, sweep_there_and_back, HOST_BLOCK, &sweeps[i]);
+    print_message("%s: %.1f dBFS\n", sweeps[i].symbol,
+                  measure_click_db(take.channels[1], take.frames));
+    assert_below(measure_click_db(take.channels[1], take.frames), NO_CLICK_DB);
+    recording_free(&take);
+  }
+}
+
+TEST(switches_and_leaps_make_no_click)
+{
+  const Sweep switches[] = {{"seed", 3, 4, false}, {"enabled", 1, 0, false}, {"play", 0, 1, false}};
+  for (size_t i = 0; i < COUNT(switches); ++i) {
+    Recording take = record(DEEP, switch_over, 1000, &switches[i]);
+    assert_below(measure_click_db(take.channels[0], take.frames), NO_CLICK_DB);
+    recording_free(&take);
+  }
+  const Sweep leaps[] = {{"basis", 0, 1, false},
+                         {"hurst", -1.5, 2, false},
+                         {"frequency", 1, 10000, false},
+                         {"lacunarity", 1, 8, false},
+                         {"level", -80, 0, false}};
+  for (size_t i = 0; i < COUNT(leaps); ++i) {
+    Recording take = record(DEEP, switch_over, 3000, &leaps[i]);
+    assert_below(measure_worst_step(take.channels[0], take.frames), MEASURE_NO_STEP);
+    recording_free(&take);
+  }
+}
+
+static void seek_about(FbmInstance* texture, size_t frame, const void* data)
+{
+  (void)data;
+  rig_transport(texture, (int64_t)(fbm_random_bits(1, frame) % 100000000), 1);
+}
+
+TEST(crossfades_that_overlap_make_no_click_and_keep_the_level)
+{
+  Recording deep = record(DEEP, seek_about, 301, NULL);
+  assert_below(measure_click_db(deep.channels[0], deep.frames), NO_CLICK_DB);
+  recording_free(&deep);
+  Recording white = record("seed=3 hurst=-0.5", seek_about, 301, NULL);
+  assert_near(measure_rms_db(white.channels[0], white.frames), -20.0 + 10.0 * log10(24.0 / 20.0),
+              0.2);
+  recording_free(&white);
+}
+
+TEST(the_sum_is_continuous_in_octaves)
+{
+  const double wholes[] = {5, 1.001, 9, 16};
+  for (size_t i = 0; i < COUNT(wholes); ++i) {
+    const Take take = {.frames = 10 * RATE};
+    Recording below =
+        rig_record_once(rig_open("texture", RATE, "seed=3 octaves=%g", wholes[i] - 0.001), take);
+    Recording above =
+        rig_record_once(rig_open("texture", RATE, "seed=3 octaves=%g", wholes[i] + 0.001), take);
+    const double difference_db =
+        measure_difference_db(below.channels[0], above.channels[0], take.frames);
+    print_message("around %g: %.1f dB\n", wholes[i], difference_db);
+    assert_between(difference_db, -130, -45);
+    recording_free(&below);
+    recording_free(&above);
+  }
+}
+
+RUN_TESTS(cmocka_unit_test(sweeps_over_the_whole_range_have_no_step),
+          cmocka_unit_test(sweeps_in_the_bass_leave_the_treble_empty),
+          cmocka_unit_test(switches_and_leaps_make_no_click),
+          cmocka_unit_test(crossfades_that_overlap_make_no_click_and_keep_the_level),
+          cmocka_unit_test(the_sum_is_continuous_in_octaves))

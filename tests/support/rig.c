@@ -1,0 +1,150 @@
+#include "support/rig.h"
+
+#include <stdio.h>
+#include <string.h>
+
+FbmWorld* rig_world(void)
+{
+  FbmWorld* world = needed(fbm_world_new());
+  assert_true(fbm_world_load_bundle(world, FBM_BUNDLES, "fbm.lv2"));
+  assert_true(fbm_world_load_bundle(world, FBM_BUNDLES, "fbm-presets.lv2"));
+  return world;
+}
+
+__attribute__((format(printf, 2, 0))) static void
+set_controls(FbmInstance* instance, const char* controls, va_list arguments)
+{
+  char text[1024];
+  vsnprintf(text, sizeof(text), controls, arguments);
+  if (!fbm_instance_set(instance, text)) {
+    fail_msg("an unknown control in \"%s\"", text);
+  }
+}
+
+FbmInstance* rig_open(const char* id, double rate_hz, const char* controls, ...)
+{
+  char uri[64];
+  snprintf(uri, sizeof(uri), FBM_URI_PREFIX "%s", id);
+  FbmInstance* instance = needed(fbm_instance_new(rig_world(), uri, rate_hz, RIG_MAX_FRAMES));
+  va_list arguments;
+  va_start(arguments, controls);
+  set_controls(instance, controls, arguments);
+  va_end(arguments);
+  return instance;
+}
+
+void rig_close(FbmInstance* instance)
+{
+  FbmWorld* world = instance->world;
+  fbm_instance_free(instance);
+  fbm_world_free(world);
+}
+
+void rig_set(FbmInstance* instance, const char* controls, ...)
+{
+  va_list arguments;
+  va_start(arguments, controls);
+  set_controls(instance, controls, arguments);
+  va_end(arguments);
+}
+
+float rig_get(const FbmInstance* instance, const char* symbol)
+{
+  return *(float*)needed(fbm_instance_floats(instance, symbol));
+}
+
+void rig_transport(FbmInstance* instance, int64_t frame, float speed)
+{
+  assert_true(
+      fbm_instance_send_position(instance, 0, (FbmHostPosition){.frame = frame, .speed = speed}));
+}
+
+static uint32_t next_block(const Take* take, size_t frame, Dice* dice)
+{
+  size_t frames = take->block_frames ? take->block_frames : 4096;
+  if (frames == RIG_RANDOM_BLOCKS) {
+    frames = (size_t)roll_ratio(dice, 0.3, 5000.0);
+  }
+  size_t left = take->frames - frame;
+  if (take->script && take->script_period - frame % take->script_period < left) {
+    left = take->script_period - frame % take->script_period;
+  }
+  return (uint32_t)(frames < left ? frames : left);
+}
+
+static void fill_inputs(FbmInstance* instance, const Take* take, size_t frame, uint32_t frames)
+{
+  for (uint32_t c = 0; take->input && fbm_instance_signal(instance, true, c); ++c) {
+    float* in = fbm_instance_signal(instance, true, c);
+    for (uint32_t n = 0; n < frames; ++n) {
+      in[n] = take->input(c, frame + n);
+    }
+  }
+}
+
+Recording rig_record(FbmInstance* instance, Take take)
+{
+  Recording recording = {.frames = take.frames};
+  while (fbm_instance_signal(instance, false, recording.channel_count)) {
+    recording.channels[recording.channel_count++] = needed(malloc(take.frames * sizeof(float)));
+  }
+  Dice dice = {take.frames, 0};
+  size_t next_cue = 0;
+  for (size_t frame = 0; frame < take.frames;) {
+    if (take.script && frame == next_cue) {
+      take.script(instance, frame, take.script_data);
+      next_cue += take.script_period;
+    }
+    const uint32_t frames = next_block(&take, frame, &dice);
+    fill_inputs(instance, &take, frame, frames);
+    fbm_instance_run(instance, frames);
+    for (uint32_t c = 0; c < recording.channel_count; ++c) {
+      memcpy(recording.channels[c] + frame, fbm_instance_signal(instance, false, c),
+             frames * sizeof(float));
+    }
+    frame += frames;
+  }
+  return recording;
+}
+
+Recording rig_record_once(FbmInstance* instance, Take take)
+{
+  const Recording recording = rig_record(instance, take);
+  rig_close(instance);
+  return recording;
+}
+
+void rig_skip(FbmInstance* instance, size_t frames)
+{
+  for (; frames > RIG_MAX_FRAMES; frames -= RIG_MAX_FRAMES) {
+    fbm_instance_run(instance, RIG_MAX_FRAMES);
+  }
+  fbm_instance_run(instance, (uint32_t)frames);
+}
+
+void recording_free(Recording* recording)
+{
+  for (uint32_t c = 0; c < recording->channel_count; ++c) {
+    free(recording->channels[c]);
+  }
+}
+
+void assert_same_recording(const Recording* a, const Recording* b)
+{
+  assert_int_equal(a->frames, b->frames);
+  assert_int_equal(a->channel_count, b->channel_count);
+  for (uint32_t c = 0; c < a->channel_count; ++c) {
+    for (size_t n = 0; n < a->frames; ++n) {
+      const float x = a->channels[c][n];
+      const float y = b->channels[c][n];
+      if (x != y || signbit(x) != signbit(y)) {
+        fail_msg("channel %u differs at frame %zu: %.9g and %.9g", c, n, (double)x, (double)y);
+      }
+    }
+  }
+}
+
+float rig_noise(uint32_t channel, size_t frame)
+{
+  return (float)(0.5 * fbm_random_uniform(fbm_random_key(0, channel, 0), frame) - 0.25);
+}

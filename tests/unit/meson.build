@@ -1,0 +1,1 @@
+test_programs += ['unit/controls', 'unit/lattice', 'unit/measure', 'unit/sum', 'unit/timeline']
