@@ -18,7 +18,7 @@ foreach native : [false, true]
       '-ffp-contract=off',
       '-fno-math-errno',
       # Vectorise plain loops at -O2 too, as distributions build.
-      '-ftree-vectorize', '-fvect-cost-model=dynamic',
+      '-ftree-vectorize',
     ),
     '-D_XOPEN_SOURCE=700',
     '-DFBM_VERSION="@0@"'.format(meson.project_version()),

@@ -2,7 +2,6 @@
 import os
 import subprocess
 
-import numpy as np
 import pytest
 
 
@@ -60,17 +59,6 @@ def render(build, tmp_path):
         (tmp_path / name).mkdir()
     return Renderer(build.resolve() / "tools/render/fbm-render", tmp_path / "work",
                     tmp_path / "home")
-
-
-@pytest.fixture(scope="session")
-def decode():
-    """FFmpeg's reading of a file, as frames by channels."""
-    def read(path, channels=2):
-        result = subprocess.run(["ffmpeg", "-v", "error", "-i", path, "-f", "f64le", "-"],
-                                capture_output=True, check=True)
-        assert result.stderr == b""
-        return np.frombuffer(result.stdout, "<f8").reshape(-1, channels)
-    return read
 
 
 @pytest.fixture(scope="session")

@@ -4,6 +4,10 @@
 #include "support/measure.h"
 #include "support/test.h"
 
+#include <complex.h> // first, so that FFTW uses its type
+
+#include <fftw3.h>
+
 enum {
   VALUES = 1 << 22
 };
@@ -43,19 +47,44 @@ TEST(values_are_unit_gaussians)
   check_distribution(fbm_noise_kernels(fbm_path_choose())->white, 0.005);
 }
 
+// The largest correlation at any circular lag from `first_lag` on, in standard errors.
+static double worst_correlation(const float* a, const float* b, size_t first_lag)
+{
+  fftw_complex* x = needed(fftw_alloc_complex(2 * VALUES));
+  fftw_complex* y = x + VALUES;
+  fftw_plan plan = fftw_plan_dft_1d(VALUES, x, x, FFTW_FORWARD, FFTW_ESTIMATE);
+  for (size_t n = 0; n < VALUES; ++n) {
+    x[n] = a[n];
+    y[n] = b[n];
+  }
+  fftw_execute_dft(plan, x, x);
+  fftw_execute_dft(plan, y, y);
+  for (size_t k = 0; k < VALUES; ++k) {
+    x[k] *= conj(y[k]);
+  }
+  fftw_execute(plan);
+  double worst = 0.0;
+  for (size_t lag = first_lag; lag < VALUES; ++lag) {
+    worst = fmax(worst, fabs(creal(x[lag])));
+  }
+  fftw_destroy_plan(plan);
+  fftw_free(x);
+  return worst / pow(VALUES, 1.5);
+}
+
 TEST(cells_seeds_streams_layers_and_pages_are_unrelated)
 {
+  const double chance = 6.2; // passed once in 400 tries, with this many lags
   const FbmRandomKernel kernel = fbm_noise_kernels(fbm_path_choose())->gaussians;
   const FbmKey key = fbm_random_key(1, 0, 0);
   float* x = values(kernel, key, 0);
-  for (size_t lag = 1; lag <= VALUES / 8; lag = lag < 16 ? lag + 1 : 2 * lag) {
-    assert_near(measure_correlation(x, x + lag, VALUES - lag), 0, FIVE_SIGMA);
-  }
+  assert_near(worst_correlation(x, x, 0), sqrt(VALUES), 10);
+  assert_below(worst_correlation(x, x, 1), chance);
   float* others[] = {values(kernel, fbm_random_key(2, 0, 0), 0),
                      values(kernel, fbm_random_key(1, 1, 0), 0),
                      values(kernel, fbm_random_key(1, 0, 1), 0), values(kernel, key, 1ULL << 32U)};
   for (size_t i = 0; i < COUNT(others); ++i) {
-    assert_near(measure_correlation(x, others[i], VALUES), 0, FIVE_SIGMA);
+    assert_below(worst_correlation(x, others[i], 0), chance);
     free(others[i]);
   }
   free(x);

@@ -3,14 +3,15 @@
 #include "dsp/common.h"
 #include "dsp/kernels/vector.h"
 
-// Half of the key enters between the rounds, or all streams would be one sequence shifted.
-// The multipliers are the best pair that Wellons' hash prospector has found. Only the
-// upper bits of the result are good, and only they decide a value.
+// Wellons' triple32, less its last shift, since the upper bits decide a value. Two rounds leave a
+// correlation of 0.05 at some lags. Half of the key enters between the rounds, or all streams
+// would be one sequence shifted.
 static inline FbmBits hash(FbmBits cell, uint64_t key)
 {
   FbmBits x = cell + (uint32_t)key;
-  x = (x ^ (x >> 16U)) * 0x21F0AAADU;
-  return ((x ^ (x >> 15U)) + (uint32_t)(key >> 32U)) * 0x735A2D97U;
+  x = (x ^ (x >> 17U)) * 0xED5AD4BBU;
+  x = ((x ^ (x >> 11U)) + (uint32_t)(key >> 32U)) * 0xAC4C1B51U;
+  return (x ^ (x >> 15U)) * 0x31848BABU;
 }
 
 // Within 0.008: the exponent, and a parabola for the mantissa.

@@ -1,0 +1,23 @@
+import os
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+
+@pytest.fixture(scope="session")
+def build():
+    """The build folder."""
+    return Path(os.environ.get("FBM_BUILD", Path(__file__).parent.parent / "build")).resolve()
+
+
+@pytest.fixture(scope="session")
+def decode():
+    """FFmpeg's reading of a file, as frames by channels."""
+    def read(path, channels=2):
+        result = subprocess.run(["ffmpeg", "-v", "error", "-i", path, "-f", "f64le", "-"],
+                                capture_output=True, check=True)
+        assert result.stderr == b""
+        return np.frombuffer(result.stdout, "<f8").reshape(-1, channels)
+    return read
