@@ -1,8 +1,14 @@
 # shellcheck shell=bash disable=SC2034  # the lists are used by the scripts that source this
 # The Debian packages that the project needs, and how to get them.
 
-BUILD_PACKAGES=(gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev)
-TEST_PACKAGES=(libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour)
+BUILD_PACKAGES=(
+  gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev
+  libebur128-dev libcairo2-dev libx11-dev fonts-dejavu-core
+)
+TEST_PACKAGES=(
+  libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
+  sordi jalv jackd2 xvfb xdotool x11-apps clang libclang-rt-dev
+)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
 BENCH_PACKAGES=(libcmocka-dev libfftw3-dev x42-plugins mda-lv2 sox ffmpeg)
 

@@ -1,4 +1,6 @@
-dsp_sources += files('crossfade.c', 'lattice.c', 'octaves.c', 'path.c', 'ramp.c')
+dsp_sources += files(
+  'crossfade.c', 'filter.c', 'lattice.c', 'octaves.c', 'path.c', 'ramp.c', 'wander.c',
+)
 kernel_sources += files('kernels/mix.c', 'kernels/noise.c', 'kernels/rows.c')
 
 subdir('sum')

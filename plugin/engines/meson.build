@@ -1,1 +1,5 @@
 subdir('texture')
+subdir('synth')
+subdir('mod')
+subdir('cv')
+subdir('drift')

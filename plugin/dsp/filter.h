@@ -1,0 +1,29 @@
+// The state-variable filter of Texture and the Synth, in the trapezoidal form (Zavalishin; Simper),
+// which stays stable however fast its cutoff moves.
+#ifndef FBM_DSP_FILTER_H
+#define FBM_DSP_FILTER_H
+
+#include "dsp/common.h"
+
+/// The values of the `filter` ports.
+typedef enum {
+  FBM_FILTER_OFF,
+  FBM_FILTER_LOWPASS,
+  FBM_FILTER_BANDPASS,
+  FBM_FILTER_HIGHPASS,
+} FbmFilterMode;
+
+typedef struct {
+  float warped_cutoff; // tan(pi cutoff / rate)
+  float damping;       // 1 / Q
+  float input_gain;    // the output is these three gains times the input, band and low signals
+  float band_gain;
+  float low_gain;
+} FbmFilterDesign;
+
+/// `resonance` from 0 to 1 is Q from 0.707 to 20, with the gain lowered to keep noise about as
+/// loud. The cutoff is held below half the rate.
+FBM_REALTIME FbmFilterDesign fbm_filter_design(FbmFilterMode mode, double cutoff_hz,
+                                               double resonance, double rate_hz);
+
+#endif
