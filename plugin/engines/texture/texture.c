@@ -43,7 +43,7 @@ static FbmTextureSettings read_settings(const FbmMoment* now)
   const float* controls = now->controls;
   return (FbmTextureSettings){
       .seed = now->seed,
-      .sum.basis = (FbmBasisId)controls[FBM_TEXTURE_BASIS],
+      .sum.basis = (FbmBasisId)fminf(controls[FBM_TEXTURE_BASIS], FBM_BASIS_COUNT - 1),
       .sum.fractal = {controls[FBM_TEXTURE_HURST], controls[FBM_TEXTURE_LACUNARITY],
                       controls[FBM_TEXTURE_OCTAVES]},
       .sum.frequency_hz = controls[FBM_TEXTURE_FREQUENCY],
