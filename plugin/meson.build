@@ -61,4 +61,5 @@ core_dep = declare_dependency(
   dependencies: [dsp_dep, ports_dep],
 )
 
+subdir('views')
 subdir('lv2')

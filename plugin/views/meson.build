@@ -1,0 +1,27 @@
+# What needs no graphics library, and so may go into the plugins' binary.
+figures_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-figures', 'raster.c', 'theme.c',
+    dependencies: [dsp_dep, ports_dep], kwargs: internal,
+  ),
+  dependencies: [dsp_dep, ports_dep],
+)
+
+cairo_dep = dependency('', required: false)
+foreach feature : ['ui', 'plots']
+  if not get_option(feature).disabled()
+    cairo_dep = dependency('cairo', required: get_option(feature))
+  endif
+endforeach
+
+# Not found unless the windows or the plots are built.
+views_dep = cairo_dep
+if cairo_dep.found()
+  views_dep = declare_dependency(
+    link_with: static_library(
+      'fbm-views', 'axes.c', 'draw.c', 'text.c',
+      dependencies: [figures_dep, cairo_dep], kwargs: internal,
+    ),
+    dependencies: [figures_dep, cairo_dep],
+  )
+endif

@@ -1,0 +1,39 @@
+// One line of text, and numbers written the same in every locale.
+#ifndef FBM_VIEWS_TEXT_H
+#define FBM_VIEWS_TEXT_H
+
+#include "views/draw.h"
+
+#define FBM_MINUS "\u2212"
+
+typedef enum {
+  FBM_ALIGN_LEFT,
+  FBM_ALIGN_CENTRE,
+  FBM_ALIGN_RIGHT,
+} FbmAlign;
+
+typedef struct {
+  double size;
+  FbmColour colour;
+  FbmAlign align;
+  bool bold;
+} FbmTextStyle;
+
+/// A short text that can be returned.
+typedef struct {
+  char text[64];
+} FbmLabel;
+
+/// `text` must be valid UTF-8, here and below: anything else stops the context for good.
+double fbm_text_width(cairo_t* cr, const char* text, FbmTextStyle style);
+
+/// Draws text half way down the box, smaller if it would not fit. Returns the width it took.
+double fbm_draw_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle style);
+
+/// Writes a number with 0 to 9 decimals, a point, and a true minus sign. `unit` may be null.
+FbmLabel fbm_label_number(double value, int decimals, const char* unit);
+
+/// Joins two texts, which together are shorter than a label.
+FbmLabel fbm_label_join(const char* first, const char* second);
+
+#endif
