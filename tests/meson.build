@@ -1,13 +1,17 @@
 test_uses = declare_dependency(
-  compile_args: '-DFBM_BUNDLES="@0@"'.format(meson.project_build_root() / 'lv2'),
+  compile_args: [
+    '-DFBM_BUNDLES="@0@"'.format(meson.project_build_root() / 'lv2'),
+    '-DFBM_LOCALES="@0@"'.format(meson.current_build_dir() / 'conformance'),
+    '-DFBM_TESTS="@0@"'.format(meson.current_source_dir()),
+  ],
   include_directories: include_directories('.'),
-  dependencies: [cmocka_dep, fftw_dep, host_dep, core_dep],
+  dependencies: [cmocka_dep, fftw_dep, host_dep, core_dep, dependency('threads'), dependency('dl')],
 )
 
 support_dep = declare_dependency(
   link_with: static_library(
     'fbm-test-support', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
-    'support/rig.c', 'support/welch.c',
+    'support/rig.c', 'support/presets.c', 'support/welch.c',
     dependencies: test_uses,
   ),
   dependencies: test_uses,
@@ -25,9 +29,9 @@ foreach program : test_programs
   name = program.replace('/', '-')
   test(
     name,
-    executable(name, program + '.c', dependencies: support_dep),
+    executable(name, program + '.c', dependencies: support_dep, export_dynamic: true),
     suite: program.split('/')[0],
-    depends: staged_bundles,
+    depends: [staged_bundles, comma_locale],
     timeout: 600,
   )
 endforeach

@@ -3,14 +3,14 @@
 
 BUILD_PACKAGES=(
   gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev
-  libebur128-dev libcairo2-dev libx11-dev fonts-dejavu-core
+  libebur128-dev libcairo2-dev libx11-dev libxext-dev fonts-dejavu-core
 )
 TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
-  sordi jalv jackd2 xvfb xdotool x11-apps clang libclang-rt-dev
+  sordi jalv jackd2 xvfb xdotool x11-apps locales clang libclang-rt-dev
 )
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
-BENCH_PACKAGES=(libcmocka-dev libfftw3-dev x42-plugins mda-lv2 sox ffmpeg)
+BENCH_PACKAGES=(libcmocka-dev libfftw3-dev x42-plugins mda-lv2 sox ffmpeg xvfb locales)
 
 # Installs those of the named packages that are missing. Without apt, it names them and goes on.
 install_packages() {

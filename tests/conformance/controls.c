@@ -1,5 +1,6 @@
 // Any float on any control acts exactly as the legal value that it stands for.
 #include "support/exercise.h"
+#include "support/measure.h"
 
 #include <float.h>
 #include <string.h>
@@ -80,6 +81,41 @@ TEST_EACH_PLUGIN(all_controls_together_take_any_floats)
   }
 }
 
+// Ends all notes and seeks; and once all has rung out, plays the chord again.
+static Recording record_after_rest(FbmInstance* instance, const FbmPlugin* plugin)
+{
+  const uint8_t all_notes_off[] = {0xB0, 123, 0};
+  exercise_set_defaults(instance, plugin);
+  fbm_instance_send_midi(instance, 0, all_notes_off, sizeof(all_notes_off));
+  rig_transport(instance, 1000000, 1);
+  Recording rest = rig_record(instance, (Take){.frames = 48000, .input = rig_noise});
+  recording_free(&rest);
+  rig_transport(instance, 2000000, 1);
+  exercise_hold_chord(instance);
+  return rig_record_once(instance, (Take){.frames = 48000, .input = rig_noise});
+}
+
+TEST_EACH_PLUGIN(it_recovers_fully_without_a_restart)
+{
+  Recording calm = record_after_rest(rig_open(plugin->id, 48000, "seed=1"), plugin);
+  for (uint32_t seed = 0; seed < 6; ++seed) {
+    const Abuse abuse = {.plugin = plugin, .seed = seed};
+    FbmInstance* instance = exercise_open(plugin, 48000);
+    Recording abused = rig_record(instance, (Take){.frames = 50 * PERIOD,
+                                                   .script = abuse_controls,
+                                                   .script_period = PERIOD,
+                                                   .script_data = &abuse,
+                                                   .input = rig_noise});
+    Recording after = record_after_rest(instance, plugin);
+    for (uint32_t c = 0; c < calm.channel_count; ++c) {
+      assert_below(measure_difference_db(calm.channels[c], after.channels[c], calm.frames), -80);
+    }
+    recording_free(&abused);
+    recording_free(&after);
+  }
+  recording_free(&calm);
+}
+
 static float wild_input(uint32_t channel, size_t frame)
 {
   return frame % 50 ? rig_noise(channel, frame)
@@ -96,4 +132,5 @@ TEST_EACH_PLUGIN(any_float_on_an_input_leaves_the_output_finite)
 
 RUN_TESTS(cmocka_unit_test(each_control_alone_takes_any_float),
           cmocka_unit_test(all_controls_together_take_any_floats),
+          cmocka_unit_test(it_recovers_fully_without_a_restart),
           cmocka_unit_test(any_float_on_an_input_leaves_the_output_finite))

@@ -2,6 +2,10 @@
 #include "host/state.h"
 #include "support/exercise.h"
 
+#include <lv2/state/state.h>
+
+#include <locale.h>
+
 static float seed_used(FbmInstance* instance)
 {
   rig_skip(instance, 200);
@@ -55,9 +59,9 @@ TEST_EACH_PLUGIN(reseed_acts_once_when_it_rises)
   rig_close(instance);
 }
 
-TEST_EACH_PLUGIN(a_saved_state_repeats_the_sound_as_does_pinning_the_seed)
+static void check_saved_state(const FbmPlugin* plugin)
 {
-  FbmInstance* saved = rig_open(plugin->id, 48000, "seed=0 hurst=0.3");
+  FbmInstance* saved = rig_open(plugin->id, 48000, "seed=0 hurst=3e-1");
   Recording first = record_from_the_start(saved);
   FbmWorld* world = saved->world;
   LilvState* state = needed(fbm_instance_save(saved));
@@ -66,7 +70,7 @@ TEST_EACH_PLUGIN(a_saved_state_repeats_the_sound_as_does_pinning_the_seed)
 
   FbmInstance* others[] = {
       rig_open(plugin->id, 48000, "seed=7"),
-      rig_open(plugin->id, 48000, "hurst=0.3 seed=%g", (double)rig_get(saved, "seed_used"))};
+      rig_open(plugin->id, 48000, "hurst=3e-1 seed=%g", (double)rig_get(saved, "seed_used"))};
   restore_text(others[0], turtle);
   for (size_t i = 0; i < COUNT(others); ++i) {
     Recording again = record_from_the_start(others[i]);
@@ -78,6 +82,57 @@ TEST_EACH_PLUGIN(a_saved_state_repeats_the_sound_as_does_pinning_the_seed)
   lilv_state_free(state);
   recording_free(&first);
   rig_close(saved);
+}
+
+TEST_EACH_PLUGIN(a_saved_state_repeats_the_sound_as_does_pinning_the_seed)
+{
+  check_saved_state(plugin);
+}
+
+TEST_EACH_PLUGIN(a_decimal_comma_locale_changes_nothing)
+{
+  setenv("LOCPATH", FBM_LOCALES, 1);
+  assert_non_null(setlocale(LC_ALL, "de_DE"));
+  assert_string_equal(localeconv()->decimal_point, ",");
+  check_saved_state(plugin);
+  setlocale(LC_ALL, "C");
+}
+
+typedef struct {
+  LV2_URID type;
+  size_t size;
+  void* bytes;
+} Damage;
+
+static const void* retrieve_damage(LV2_State_Handle handle, uint32_t key, size_t* size,
+                                   uint32_t* type, uint32_t* flags)
+{
+  (void)key;
+  const Damage* damage = handle;
+  *size = damage->size;
+  *type = damage->type;
+  *flags = LV2_STATE_IS_POD;
+  return damage->bytes;
+}
+
+// Each value has a buffer of exactly its size, so that the sanitizer sees a read past it.
+TEST_EACH_PLUGIN(a_value_of_any_type_and_size_leaves_a_legal_seed)
+{
+  FbmInstance* instance = rig_open(plugin->id, 48000, "seed=0");
+  const LV2_State_Interface* state =
+      lilv_instance_get_extension_data(instance->lilv, LV2_STATE__interface);
+  const LV2_Feature* const features[] = {NULL};
+  for (uint32_t i = 0; i < 2000; ++i) {
+    Damage damage = {i % (instance->world->uri_count + 1), i % 11,
+                     needed(malloc(i % 11 ? i % 11 : 1))};
+    for (size_t n = 0; n < damage.size; ++n) {
+      ((uint8_t*)damage.bytes)[n] = (uint8_t)fbm_random_bits(i, n);
+    }
+    state->restore(lilv_instance_get_handle(instance->lilv), retrieve_damage, &damage, 0, features);
+    free(damage.bytes);
+    assert_between(seed_used(instance), 1, FBM_MAX_SEED);
+  }
+  rig_close(instance);
 }
 
 TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
@@ -107,4 +162,6 @@ TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
 RUN_TESTS(cmocka_unit_test(new_instances_differ_and_a_chosen_seed_wins),
           cmocka_unit_test(reseed_acts_once_when_it_rises),
           cmocka_unit_test(a_saved_state_repeats_the_sound_as_does_pinning_the_seed),
+          cmocka_unit_test(a_decimal_comma_locale_changes_nothing),
+          cmocka_unit_test(a_value_of_any_type_and_size_leaves_a_legal_seed),
           cmocka_unit_test(a_state_with_no_good_seed_keeps_the_current_one))

@@ -54,11 +54,42 @@ void exercise_hold_chord(FbmInstance* instance)
   }
 }
 
+void exercise_set_defaults(FbmInstance* instance, const FbmPlugin* plugin)
+{
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    if (plugin->ports[i].kind == FBM_CONTROL_IN) {
+      *(float*)instance->ports[i].buffer = plugin->ports[i].initial;
+    }
+  }
+  rig_set(instance, "seed=1");
+}
+
 FbmInstance* exercise_open(const FbmPlugin* plugin, double rate_hz)
 {
   FbmInstance* instance = rig_open(plugin->id, rate_hz, "seed=1");
   exercise_hold_chord(instance);
   return instance;
+}
+
+Take exercise_take(const Performance* performance, size_t frames)
+{
+  return (Take){.frames = frames,
+                .script = exercise_perform,
+                .script_period = 777,
+                .script_data = performance,
+                .input = rig_noise};
+}
+
+void exercise_assert_as_new(FbmInstance* instance, const FbmPlugin* plugin)
+{
+  const Performance performance = {plugin, 99};
+  Recording own = rig_record_once(instance, exercise_take(&performance, 50000));
+  Recording fresh =
+      rig_record_once(exercise_open(plugin, 48000), exercise_take(&performance, 50000));
+  assert_above(exercise_finite_peak(&fresh), 0.01);
+  assert_same_recording(&own, &fresh);
+  recording_free(&own);
+  recording_free(&fresh);
 }
 
 double exercise_finite_peak(const Recording* recording)

@@ -16,6 +16,9 @@
   }                                                                                                \
   static void name##_on(const FbmPlugin* plugin)
 
+/// With `level` at 0 dB and gusts or a resonance on top, legal settings reach about +30 dBFS.
+#define EXERCISE_MAX_PEAK 60.0
+
 /// A seeded performance: `exercise_perform` is its script, and takes it as data.
 typedef struct {
   const FbmPlugin* plugin;
@@ -31,8 +34,17 @@ void exercise_perform(FbmInstance* instance, size_t frame, const void* performan
 /// Holds a chord from the next run on, if the plugin takes MIDI.
 void exercise_hold_chord(FbmInstance* instance);
 
+/// Sets every control to its default, but the seed to 1.
+void exercise_set_defaults(FbmInstance* instance, const FbmPlugin* plugin);
+
 /// Opens the plugin with a fixed seed and a chord held.
 FbmInstance* exercise_open(const FbmPlugin* plugin, double rate_hz);
+
+/// Returns a take of `frames` frames of the performance, over noise.
+Take exercise_take(const Performance* performance, size_t frames);
+
+/// Fails unless the instance plays a performance as a new one does. Closes it.
+void exercise_assert_as_new(FbmInstance* instance, const FbmPlugin* plugin);
 
 /// Returns the largest magnitude in any channel, after failing unless all are finite.
 double exercise_finite_peak(const Recording* recording);

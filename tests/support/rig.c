@@ -1,5 +1,7 @@
 #include "support/rig.h"
 
+#include "lv2/reader.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -82,6 +84,22 @@ static void fill_inputs(FbmInstance* instance, const Take* take, size_t frame, u
   }
 }
 
+static uint64_t hash_midi(const FbmInstance* instance, size_t frame, uint64_t hash)
+{
+  const LV2_Atom_Sequence* sent = fbm_instance_midi(instance, false);
+  if (sent) {
+    assert_int_equal(sent->atom.type, instance->forge.Sequence);
+    FbmAtomReader reader = fbm_atom_reader(&sent->atom);
+    for (const LV2_Atom_Event* event; (event = fbm_atom_reader_next(&reader));) {
+      hash = fbm_random_bits(hash, frame + (size_t)event->time.frames);
+      for (uint32_t i = 0; i < event->body.size; ++i) {
+        hash = fbm_random_bits(hash, ((const uint8_t*)(event + 1))[i]);
+      }
+    }
+  }
+  return hash;
+}
+
 Recording rig_record(FbmInstance* instance, Take take)
 {
   Recording recording = {.frames = take.frames};
@@ -102,6 +120,7 @@ Recording rig_record(FbmInstance* instance, Take take)
       memcpy(recording.channels[c] + frame, fbm_instance_signal(instance, false, c),
              frames * sizeof(float));
     }
+    recording.midi_hash = hash_midi(instance, frame, recording.midi_hash);
     frame += frames;
   }
   return recording;
@@ -132,6 +151,7 @@ void recording_free(Recording* recording)
 void assert_same_recording(const Recording* a, const Recording* b)
 {
   assert_int_equal(a->frames, b->frames);
+  assert_int_equal(a->midi_hash, b->midi_hash);
   assert_int_equal(a->channel_count, b->channel_count);
   for (uint32_t c = 0; c < a->channel_count; ++c) {
     for (size_t n = 0; n < a->frames; ++n) {

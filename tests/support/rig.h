@@ -28,6 +28,7 @@ typedef struct {
   size_t frames;
   uint32_t channel_count;
   float* channels[RIG_MAX_CHANNELS];
+  uint64_t midi_hash; // of the messages sent and their frames
 } Recording;
 
 /// Returns a world that holds the built bundles alone.
