@@ -4,3 +4,4 @@ dsp_sources += files(
 kernel_sources += files('kernels/mix.c', 'kernels/noise.c', 'kernels/rows.c')
 
 subdir('sum')
+subdir('wave')
