@@ -9,6 +9,11 @@ TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
   sordi jalv jackd2 xvfb xdotool x11-apps locales clang libclang-rt-dev
 )
+ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)
+ARM_LIBRARIES=(
+  lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev libebur128-dev libcmocka-dev libfftw3-dev
+)
+PACKAGING_PACKAGES=(build-essential debhelper lintian)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
 BENCH_PACKAGES=(libcmocka-dev libfftw3-dev x42-plugins mda-lv2 sox ffmpeg xvfb locales)
 

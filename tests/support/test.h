@@ -17,10 +17,12 @@
 
 #define TEST(name) static void name(void** unused_state __attribute__((unused)))
 
+/// Defines main(). An argument, such as "*seek*", picks the tests to run.
 #define RUN_TESTS(...)                                                                             \
-  int main(void)                                                                                   \
+  int main(int argc, char** argv)                                                                  \
   {                                                                                                \
     const struct CMUnitTest tests[] = {__VA_ARGS__};                                               \
+    cmocka_set_test_filter(argc > 1 ? argv[1] : "*");                                              \
     return cmocka_run_group_tests_name(__FILE__, tests, NULL, NULL) != 0;                          \
   }
 
