@@ -1,1 +1,1 @@
-core_sources = files('controls.c', 'processor.c', 'seed.c', 'signals.c', 'timeline.c')
+core_sources = files('beats.c', 'controls.c', 'processor.c', 'seed.c', 'signals.c', 'timeline.c')

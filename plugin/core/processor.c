@@ -1,7 +1,9 @@
 #include "core/processor.h"
 
+#include "core/beats.h"
 #include "core/controls.h"
 #include "core/denormals.h"
+#include "core/outputs.h"
 #include "core/signals.h"
 #include "dsp/ramp.h"
 
@@ -30,10 +32,12 @@ struct FbmProcessor {
   bool frame_begun; // the engine has been told of the frame at `offset`
   FbmMoment now;
   FbmTimeline timeline;
+  FbmBeats beats;
   FbmAutoSeed auto_seed;
   FbmControls controls;
   FbmRamp enabled;
   FbmSignals signals;
+  FbmOutputs outputs;
 };
 
 static void find_ports(FbmProcessor* processor, const FbmPlugin* plugin)
@@ -68,6 +72,8 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   fbm_controls_init(&processor->controls, engine->plugin, rate_hz);
   fbm_ramp_init_gate(&processor->enabled, rate_hz);
   fbm_signals_init(&processor->signals, engine->plugin, path);
+  fbm_outputs_init(&processor->outputs, engine->plugin);
+  fbm_beats_init(&processor->beats, rate_hz);
   return processor;
 }
 
@@ -84,13 +90,20 @@ void fbm_processor_connect(FbmProcessor* processor, uint32_t index, void* buffer
   processor->buffers[index] = buffer;
 }
 
+void fbm_processor_connect_midi_out(FbmProcessor* processor, FbmMidiOut midi_out)
+{
+  processor->now.midi_out = midi_out;
+}
+
 void fbm_processor_reset(FbmProcessor* processor)
 {
   processor->started = false;
   processor->frame_begun = false;
   processor->now.frame = 0;
   processor->timeline = (FbmTimeline){0};
+  fbm_beats_init(&processor->beats, processor->beats.rate_hz);
   fbm_controls_reset(&processor->controls);
+  fbm_signals_reset(&processor->signals);
 }
 
 FbmAutoSeed* fbm_processor_auto_seed(FbmProcessor* processor)
@@ -122,6 +135,13 @@ void fbm_processor_begin(FbmProcessor* processor)
   fbm_ramp_aim(&processor->enabled, target(processor, processor->ports.enabled));
 }
 
+static void update_moment(FbmProcessor* processor)
+{
+  processor->now.seed = seed_in_force(processor);
+  processor->now.beat = fbm_beats_now(&processor->beats);
+  processor->now.beats_per_frame = processor->beats.per_frame;
+}
+
 // Left until the frame's first MIDI or sample, since a block that starts here may bring new
 // controls or a new position, and the result must be as if no block had ended here.
 static void begin_frame(FbmProcessor* processor)
@@ -133,8 +153,13 @@ static void begin_frame(FbmProcessor* processor)
   const bool follow = target(processor, processor->ports.timeline) > 0.0F;
   const bool jumped = fbm_timeline_take_jump(&processor->timeline, follow, &now->frame);
   now->rolling = processor->timeline.speed != 0.0;
+  if (jumped) {
+    fbm_beats_jump(&processor->beats, now->frame);
+  } else if (processor->beats.has_report) {
+    fbm_beats_follow(&processor->beats, follow && processor->timeline.speed == 1.0);
+  }
   if (jumped || !processor->started) {
-    now->seed = seed_in_force(processor);
+    update_moment(processor);
     fbm_controls_snap(&processor->controls, now->controls);
     if (processor->started) {
       processor->type->jump(processor->engine, now);
@@ -143,7 +168,7 @@ static void begin_frame(FbmProcessor* processor)
       processor->type->start(processor->engine, now);
     }
   } else if (fbm_tick_offset(now->frame) == 0) {
-    now->seed = seed_in_force(processor);
+    update_moment(processor);
     fbm_controls_glide(&processor->controls, now->controls);
     processor->type->tick(processor->engine, now);
   }
@@ -163,6 +188,7 @@ static void render_span(FbmProcessor* processor, uint32_t frames)
   processor->type->render(processor->engine, &processor->now, &span);
 
   fbm_timeline_advance(&processor->timeline, frames);
+  fbm_beats_advance(&processor->beats, frames);
   processor->now.frame += frames;
   processor->offset += frames;
   processor->frame_begun = false;
@@ -177,9 +203,15 @@ void fbm_processor_run_to(FbmProcessor* processor, uint32_t offset)
   }
 }
 
+uint32_t fbm_processor_offset(const FbmProcessor* processor)
+{
+  return processor->offset;
+}
+
 void fbm_processor_transport(FbmProcessor* processor, const FbmTransport* transport)
 {
   fbm_timeline_report(&processor->timeline, transport);
+  fbm_beats_report(&processor->beats, transport);
 }
 
 void fbm_processor_midi(FbmProcessor* processor, const uint8_t* message, uint32_t size)
@@ -191,9 +223,10 @@ void fbm_processor_midi(FbmProcessor* processor, const uint8_t* message, uint32_
 void fbm_processor_end(FbmProcessor* processor, uint32_t frames)
 {
   fbm_processor_run_to(processor, frames);
-  float* seed_used = processor->buffers[processor->ports.seed_used];
-  if (seed_used) {
-    *seed_used = (float)seed_in_force(processor);
+  processor->outputs.values[processor->ports.seed_used] = (float)seed_in_force(processor);
+  if (processor->type->report) {
+    processor->type->report(processor->engine, processor->outputs.values);
   }
+  fbm_outputs_write(&processor->outputs, processor->buffers);
   fbm_float_mode_set(processor->host_float_mode);
 }

@@ -23,6 +23,9 @@ void fbm_processor_free(FbmProcessor* processor);
 /// Sets the buffer of a control, audio or CV port. It may be null.
 FBM_REALTIME void fbm_processor_connect(FbmProcessor* processor, uint32_t index, void* buffer);
 
+/// Needed before the first block by a plugin with a MIDI output.
+void fbm_processor_connect_midi_out(FbmProcessor* processor, FbmMidiOut midi_out);
+
 /// Forgets all history but the automatic seed.
 void fbm_processor_reset(FbmProcessor* processor);
 
@@ -33,6 +36,9 @@ FBM_REALTIME void fbm_processor_begin(FbmProcessor* processor);
 
 /// Renders up to `offset` frames from the block's start, if it is not there already.
 FBM_REALTIME void fbm_processor_run_to(FbmProcessor* processor, uint32_t offset);
+
+/// Returns how many frames of the block are done.
+FBM_REALTIME uint32_t fbm_processor_offset(const FbmProcessor* processor);
 
 /// Must come before any MIDI of the same frame.
 FBM_REALTIME void fbm_processor_transport(FbmProcessor* processor, const FbmTransport* transport);

@@ -5,17 +5,22 @@
 #include "engines/engine.h"
 
 typedef struct {
+  const FbmPort* ports;
   FbmPath path;
   uint32_t input_count;
   uint32_t output_count;
   uint32_t input_ports[FBM_MAX_SIGNALS];
   uint32_t output_ports[FBM_MAX_SIGNALS];
   float inputs[FBM_MAX_SIGNALS][FBM_TICK_FRAMES]; // copies, since an output may share a buffer
+  float last_good[FBM_MAX_SIGNALS];               // of each CV input
   float silence[FBM_TICK_FRAMES];
   float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
 } FbmSignals;
 
 void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmPath path);
+
+/// Forgets the CV inputs' last values.
+void fbm_signals_reset(FbmSignals* signals);
 
 /// Sets the span's inputs and outputs to its frames, from `offset` in the host's buffers.
 FBM_REALTIME void fbm_signals_bind(FbmSignals* signals, void* const* buffers, uint32_t offset,

@@ -10,6 +10,11 @@
 typedef struct {
   double frame;
   double speed;
+  double bar;      // from 0
+  double bar_beat; // beats into the bar
+  double beats_per_bar;
+  double beat_unit; // 4 where a beat is a quarter note, 8 where it is an eighth
+  double beats_per_minute;
 } FbmTransport;
 
 /// All zero before the host has said anything.

@@ -5,3 +5,4 @@ kernel_sources += files('kernels/mix.c', 'kernels/noise.c', 'kernels/rows.c')
 
 subdir('sum')
 subdir('wave')
+subdir('lanes')

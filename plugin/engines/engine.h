@@ -13,12 +13,26 @@ enum {
   FBM_MAX_SIGNALS = 4
 }; // audio or CV ports in each direction
 
+/// Where MIDI goes, at the frame about to be rendered.
+typedef struct {
+  /// Hands on the message that `midi` was called with.
+  FBM_REALTIME void (*pass)(void* port, const uint8_t* message, uint32_t size);
+
+  /// Sends a message of the engine's own. Returns false if that would leave no room for the input.
+  FBM_REALTIME bool (*send)(void* port, const uint8_t* message, uint32_t size);
+
+  void* port;
+} FbmMidiOut;
+
 /// The state of things at the frame about to be rendered.
 typedef struct {
   float controls[FBM_MAX_PORTS]; // by port index: legal, glided, and changed only at a tick or jump
   uint32_t seed;                 // the one in force; never 0
   int64_t frame;                 // on the timeline
   bool rolling;                  // the host says that its transport moves
+  double beat;                   // in quarter notes; like the tempo, set at a tick or jump
+  double beats_per_frame;
+  FbmMidiOut midi_out;
 } FbmMoment;
 
 /// Some frames to render, all within one tick.
@@ -53,6 +67,10 @@ typedef struct {
                             uint32_t size);
 
   FBM_REALTIME void (*render)(void* engine, const FbmMoment* now, const FbmSpan* span);
+
+  /// Sets the engine's control outputs, by port index, after any block: an empty one before `start`
+  /// too. Null if it has none.
+  FBM_REALTIME void (*report)(const void* engine, float* outputs);
 } FbmEngine;
 
 #endif

@@ -21,6 +21,7 @@ void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
 {
   FbmAtomReader times = read_events(&instance->urids, instance->time);
   FbmAtomReader messages = read_events(&instance->urids, instance->midi_in);
+  fbm_lv2_midi_out_begin(&instance->midi_out, messages);
   const LV2_Atom_Event* time = fbm_atom_reader_next(&times);
   const LV2_Atom_Event* message = fbm_atom_reader_next(&messages);
   while (time || message) {
@@ -35,6 +36,7 @@ void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
       if (message->body.type == instance->urids.midi_event) {
         fbm_processor_run_to(instance->processor, event_offset(message, frames));
         fbm_processor_midi(instance->processor, (const uint8_t*)(message + 1), message->body.size);
+        fbm_lv2_midi_out_settle(&instance->midi_out, message);
       }
       message = fbm_atom_reader_next(&messages);
     }

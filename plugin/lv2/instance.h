@@ -3,6 +3,7 @@
 #define FBM_LV2_INSTANCE_H
 
 #include "core/processor.h"
+#include "lv2/midi_out.h"
 #include "lv2/urids.h"
 
 #include <lv2/state/state.h>
@@ -12,6 +13,7 @@ typedef struct {
   FbmProcessor* processor;
   const LV2_Atom_Sequence* time;
   const LV2_Atom_Sequence* midi_in;
+  FbmLv2MidiOut midi_out;
   FbmUrids urids;
 } FbmLv2Instance;
 

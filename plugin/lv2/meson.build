@@ -1,6 +1,6 @@
 plugin_binaries = [
   shared_module(
-    'fbm', 'events.c', 'plugin.c', 'position.c', 'state.c', 'urids.c',
+    'fbm', 'events.c', 'midi_out.c', 'plugin.c', 'position.c', 'state.c', 'urids.c',
     name_prefix: '',
     dependencies: [core_dep, lv2_dep],
     gnu_symbol_visibility: 'hidden',

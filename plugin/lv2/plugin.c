@@ -32,6 +32,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
       fbm_urids_map(&instance->urids, (*features)->data);
     }
   }
+  fbm_lv2_midi_out_init(&instance->midi_out, instance->processor, &instance->urids);
   return instance;
 }
 
@@ -46,6 +47,8 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
     instance->time = buffer;
   } else if (kind == FBM_MIDI_IN) {
     instance->midi_in = buffer;
+  } else if (kind == FBM_MIDI_OUT) {
+    instance->midi_out.sequence = buffer;
   } else {
     fbm_processor_connect(instance->processor, index, buffer);
   }

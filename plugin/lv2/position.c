@@ -9,7 +9,7 @@ bool fbm_lv2_read_position(const FbmUrids* urids, const LV2_Atom* atom, FbmTrans
       ((const LV2_Atom_Object*)atom)->body.otype != urids->time_position) {
     return false;
   }
-  *transport = (FbmTransport){.frame = NAN, .speed = NAN};
+  *transport = (FbmTransport){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
   FbmAtomReader reader = fbm_atom_reader(atom);
   for (const LV2_Atom_Property_Body* property = fbm_atom_reader_next(&reader); property;
        property = fbm_atom_reader_next(&reader)) {
@@ -18,6 +18,16 @@ bool fbm_lv2_read_position(const FbmUrids* urids, const LV2_Atom* atom, FbmTrans
       transport->frame = value;
     } else if (property->key == urids->time_speed) {
       transport->speed = value;
+    } else if (property->key == urids->time_bar) {
+      transport->bar = value;
+    } else if (property->key == urids->time_bar_beat) {
+      transport->bar_beat = value;
+    } else if (property->key == urids->time_beats_per_bar) {
+      transport->beats_per_bar = value;
+    } else if (property->key == urids->time_beat_unit) {
+      transport->beat_unit = value;
+    } else if (property->key == urids->time_beats_per_minute) {
+      transport->beats_per_minute = value;
     }
   }
   return true;

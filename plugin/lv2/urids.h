@@ -17,6 +17,11 @@ typedef struct {
   LV2_URID midi_event;
   LV2_URID state_seed;
   LV2_URID state_sound_version;
+  LV2_URID time_bar;
+  LV2_URID time_bar_beat;
+  LV2_URID time_beat_unit;
+  LV2_URID time_beats_per_bar;
+  LV2_URID time_beats_per_minute;
   LV2_URID time_frame;
   LV2_URID time_position;
   LV2_URID time_speed;

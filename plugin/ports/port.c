@@ -37,7 +37,7 @@ float fbm_port_clean(const FbmPort* port, float value, float last_good)
   if (port->flags & (FBM_TOGGLE | FBM_TRIGGER)) {
     return value > 0.0F ? 1.0F : 0.0F; // LV2's rule for toggles
   }
-  const float bounded = fminf(fmaxf(value, port->min), port->max);
+  const float bounded = fminf(fmaxf(value, port->min), port->max) + 0.0F; // -0 becomes 0
   if (port->choices) {
     return fbm_port_nearest_choice(port, bounded)->value;
   }

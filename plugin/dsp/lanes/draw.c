@@ -1,0 +1,140 @@
+#include "dsp/lanes/draw.h"
+
+#include "dsp/lanes/kernels.h"
+#include "dsp/sum/basis.h"
+
+#include <stddef.h>
+
+// In 2^-64 cells a frame: a 32nd of a cell in a tick.
+#define MAX_CHORD_STRIDE (UINT64_MAX / 32U / FBM_TICK_FRAMES)
+
+/// One layer's way through the tick.
+typedef struct {
+  FbmLaneLayer* layer;
+  uint32_t index;
+  FbmPosition start;
+  uint64_t stride; // 2^-64 cells a frame
+  const FbmQuad* from_gain;
+  const FbmQuad* to_gain;
+} Course;
+
+static bool crosses_zero(FbmQuad from, FbmQuad to)
+{
+  bool crosses = false;
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    crosses |= from.lane[k] * to.lane[k] < 0.0F;
+  }
+  return crosses;
+}
+
+static bool may_be_straight(const Course* course, FbmPosition end)
+{
+  switch (course->layer->kind) {
+  case FBM_LAYER_SPLINE:
+    return course->stride <= MAX_CHORD_STRIDE;
+  case FBM_LAYER_RIDGES:
+    return course->stride <= MAX_CHORD_STRIDE / 4U; // folding bends it more
+  case FBM_LAYER_TRIANGLES:
+    return end.cell == course->start.cell && (end.fraction ^ course->start.fraction) >> 63U == 0;
+  default:
+    return end.cell == course->start.cell;
+  }
+}
+
+// Returns false, and adds nothing, unless the layer is straight through the tick.
+static bool add_if_straight(const Course* course, FbmCurveTick* tick)
+{
+  FbmLaneLayer* layer = course->layer;
+  const FbmPosition end =
+      fbm_position_add(course->start, fbm_position_travel(course->stride, FBM_TICK_FRAMES));
+  if (!may_be_straight(course, end)) {
+    return false;
+  }
+  const FbmQuad from = fbm_layer_unfolded(layer, course->start);
+  const FbmQuad to = fbm_layer_unfolded(layer, end);
+  if (layer->kind == FBM_LAYER_RIDGES && crosses_zero(from, to)) {
+    return false;
+  }
+  fbm_quad_add_product(&tick->from, fbm_layer_fold(layer, from), *course->from_gain);
+  fbm_quad_add_product(&tick->to, fbm_layer_fold(layer, to), *course->to_gain);
+  return true;
+}
+
+static void add_frame_by_frame(const Course* course, FbmCurveTick* tick)
+{
+  const FbmQuad from = *course->from_gain;
+  const FbmQuad to = *course->to_gain;
+  FbmPosition position = course->start;
+  for (uint32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
+    const FbmQuad value = fbm_layer_read(course->layer, position);
+    const float t = (float)n * (1.0F / FBM_TICK_FRAMES);
+    for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+      tick->samples[k][n] += value.lane[k] * (from.lane[k] + (to.lane[k] - from.lane[k]) * t);
+    }
+    position = fbm_position_add(position, (FbmPosition){0, course->stride});
+  }
+}
+
+static void add_course(const Course* course, FbmCanvas* canvases, FbmCurveTick* tick)
+{
+  const FbmLayerKind kind = course->layer->kind;
+  const float step = (float)(int64_t)course->stride * 0x1p-64F;
+  if (kind == FBM_LAYER_RIDGES || kind == FBM_LAYER_HELD || step > (float)FBM_ROW_MAX_STEP) {
+    add_frame_by_frame(course, tick);
+    return;
+  }
+  const FbmBasis* basis = kind == FBM_LAYER_SPLINE ? &fbm_smooth_basis : &fbm_midpoint_basis;
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    const FbmRow row = {
+        .values = fbm_layer_values(course->layer, k, course->start.cell),
+        .phase = fbm_position_phase(course->start),
+        .step = step,
+        .gain = course->from_gain->lane[k],
+        .gain_change = course->to_gain->lane[k] - course->from_gain->lane[k],
+    };
+    basis->draw(&canvases[k], course->index, &row, NULL);
+  }
+}
+
+static void add_courses(FbmPath path, const Course* courses, uint32_t count, FbmCurveTick* tick)
+{
+  FbmCanvas canvases[FBM_LANE_COUNT];
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    fbm_lane_kernels(path)->line(tick->samples[k], tick->from.lane[k], tick->to.lane[k]);
+    canvases[k] = (FbmCanvas){.kernels = fbm_row_kernels(path), .samples = tick->samples[k]};
+  }
+  for (uint32_t i = 0; i < count; ++i) {
+    add_course(&courses[i], canvases, tick);
+  }
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    canvases[k].kernels->cubics(tick->samples[k], canvases[k].slow, canvases[k].slow_change);
+  }
+}
+
+void fbm_curve_draw(FbmCurve* curve, double units_per_frame, bool exact, FbmCurveTick* tick)
+{
+  const FbmCurveWeights* to = &curve->weights;
+  const FbmCurveWeights* from = curve->reweighed ? &curve->old_weights : to;
+  const int64_t elapsed = fbm_curve_elapsed(curve, curve->time);
+  Course bent[FBM_MAX_LAYERS];
+  uint32_t bent_count = 0;
+  tick->from = tick->to = (FbmQuad){0};
+  for (uint32_t i = 0; i < from->count || i < to->count; ++i) {
+    const double step = fbm_curve_speed(curve, i) * units_per_frame;
+    const Course course = {
+        .layer = &curve->layers[i],
+        .index = i,
+        .start = fbm_curve_position(curve, i, elapsed),
+        .stride = fbm_stride(fbm_clamp(step, 0.0, FBM_CURVE_MAX_SPEED)),
+        .from_gain = &from->gains[i],
+        .to_gain = &to->gains[i],
+    };
+    if (exact || !add_if_straight(&course, tick)) {
+      bent[bent_count++] = course;
+    }
+  }
+  tick->straight = bent_count == 0;
+  if (!tick->straight) {
+    add_courses(curve->path, bent, bent_count, tick);
+  }
+}

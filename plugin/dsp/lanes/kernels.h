@@ -1,0 +1,42 @@
+// Kernels that turn a lane's sum into its output.
+#ifndef FBM_DSP_LANES_KERNELS_H
+#define FBM_DSP_LANES_KERNELS_H
+
+#include "dsp/path.h"
+
+#include <stdbool.h>
+
+/// The kernels work on whole groups of this many values.
+enum {
+  FBM_SHAPE_GROUP = 8
+};
+
+/// How a sum of unit variance becomes a lane's value.
+typedef struct {
+  float plain_scale; // turns it into the plain sum, which is clamped to -1 ... 1
+  float spread;      // from the plain sum at 0 to the Gaussian CDF at 1
+  float depth;
+  float centre; // as a share of the way from `min` to `max`
+  float steps;  // below 2 is off
+  float min;
+  float max;
+} FbmLaneShape;
+
+typedef struct {
+  /// Shapes sums into values, in place. `count` is a multiple of FBM_SHAPE_GROUP, except on the
+  /// plain path.
+  void (*shape)(float* values, const FbmLaneShape* shape, uint32_t count);
+
+  /// Writes a tick of the straight line that would reach `to` at the next.
+  void (*line)(float* out, float from, float to);
+
+  /// Copies samples, and returns whether all are from `low` to `high`.
+  bool (*copy_within)(float* out, const float* in, float low, float high, uint32_t frames);
+
+  /// Returns how many samples are above `threshold`.
+  uint32_t (*count_above)(const float* in, float threshold, uint32_t frames);
+} FbmLaneKernels;
+
+FBM_KERNEL_FAMILY(FbmLaneKernels, fbm_lane_kernels)
+
+#endif
