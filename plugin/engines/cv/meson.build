@@ -1,0 +1,2 @@
+plugin_ids += 'cv'
+engine_sources += files('cv.c', 'trace.c')

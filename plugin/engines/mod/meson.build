@@ -1,0 +1,2 @@
+plugin_ids += 'mod'
+engine_sources += files('mod.c', 'sender.c')

@@ -1,0 +1,55 @@
+#include "engines/cv/trace.h"
+
+#include "dsp/kernels/mix.h"
+
+#include <string.h>
+
+// Over so small a move of the sum, shaping only its ends errs by under 0.0005 of the range.
+#define MAX_CHORD (1.0F / 64.0F)
+
+static bool same_shape(const FbmLaneShape* a, const FbmLaneShape* b)
+{
+  return a->plain_scale == b->plain_scale && a->spread == b->spread && a->depth == b->depth &&
+         a->min == b->min && a->max == b->max;
+}
+
+static void shape_samples(FbmPath path, float* samples, const FbmLaneShape* from,
+                          const FbmLaneShape* to)
+{
+  const FbmLaneKernels* kernels = fbm_lane_kernels(path);
+  if (same_shape(from, to)) {
+    kernels->shape(samples, to, FBM_TICK_FRAMES);
+    return;
+  }
+  float next[FBM_TICK_FRAMES];
+  memcpy(next, samples, sizeof(next));
+  kernels->shape(samples, from, FBM_TICK_FRAMES);
+  kernels->shape(next, to, FBM_TICK_FRAMES);
+  fbm_mix_kernels(path)->hand_over(samples, next);
+}
+
+static void shape_lane(FbmPath path, FbmCurveTick* tick, uint32_t lane, const FbmLaneShape* from,
+                       const FbmLaneShape* to)
+{
+  const FbmLaneKernels* kernels = fbm_lane_kernels(path);
+  float* samples = tick->samples[lane];
+  if (tick->straight) {
+    const float first = tick->from.lane[lane];
+    const float last = tick->to.lane[lane];
+    if (to->steps < 2.0F && fabsf(last - first) < MAX_CHORD) {
+      kernels->line(samples, fbm_lane_value(from, first), fbm_lane_value(to, last));
+      return;
+    }
+    kernels->line(samples, first, last);
+  }
+  shape_samples(path, samples, from, to);
+}
+
+void fbm_trace_draw(FbmTrace* trace, FbmPlayer* player, const FbmLaneShape* shapes, bool glides)
+{
+  fbm_curve_draw(&player->curve, fbm_player_units_per_frame(player), false, &trace->tick);
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    shape_lane(player->path, &trace->tick, k, glides ? &trace->shapes[k] : &shapes[k], &shapes[k]);
+    trace->shapes[k] = shapes[k];
+  }
+}

@@ -1,0 +1,17 @@
+// A tick of the four lanes' values, at every frame.
+#ifndef FBM_ENGINES_CV_TRACE_H
+#define FBM_ENGINES_CV_TRACE_H
+
+#include "dsp/lanes/controls.h"
+#include "dsp/lanes/draw.h"
+
+typedef struct {
+  FbmLaneShape shapes[FBM_LANE_COUNT];
+  FbmCurveTick tick; // its samples are the values
+} FbmTrace;
+
+/// Draws the player's tick. With `glides` set, the shapes move over from those of the last one.
+FBM_REALTIME void fbm_trace_draw(FbmTrace* trace, FbmPlayer* player, const FbmLaneShape* shapes,
+                                 bool glides);
+
+#endif

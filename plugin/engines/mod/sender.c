@@ -1,0 +1,127 @@
+#include "engines/mod/sender.h"
+
+enum {
+  CONTROLLER = 0xB0,
+  PRESSURE = 0xD0,
+  PITCH_BEND = 0xE0,
+  FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
+  LOW_BITS = 0x7F,
+  UNKNOWN = -1,
+};
+
+static bool is_controller(const FbmSender* sender)
+{
+  return sender->address.number >= 0 && sender->address.number < FBM_SEND_PITCH_BEND;
+}
+
+static int32_t top_value(const FbmSender* sender)
+{
+  return sender->address.fine || sender->address.number == FBM_SEND_PITCH_BEND ? 16383 : 127;
+}
+
+void fbm_sender_reset(FbmSender* sender)
+{
+  *sender = (FbmSender){.address.number = FBM_SEND_NOTHING, .known = UNKNOWN, .knob = UNKNOWN};
+}
+
+void fbm_sender_aim(FbmSender* sender, FbmMidiAddress address, const FbmMidiOut* out)
+{
+  const FbmMidiAddress old = sender->address;
+  address.fine = address.fine && address.number >= 0 && address.number < FINE_CONTROLLERS;
+  if (address.number == old.number && address.channel == old.channel && address.fine == old.fine) {
+    return;
+  }
+  if (old.number == FBM_SEND_PITCH_BEND && sender->known != UNKNOWN &&
+      !fbm_sender_send(sender, 0.5F, out)) {
+    return; // until there is room
+  }
+  fbm_sender_reset(sender);
+  sender->address = address;
+}
+
+uint32_t fbm_sender_message_count(const FbmSender* sender)
+{
+  return sender->address.fine ? 2 : 1;
+}
+
+static bool send_bytes(const FbmSender* sender, const FbmMidiOut* out, int32_t status,
+                       int32_t first, int32_t second)
+{
+  const uint8_t message[] = {(uint8_t)(status | sender->address.channel), (uint8_t)first,
+                             (uint8_t)second};
+  return out->send(out->port, message, status == PRESSURE ? 2 : 3);
+}
+
+// MIDI has the receiver clear the low bits when the high ones come, and lets the low come alone.
+static bool send_pair(FbmSender* sender, int32_t value, const FbmMidiOut* out)
+{
+  const int32_t number = sender->address.number;
+  if (sender->known == UNKNOWN || sender->known >> 7 != value >> 7) {
+    if (!send_bytes(sender, out, CONTROLLER, number, value >> 7)) {
+      return false;
+    }
+    sender->known = value & ~LOW_BITS;
+  }
+  return send_bytes(sender, out, CONTROLLER, number + FINE_CONTROLLERS, value & LOW_BITS);
+}
+
+static bool send_value(FbmSender* sender, int32_t value, const FbmMidiOut* out)
+{
+  switch (sender->address.number) {
+  case FBM_SEND_NOTHING:
+    return true;
+  case FBM_SEND_PITCH_BEND:
+    return send_bytes(sender, out, PITCH_BEND, value & LOW_BITS, value >> 7);
+  case FBM_SEND_PRESSURE:
+    return send_bytes(sender, out, PRESSURE, value, 0);
+  default:
+    return sender->address.fine
+               ? send_pair(sender, value, out)
+               : send_bytes(sender, out, CONTROLLER, sender->address.number, value);
+  }
+}
+
+bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out)
+{
+  const int32_t whole = (int32_t)floorf(value * (float)top_value(sender) + 0.5F);
+  if (whole != sender->known && send_value(sender, whole, out)) {
+    sender->known = whole;
+  }
+  return whole == sender->known;
+}
+
+// Returns whether the message has the lane's address, and if so puts it into `value`.
+static bool receive(const FbmSender* sender, const uint8_t* message, uint32_t size, int32_t* value)
+{
+  const FbmMidiAddress address = sender->address;
+  const int32_t status = size >= 2 ? message[0] ^ address.channel : 0;
+  const int32_t last = size >= 2 ? message[size - 1] & LOW_BITS : 0;
+  const bool controller = size == 3 && status == CONTROLLER && is_controller(sender);
+  if (controller && message[1] == address.number) {
+    *value = address.fine ? last << 7 : last;
+  } else if (controller && address.fine && message[1] == address.number + FINE_CONTROLLERS) {
+    *value = *value == UNKNOWN ? UNKNOWN : (*value & ~LOW_BITS) | last;
+  } else if (size == 3 && status == PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) {
+    *value = last << 7 | (message[1] & LOW_BITS);
+  } else if (size == 2 && status == PRESSURE && address.number == FBM_SEND_PRESSURE) {
+    *value = last;
+  } else {
+    return false;
+  }
+  return true;
+}
+
+bool fbm_sender_follow(FbmSender* sender, const uint8_t* message, uint32_t size)
+{
+  return is_controller(sender) && receive(sender, message, size, &sender->knob);
+}
+
+void fbm_sender_overhear(FbmSender* sender, const uint8_t* message, uint32_t size)
+{
+  receive(sender, message, size, &sender->known);
+}
+
+float fbm_sender_knob(const FbmSender* sender)
+{
+  return (float)sender->knob / (float)top_value(sender);
+}

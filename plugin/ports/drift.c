@@ -1,0 +1,17 @@
+#include "ports/drift.h"
+
+static const FbmPort ports[] = {
+#define PORT(id, ...) {__VA_ARGS__},
+#include "ports/drift.def"
+#undef PORT
+};
+
+const FbmPlugin fbm_drift_plugin = {
+    .id = "drift",
+    .uri = FBM_URI_PREFIX "drift",
+    .name = "fBm Drift",
+    .lv2_class = "lv2:ModulatorPlugin",
+    .comment = "Wow, flutter and a wandering level, pan and tone from fractional Brownian motion.",
+    .ports = ports,
+    .port_count = FBM_DRIFT_PORT_COUNT,
+};
