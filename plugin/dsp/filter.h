@@ -26,4 +26,6 @@ typedef struct {
 FBM_REALTIME FbmFilterDesign fbm_filter_design(FbmFilterMode mode, double cutoff_hz,
                                                double resonance, double rate_hz);
 
+double fbm_filter_power_gain(const FbmFilterDesign* design, double hz, double rate_hz);
+
 #endif

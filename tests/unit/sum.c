@@ -75,11 +75,16 @@ static void check(FbmSumSettings settings, uint32_t differences)
 
 TEST(smooth_is_a_weighted_sum_of_b_splines_on_every_path)
 {
-  check((FbmSumSettings){FBM_BASIS_SMOOTH, {0, 2, 8}, 20}, 0);
-  check((FbmSumSettings){FBM_BASIS_SMOOTH, {0.7, 1.37, 12.4}, 55}, 0);
-  check((FbmSumSettings){FBM_BASIS_SMOOTH, {2, 1, 3}, 375}, 0);
-  check((FbmSumSettings){FBM_BASIS_SMOOTH, {-0.5, 3.1, 4.5}, 30}, 1);
-  check((FbmSumSettings){FBM_BASIS_SMOOTH, {-1.5, 2, 6}, 70}, 2);
+  check((FbmSumSettings){.basis = FBM_BASIS_SMOOTH, .fractal = {0, 2, 8}, .frequency_hz = 20}, 0);
+  check(
+      (FbmSumSettings){.basis = FBM_BASIS_SMOOTH, .fractal = {0.7, 1.37, 12.4}, .frequency_hz = 55},
+      0);
+  check((FbmSumSettings){.basis = FBM_BASIS_SMOOTH, .fractal = {2, 1, 3}, .frequency_hz = 375}, 0);
+  check(
+      (FbmSumSettings){.basis = FBM_BASIS_SMOOTH, .fractal = {-0.5, 3.1, 4.5}, .frequency_hz = 30},
+      1);
+  check((FbmSumSettings){.basis = FBM_BASIS_SMOOTH, .fractal = {-1.5, 2, 6}, .frequency_hz = 70},
+        2);
 }
 
 TEST(a_path_can_be_forced_and_the_fastest_is_the_default)

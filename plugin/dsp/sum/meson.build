@@ -1,3 +1,5 @@
 dsp_sources += files(
-  'basis.c', 'midpoint.c', 'plan.c', 'smooth.c', 'spectrum.c', 'sum.c', 'tail.c', 'ultrasonic.c',
+  'band.c', 'basis.c', 'draw.c', 'loudness.c', 'midpoint.c', 'perlin.c', 'plan.c', 'ridged.c',
+  'smooth.c', 'spectrum.c', 'sum.c', 'survey.c', 'tail.c', 'ultrasonic.c',
 )
+kernel_sources += files('../kernels/bases.c')

@@ -15,7 +15,7 @@ static double zero_integral(double u, uint32_t order)
   return 2.0 * u * to_order(2.0 * FBM_PI * u, order) / (2 * order + 1);
 }
 
-void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u))
+void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint32_t order)
 {
   double power[FBM_ORDERS] = {0};
   for (uint32_t i = 0; i < FBM_SPECTRUM_SIZE + 2; ++i) {
@@ -24,7 +24,7 @@ void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u))
     const double difference = fbm_sinc(u);
     for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
       float* table = spectrum->density[k];
-      table[i] = (float)(plain * to_order(difference, k));
+      table[i] = k < order ? 0.0F : (float)(plain * to_order(difference, k - order));
       if (i > 0) {
         const double slice = zero_integral(u, k) - zero_integral(u - 1.0 / FBM_SPECTRUM_STEPS, k);
         power[k] += slice * (double)(table[i - 1] + table[i]) / 2.0;

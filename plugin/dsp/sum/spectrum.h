@@ -19,7 +19,8 @@ typedef struct {
   float mean_density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2];
 } FbmSpectrum;
 
-void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u));
+/// `density` is that of the lowest order that the layer has, with its zero divided out.
+void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint32_t order);
 
 /// Returns the density at `u` cycles a cell, over (2 pi u)^(2 order).
 FBM_REALTIME float fbm_spectrum_density(const FbmSpectrum* spectrum, uint32_t order, double u);

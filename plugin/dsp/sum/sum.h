@@ -12,6 +12,8 @@
 typedef struct {
   FbmPosition start; // where it was at the sum's `start_frame`
   uint64_t stride;
+  uint64_t carrier_start;  // the phase of a tuned layer then, in 2^-64 of a cycle
+  uint64_t carrier_stride; // the same unit, for each of a warp's parts of a frame
 } FbmLayerMotion;
 
 typedef struct {
@@ -19,6 +21,7 @@ typedef struct {
   FbmSumSettings settings;
   int64_t frame;             // where the current tick starts
   int64_t start_frame;       // where the speeds last changed
+  int64_t lead;              // what the warp has gained from there to the current tick
   uint32_t surveyed;         // how many layers have a survey for these speeds
   bool moving;               // `weights` differs from `old_weights`
   FbmSumWeights old_weights; // at the tick's start, if moving
@@ -30,11 +33,14 @@ typedef struct {
 
 typedef struct {
   FbmKey tail_key;
+  FbmKey carriers_key; // shared by the two streams of a pair
+  bool in_quadrature;  // it is the second of its pair
   FbmPosition offsets[FBM_MAX_LAYERS];
   FbmLattice lattices[FBM_MAX_LAYERS];
 } FbmSumLane;
 
-/// Layer i reads the lattice of fbm_random_key(seed, stream, i).
+/// Layer i reads the lattice of fbm_random_key(seed, stream, i). Streams 2n and 2n + 1 are a
+/// pair, whose sines are a quarter cycle apart, so that they too are uncorrelated.
 FBM_REALTIME void fbm_sum_lane_init(FbmSumLane* lane, uint32_t seed, uint32_t stream);
 
 /// Goes to the tick that starts at `frame`, as if these settings had held since frame 0.
@@ -47,5 +53,25 @@ FBM_REALTIME void fbm_sum_advance(FbmSum* sum, const FbmSumSettings* settings);
 
 /// Writes the current tick of a lane.
 FBM_REALTIME void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out);
+
+/// Returns how far a layer has travelled by the start of the current tick.
+static inline FbmPosition fbm_sum_position(const FbmSum* sum, uint32_t layer)
+{
+  const FbmLayerMotion* motion = &sum->motions[layer];
+  const FbmPosition even = fbm_position_add(
+      motion->start, fbm_position_travel(motion->stride, sum->frame - sum->start_frame));
+  return sum->lead == 0
+             ? even
+             : fbm_position_add(even,
+                                fbm_position_travel(motion->stride >> FBM_WARP_BITS, sum->lead));
+}
+
+/// Returns the same of a tuned layer's carrier, in 2^-64 of a cycle.
+static inline uint64_t fbm_sum_carrier_phase(const FbmSum* sum, uint32_t layer)
+{
+  const uint64_t parts =
+      ((uint64_t)(sum->frame - sum->start_frame) << FBM_WARP_BITS) + (uint64_t)sum->lead;
+  return sum->motions[layer].carrier_start + sum->motions[layer].carrier_stride * parts;
+}
 
 #endif

@@ -38,20 +38,6 @@ static void destroy(void* engine)
   free(texture);
 }
 
-static FbmTextureSettings read_settings(const FbmMoment* now)
-{
-  const float* controls = now->controls;
-  return (FbmTextureSettings){
-      .seed = now->seed,
-      .sum.basis = (FbmBasisId)fminf(controls[FBM_TEXTURE_BASIS], FBM_BASIS_COUNT - 1),
-      .sum.fractal = {controls[FBM_TEXTURE_HURST], controls[FBM_TEXTURE_LACUNARITY],
-                      controls[FBM_TEXTURE_OCTAVES]},
-      .sum.frequency_hz = controls[FBM_TEXTURE_FREQUENCY],
-      .level_db = controls[FBM_TEXTURE_LEVEL],
-      .width = controls[FBM_TEXTURE_WIDTH],
-  };
-}
-
 static float playing_gain(const FbmMoment* now)
 {
   const bool always = now->controls[FBM_TEXTURE_PLAY] == 0.0F;
@@ -83,7 +69,7 @@ static void fade_out_voice(Texture* texture)
 
 static void locate(Texture* texture, const FbmMoment* now)
 {
-  const FbmTextureSettings settings = read_settings(now);
+  const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
   texture->played = fbm_tick_offset(now->frame);
   fbm_texture_voice_locate(&texture->voice, &texture->model, &settings,
                            now->frame - texture->played);
@@ -107,7 +93,7 @@ static void jump(void* engine, const FbmMoment* now)
 static void tick(void* engine, const FbmMoment* now)
 {
   Texture* texture = engine;
-  const FbmTextureSettings settings = read_settings(now);
+  const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
   if (fbm_texture_voice_would_step(&texture->voice, &settings)) {
     fade_out_voice(texture);
   }

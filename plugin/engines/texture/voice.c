@@ -1,31 +1,119 @@
 #include "engines/texture/voice.h"
 
-static FbmStereoGains stereo_gains(const FbmTextureSettings* settings)
+#include "dsp/texture/switch.h"
+
+#include <string.h>
+
+// Takes as much of a gain that is meant for `loudness` as the level mode's switch allows.
+static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
 {
-  const double level = fbm_db_to_gain(settings->level_db);
-  const double correlation = 1.0 - (double)settings->width;
-  return (FbmStereoGains){(float)level, (float)(level * correlation),
-                          (float)(level * sqrt(1.0 - correlation * correlation))};
+  return 1.0 + (loudness_gain - 1.0) * fbm_smoothstep(voice->loudness_switch);
 }
 
-static void seed_lanes(FbmTextureVoice* voice, uint32_t seed)
+static void find_levels(FbmTextureVoice* voice)
 {
+  const FbmTextureSettings* settings = &voice->settings;
+  const double level = fbm_db_to_gain(settings->level_db);
+  const double sum = sqrt(1.0 - (double)settings->grains.share) *
+                     by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power));
+  const double correlation = 1.0 - (double)settings->width;
+  voice->gains.lanes =
+      (FbmStereoGains){(float)(level * sum), (float)(level * sum * correlation),
+                       (float)(level * sum * sqrt(1.0 - correlation * correlation))};
+  // Where `loudness` lifts a deep sum above `level`, the ceiling must clear its peaks.
+  voice->gains.cloud =
+      (FbmCloudMix){(float)level, (float)(level * FBM_GRAIN_CEILING * fmax(sum, 1.0))};
+}
+
+static FbmStereoGains sway_gains(const FbmSway* sway)
+{
+  if (sway->pan == 0.0) {
+    return (FbmStereoGains){.left = (float)sway->gain, .right_own = (float)sway->gain};
+  }
+  const double angle = sway->pan * (FBM_PI / 4.0);
+  return (FbmStereoGains){.left = (float)(sway->gain * (cos(angle) - sin(angle))),
+                          .right_own = (float)(sway->gain * (cos(angle) + sin(angle)))};
+}
+
+static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmSway* sway)
+{
+  FbmSumSettings sum = voice->settings.sum;
+  sum.fractal.hurst = fbm_clamp(sum.fractal.hurst + sway->hurst_change, -1.5, 2.0);
+  sum.weighted = voice->loudness_switch > 0.0;
+  sum.warp = sway->warp;
+  return sum;
+}
+
+static void move_motion(FbmTextureVoice* voice, int64_t frames)
+{
+  voice->motion.clock = fbm_motion_clock_after(&voice->motion, &voice->settings.motion, frames);
+}
+
+static void sow(FbmTextureVoice* voice, const FbmSway* sway)
+{
+  fbm_cloud_sow(&voice->cloud, sway, by_level_mode(voice, voice->cloud.law.loudness_gain));
+}
+
+// Finds the grains that still ring from before the current tick, by going back and sowing again.
+static void recall_grains(FbmTextureVoice* voice)
+{
+  const bool any = voice->settings.grains.share > 0.0F;
+  const int64_t ticks = any ? (int64_t)(voice->cloud.law.longest_life / FBM_TICK_FRAMES) + 2 : 0;
+  fbm_cloud_seek(&voice->cloud, -ticks);
+  move_motion(voice, -ticks * FBM_TICK_FRAMES);
+  for (int64_t i = 0; i < ticks; ++i) {
+    if (fbm_cloud_is_due(&voice->cloud)) {
+      const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
+      sow(voice, &sway);
+    }
+    fbm_cloud_advance(&voice->cloud);
+    move_motion(voice, FBM_TICK_FRAMES);
+  }
+}
+
+static void take_seed(FbmTextureVoice* voice)
+{
+  const uint32_t seed = voice->settings.seed;
   for (uint32_t lane = 0; lane < 2; ++lane) {
     fbm_sum_lane_init(&voice->lanes[lane], seed, lane);
   }
+  fbm_motion_seed(&voice->motion, seed);
+  voice->cloud.key = fbm_random_key(seed, FBM_STREAM_GRAINS, 0);
+  recall_grains(voice);
 }
 
-void fbm_texture_voice_locate(FbmTextureVoice* voice, const FbmSumModel* model,
-                              const FbmTextureSettings* settings, int64_t frame)
+// Sets the sum, the gains and the filters to the current tick, with no way there and no history.
+static void settle(FbmTextureVoice* voice, const FbmSumModel* model, int64_t frame)
 {
-  voice->rendered = false;
-  voice->settings = *settings;
-  voice->old_gains = voice->gains = stereo_gains(settings);
+  const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
+  const FbmSumSettings sum = swayed_sum(voice, &sway);
+  fbm_sum_locate(&voice->sum, model, &sum, frame);
+  fbm_filters_init(&voice->filters, &voice->settings.filter, sway.cutoff_ratio, model->rate_hz);
   if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_init(&voice->ultrasonic, model->rate_hz);
   }
-  fbm_sum_locate(&voice->sum, model, &settings->sum, frame);
-  seed_lanes(voice, settings->seed);
+  if (voice->settings.grains.share > 0.0F) {
+    sow(voice, &sway);
+  }
+  find_levels(voice);
+  voice->gains.sway = sway_gains(&sway);
+}
+
+// A tick moves from where the last one ended, so that one is located, and then left.
+void fbm_texture_voice_locate(FbmTextureVoice* voice, const FbmSumModel* model,
+                              const FbmTextureSettings* settings, int64_t frame)
+{
+  const int64_t before = frame - FBM_TICK_FRAMES;
+  voice->settings = *settings;
+  voice->loudness_switch = settings->sum.weighted;
+  voice->motion.rate_hz = model->rate_hz;
+  voice->motion.clock = voice->cloud.clock = (FbmPosition){0};
+  move_motion(voice, before);
+  fbm_cloud_set(&voice->cloud, &settings->grains, settings->width, model->rate_hz);
+  fbm_cloud_seek(&voice->cloud, before / FBM_TICK_FRAMES);
+  take_seed(voice);
+  settle(voice, model, before);
+  fbm_texture_voice_advance(voice, settings);
 }
 
 bool fbm_texture_voice_would_step(const FbmTextureVoice* voice, const FbmTextureSettings* settings)
@@ -33,18 +121,83 @@ bool fbm_texture_voice_would_step(const FbmTextureVoice* voice, const FbmTexture
   return settings->seed != voice->settings.seed || settings->sum.basis != voice->settings.sum.basis;
 }
 
+static bool same_grains(const FbmGrainSettings* a, const FbmGrainSettings* b)
+{
+  return a->share == b->share && a->rate_hz == b->rate_hz && a->frequency_hz == b->frequency_hz &&
+         a->decay_ms == b->decay_ms;
+}
+
+// Returns whether the levels have changed.
+static bool take_settings(FbmTextureVoice* voice, const FbmTextureSettings* settings)
+{
+  const double rate_hz = voice->sum.model->rate_hz;
+  const bool new_seed = settings->seed != voice->settings.seed;
+  const bool new_grains = !same_grains(&settings->grains, &voice->settings.grains) ||
+                          settings->width != voice->settings.width;
+  const bool new_level = settings->level_db != voice->settings.level_db ||
+                         voice->loudness_switch != (double)settings->sum.weighted;
+  voice->settings = *settings;
+  voice->loudness_switch = fbm_switch_move(voice->loudness_switch, settings->sum.weighted, rate_hz);
+  if (new_grains) {
+    fbm_cloud_set(&voice->cloud, &settings->grains, settings->width, rate_hz);
+  }
+  if (new_seed) {
+    take_seed(voice);
+  }
+  return new_grains || new_level;
+}
+
 void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings* settings)
 {
   voice->rendered = false;
   voice->old_gains = voice->gains;
-  if (settings->level_db != voice->settings.level_db || settings->width != voice->settings.width) {
-    voice->gains = stereo_gains(settings);
+  move_motion(voice, FBM_TICK_FRAMES);
+  fbm_cloud_advance(&voice->cloud);
+  const bool stepped = fbm_texture_voice_would_step(voice, settings);
+  const bool new_levels = take_settings(voice, settings);
+
+  const FbmSway sway = fbm_motion_sway(&voice->motion, &settings->motion);
+  const FbmSumSettings sum = swayed_sum(voice, &sway);
+  fbm_sum_advance(&voice->sum, &sum);
+  fbm_filters_advance(&voice->filters, &settings->filter, sway.cutoff_ratio);
+  if (settings->grains.share > 0.0F) {
+    sow(voice, &sway);
   }
-  if (settings->seed != voice->settings.seed) {
-    seed_lanes(voice, settings->seed);
+  if (new_levels || stepped || (sum.weighted && voice->sum.moving)) {
+    find_levels(voice);
   }
-  voice->settings = *settings;
-  fbm_sum_advance(&voice->sum, &settings->sum);
+  voice->gains.sway = sway_gains(&sway);
+}
+
+static void render_sum(FbmTextureVoice* voice, float* left, float* right)
+{
+  const FbmStereoGains* from = &voice->old_gains.lanes;
+  const FbmStereoGains* to = &voice->gains.lanes;
+  if (from->left == 0.0F && to->left == 0.0F) {
+    memset(voice->samples, 0, sizeof(voice->samples));
+    return;
+  }
+  fbm_sum_render(&voice->sum, &voice->lanes[0], left);
+  if (from->right_own > 0.0F || to->right_own > 0.0F) {
+    fbm_sum_render(&voice->sum, &voice->lanes[1], right);
+  }
+  fbm_mix_kernels(voice->sum.model->path)->stereo(left, right, from, to);
+}
+
+static void add_grains(FbmTextureVoice* voice)
+{
+  const FbmPath path = voice->sum.model->path;
+  _Alignas(32) float cloud[2][FBM_TICK_FRAMES] = {{0}};
+  fbm_cloud_render(&voice->cloud, path, cloud[0], cloud[1]);
+  for (uint32_t c = 0; c < 2; ++c) {
+    fbm_grain_kernels(path)->join(voice->samples[c], cloud[c], voice->old_gains.cloud,
+                                  voice->gains.cloud);
+  }
+}
+
+static bool is_swayed(const FbmStereoGains* gains)
+{
+  return gains->left != 1.0F || gains->right_own != 1.0F;
 }
 
 void fbm_texture_voice_render(FbmTextureVoice* voice)
@@ -52,15 +205,19 @@ void fbm_texture_voice_render(FbmTextureVoice* voice)
   if (voice->rendered) {
     return;
   }
+  const FbmSumModel* model = voice->sum.model;
   float* left = voice->samples[0];
   float* right = voice->samples[1];
-  fbm_sum_render(&voice->sum, &voice->lanes[0], left);
-  if (voice->old_gains.right_own > 0.0F || voice->gains.right_own > 0.0F) {
-    fbm_sum_render(&voice->sum, &voice->lanes[1], right);
+  render_sum(voice, left, right);
+  if (voice->cloud.count > 0) {
+    add_grains(voice);
   }
-  fbm_mix_kernels(voice->sum.model->path)->stereo(left, right, &voice->old_gains, &voice->gains);
-  if (fbm_ultrasonic_is_needed(voice->sum.model->rate_hz)) {
+  if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_apply(&voice->ultrasonic, left, right);
+  }
+  fbm_filters_apply(&voice->filters, left, right);
+  if (is_swayed(&voice->old_gains.sway) || is_swayed(&voice->gains.sway)) {
+    fbm_mix_kernels(model->path)->stereo(left, right, &voice->old_gains.sway, &voice->gains.sway);
   }
   voice->rendered = true;
 }

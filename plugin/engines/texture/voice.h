@@ -5,21 +5,27 @@
 #include "dsp/kernels/mix.h"
 #include "dsp/sum/sum.h"
 #include "dsp/sum/ultrasonic.h"
+#include "dsp/texture/cloud.h"
+#include "dsp/texture/filters.h"
 
+/// The gains that move in a straight line through a tick.
 typedef struct {
-  uint32_t seed;
-  FbmSumSettings sum;
-  float level_db;
-  float width;
-} FbmTextureSettings;
+  FbmStereoGains lanes;
+  FbmCloudMix cloud;
+  FbmStereoGains sway; // last, so that a gust neither waits for the filters nor meets the ceiling
+} FbmTextureGains;
 
 typedef struct {
   float samples[2][FBM_TICK_FRAMES];
   bool rendered; // `samples` holds the current tick
   FbmTextureSettings settings;
-  FbmStereoGains old_gains; // at the tick's start
-  FbmStereoGains gains;     // at its end
+  double loudness_switch;    // from `rms` to `loudness`
+  FbmTextureGains old_gains; // at the tick's start
+  FbmTextureGains gains;     // at its end
+  FbmFilters filters;
   FbmUltrasonic ultrasonic;
+  FbmMotion motion;
+  FbmCloud cloud;
   FbmSum sum;
   FbmSumLane lanes[2];
 } FbmTextureVoice;
