@@ -1,1 +1,3 @@
-preset_sources += files('blue.ttl', 'brown.ttl', 'pink.ttl', 'violet.ttl', 'white.ttl')
+preset_sources += files(
+  'blue.ttl', 'brown.ttl', 'fire.ttl', 'pink.ttl', 'rain.ttl', 'violet.ttl', 'white.ttl',
+)
