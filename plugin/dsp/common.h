@@ -34,6 +34,11 @@ static inline double fbm_clamp(double x, double low, double high)
   return x < low ? low : (x > high ? high : x);
 }
 
+static inline float fbm_lerp(float from, float to, float share)
+{
+  return from + (to - from) * share;
+}
+
 /// Rises from 0 to 1 as `x` does, with no slope at either end.
 static inline double fbm_smoothstep(double x)
 {

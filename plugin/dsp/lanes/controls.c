@@ -29,6 +29,7 @@ FbmMotion fbm_lane_motion(const FbmLanePorts* ports, const float* controls, uint
       .frequency_hz = controls[ports->frequency],
       .cell_beats = (double)controls[ports->sync] / SYNC_UNITS_PER_BEAT,
       .speed = 1.0,
+      .integrated = ports->basis == FBM_NO_PORT,
   };
   if (ports->basis != FBM_NO_PORT) {
     motion.basis = (FbmCurveBasis)controls[ports->basis];
@@ -42,7 +43,7 @@ FbmLaneShape fbm_lane_shape(const FbmLanePorts* ports, const float* controls, co
                             uint32_t lane)
 {
   if (ports->basis == FBM_NO_PORT) {
-    return (FbmLaneShape){.spread = 1.0F, .depth = 1.0F, .centre = 0.5F, .max = 1.0F};
+    return fbm_lane_even_shape();
   }
   return (FbmLaneShape){
       .plain_scale = curve->weights.plain_scale,

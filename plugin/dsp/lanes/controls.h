@@ -32,6 +32,12 @@ FBM_REALTIME FbmMotion fbm_lane_motion(const FbmLanePorts* ports, const float* c
 FBM_REALTIME FbmLaneShape fbm_lane_shape(const FbmLanePorts* ports, const float* controls,
                                          const FbmCurve* curve, uint32_t lane);
 
+/// Returns the shape that fills 0 to 1 evenly, which is that of Drift's lanes.
+static inline FbmLaneShape fbm_lane_even_shape(void)
+{
+  return (FbmLaneShape){.spread = 1.0F, .depth = 1.0F, .centre = 0.5F, .max = 1.0F};
+}
+
 /// Returns the value of a lane whose sum is `sum`.
 FBM_REALTIME float fbm_lane_value(const FbmLaneShape* shape, float sum);
 

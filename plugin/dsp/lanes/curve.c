@@ -86,6 +86,16 @@ static double set_gains(FbmCurve* curve, const double* weights, uint32_t lane_co
   return scale;
 }
 
+static void integrate(FbmCurve* curve, double* weights)
+{
+  double slope_power = 0.0;
+  for (uint32_t i = 0; i < curve->weights.count; ++i) {
+    slope_power += weights[i] * weights[i] * FBM_LAYER_SLOPE_POWER;
+    weights[i] /= step_of(curve, i);
+  }
+  curve->weights.slope = set_gains(curve, weights, 1) * sqrt(slope_power);
+}
+
 static void plan_weights(FbmCurve* curve)
 {
   double weights[FBM_MAX_LAYERS];
@@ -101,10 +111,7 @@ static void plan_weights(FbmCurve* curve)
   const double bound = total * PLAIN_DEVIATIONS * sqrt(fbm_layer_power(curve->layers[0].kind));
   curve->weights.plain_scale = (float)(1.0 / (scale * bound));
   if (curve->settings.integrated) {
-    for (uint32_t i = 0; i < count; ++i) {
-      weights[i] /= step_of(curve, i);
-    }
-    set_gains(curve, weights, 1);
+    integrate(curve, weights);
   }
 }
 
@@ -166,18 +173,13 @@ FbmQuad fbm_curve_read(FbmCurve* curve, int64_t units)
   const int64_t elapsed = fbm_curve_elapsed(curve, curve->time + units);
   FbmQuad sum = {0};
   for (uint32_t i = 0; i < curve->weights.count; ++i) {
-    const FbmQuad value = fbm_layer_read(&curve->layers[i], fbm_curve_position(curve, i, elapsed));
+    const FbmPosition position = fbm_curve_position(curve, i, elapsed);
+    FbmQuad value = fbm_layer_read(&curve->layers[i], position);
+    if (curve->settings.integrated) {
+      value.lane[0] = fbm_layer_slope(&curve->layers[i], position) *
+                      (float)(step_of(curve, i) / curve->weights.slope);
+    }
     fbm_quad_add_product(&sum, value, curve->weights.gains[i]);
   }
   return sum;
-}
-
-double fbm_curve_slope(const FbmCurve* curve)
-{
-  double power = 0.0;
-  for (uint32_t i = 0; i < curve->weights.count; ++i) {
-    const double slope = (double)curve->weights.gains[i].lane[0] * step_of(curve, i);
-    power += slope * slope * FBM_LAYER_SLOPE_POWER;
-  }
-  return sqrt(power);
 }

@@ -26,12 +26,13 @@ typedef struct {
   double cells_per_unit; // of layer 0
   double units_per_frame;
   int64_t loop_units; // 0 never repeats
-  bool integrated;    // lane 0 is the integral of such a sum, so that H describes its slope
+  bool integrated;    // lane 0, which must be smooth, is drawn as its integral at unit variance
 } FbmCurveSettings;
 
 typedef struct {
   uint32_t count;    // of layers that have any
   float plain_scale; // turns a lane into its sum over the sum of the weights, within about -1 ... 1
+  double slope;      // the RMS change of an integrated lane 0 in a frame
   FbmQuad gains[FBM_MAX_LAYERS];
 } FbmCurveWeights;
 
@@ -62,9 +63,6 @@ FBM_REALTIME bool fbm_curve_advance(FbmCurve* curve, const FbmCurveSettings* set
 
 /// Returns the lanes `units` into the tick.
 FBM_REALTIME FbmQuad fbm_curve_read(FbmCurve* curve, int64_t units);
-
-/// Returns the RMS of lane 0's change in a frame. The basis must be smooth.
-FBM_REALTIME double fbm_curve_slope(const FbmCurve* curve);
 
 /// Returns the time since `anchor`, or since the start of the loop.
 static inline int64_t fbm_curve_elapsed(const FbmCurve* curve, int64_t time)

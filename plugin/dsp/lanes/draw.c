@@ -27,13 +27,20 @@ static bool crosses_zero(FbmQuad from, FbmQuad to)
   return crosses;
 }
 
+// Folding bends a layer up to 16 times as much, which only a slower or a fainter one can afford.
+static bool ridges_bend_little(const Course* course)
+{
+  const float share = (float)(int64_t)course->stride / (float)MAX_CHORD_STRIDE;
+  return 16.0F * share * share * course->to_gain->lane[0] <= 1.0F;
+}
+
 static bool may_be_straight(const Course* course, FbmPosition end)
 {
   switch (course->layer->kind) {
   case FBM_LAYER_SPLINE:
     return course->stride <= MAX_CHORD_STRIDE;
   case FBM_LAYER_RIDGES:
-    return course->stride <= MAX_CHORD_STRIDE / 4U; // folding bends it more
+    return course->stride <= MAX_CHORD_STRIDE && ridges_bend_little(course);
   case FBM_LAYER_TRIANGLES:
     return end.cell == course->start.cell && (end.fraction ^ course->start.fraction) >> 63U == 0;
   default:

@@ -87,6 +87,14 @@ static inline FbmQuad fbm_layer_read(FbmLaneLayer* layer, FbmPosition position)
   return fbm_layer_fold(layer, fbm_layer_unfolded(layer, position));
 }
 
+/// Returns lane 0's change in a cell, at the position just read.
+static inline float fbm_layer_slope(const FbmLaneLayer* layer, FbmPosition position)
+{
+  const float t = fbm_position_phase(position);
+  const FbmQuad* c = layer->piece;
+  return c[1].lane[0] + t * (2.0F * c[2].lane[0] + t * 3.0F * c[3].lane[0]);
+}
+
 static inline void fbm_quad_add_product(FbmQuad* sum, FbmQuad a, FbmQuad b)
 {
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {

@@ -42,7 +42,7 @@ static FbmCurveSettings curve_settings(const FbmPlayer* player, FbmInstant now)
       .loop_units = motion->loop_beats > 0.0
                         ? nearest(fmax(motion->loop_beats, MIN_LOOP_BEATS) * UNITS_PER_BEAT)
                         : 0,
-      .integrated = player->integrated,
+      .integrated = motion->integrated,
   };
 }
 

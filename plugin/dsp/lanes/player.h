@@ -20,13 +20,13 @@ typedef struct {
   double speed;        // multiplies either
   double loop_beats;   // 0 never repeats
   bool hold;
+  bool integrated; // as in FbmCurveSettings
 } FbmMotion;
 
 typedef struct {
   double rate_hz;
   FbmPath path;
   uint32_t first_stream;
-  bool integrated; // as in FbmCurveSettings
   FbmMotion motion;
   int64_t lag; // of the curve's time behind the clock's, from holding and restarting
   FbmCurve curve;

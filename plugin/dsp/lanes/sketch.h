@@ -18,7 +18,7 @@ typedef struct {
 double fbm_lane_sketch_cell_seconds(const FbmLaneSketch* sketch);
 
 /// Writes what `value_1` to `value_4` would be at `count` evenly spaced times, at 48 kHz and with
-/// `hold` off. Drift's first lane is only alike in kind. Allocates, and returns false if it cannot.
+/// `hold` off. Allocates, and returns false if it cannot.
 bool fbm_lane_sketch(const FbmLaneSketch* sketch, FbmQuad* points, uint32_t count);
 
 #endif

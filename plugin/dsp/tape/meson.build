@@ -1,0 +1,2 @@
+dsp_sources += files('head.c', 'tape.c')
+kernel_sources += files('kernels.c')
