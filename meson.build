@@ -14,7 +14,7 @@ foreach native : [false, true]
     meson.get_compiler('c', native: native).get_supported_arguments(
       '-Wcast-qual', '-Wconversion', '-Wdouble-promotion', '-Wformat=2', '-Wmissing-prototypes',
       '-Wshadow', '-Wstrict-prototypes', '-Wundef', '-Wvla', '-Wwrite-strings',
-      # No fused multiply-add, so that every instruction set gives the same bits.
+      # Fuse multiplies and adds only where the source says, so that compilers agree in each bit.
       '-ffp-contract=off',
       '-fno-math-errno',
       # Vectorise plain loops at -O2 too, as distributions build.

@@ -10,7 +10,7 @@ uint32_t fbm_path_count(void)
 {
   const uint32_t compiled = sizeof(names) / sizeof(names[0]);
 #if defined(__x86_64__)
-  if (!__builtin_cpu_supports("avx2")) {
+  if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) {
     return compiled - 1;
   }
 #endif

@@ -3,6 +3,12 @@
 #include "dsp/common.h"
 #include "dsp/kernels/vector.h"
 
+#include <stdbool.h>
+
+enum {
+  FIR_SUMS = 8
+}; // enough to hide the latency of a multiply-add
+
 // Wellons' triple32, less its last shift, since the upper bits decide a value. Two rounds leave a
 // correlation of 0.05 at some lags. Half of the key enters between the rounds, or all streams
 // would be one sequence shifted.
@@ -48,45 +54,79 @@ static void gaussians(float* out, uint64_t key, uint32_t first, uint32_t count)
 
 // A third of the Gaussian's cost, with its variance and kurtosis and within 0.004 of its
 // distribution, but ending at 3.3. Enough for noise that is about to be filtered.
-static inline FbmVec bell(FbmBits bits)
+static inline FbmVec bell(FbmInts half_word)
 {
-  const FbmVec x = fbm_vec_from_ints((FbmInts)bits) * 0x1p-31F;
-  const FbmVec squared = x * x;
-  return x * (1.1431353F + 0.51100944F * squared + 0.05688257F / (1.0348876F - squared));
+  const FbmVec x =
+      fbm_vec_fma(fbm_vec_from_ints(half_word), fbm_vec_splat(0x1p-15F), fbm_vec_splat(0x1p-16F));
+  const FbmVec room = fbm_vec_fma(-x, x, fbm_vec_splat(1.0348876F));
+  return x * (fbm_vec_fma(room, fbm_vec_splat(-0.51100944F), fbm_vec_splat(1.6719726F)) +
+              0.05688257F / room);
 }
 
+// A hash serves two cells, 8 apart, with 16 bits each.
 static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
 {
-  FbmBits cell = fbm_bits_count(first);
-  for (uint32_t i = 0; i < count; i += FBM_LANES, cell += FBM_LANES) {
-    fbm_vec_store(out + i, bell(hash(cell, key)));
+  for (size_t lane = 0; lane < 8; lane += FBM_LANES) {
+    FbmBits cell = fbm_bits_count(first + (uint32_t)lane);
+    for (size_t i = lane; i < count; i += 16, cell += 16U) {
+      const FbmBits bits = hash(cell, key);
+      fbm_vec_store(out + i, fbm_vec_from_bits(bits ^ (bits >> 16U)));
+    }
+    for (size_t i = lane; i < count; i += 16) {
+      const FbmBits bits = fbm_vec_bits(fbm_vec_load(out + i));
+      fbm_vec_store(out + i, bell((FbmInts)bits >> 16));
+      fbm_vec_store(out + i + 8, bell((FbmInts)(bits << 16U) >> 16));
+    }
   }
 }
 
-// Taps 8 apart read the same vectors as outputs 8 apart, so taking them together shares the loads.
-FBM_INLINE FbmVec every_eighth_tap(const float* in, const float* taps)
+// Taps 8 apart read the same vectors as outputs 8 apart, so each load serves up to four sums.
+FBM_INLINE void add_every_eighth_tap(FbmVec* sums, int32_t count, const float* in,
+                                     const float* taps)
 {
-  return (taps[0] * fbm_vec_load(in) + taps[8] * fbm_vec_load(in + 8)) +
-         (taps[16] * fbm_vec_load(in + 16) + taps[24] * fbm_vec_load(in + 24));
-}
-
-static void fir(float* out, const float* in, const float* taps)
-{
-  for (size_t n = 0; n < FBM_TICK_FRAMES; n += 32) {
-    for (size_t lane = n; lane < n + 8; lane += FBM_LANES) {
-      FbmVec sums[4] = {0};
-#pragma GCC unroll 1
-      for (size_t phase = 0; phase < 8; ++phase) {
+#pragma GCC unroll 11
+  for (int32_t j = 0; j < count + FBM_FIR_TAPS / 8 - 1; ++j) {
+    const FbmVec x = fbm_vec_load(in + 8 * j);
 #pragma GCC unroll 4
-        for (size_t i = 0; i < 4; ++i) {
-          sums[i] += every_eighth_tap(in + lane + 8 * i + phase, taps + phase);
-        }
-      }
-#pragma GCC unroll 4
-      for (size_t i = 0; i < 4; ++i) {
-        fbm_vec_store(out + lane + 8 * i, sums[i]);
+    for (int32_t k = 0; k < FBM_FIR_TAPS / 8; ++k) {
+      if (j >= k && j - k < count) {
+        sums[j - k] = fbm_vec_fma(fbm_vec_splat(taps[8 * k]), x, sums[j - k]);
       }
     }
+  }
+}
+
+// Filters `count` times 8 frames.
+FBM_INLINE void convolve(float* out, int32_t count, const float* in, const float* taps, bool add)
+{
+  for (size_t lane = 0; lane < 8; lane += FBM_LANES) {
+    FbmVec sums[FIR_SUMS] = {0};
+#pragma GCC unroll 1
+    for (size_t phase = 0; phase < 8; ++phase) {
+      add_every_eighth_tap(sums, count, in + lane + phase, taps + phase);
+    }
+#pragma GCC unroll 8
+    for (int32_t i = 0; i < count; ++i) {
+      float* to = out + lane + 8 * i;
+      fbm_vec_store(to, add ? fbm_vec_load(to) + sums[i] : sums[i]);
+    }
+  }
+}
+
+static void fir(float* out, const float* in, const float* taps, const float* old_taps)
+{
+  _Alignas(32) float earlier[2 * FBM_FIR_TAPS];
+  _Alignas(32) float change[FBM_FIR_TAPS];
+  for (size_t k = 0; old_taps && k < FBM_FIR_TAPS; k += FBM_LANES) {
+    fbm_vec_store(earlier + k, fbm_vec_load(in + k));
+    fbm_vec_store(earlier + FBM_FIR_TAPS + k, fbm_vec_splat(0.0F));
+    fbm_vec_store(change + k, fbm_vec_load(old_taps + k) - fbm_vec_load(taps + k));
+  }
+  for (size_t n = 0; n < FBM_TICK_FRAMES; n += 8 * FIR_SUMS) {
+    convolve(out + n, FIR_SUMS, in + n, taps, false);
+  }
+  if (old_taps) {
+    convolve(out, FBM_FIR_TAPS / 8, earlier, change, true);
   }
 }
 

@@ -53,7 +53,9 @@ FBM_INLINE void draw(float* restrict out, FbmRow row, Curve curve, const void* s
     FbmVec gain = row.gain + tick_time(lane) * row.gain_change;
     for (size_t s = 0; s < SEGMENTS; ++s) {
       const FbmVec value = curve(shape, segments.cell[s], ahead + segments.phase[s]);
-      fbm_vec_add_to(out + s * SEGMENT_FRAMES + lane, scaled ? value * gain : value);
+      float* to = out + s * SEGMENT_FRAMES + lane;
+      fbm_vec_store(to,
+                    scaled ? fbm_vec_fma(value, gain, fbm_vec_load(to)) : value + fbm_vec_load(to));
       gain += row.gain_change / SEGMENTS;
     }
   }
@@ -97,9 +99,11 @@ FBM_INLINE FbmVec spline_curve(const void* shape, int32_t cell, FbmVec t)
 {
   const Cubics* pieces = shape;
   const FbmVec past = fbm_vec_positive(t - 1.0F);
-  const FbmVec low = pieces->power[0][cell] + pieces->power[1][cell] * t;
-  const FbmVec high = pieces->power[2][cell] + pieces->power[3][cell] * t;
-  return low + high * (t * t) + (pieces->bend[cell] * past) * (past * past);
+  FbmVec value = fbm_vec_splat(pieces->power[3][cell]);
+  for (uint32_t k = 3; k-- > 0;) {
+    value = fbm_vec_fma(value, t, fbm_vec_splat(pieces->power[k][cell]));
+  }
+  return fbm_vec_fma(pieces->bend[cell] * past, past * past, value);
 }
 
 FBM_INLINE FbmVec line_curve(const void* shape, int32_t cell, FbmVec t)
@@ -145,26 +149,4 @@ static void triangles(float* out, const FbmRow* row)
   draw(out, doubled, half_triangle_curve, row->values, true);
 }
 
-static void cubics(float* out, const float* cubic, const float* change)
-{
-  const float c[] = {cubic[0], cubic[1] + change[0], cubic[2] + change[1], cubic[3] + change[2],
-                     change[3]};
-  FbmVec t = tick_time(0);
-  for (uint32_t n = 0; n < FBM_TICK_FRAMES; n += FBM_LANES) {
-    fbm_vec_add_to(out + n, c[0] + t * (c[1] + t * (c[2] + t * (c[3] + t * c[4]))));
-    t += (float)FBM_LANES / FBM_TICK_FRAMES;
-  }
-}
-
-static void hinge(float* out, float start, float size, float size_change)
-{
-  const uint32_t first = (uint32_t)(start * SEGMENTS) * SEGMENT_FRAMES;
-  FbmVec t = tick_time(first);
-  for (uint32_t n = first; n < FBM_TICK_FRAMES; n += FBM_LANES) {
-    const FbmVec past = fbm_vec_positive(t - start);
-    fbm_vec_add_to(out + n, ((size + size_change * t) * past) * (past * past));
-    t += (float)FBM_LANES / FBM_TICK_FRAMES;
-  }
-}
-
-const FbmRowKernels FBM_KERNELS(fbm_row_kernels) = {spline, lines, triangles, cubics, hinge};
+const FbmRowKernels FBM_KERNELS(fbm_row_kernels) = {spline, lines, triangles};

@@ -31,12 +31,6 @@ typedef struct {
 
   /// A triangle in each cell, as high as its value.
   void (*triangles)(float* out, const FbmRow* row);
-
-  /// cubic + t * change: two cubics, lowest power first, in the tick's time t, from 0 to 1.
-  void (*cubics)(float* out, const float* cubic, const float* change);
-
-  /// (size + size_change * t) * (t - start)^3, from t = `start` on.
-  void (*hinge)(float* out, float start, float size, float size_change);
 } FbmRowKernels;
 
 FBM_KERNEL_FAMILY(FbmRowKernels, fbm_row_kernels)

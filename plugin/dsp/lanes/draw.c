@@ -82,39 +82,57 @@ static void add_frame_by_frame(const Course* course, FbmCurveTick* tick)
   }
 }
 
-static void add_course(const Course* course, FbmCanvas* canvases, FbmCurveTick* tick)
+static float course_step(const Course* course)
+{
+  return (float)(int64_t)course->stride * 0x1p-64F;
+}
+
+static bool is_row(const Course* course)
 {
   const FbmLayerKind kind = course->layer->kind;
-  const float step = (float)(int64_t)course->stride * 0x1p-64F;
-  if (kind == FBM_LAYER_RIDGES || kind == FBM_LAYER_HELD || step > (float)FBM_ROW_MAX_STEP) {
-    add_frame_by_frame(course, tick);
-    return;
-  }
-  const FbmBasis* basis = kind == FBM_LAYER_SPLINE ? &fbm_smooth_basis : &fbm_midpoint_basis;
-  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+  return kind != FBM_LAYER_RIDGES && kind != FBM_LAYER_HELD &&
+         course_step(course) <= (float)FBM_ROW_MAX_STEP;
+}
+
+static void add_rows(FbmPath path, const Course* courses, uint32_t count, uint32_t lane, float* out)
+{
+  FbmCanvas canvas = {.kernels = fbm_row_kernels(path), .samples = out, .path = path};
+  FbmRow slow[FBM_MAX_LAYERS];
+  uint32_t slow_count = 0;
+  for (const Course* course = courses; course < courses + count; ++course) {
+    if (!is_row(course)) {
+      continue;
+    }
     const FbmRow row = {
-        .values = fbm_layer_values(course->layer, k, course->start.cell),
+        .values = fbm_layer_values(course->layer, lane, course->start.cell),
         .phase = fbm_position_phase(course->start),
-        .step = step,
-        .gain = course->from_gain->lane[k],
-        .gain_change = course->to_gain->lane[k] - course->from_gain->lane[k],
+        .step = course_step(course),
+        .gain = course->from_gain->lane[lane],
+        .gain_change = course->to_gain->lane[lane] - course->from_gain->lane[lane],
     };
-    basis->draw(&canvases[k], course->index, &row, NULL);
+    if (course->layer->kind != FBM_LAYER_SPLINE) {
+      fbm_midpoint_basis.draw(&canvas, course->index, &row, NULL);
+    } else if (row.step > fbm_smooth_basis.slow_step) {
+      fbm_smooth_basis.draw(&canvas, course->index, &row, NULL);
+    } else {
+      slow[slow_count++] = row;
+    }
+  }
+  if (slow_count > 0) {
+    fbm_smooth_basis.draw_slow(&canvas, slow, slow_count, NULL);
   }
 }
 
 static void add_courses(FbmPath path, const Course* courses, uint32_t count, FbmCurveTick* tick)
 {
-  FbmCanvas canvases[FBM_LANE_COUNT];
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     fbm_lane_kernels(path)->line(tick->samples[k], tick->from.lane[k], tick->to.lane[k]);
-    canvases[k] = (FbmCanvas){.kernels = fbm_row_kernels(path), .samples = tick->samples[k]};
+    add_rows(path, courses, count, k, tick->samples[k]);
   }
   for (uint32_t i = 0; i < count; ++i) {
-    add_course(&courses[i], canvases, tick);
-  }
-  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    canvases[k].kernels->cubics(tick->samples[k], canvases[k].slow, canvases[k].slow_change);
+    if (!is_row(&courses[i])) {
+      add_frame_by_frame(&courses[i], tick);
+    }
   }
 }
 

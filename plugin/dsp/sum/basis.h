@@ -34,8 +34,6 @@ typedef struct {
 typedef struct {
   const FbmRowKernels* kernels;
   float* samples;
-  float slow[4];        // a cubic in the tick's time t, which is added to the samples last
-  float slow_change[4]; // another, which is multiplied by t first
   FbmPath path;
   const FbmCarrier* carrier; // of the layer being drawn, if the basis is tuned
 } FbmCanvas;
@@ -57,6 +55,11 @@ typedef struct {
   /// Adds a layer. `blend` holds the weights of a lattice value and the two before it, or
   /// is null where the values stand as they are.
   void (*draw)(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend);
+
+  /// Optional, and cheaper: adds at once the first layers, which travel up to `slow_step` cells a
+  /// frame.
+  void (*draw_slow)(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend);
+  float slow_step;
 } FbmBasis;
 
 extern const FbmBasis fbm_smooth_basis;

@@ -22,6 +22,13 @@ void fbm_sum_lane_init(FbmSumLane* lane, uint32_t seed, uint32_t stream)
   }
 }
 
+static inline FbmPosition lattice_position(const FbmSum* sum, const FbmSumLane* lane,
+                                           uint32_t layer, bool nested)
+{
+  const FbmPosition travelled = fbm_sum_position(sum, layer);
+  return nested ? travelled : fbm_position_add(travelled, lane->offsets[layer]);
+}
+
 static FbmCarrier find_carrier(const FbmSum* sum, const FbmSumLane* lane, uint32_t layer)
 {
   const uint64_t random = fbm_random_bits(lane->carriers_key, layer);
@@ -35,7 +42,7 @@ static FbmCarrier find_carrier(const FbmSum* sum, const FbmSumLane* lane, uint32
 // A tuned layer has two curves. The second is on a lattice that needs no window of its own, since
 // it is seldom read far.
 static void draw_tuned(const FbmSum* sum, const FbmSumLane* lane, FbmCanvas* canvas, uint32_t layer,
-                       FbmRow row, uint64_t cell)
+                       FbmRow row)
 {
   const FbmTuning* to = &sum->weights.tuning;
   const FbmTuning* from = sum->moving ? &sum->old_weights.tuning : to;
@@ -48,6 +55,7 @@ static void draw_tuned(const FbmSum* sum, const FbmSumLane* lane, FbmCanvas* can
 
   float values[FBM_ROW_SPAN + 16] = {0};
   if (from->noise > 0.0 || to->noise > 0.0) {
+    const uint64_t cell = lattice_position(sum, lane, layer, false).cell;
     const uint64_t first = (cell - FBM_ROW_BEHIND) / 8 * 8;
     const uint32_t needed = (uint32_t)(cell - first) + (uint32_t)(row.step * FBM_TICK_FRAMES) + 5;
     fbm_lattice_fill(values, fbm_noise_kernels(canvas->path)->gaussians, ~lane->lattices[layer].key,
@@ -65,24 +73,31 @@ static void draw_layers(const FbmSum* sum, FbmSumLane* lane, FbmCanvas* canvas,
 {
   const FbmBasis* basis = fbm_basis(sum->settings.basis);
   const float stride_unit = (float)fbm_warp_speed(sum->settings.warp) * 0x1p-64F;
-  for (uint32_t i = 0; i < from->drawn_count || i < to->drawn_count; ++i) {
-    const FbmPosition travelled = fbm_sum_position(sum, i);
-    const FbmPosition position =
-        basis->nested ? travelled : fbm_position_add(travelled, lane->offsets[i]);
+  uint32_t count = from->drawn_count > to->drawn_count ? from->drawn_count : to->drawn_count;
+  FbmRow rows[FBM_MAX_LAYERS];
+  for (uint32_t i = 0; i < count; ++i) {
+    const FbmPosition position = lattice_position(sum, lane, i, basis->nested);
     const float step = (float)(int64_t)sum->motions[i].stride * stride_unit;
-    const FbmRow row = {
-        .values = fbm_lattice_at(&lane->lattices[i], sum->model->path, position.cell),
+    rows[i] = (FbmRow){
+        .values = fbm_lattice_at(&lane->lattices[i], canvas->path, position.cell),
         .phase = fbm_position_phase(position),
         // A layer that is too fast has no gain left by the tick's end.
         .step = step < (float)FBM_ROW_MAX_STEP ? step : (float)FBM_ROW_MAX_STEP,
         .gain = from->gains[i],
         .gain_change = to->gains[i] - from->gains[i],
     };
+  }
+  blend = blend[1] == 0.0F ? NULL : blend;
+  while (count > 0 && (!basis->draw_slow || rows[count - 1].step > basis->slow_step)) {
+    --count;
     if (basis->tune) {
-      draw_tuned(sum, lane, canvas, i, row, position.cell);
+      draw_tuned(sum, lane, canvas, count, rows[count]);
     } else {
-      basis->draw(canvas, i, &row, blend[1] == 0.0F ? NULL : blend);
+      basis->draw(canvas, count, &rows[count], blend);
     }
+  }
+  if (count > 0) {
+    basis->draw_slow(canvas, rows, count, blend);
   }
 }
 
@@ -91,8 +106,8 @@ void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out)
   const FbmSumWeights* to = &sum->weights;
   const FbmSumWeights* from = sum->moving ? &sum->old_weights : to;
   if (from->has_tail || to->has_tail) {
-    fbm_tail_render(out, sum->model->path, lane->tail_key, sum->frame, from->tail_taps,
-                    sum->moving ? to->tail_taps : NULL);
+    fbm_tail_render(out, sum->model->path, lane->tail_key, sum->frame, to->tail_taps,
+                    sum->moving ? from->tail_taps : NULL);
   } else {
     memset(out, 0, FBM_TICK_FRAMES * sizeof(float));
   }
@@ -107,5 +122,4 @@ void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out)
     draw_layers(sum, lane, &canvas, from, &silence, from->blend);
     draw_layers(sum, lane, &canvas, &silence, to, to->blend);
   }
-  canvas.kernels->cubics(out, canvas.slow, canvas.slow_change);
 }

@@ -2,6 +2,7 @@
 // Layer 0 joins end points by lines, and layer i is a row of L^(i-1) triangles to each of its
 // cells.
 #include "dsp/common.h"
+#include "dsp/kernels/strips.h"
 #include "dsp/sum/basis.h"
 
 static double density(double u)
@@ -25,5 +26,17 @@ static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const flo
   (layer == 0 ? canvas->kernels->lines : canvas->kernels->triangles)(canvas->samples, row);
 }
 
+static void draw_slow(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend)
+{
+  (void)blend;
+  fbm_strip_kernels(canvas->path)->midpoints(canvas->samples, rows, count);
+}
+
 const FbmBasis fbm_midpoint_basis = {
-    .nested = true, .density = density, .form = form, .draw = draw};
+    .nested = true,
+    .density = density,
+    .form = form,
+    .draw = draw,
+    .draw_slow = draw_slow,
+    .slow_step = FBM_STRIP_MAX_STEP / 2.0F,
+};

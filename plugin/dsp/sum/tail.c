@@ -3,7 +3,6 @@
 // symmetric filter is fitted to it by least squares, whose solution is a fixed matrix.
 #include "dsp/sum/tail.h"
 
-#include "dsp/kernels/mix.h"
 #include "dsp/lattice.h"
 #include "dsp/sum/ultrasonic.h"
 
@@ -131,15 +130,10 @@ void fbm_tail_design(const FbmTailFit* fit, const FbmTailDensity* density, float
 }
 
 void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame, const float* taps,
-                     const float* next_taps)
+                     const float* old_taps)
 {
+  const FbmNoiseKernels* kernels = fbm_noise_kernels(path);
   _Alignas(32) float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
-  fbm_lattice_fill(white, fbm_noise_kernels(path)->white, key, (uint64_t)frame,
-                   FBM_TICK_FRAMES + FBM_FIR_TAPS);
-  fbm_noise_kernels(path)->fir(out, white, taps);
-  if (next_taps) {
-    _Alignas(32) float next[FBM_TICK_FRAMES];
-    fbm_noise_kernels(path)->fir(next, white, next_taps);
-    fbm_mix_kernels(path)->hand_over(out, next);
-  }
+  fbm_lattice_fill(white, kernels->white, key, (uint64_t)frame, FBM_TICK_FRAMES + FBM_FIR_TAPS);
+  kernels->fir(out, white, taps, old_taps);
 }

@@ -47,8 +47,8 @@ static inline void fbm_tail_add(FbmTailDensity* restrict sum, const FbmTailDensi
 FBM_REALTIME void fbm_tail_design(const FbmTailFit* fit, const FbmTailDensity* density,
                                   float* taps);
 
-/// Writes the tick that starts at `frame`, moving from `taps` to `next_taps` unless that is null.
+/// Writes the tick that starts at `frame`, after one with `old_taps` unless that is null.
 FBM_REALTIME void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame,
-                                  const float* taps, const float* next_taps);
+                                  const float* taps, const float* old_taps);
 
 #endif
