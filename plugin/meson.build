@@ -63,3 +63,4 @@ core_dep = declare_dependency(
 
 subdir('views')
 subdir('lv2')
+subdir('ui')

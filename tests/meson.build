@@ -21,6 +21,7 @@ support_dep = declare_dependency(
 test_programs = []
 subdir('unit')
 subdir('conformance')
+subdir('ui')
 foreach id : plugin_ids
   subdir('sound' / id)
 endforeach

@@ -31,6 +31,7 @@ static void describe_plugin(const char* bundle, const FbmPlugin* plugin)
           "  lv2:optionalFeature lv2:hardRTCapable, urid:map ;\n"
           "  lv2:extensionData state:interface .\n",
           MINOR_VERSION, MICRO_VERSION);
+  fbm_describe_plugins_graphics(file, plugin);
   fbm_describe_ports(file, plugin);
   fbm_turtle_close(file);
 }
@@ -39,6 +40,7 @@ void fbm_describe_plugins(const char* bundle)
 {
   FILE* manifest = fbm_turtle_open(bundle, "manifest");
   fputs(project, manifest);
+  fbm_describe_graphics(manifest);
   for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
     const FbmPlugin* plugin = fbm_catalog_plugin(i);
     fprintf(manifest,

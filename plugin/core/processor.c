@@ -230,3 +230,9 @@ void fbm_processor_end(FbmProcessor* processor, uint32_t frames)
   fbm_outputs_write(&processor->outputs, processor->buffers);
   fbm_float_mode_set(processor->host_float_mode);
 }
+
+float fbm_processor_value(const FbmProcessor* processor, uint32_t index)
+{
+  const bool is_output = processor->type->plugin->ports[index].kind == FBM_CONTROL_OUT;
+  return is_output ? processor->outputs.values[index] : processor->controls.targets[index];
+}

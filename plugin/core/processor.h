@@ -49,4 +49,7 @@ FBM_REALTIME void fbm_processor_midi(FbmProcessor* processor, const uint8_t* mes
 /// Renders the rest of a block of `frames`, and writes the control outputs.
 FBM_REALTIME void fbm_processor_end(FbmProcessor* processor, uint32_t frames);
 
+/// Returns the legal value that a control port, input or output, had in the last block.
+FBM_REALTIME float fbm_processor_value(const FbmProcessor* processor, uint32_t index);
+
 #endif

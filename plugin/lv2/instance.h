@@ -3,6 +3,7 @@
 #define FBM_LV2_INSTANCE_H
 
 #include "core/processor.h"
+#include "lv2/display.h"
 #include "lv2/midi_out.h"
 #include "lv2/urids.h"
 
@@ -15,6 +16,7 @@ typedef struct {
   const LV2_Atom_Sequence* midi_in;
   FbmLv2MidiOut midi_out;
   FbmUrids urids;
+  FbmLv2Display display;
 } FbmLv2Instance;
 
 extern const LV2_State_Interface fbm_lv2_state_interface;

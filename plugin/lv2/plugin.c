@@ -2,7 +2,7 @@
 #include "lv2/instance.h"
 #include "plugin_list.h"
 
-#include <lv2/core/lv2.h>
+#include <lv2/core/lv2_util.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,11 +27,12 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
     free(instance);
     return NULL;
   }
-  for (; features && *features; ++features) {
-    if (strcmp((*features)->URI, LV2_URID__map) == 0 && (*features)->data) {
-      fbm_urids_map(&instance->urids, (*features)->data);
-    }
+  LV2_URID_Map* map = lv2_features_data(features, LV2_URID__map);
+  if (map) {
+    fbm_urids_map(&instance->urids, map);
   }
+  fbm_lv2_display_init(&instance->display, instance->plugin, rate_hz,
+                       lv2_features_data(features, FBM_INLINE_DISPLAY_QUEUE_DRAW));
   fbm_lv2_midi_out_init(&instance->midi_out, instance->processor, &instance->urids);
   return instance;
 }
@@ -65,16 +66,27 @@ static void run(LV2_Handle handle, uint32_t frames)
   fbm_processor_begin(instance->processor);
   fbm_lv2_play_events(instance, frames);
   fbm_processor_end(instance->processor, frames);
+  fbm_lv2_display_post(&instance->display, instance->processor, frames);
 }
 
 static void cleanup(LV2_Handle handle)
 {
   fbm_processor_free(((FbmLv2Instance*)handle)->processor);
+  fbm_lv2_display_free(&((FbmLv2Instance*)handle)->display);
   free(handle);
+}
+
+static FbmInlineImage* render(LV2_Handle handle, uint32_t width, uint32_t max_height)
+{
+  return fbm_lv2_display_render(&((FbmLv2Instance*)handle)->display, width, max_height);
 }
 
 static const void* extension_data(const char* uri)
 {
+  static const FbmInlineInterface inline_display = {render};
+  if (strcmp(uri, FBM_INLINE_DISPLAY_INTERFACE) == 0) {
+    return &inline_display;
+  }
   return strcmp(uri, LV2_STATE__interface) == 0 ? &fbm_lv2_state_interface : NULL;
 }
 

@@ -6,6 +6,7 @@
 #include <stdint.h>
 
 #define FBM_URI_PREFIX "urn:fbm-lv2:"
+#define FBM_WINDOW_URI FBM_URI_PREFIX "window"
 
 enum {
   FBM_MAX_PORTS = 64,

@@ -152,6 +152,21 @@ void fbm_draw_band(cairo_t* cr, const FbmBand* band, FbmColour colour, double op
   cairo_fill(cr);
 }
 
+static void pen_line(void* cr, const FbmPoint* points, size_t count, FbmColour colour, double width)
+{
+  fbm_draw_line(cr, points, count, colour, width);
+}
+
+static void pen_band(void* cr, const FbmBand* band, FbmColour colour, double opacity)
+{
+  fbm_draw_band(cr, band, colour, opacity);
+}
+
+FbmPen fbm_cairo_pen(cairo_t* cr)
+{
+  return (FbmPen){cr, pen_line, pen_band, 1.6};
+}
+
 void fbm_draw_image(cairo_t* cr, FbmBox box, FbmColour* colours, int columns, int rows)
 {
   cairo_surface_t* image = cairo_image_surface_create_for_data(

@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_DRAW_H
 #define FBM_VIEWS_DRAW_H
 
-#include "views/raster.h"
+#include "views/pen.h"
 
 #include <cairo.h>
 
@@ -27,6 +27,9 @@ void fbm_draw_dashes(cairo_t* cr, FbmPoint from, FbmPoint to, FbmColour colour);
 
 /// The band's heights must be finite.
 void fbm_draw_band(cairo_t* cr, const FbmBand* band, FbmColour colour, double opacity);
+
+/// Returns a pen that draws with fbm_draw_line() and fbm_draw_band().
+FbmPen fbm_cairo_pen(cairo_t* cr);
 
 /// Stretches rows of colours, the top one first, over a box.
 void fbm_draw_image(cairo_t* cr, FbmBox box, FbmColour* colours, int columns, int rows);

@@ -46,6 +46,12 @@ static inline FbmPoint fbm_box_centre(FbmBox box)
   return (FbmPoint){box.x + box.width / 2.0, box.y + box.height / 2.0};
 }
 
+/// `across` and `up` are from 0 to 1, from the bottom left.
+static inline FbmPoint fbm_box_point(FbmBox box, double across, double up)
+{
+  return (FbmPoint){box.x + box.width * across, fbm_box_bottom(box) - box.height * up};
+}
+
 static inline FbmBox fbm_box_inset(FbmBox box, double x, double y)
 {
   return (FbmBox){box.x + x, box.y + y, box.width - 2.0 * x, box.height - 2.0 * y};

@@ -1,7 +1,8 @@
 # What needs no graphics library, and so may go into the plugins' binary.
 figures_dep = declare_dependency(
   link_with: static_library(
-    'fbm-figures', 'raster.c', 'theme.c',
+    'fbm-figures', 'lanes/history.c', 'raster.c', 'scene.c', 'spectrum/spectrum.c', 'theme.c',
+    'thumbnail.c', 'wave/island.c', 'wave/wave.c',
     dependencies: [dsp_dep, ports_dep], kwargs: internal,
   ),
   dependencies: [dsp_dep, ports_dep],
@@ -19,7 +20,8 @@ views_dep = cairo_dep
 if cairo_dep.found()
   views_dep = declare_dependency(
     link_with: static_library(
-      'fbm-views', 'axes.c', 'draw.c', 'text.c',
+      'fbm-views', 'axes.c', 'draw.c', 'lanes/picture.c', 'picture.c', 'spectrum/picture.c',
+      'text.c', 'wave/landscape.c', 'wave/picture.c',
       dependencies: [figures_dep, cairo_dep], kwargs: internal,
     ),
     dependencies: [figures_dep, cairo_dep],

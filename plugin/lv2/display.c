@@ -1,0 +1,83 @@
+#include "lv2/display.h"
+
+#include <stdlib.h>
+
+#define POSTS_A_SECOND 15.0
+
+enum {
+  LEAST_SIDE = 8,
+  MOST_WIDTH = 2048,
+};
+
+void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, double rate_hz,
+                          const FbmInlineHost* host)
+{
+  display->plugin = plugin;
+  display->host = host ? *host : (FbmInlineHost){0};
+  display->period_frames = (uint32_t)(rate_hz / POSTS_A_SECOND);
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    atomic_init(&display->values[i], plugin->ports[i].initial);
+  }
+}
+
+void fbm_lv2_display_free(FbmLv2Display* display)
+{
+  free(display->thumbnail);
+  free(display->image.data);
+}
+
+// A picture may mix the values of two posts, but then another is on its way.
+void fbm_lv2_display_post(FbmLv2Display* display, const FbmProcessor* processor, uint32_t frames)
+{
+  display->waited_frames += frames;
+  if (!display->host.queue_draw || display->waited_frames < display->period_frames) {
+    return;
+  }
+  display->periods += display->waited_frames / display->period_frames;
+  display->waited_frames %= display->period_frames;
+  bool changed = false;
+  for (uint32_t i = 0; i < display->plugin->port_count; ++i) {
+    const float value = fbm_processor_value(processor, i);
+    if (value != display->values[i]) {
+      display->values[i] = value;
+      changed = true;
+    }
+  }
+  if (changed) {
+    display->host.queue_draw(display->host.handle);
+  }
+}
+
+static bool make_room(FbmLv2Display* display, int width, int height)
+{
+  FbmInlineImage* image = &display->image;
+  if (!image->data || image->width != width || image->height != height) {
+    const int stride = width * (int)sizeof(uint32_t);
+    free(image->data);
+    *image = (FbmInlineImage){malloc((size_t)stride * (size_t)height), width, height, stride};
+  }
+  if (!display->thumbnail) {
+    display->thumbnail = fbm_thumbnail_new();
+  }
+  return image->data && display->thumbnail;
+}
+
+FbmInlineImage* fbm_lv2_display_render(FbmLv2Display* display, uint32_t width, uint32_t max_height)
+{
+  width = fbm_min_u32(width, MOST_WIDTH);
+  const uint32_t height = fbm_min_u32(max_height, 5 * width / 8);
+  if (height < LEAST_SIDE || !make_room(display, (int)width, (int)height)) {
+    return NULL;
+  }
+  FbmScene scene;
+  fbm_scene_init(&scene, display->plugin);
+  for (uint32_t i = 0; i < display->plugin->port_count; ++i) {
+    fbm_scene_set(&scene, i, display->values[i]);
+  }
+  const uint32_t periods = display->periods - display->drawn_periods;
+  display->drawn_periods += periods;
+  const FbmRaster pixels = {(uint32_t*)(void*)display->image.data, (ptrdiff_t)width, (int)width,
+                            (int)height, .scale = 1.0};
+  fbm_thumbnail_draw(display->thumbnail, pixels, &scene, periods / POSTS_A_SECOND);
+  return &display->image;
+}

@@ -1,0 +1,29 @@
+# 1.7 is the first Xlib that lets a program outlive a lost connection.
+x11_dep = dependency('x11', version: '>= 1.7', required: get_option('ui'))
+xext_dep = dependency('xext', required: get_option('ui'))
+ui_built = x11_dep.found() and xext_dep.found() and views_dep.found()
+if not ui_built
+  subdir_done()
+endif
+
+editor_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-editor',
+    'colours.c', 'dimming.c', 'editor.c', 'entry.c', 'grip.c', 'input.c', 'inventory.c', 'layout.c',
+    'look_controls.c', 'look_hint.c', 'look_title_bar.c', 'paint.c', 'parse.c', 'parts.c',
+    'values.c', 'words.c',
+    dependencies: views_dep, kwargs: internal,
+  ),
+  dependencies: views_dep,
+)
+
+plugin_binaries += shared_module(
+  'fbm-ui', 'lv2.c', 'x11/connection.c', 'x11/events.c', 'x11/image.c', 'x11/window.c',
+  name_prefix: '',
+  dependencies: [editor_dep, lv2_dep, x11_dep, xext_dep],
+  gnu_symbol_visibility: 'hidden',
+  # cairo and fontconfig keep caches for the whole process, so they must stay loaded.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete', '-Wl,--exclude-libs,ALL'),
+  install: true,
+  install_dir: lv2dir / 'fbm.lv2',
+)

@@ -1,0 +1,13 @@
+// The values of a knob that have a name, such as "off".
+#ifndef FBM_UI_WORDS_H
+#define FBM_UI_WORDS_H
+
+#include "ports/port.h"
+
+/// Returns null if the value has no name.
+const char* fbm_value_word(const FbmPort* port, float value);
+
+/// Finds the value of a name in lower case.
+bool fbm_word_value(const FbmPort* port, const char* word, double* value);
+
+#endif

@@ -1,0 +1,123 @@
+#include "views/wave/wave.h"
+
+#include <string.h>
+
+enum {
+  POINTS = FBM_VIEW_CYCLE_POINTS
+};
+
+bool fbm_wave_view_animate(FbmWaveView* view, const FbmScene* scene, double seconds)
+{
+  const double cells = fbm_scene_value(scene, "evolve") * seconds;
+  const uint64_t half_fraction = fbm_stride(0.5 * (cells - floor(cells)));
+  const FbmPosition step = {(uint64_t)cells, 2 * half_fraction};
+  view->settings.evolved = fbm_position_add(view->settings.evolved, step);
+  return cells > 0.0;
+}
+
+static void thin(const float* samples, float* points)
+{
+  for (size_t n = 0; n < POINTS; ++n) {
+    points[n] = samples[n * (FBM_CYCLE_POINTS / POINTS)];
+  }
+}
+
+// With more levels than rows, the last row has them all.
+static void grow(FbmWaveView* view, uint32_t wave)
+{
+  FbmCycle* cycle = &view->cycle;
+  fbm_cycle_begin(cycle, &view->settings, wave, fbm_path_choose());
+  while (fbm_cycle_add_level(cycle)) {
+    if (wave == 0) {
+      view->stage_count = fbm_min_u32(cycle->levels_drawn, FBM_VIEW_LEVELS);
+      thin(cycle->samples, view->stages[view->stage_count - 1]);
+    }
+  }
+  fbm_cycle_finish(cycle);
+  thin(cycle->samples, view->waves[wave]);
+}
+
+void fbm_wave_view_update(FbmWaveView* view, const FbmScene* scene)
+{
+  FbmWaveSettings settings = fbm_wave_settings(scene->values, fbm_scene_seed(scene));
+  settings.evolved = view->settings.evolved;
+  view->settings = settings;
+  for (uint32_t wave = 0; wave < fbm_wave_count(&settings); ++wave) {
+    grow(view, wave);
+  }
+}
+
+/// The least and the most of some values.
+typedef struct {
+  float low;
+  float high;
+} Extent;
+
+static Extent widen(Extent extent, const float* points)
+{
+  for (size_t n = 0; n < POINTS; ++n) {
+    extent.low = points[n] < extent.low ? points[n] : extent.low;
+    extent.high = points[n] > extent.high ? points[n] : extent.high;
+  }
+  return extent;
+}
+
+// Fits the extent to the box.
+static void place(const float* points, Extent extent, FbmBox box, double* heights)
+{
+  const double scale = box.height / (double)(extent.high - extent.low);
+  for (size_t n = 0; n < POINTS; ++n) {
+    heights[n] = box.y + scale * (double)(extent.high - points[n]);
+  }
+}
+
+void fbm_wave_view_draw_cycles(const FbmWaveView* view, const FbmPen* pen, FbmBox box)
+{
+  static const FbmColour colours[] = {FBM_COLOUR_VIOLET, FBM_COLOUR_SKY, FBM_COLOUR_MINT,
+                                      FBM_COLOUR_AMBER};
+  const uint32_t count = fbm_wave_count(&view->settings);
+  Extent extent = {-2.0F, 2.0F};
+  for (uint32_t wave = 0; wave < count; ++wave) {
+    extent = widen(extent, view->waves[wave]);
+  }
+  double skyline[POINTS];
+  double horizon[POINTS]; // of the waves in front
+  double edge[POINTS];
+  for (size_t n = 0; n < POINTS; ++n) {
+    horizon[n] = fbm_box_bottom(box);
+  }
+  const double setback = 0.13 * box.height;
+  for (uint32_t wave = 0; wave < count; ++wave) {
+    const FbmBox own = {box.x, box.y + setback * (count - 1 - wave), box.width,
+                        0.98 * box.height - setback * (count - 1)};
+    place(view->waves[wave], extent, own, skyline);
+    for (size_t n = 0; n < POINTS; ++n) {
+      edge[n] = skyline[n] < horizon[n] ? skyline[n] : (double)NAN;
+      skyline[n] = skyline[n] < horizon[n] ? skyline[n] : horizon[n];
+    }
+    FbmBand band = {box.x, fbm_box_right(box), skyline, horizon, POINTS};
+    const double nearness = 1.0 - 0.14 * wave;
+    fbm_pen_band(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], 0.3 * nearness), 1.0);
+    band.one = edge;
+    fbm_pen_edge(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], nearness), nearness);
+    memcpy(horizon, skyline, sizeof(horizon));
+  }
+}
+
+void fbm_wave_view_draw_stages(const FbmWaveView* view, const FbmPen* pen, FbmBox box)
+{
+  Extent extent = {-1e-6F, 1e-6F};
+  for (uint32_t i = 0; i < view->stage_count; ++i) {
+    extent = widen(extent, view->stages[i]);
+  }
+  const double pitch = box.height / (view->stage_count + 1.0);
+  double heights[POINTS];
+  for (uint32_t i = 0; i < view->stage_count; ++i) {
+    place(view->stages[i], extent, (FbmBox){box.x, box.y + i * pitch, box.width, 2 * pitch}, heights);
+    for (size_t n = 0; n < POINTS / 2; ++n) {
+      heights[n] = heights[2 * n]; // these figures are small
+    }
+    fbm_pen_edge(pen, &(FbmBand){box.x, fbm_box_right(box), heights, NULL, POINTS / 2},
+                 fbm_layer_colour(i / (FBM_VIEW_LEVELS - 1.0)), 0.75);
+  }
+}
