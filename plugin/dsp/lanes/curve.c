@@ -8,7 +8,7 @@
 // The plain sum's range is this many standard deviations of a layer either way.
 #define PLAIN_DEVIATIONS 3.0
 
-// Held values change this far ahead of their time, so that rounding never makes a beat late.
+// Held values change this far ahead of their time, since a stride is rounded down.
 #define HELD_LEAD (1ULL << 40U)
 
 static FbmLayerKind kind_of(FbmCurveBasis basis, uint32_t layer)

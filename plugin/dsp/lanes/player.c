@@ -18,11 +18,13 @@ static bool counts_beats(const FbmMotion* motion)
   return motion->cell_beats > 0.0 || motion->loop_beats > 0.0;
 }
 
+// In beats it runs a unit ahead, so that rounding never makes a held value late.
 static int64_t clock_at_tick(const FbmMotion* motion, FbmInstant now)
 {
   const uint32_t late = fbm_tick_offset(now.frame);
-  return counts_beats(motion) ? nearest((now.beat - late * now.beats_per_frame) * UNITS_PER_BEAT)
-                              : now.frame - late;
+  return counts_beats(motion)
+             ? nearest((now.beat - late * now.beats_per_frame) * UNITS_PER_BEAT) + 1
+             : now.frame - late;
 }
 
 static FbmCurveSettings curve_settings(const FbmPlayer* player, FbmInstant now)

@@ -74,7 +74,8 @@ static void update_values(Modulator* mod, const FbmMoment* now, uint32_t frames,
   mod->values = values;
 }
 
-// A lane's turns fall on the timeline, so that every playback sends the same messages.
+// A lane's turns fall on the timeline, so that every playback sends the same messages. A message
+// out of turn takes the place of the next one, and so the rate holds.
 static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool out_of_turn)
 {
   Lane* lane = &mod->lanes[index];
@@ -84,16 +85,17 @@ static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool
     return;
   }
   lane->parked = false;
-  if (lane->quiet_frames > 0 || lane->sender.address.number == FBM_SEND_NOTHING) {
+  if (lane->sender.address.number == FBM_SEND_NOTHING) {
     return;
   }
   const double frames = mod->player.rate_hz * fbm_sender_message_count(&lane->sender) /
                         (double)now->controls[FBM_MOD_CC_RATE];
   const int64_t interval = (int64_t)ceil(frames / FBM_TICK_FRAMES) * FBM_TICK_FRAMES;
-  if (out_of_turn || now->frame % interval == 0) {
+  if (out_of_turn ? lane->quiet_frames <= interval
+                  : lane->quiet_frames == 0 && now->frame % interval == 0) {
     const int32_t known = lane->sender.known;
     fbm_sender_send(&lane->sender, value, &now->midi_out);
-    lane->quiet_frames = lane->sender.known == known ? 0 : (uint32_t)interval;
+    lane->quiet_frames += lane->sender.known == known ? 0 : (uint32_t)interval;
   }
 }
 

@@ -1,0 +1,3 @@
+foreach name : ['inputs', 'lanes', 'loop']
+  test_programs += 'sound/cv' / name
+endforeach

@@ -1,0 +1,3 @@
+foreach name : ['pitch', 'presets', 'sway', 'through']
+  test_programs += 'sound/drift' / name
+endforeach

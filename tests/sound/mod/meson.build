@@ -1,0 +1,3 @@
+foreach name : ['buffer', 'midi', 'presets', 'range', 'sync']
+  test_programs += 'sound/mod' / name
+endforeach
