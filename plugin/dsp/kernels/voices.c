@@ -45,11 +45,8 @@ FBM_INLINE FbmVec spline(Quad points, FbmVec t)
 }
 
 // Splits each frame's phase into a place in the table and a fraction.
-FBM_INLINE void locate(const FbmTap* tap, uint32_t first, uint32_t frames, uint32_t* places,
-                       float* fractions)
+FBM_INLINE void locate(FbmSweep sweep, uint32_t bits, uint32_t frames, uint32_t* places, float* fractions)
 {
-  const FbmSweep sweep = fbm_sweep_after(tap->sweep, first);
-  const uint32_t bits = tap->bits;
   const FbmBits lane = fbm_bits_count(0);
   FbmBits phase = sweep.phase + lane * sweep.speed + (lane * (lane - 1) >> 1U) * sweep.acceleration;
   FbmBits stride = FBM_LANES * sweep.speed +
@@ -63,12 +60,12 @@ FBM_INLINE void locate(const FbmTap* tap, uint32_t first, uint32_t frames, uint3
   }
 }
 
-FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, uint32_t first,
+FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
                           uint32_t frames, bool stereo)
 {
   _Alignas(32) uint32_t places[FBM_TICK_FRAMES];
   _Alignas(32) float fractions[FBM_TICK_FRAMES];
-  locate(tap, first, frames, places, fractions);
+  locate(sweep, tap->bits, frames, places, fractions);
   const float* table = tap->table;
   const FbmLine gains[] = {tap->gains[0], tap->gains[1]};
   FbmVec time = fbm_vec_count(first + 1);
@@ -81,12 +78,12 @@ FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, uint32_t
   }
 }
 
-static void read_tap(float* left, float* right, const FbmTap* tap, uint32_t first, uint32_t frames)
+static void read_tap(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first, uint32_t frames)
 {
   if (right) {
-    read_into(left, right, tap, first, frames, true);
+    read_into(left, right, tap, sweep, first, frames, true);
   } else {
-    read_into(left, NULL, tap, first, frames, false);
+    read_into(left, NULL, tap, sweep, first, frames, false);
   }
 }
 
@@ -113,15 +110,14 @@ FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmFilterLine line, size_t
 }
 
 // The state-variable filter of dsp/filter.h.
-static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                   uint32_t first, uint32_t frames)
+static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines, uint32_t frames)
 {
-  for (size_t v = 0; v < FBM_GROUP_VOICES; v += FBM_LANES) {
+  for (size_t v = 0; v < lines->voice_count; v += FBM_LANES) {
     FbmVec inputs[FBM_TICK_FRAMES];
     interleave(inputs, channel->inputs[v], frames);
     FbmVec band_state = fbm_vec_load(channel->states[0] + v);
     FbmVec low_state = fbm_vec_load(channel->states[1] + v);
-    FbmVec time = fbm_vec_splat((float)first);
+    FbmVec time = fbm_vec_load(lines->elapsed + v);
     for (uint32_t n = 0; n < frames; ++n) {
       time += 1.0F;
       const FbmVec g = line_at(lines, FBM_LINE_CUTOFF, v, time);

@@ -1,8 +1,8 @@
 // The Synth's voice loop. Tables are read a vector of frames at a time; filters, where each frame
 // needs the one before, run a vector of voices at a time.
 //
-// All that moves does so in straight lines through a segment of frames. `first` says how many of
-// those are done, so a segment may be rendered in any number of parts, with the same bits.
+// All that moves does so in straight lines, read by the number of frames since they began. So they
+// may be rendered in any number of parts, with the same bits.
 #ifndef FBM_DSP_KERNELS_VOICES_H
 #define FBM_DSP_KERNELS_VOICES_H
 
@@ -13,11 +13,21 @@ enum {
   FBM_GROUP_VOICES = 8
 };
 
-/// At frame n of the segment it is start + step * (n + 1).
+/// At its frame n it is start + step * (n + 1).
 typedef struct {
   float start;
   float step;
 } FbmLine;
+
+static inline FbmLine fbm_line(float from, float to, uint32_t frames)
+{
+  return (FbmLine){from, (to - from) / (float)frames};
+}
+
+static inline float fbm_line_after(FbmLine line, uint32_t frames)
+{
+  return line.start + line.step * (float)frames;
+}
 
 /// A phase in 2^-32 turns, whose speed changes steadily.
 typedef struct {
@@ -37,8 +47,7 @@ static inline FbmSweep fbm_sweep_after(FbmSweep sweep, uint32_t frames)
 typedef struct {
   const float* table;
   uint32_t bits; // it has 2^bits points, and a guard
-  FbmSweep sweep;
-  FbmLine gains[2]; // into the left and the right
+  FbmLine gains[2]; // into the left and the right, through a tick
 } FbmTap;
 
 /// The lines that steer a voice's filter: the parts of an FbmFilterDesign, and the gain after it.
@@ -52,7 +61,10 @@ typedef enum {
   FBM_LINE_COUNT,
 } FbmFilterLine;
 
+/// The places past `voice_count` hold zeros.
 typedef struct {
+  uint32_t voice_count;
+  float elapsed[FBM_GROUP_VOICES]; // frames of each voice's lines
   float starts[FBM_LINE_COUNT][FBM_GROUP_VOICES];
   float steps[FBM_LINE_COUNT][FBM_GROUP_VOICES];
 } FbmGroupLines;
@@ -70,13 +82,12 @@ typedef struct {
 } FbmGroupSums;
 
 typedef struct {
-  /// Adds a tap to `left`, and to `right` unless it is null. Both have room for a tick, and may be
-  /// changed past `frames`.
-  void (*read)(float* left, float* right, const FbmTap* tap, uint32_t first, uint32_t frames);
+  /// Adds a tap to `left`, and to `right` unless it is null, from frame `first` of the tick. Both
+  /// have room for a tick, and may be changed up to the next multiple of 8 past `frames`.
+  void (*read)(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first, uint32_t frames);
 
   /// Filters a channel's inputs, and adds them to `sums`.
-  void (*filter)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                 uint32_t first, uint32_t frames);
+  void (*filter)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines, uint32_t frames);
 
   /// Writes each frame's total to `out`, which has room for a tick, and clears the sums.
   void (*total)(float* out, FbmGroupSums* sums, uint32_t frames);

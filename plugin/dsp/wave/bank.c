@@ -108,8 +108,9 @@ uint32_t fbm_bank_build_slice(FbmBank* bank)
   if (!is_analysed(bank)) {
     return analyse_slice(bank);
   }
-  const uint32_t wave = bank->next_table / TABLES_A_WAVE;
-  const uint32_t band = bank->next_table++ % TABLES_A_WAVE + 1;
+  // The deepest notes' tables come last, since they are the dearest and the least played.
+  const uint32_t wave = bank->next_table % fbm_wave_count(&bank->settings);
+  const uint32_t band = bank->next_table++ / fbm_wave_count(&bank->settings) + 1;
   const uint32_t work = bank->made[wave][band] ? 0 : 1U << fbm_band_bits(band);
   fbm_bank_table(bank, wave, band);
   return work;

@@ -31,14 +31,14 @@ struct FbmTableMaker {
 uint32_t fbm_band_harmonics(uint32_t band)
 {
   static const uint16_t counts[FBM_BAND_COUNT] = {0,  1,  2,  3,   4,   6,   8,   11,  16,  23,  32,
-                                                  45, 64, 91, 128, 181, 256, 362, 512, 724, 1024};
+                                                  45, 64, 91, 128, 181, 256, 362, 512};
   return counts[band];
 }
 
 uint32_t fbm_band_bits(uint32_t band)
 {
   uint32_t bits = MIN_BITS;
-  while (bits < MAX_BITS && 1U << bits < POINTS_A_HARMONIC * fbm_band_harmonics(band)) {
+  while (1U << bits < POINTS_A_HARMONIC * fbm_band_harmonics(band)) {
     ++bits;
   }
   return bits;

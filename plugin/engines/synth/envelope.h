@@ -1,0 +1,47 @@
+// An ADSR envelope whose stages last exactly their times. It rises in a straight line, and falls
+// as (1 - t)^4: nearly an exponential, but one that arrives.
+#ifndef FBM_ENGINES_SYNTH_ENVELOPE_H
+#define FBM_ENGINES_SYNTH_ENVELOPE_H
+
+#include "dsp/common.h"
+
+typedef enum {
+  FBM_ATTACK,
+  FBM_DECAY,
+  FBM_SUSTAIN,
+  FBM_RELEASE,
+  FBM_ENDED,
+} FbmEnvelopePart;
+
+typedef struct {
+  double frames[FBM_ENDED + 1]; // by part: whole numbers from 1, or infinite
+  double sustain;
+} FbmEnvelopeShape;
+
+typedef struct {
+  FbmEnvelopePart part;
+  double from;     // the level at the start of an attack or release
+  double progress; // from 0 to 1, so that a part's time may change under it
+} FbmEnvelope;
+
+/// `controls` are the attack, decay, sustain and release, as on the ports.
+FBM_REALTIME FbmEnvelopeShape fbm_envelope_shape(const float* controls, double rate_hz);
+
+static inline FbmEnvelope fbm_envelope_from(double level)
+{
+  return (FbmEnvelope){FBM_ATTACK, level, 0.0};
+}
+
+FBM_REALTIME double fbm_envelope_level(FbmEnvelope envelope, const FbmEnvelopeShape* shape);
+
+/// Returns the envelope `frames` later, but no further on than the start of its next part.
+FBM_REALTIME FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvelopeShape* shape,
+                                            uint32_t frames);
+
+FBM_REALTIME FbmEnvelope fbm_envelope_released(FbmEnvelope envelope, const FbmEnvelopeShape* shape);
+
+/// Returns the frames until the next part: from 1 to `most`.
+FBM_REALTIME uint32_t fbm_envelope_frames_left(FbmEnvelope envelope, const FbmEnvelopeShape* shape,
+                                               uint32_t most);
+
+#endif

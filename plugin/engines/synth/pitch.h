@@ -1,0 +1,36 @@
+// A voice's pitch: its note, and the glide, bend, vibrato and drift that move it.
+#ifndef FBM_ENGINES_SYNTH_PITCH_H
+#define FBM_ENGINES_SYNTH_PITCH_H
+
+#include "dsp/wander.h"
+#include "engines/synth/stage.h"
+
+typedef struct {
+  const FbmChannel* channel;
+  FbmSlew note;  // as a MIDI number
+  int64_t onset; // the time from which the vibrato's phase counts
+  uint32_t drift_stream;
+  bool drifting; // `drift` is set up
+  FbmWander drift;
+} FbmPitch;
+
+/// Starts at `from`, a MIDI number.
+FBM_REALTIME void fbm_pitch_start(FbmPitch* pitch, const FbmStage* stage, double from);
+
+/// Glides to a MIDI number, in the time that `glide` sets.
+FBM_REALTIME void fbm_pitch_glide(FbmPitch* pitch, const FbmStage* stage, double note);
+
+/// Gives the drift a random stream, under the stage's seed.
+static inline void fbm_pitch_reseed(FbmPitch* pitch, uint32_t stream)
+{
+  pitch->drift_stream = stream;
+  pitch->drifting = false;
+}
+
+/// Returns the speed `frames` from now, in cycles a frame.
+FBM_REALTIME double fbm_pitch_speed(FbmPitch* pitch, const FbmStage* stage, uint32_t frames);
+
+/// Returns the ratio, from 1, by which the glide and the bend will raise it in the next `frames`.
+FBM_REALTIME double fbm_pitch_rise(const FbmPitch* pitch, const FbmStage* stage, uint32_t frames);
+
+#endif
