@@ -3,16 +3,11 @@
 #define FBM_DSP_TEXTURE_FILTERS_H
 
 #include "dsp/texture/settings.h"
+#include "dsp/texture/stage.h"
 
 enum {
   FBM_FILTER_MODES = FBM_FILTER_HIGHPASS + 1
 };
-
-typedef struct {
-  FbmFilterDesign from; // at the tick's start; with no damping while it is off
-  FbmFilterDesign to;   // at its end
-  double state[2][2];   // of each integrator, for each channel
-} FbmFilterStage;
 
 typedef struct {
   double rate_hz;
@@ -24,11 +19,10 @@ typedef struct {
 
 /// Takes these settings at once, with no history.
 FBM_REALTIME void fbm_filters_init(FbmFilters* filters, const FbmFilterSettings* settings,
-                                   double cutoff_ratio, double rate_hz);
+                                   double rate_hz);
 
 /// Goes to the next tick, in which the filters move to these settings.
-FBM_REALTIME void fbm_filters_advance(FbmFilters* filters, const FbmFilterSettings* settings,
-                                      double cutoff_ratio);
+FBM_REALTIME void fbm_filters_advance(FbmFilters* filters, const FbmFilterSettings* settings);
 
 /// Filters the current tick in place.
 FBM_REALTIME void fbm_filters_apply(FbmFilters* filters, float* left, float* right);

@@ -1,5 +1,7 @@
 #include "dsp/texture/profile.h"
 
+#include "dsp/texture/grain_spectrum.h"
+
 void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
                       const FbmTextureSettings* settings)
 {
@@ -21,7 +23,7 @@ void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
     profile->gains[i] *= gain;
   }
   fbm_grain_law_init(&profile->grains, &settings->grains, settings->width, model->rate_hz);
-  fbm_filters_init(&profile->filters, &settings->filter, 1.0, model->rate_hz);
+  fbm_filters_init(&profile->filters, &settings->filter, model->rate_hz);
 }
 
 // The density, counting both signs of `hz`, of a layer whose lattice runs at `width_hz`.

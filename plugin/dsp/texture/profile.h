@@ -26,7 +26,7 @@ void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
 double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz,
                          double resolution_hz);
 
-/// Returns the density of the grains, within a few dB.
+/// Returns the density of the grains, within 2 dB.
 double fbm_profile_grains(const FbmProfile* profile, double hz);
 
 /// Returns the power gain of the filter, as mixed, and the low cut.

@@ -30,6 +30,7 @@ FbmTextureSettings fbm_texture_settings(const float* controls, uint32_t seed)
                  .cutoff_hz = controls[FBM_TEXTURE_CUTOFF],
                  .resonance = controls[FBM_TEXTURE_RESONANCE],
                  .mix = controls[FBM_TEXTURE_FILTER_MIX],
-                 .lowcut_hz = controls[FBM_TEXTURE_LOWCUT]},
+                 .lowcut_hz = controls[FBM_TEXTURE_LOWCUT],
+                 .input_hurst = controls[FBM_TEXTURE_HURST]},
   };
 }

@@ -38,6 +38,7 @@ typedef struct {
   float resonance;
   float mix;
   float lowcut_hz;
+  float input_hurst; // the colour of the noise that is filtered
 } FbmFilterSettings;
 
 typedef struct {

@@ -44,6 +44,14 @@ static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmSway* sw
   return sum;
 }
 
+static FbmFilterSettings swayed_filter(const FbmTextureVoice* voice, const FbmSway* sway)
+{
+  FbmFilterSettings filter = voice->settings.filter;
+  filter.cutoff_hz *= (float)sway->cutoff_ratio;
+  filter.input_hurst += (float)sway->hurst_change;
+  return filter;
+}
+
 static void move_motion(FbmTextureVoice* voice, int64_t frames)
 {
   voice->motion.clock = fbm_motion_clock_after(&voice->motion, &voice->settings.motion, frames);
@@ -87,8 +95,9 @@ static void settle(FbmTextureVoice* voice, const FbmSumModel* model, int64_t fra
 {
   const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
   const FbmSumSettings sum = swayed_sum(voice, &sway);
+  const FbmFilterSettings filter = swayed_filter(voice, &sway);
   fbm_sum_locate(&voice->sum, model, &sum, frame);
-  fbm_filters_init(&voice->filters, &voice->settings.filter, sway.cutoff_ratio, model->rate_hz);
+  fbm_filters_init(&voice->filters, &filter, model->rate_hz);
   if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_init(&voice->ultrasonic, model->rate_hz);
   }
@@ -158,8 +167,13 @@ void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings*
 
   const FbmSway sway = fbm_motion_sway(&voice->motion, &settings->motion);
   const FbmSumSettings sum = swayed_sum(voice, &sway);
-  fbm_sum_advance(&voice->sum, &sum);
-  fbm_filters_advance(&voice->filters, &settings->filter, sway.cutoff_ratio);
+  if (stepped) { // afresh, or the sum would keep the lead that the old seed's warp gave it
+    fbm_sum_locate(&voice->sum, voice->sum.model, &sum, voice->sum.frame + FBM_TICK_FRAMES);
+  } else {
+    fbm_sum_advance(&voice->sum, &sum);
+  }
+  const FbmFilterSettings filter = swayed_filter(voice, &sway);
+  fbm_filters_advance(&voice->filters, &filter);
   if (settings->grains.share > 0.0F) {
     sow(voice, &sway);
   }
@@ -209,11 +223,11 @@ void fbm_texture_voice_render(FbmTextureVoice* voice)
   float* left = voice->samples[0];
   float* right = voice->samples[1];
   render_sum(voice, left, right);
-  if (voice->cloud.count > 0) {
-    add_grains(voice);
-  }
   if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_apply(&voice->ultrasonic, left, right);
+  }
+  if (voice->cloud.count > 0) {
+    add_grains(voice); // only now, since a filter's ringing would pass the ceiling
   }
   fbm_filters_apply(&voice->filters, left, right);
   if (is_swayed(&voice->old_gains.sway) || is_swayed(&voice->gains.sway)) {

@@ -1,3 +1,6 @@
-foreach name : ['level', 'midpoint', 'mixing', 'slope', 'smoothness', 'timeline']
+foreach name : [
+  'bases', 'filters', 'grains', 'level', 'midpoint', 'mixing', 'motion', 'profile', 'slope',
+  'smoothness', 'timeline',
+]
   test_programs += 'sound/texture' / name
 endforeach

@@ -22,6 +22,20 @@ TEST(correlation_is_one_minus_width_at_an_even_level)
   }
 }
 
+TEST(the_controls_of_a_part_that_is_off_change_no_bit)
+{
+  const Take take = {.frames = RATE};
+  Recording plain = rig_record_once(rig_open("texture", RATE, "seed=1"), take);
+  Recording turned = rig_record_once(
+      rig_open("texture", RATE,
+               "seed=1 focus=1 grain_rate=999 grain_frequency=99 grain_decay=99 motion_rate=9 "
+               "motion_hurst=0 swell=1 motion_cutoff=1 cutoff=99 resonance=1 filter_mix=0.5"),
+      take);
+  assert_same_recording(&plain, &turned);
+  recording_free(&plain);
+  recording_free(&turned);
+}
+
 TEST(the_input_is_added_at_the_dry_gain)
 {
   const float gains[] = {0, 0.3F, 1};
@@ -76,6 +90,7 @@ TEST(rolling_is_silent_while_the_transport_stands)
 }
 
 RUN_TESTS(cmocka_unit_test(correlation_is_one_minus_width_at_an_even_level),
+          cmocka_unit_test(the_controls_of_a_part_that_is_off_change_no_bit),
           cmocka_unit_test(the_input_is_added_at_the_dry_gain),
           cmocka_unit_test(bypass_passes_the_input_whole_within_20_ms),
           cmocka_unit_test(rolling_is_silent_while_the_transport_stands))

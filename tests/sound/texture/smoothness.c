@@ -46,8 +46,13 @@ TEST(sweeps_over_the_whole_range_have_no_step)
                           {"lacunarity", 1, 8, true},
                           {"octaves", 1, 32, true},
                           {"frequency", 1, 10000, true}};
-  const char* const settings[] = {"seed=3", "seed=3 hurst=1.5", "seed=3 octaves=2",
-                                  "seed=3 basis=1 hurst=1"};
+  const char* const settings[] = {"seed=3",
+                                  "seed=3 hurst=1.5",
+                                  "seed=3 octaves=2",
+                                  "seed=3 basis=1 hurst=1",
+                                  "seed=3 basis=2 hurst=1",
+                                  "seed=3 basis=3 hurst=1",
+                                  "seed=3 basis=4 hurst=1"};
   for (size_t i = 0; i < COUNT(sweeps) * COUNT(settings); ++i) {
     Recording take = record(settings[i / COUNT(sweeps)], sweep_there_and_back, HOST_BLOCK,
                             &sweeps[i % COUNT(sweeps)]);
@@ -79,15 +84,71 @@ TEST(switches_and_leaps_make_no_click)
     assert_below(measure_click_db(take.channels[0], take.frames), NO_CLICK_DB);
     recording_free(&take);
   }
-  const Sweep leaps[] = {{"basis", 0, 1, false},
-                         {"hurst", -1.5, 2, false},
-                         {"frequency", 1, 10000, false},
-                         {"lacunarity", 1, 8, false},
+  const Sweep leaps[] = {{"basis", 0, 1, false},         {"basis", 2, 3, false},
+                         {"basis", 4, 0, false},         {"hurst", -1.5, 2, false},
+                         {"frequency", 1, 10000, false}, {"lacunarity", 1, 8, false},
                          {"level", -80, 0, false}};
   for (size_t i = 0; i < COUNT(leaps); ++i) {
     Recording take = record(DEEP, switch_over, 3000, &leaps[i]);
     assert_below(measure_worst_step(take.channels[0], take.frames), MEASURE_NO_STEP);
     recording_free(&take);
+  }
+}
+
+#define MOVING " motion_rate=2 motion_level=0.3 motion_cutoff=0.3 motion_colour=0.3 warp=0.5"
+
+// A glide across a whole range in 30 ms has corners, as has the start of a grain. A step of a
+// hundredth of the sound's RMS would be above this.
+#define CORNER_DB (-60.0)
+
+static void assert_no_click(const char* controls, Sweep sweep, double swept_db)
+{
+  Recording takes[] = {record(controls, sweep_there_and_back, HOST_BLOCK, &sweep),
+                       record(controls, switch_over, 3000, &sweep)};
+  for (size_t i = 0; i < COUNT(takes); ++i) {
+    const double click_db = measure_click_db(takes[i].channels[1], takes[i].frames);
+    print_message("%s %s: %.1f dBFS\n", sweep.symbol, i ? "leaping" : "swept", click_db);
+    assert_below(click_db, i ? CORNER_DB : swept_db);
+    recording_free(&takes[i]);
+  }
+}
+
+TEST(the_motion_and_the_filters_may_be_swept_or_leap_with_no_click)
+{
+  const Sweep sweeps[] = {
+      {"warp", 0, 1, false},           {"motion_rate", 0.01, 20, true},
+      {"motion_hurst", 0, 1.5, false}, {"motion_level", 0, 1, false},
+      {"motion_colour", 0, 1, false},  {"motion_cutoff", 0, 1, false},
+      {"motion_pan", 0, 1, false},     {"swell", 0, 1, false},
+      {"filter", 0, 3, false},         {"cutoff", 20, 20000, true},
+      {"resonance", 0, 1, false},      {"filter_mix", 0, 1, false},
+      {"lowcut", 0, 1000, false},      {"level_mode", 0, 1, false},
+  };
+  for (size_t i = 0; i < COUNT(sweeps); ++i) {
+    assert_no_click(DEEP MOVING " filter=1 cutoff=100", sweeps[i], -80);
+  }
+}
+
+TEST(so_may_the_controls_of_a_band)
+{
+  const Sweep sweeps[] = {{"focus", 0, 1, false},     {"frequency", 20, 100, true},
+                          {"lacunarity", 1, 3, true}, {"hurst", -1.5, 2, false},
+                          {"octaves", 1, 4, true},    {"warp", 0, 1, false}};
+  for (size_t i = 0; i < COUNT(sweeps); ++i) {
+    assert_no_click(DEEP " basis=3 focus=0.85", sweeps[i], NO_CLICK_DB);
+  }
+}
+
+// Grains that ring already keep their pitch and life, so nothing is cut off.
+TEST(so_may_those_of_the_grains)
+{
+  const Sweep sweeps[] = {{"grains", 0, 1, false},
+                          {"grain_rate", 0.5, 5000, true},
+                          {"grain_frequency", 20, 60, true},
+                          {"grain_decay", 20, 200, true},
+                          {"width", 0, 1, false}};
+  for (size_t i = 0; i < COUNT(sweeps); ++i) {
+    assert_no_click(DEEP " grains=0.5 grain_frequency=20 grain_decay=100", sweeps[i], CORNER_DB);
   }
 }
 
@@ -129,5 +190,8 @@ TEST(the_sum_is_continuous_in_octaves)
 RUN_TESTS(cmocka_unit_test(sweeps_over_the_whole_range_have_no_step),
           cmocka_unit_test(sweeps_in_the_bass_leave_the_treble_empty),
           cmocka_unit_test(switches_and_leaps_make_no_click),
+          cmocka_unit_test(the_motion_and_the_filters_may_be_swept_or_leap_with_no_click),
+          cmocka_unit_test(so_may_the_controls_of_a_band),
+          cmocka_unit_test(so_may_those_of_the_grains),
           cmocka_unit_test(crossfades_that_overlap_make_no_click_and_keep_the_level),
           cmocka_unit_test(the_sum_is_continuous_in_octaves))

@@ -46,6 +46,37 @@ TEST(a_seek_equals_playing_up_to_that_frame)
   }
 }
 
+#define ALIVE                                                                                      \
+  "warp=0.8 motion_rate=3 swell=0.4 motion_level=0.7 motion_colour=0.6 motion_pan=0.5 grains=0.5 "
+
+TEST(a_seek_finds_the_same_grains_gusts_and_warp)
+{
+  const char* const settings[] = {
+      ALIVE "level_mode=1",
+      ALIVE "basis=1 grain_rate=5000 grain_decay=0.2",
+      ALIVE "basis=2 grain_rate=5000 grain_decay=200",
+      ALIVE "basis=3 focus=0.85 frequency=150 grain_rate=0.5 grain_decay=200",
+      ALIVE "basis=4 motion_rate=0.01 width=0.3",
+  };
+  const double rates[] = {8000, 44100, 96000};
+  for (size_t i = 0; i < COUNT(settings) * COUNT(rates); ++i) {
+    const double rate_hz = rates[i % COUNT(rates)];
+    const size_t frame = 654321 + 31 * i;
+    FbmInstance* sought = played_for(999, rate_hz, settings[i / COUNT(rates)]);
+    rig_transport(sought, (int64_t)frame, 1);
+    assert_play_alike(played_for(frame, rate_hz, settings[i / COUNT(rates)]), sought,
+                      (size_t)(rate_hz / 50));
+  }
+}
+
+TEST(after_a_seek_the_filters_agree_once_they_have_rung_out)
+{
+  const char* const controls = ALIVE "filter=2 resonance=1 motion_cutoff=0.5 lowcut=30";
+  FbmInstance* sought = played_for(999, RATE, controls);
+  rig_transport(sought, 123456, 1);
+  assert_play_alike(played_for(123456, RATE, controls), sought, RATE / 4);
+}
+
 TEST(the_first_frame_needs_no_crossfade_and_may_be_negative)
 {
   FbmInstance* early = rig_open("texture", RATE, "seed=5");
@@ -92,6 +123,15 @@ TEST(turning_controls_other_than_rates_leaves_no_trace)
   assert_play_alike(played_for(7000, RATE, ""), turned, 2 * FADE);
 }
 
+TEST(nor_does_turning_the_seed_or_the_depths_of_a_living_sound)
+{
+  FbmInstance* turned = played_for(70000, RATE,
+                                   ALIVE "seed=9 grains=0 swell=1 motion_level=0 motion_pan=0 "
+                                         "level_mode=1 filter=1 lowcut=100 grain_frequency=99");
+  rig_set(turned, ALIVE "seed=5 level_mode=0 filter=0 lowcut=0 grain_frequency=1500");
+  assert_play_alike(played_for(70000, RATE, ALIVE), turned, RATE / 4);
+}
+
 // If positions were frame times rate, this nudge would scrub through 14 cells of the layer.
 TEST(turning_the_frequency_an_hour_in_does_not_scrub)
 {
@@ -110,9 +150,12 @@ TEST(turning_the_frequency_an_hour_in_does_not_scrub)
 }
 
 RUN_TESTS(cmocka_unit_test(a_seek_equals_playing_up_to_that_frame),
+          cmocka_unit_test(a_seek_finds_the_same_grains_gusts_and_warp),
+          cmocka_unit_test(after_a_seek_the_filters_agree_once_they_have_rung_out),
           cmocka_unit_test(the_first_frame_needs_no_crossfade_and_may_be_negative),
           cmocka_unit_test(a_start_is_a_jump_even_to_the_expected_frame),
           cmocka_unit_test(it_runs_on_when_stopped_at_other_speeds_and_off_the_timeline),
           cmocka_unit_test(switching_the_timeline_on_joins_it),
           cmocka_unit_test(turning_controls_other_than_rates_leaves_no_trace),
+          cmocka_unit_test(nor_does_turning_the_seed_or_the_depths_of_a_living_sound),
           cmocka_unit_test(turning_the_frequency_an_hour_in_does_not_scrub))
