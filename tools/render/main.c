@@ -1,9 +1,9 @@
 // fbm-render: the command line becomes a request, the request and its preset become a job, and the
 // pipeline turns the job into a file.
-#include "render/bundles.h"
-#include "render/help.h"
+#include "render/base/signals.h"
+#include "render/call/help.h"
 #include "render/pipeline.h"
-#include "render/signals.h"
+#include "render/presets/bundles.h"
 
 #include "ports/catalog.h"
 

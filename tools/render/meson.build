@@ -15,10 +15,10 @@ endforeach
 
 renderer = executable(
   'fbm-render',
-  'bundles.c', 'carla.c', 'clipping.c', 'controls.c', 'flags.c', 'format.c', 'help.c', 'job.c',
-  'main.c', 'numbers.c', 'output.c', 'pcm.c', 'pipeline.c', 'preset.c', 'preset_file.c',
-  'progress.c', 'report.c', 'request.c', 'signals.c', 'sink.c', 'sound_file.c', 'source.c',
-  'spelling.c', 'tape.c',
+  'presets/bundles.c', 'presets/carla.c', 'stages/clipping.c', 'call/controls.c', 'call/flags.c', 'files/format.c', 'call/help.c', 'plan/job.c',
+  'main.c', 'base/numbers.c', 'files/output.c', 'files/pcm.c', 'pipeline.c', 'presets/preset.c', 'presets/preset_file.c',
+  'base/progress.c', 'base/report.c', 'call/request.c', 'base/signals.c', 'files/sink.c', 'files/sound_file.c', 'sources/source.c',
+  'base/spelling.c', 'files/tape.c',
   c_args: [
     '-DFBM_STAGED_LV2DIR="../../lv2"',
     '-DFBM_INSTALLED_LV2DIR="@0@"'.format('/'.join(from_bindir + into_lv2dir)),

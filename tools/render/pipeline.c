@@ -1,10 +1,10 @@
 #include "render/pipeline.h"
 
-#include "render/clipping.h"
-#include "render/progress.h"
-#include "render/signals.h"
-#include "render/sink.h"
-#include "render/source.h"
+#include "render/base/progress.h"
+#include "render/base/signals.h"
+#include "render/files/sink.h"
+#include "render/sources/source.h"
+#include "render/stages/clipping.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,106 @@
+#include "render/presets/bundles.h"
+
+#include <dirent.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PLUGIN_BUNDLE "fbm.lv2"
+#define PRESET_BUNDLE "fbm-presets.lv2"
+#define URI_PREFIX "urn:fbm-lv2:"
+#define USUAL_LV2_PATH "~/.lv2:/usr/local/lib/lv2:/usr/lib/lv2:/usr/local/lib64/lv2:/usr/lib64/lv2"
+
+// Returns true to end the search.
+typedef bool (*FolderVisitor)(FbmWorld* world, const char* folder);
+
+static bool search_lv2_path(FbmWorld* world, FolderVisitor visit)
+{
+  const char* path = getenv("LV2_PATH");
+  const char* home = getenv("HOME");
+  for (const char* entry = path ? path : USUAL_LV2_PATH; *entry; entry += strspn(entry, ":")) {
+    const bool is_in_home = home && *entry == '~';
+    entry += is_in_home ? 1 : 0;
+    const int length = (int)strcspn(entry, ":");
+    char folder[PATH_MAX];
+    snprintf(folder, sizeof(folder), "%s%.*s", is_in_home ? home : "", length, entry);
+    if (visit(world, folder)) {
+      return true;
+    }
+    entry += length;
+  }
+  return false;
+}
+
+static bool load_own(FbmWorld* world, const char* folder)
+{
+  if (!fbm_world_load_bundle(world, folder, PLUGIN_BUNDLE)) {
+    return false;
+  }
+  fbm_world_load_bundle(world, folder, PRESET_BUNDLE);
+  return true;
+}
+
+static bool load_beside_executable(FbmWorld* world, const char* relative_folder)
+{
+  char executable[PATH_MAX];
+  if (!realpath("/proc/self/exe", executable)) {
+    return false;
+  }
+  *strrchr(executable, '/') = '\0';
+  char folder[2 * PATH_MAX];
+  snprintf(folder, sizeof(folder), "%s/%s", executable, relative_folder);
+  return load_own(world, folder);
+}
+
+FbmStatus fbm_bundles_load_own(FbmWorld* world)
+{
+  if (load_beside_executable(world, FBM_STAGED_LV2DIR) ||
+      load_beside_executable(world, FBM_INSTALLED_LV2DIR) || search_lv2_path(world, load_own)) {
+    return FBM_DONE;
+  }
+  return FBM_FAIL("cannot find the bundle " PLUGIN_BUNDLE
+                  "; install it, or name its folder in LV2_PATH");
+}
+
+static bool names_our_plugins(const char* folder, const char* bundle)
+{
+  char path[2 * PATH_MAX];
+  snprintf(path, sizeof(path), "%s/%s/manifest.ttl", folder, bundle);
+  FILE* manifest = fopen(path, "r");
+  if (!manifest) {
+    return false;
+  }
+  char* line = NULL;
+  size_t capacity = 0;
+  bool found = false;
+  while (!found && getline(&line, &capacity, manifest) > 0) {
+    found = strstr(line, URI_PREFIX) != NULL;
+  }
+  free(line);
+  fclose(manifest);
+  return found;
+}
+
+static bool load_saved(FbmWorld* world, const char* folder)
+{
+  DIR* listing = opendir(folder);
+  if (!listing) {
+    return false;
+  }
+  for (const struct dirent* entry = readdir(listing); entry; entry = readdir(listing)) {
+    const char* name = entry->d_name;
+    const bool is_other =
+        name[0] != '.' && strcmp(name, PLUGIN_BUNDLE) != 0 && strcmp(name, PRESET_BUNDLE) != 0;
+    if (is_other && names_our_plugins(folder, name)) {
+      fbm_world_load_bundle(world, folder, name);
+    }
+  }
+  closedir(listing);
+  return false;
+}
+
+void fbm_bundles_load_saved(FbmWorld* world)
+{
+  search_lv2_path(world, load_saved);
+}

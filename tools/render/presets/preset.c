@@ -1,0 +1,108 @@
+#include "render/presets/preset.h"
+
+#include "render/base/spelling.h"
+#include "render/presets/bundles.h"
+#include "render/presets/preset_file.h"
+
+#include "ports/catalog.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin* plugin)
+{
+  fbm_presets_clear(presets);
+  for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
+    const FbmPlugin* each = fbm_catalog_plugin(i);
+    if ((!plugin || plugin == each) && !fbm_presets_add(presets, world, each->uri)) {
+      return FBM_FAIL("out of memory");
+    }
+  }
+  return FBM_DONE;
+}
+
+// Among labels that differ only in letter case, the one typed exactly wins.
+static const FbmPresetEntry* find_label(const FbmPresets* presets, FbmSpelling* spelling)
+{
+  const FbmPresetEntry* found = NULL;
+  for (size_t i = 0; i < presets->count; ++i) {
+    const FbmPresetEntry* entry = &presets->entries[i];
+    if (fbm_spelling_offer(spelling, entry->label) &&
+        (!found || strcmp(entry->label, spelling->typed) == 0)) {
+      found = entry;
+    }
+  }
+  return found;
+}
+
+static bool looks_like_path(const char* name)
+{
+  const char* dot = strrchr(name, '.');
+  return strchr(name, '/') ||
+         (dot && (strcasecmp(dot, ".ttl") == 0 || strcasecmp(dot, ".lv2") == 0 ||
+                  strcasecmp(dot, ".carxs") == 0));
+}
+
+static FbmStatus read_entry(LilvState** state, FbmWorld* world, const FbmPresetEntry* entry)
+{
+  char* path = fbm_preset_path(world, entry);
+  if (!path) { // the manifest holds it all
+    *state = lilv_state_new_from_world(world->lilv, &world->map, entry->uri);
+    return *state ? FBM_DONE : FBM_FAIL("--preset: cannot load '%s'", entry->label);
+  }
+  const FbmStatus status =
+      fbm_preset_file_read(state, world, path, lilv_node_as_string(entry->uri));
+  lilv_free(path);
+  return status;
+}
+
+static FbmStatus read_named(LilvState** state, FbmWorld* world, const FbmPresets* presets,
+                            const char* name)
+{
+  FbmSpelling spelling = {.typed = name};
+  const FbmPresetEntry* entry = find_label(presets, &spelling);
+  if (entry) {
+    return read_entry(state, world, entry);
+  }
+  if (looks_like_path(name)) {
+    return fbm_preset_file_read(state, world, name, NULL);
+  }
+  if (fbm_spelling_is_close(&spelling)) {
+    return FBM_REFUSE("--preset: there is no preset '%s'; did you mean '%s'?", name,
+                      spelling.nearest);
+  }
+  return FBM_REFUSE("--preset: there is no preset '%s'; --list-presets shows them", name);
+}
+
+static FbmStatus search(LilvState** state, FbmWorld* world, const char* name,
+                        const FbmPlugin* plugin)
+{
+  FbmPresets presets = {0};
+  FbmStatus status = fbm_preset_list(&presets, world, plugin);
+  if (!status && !find_label(&presets, &(FbmSpelling){.typed = name})) {
+    fbm_bundles_load_saved(world);
+    status = fbm_preset_list(&presets, world, plugin);
+  }
+  status = status ? status : read_named(state, world, &presets, name);
+  fbm_presets_clear(&presets);
+  return status;
+}
+
+FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
+                          const FbmPlugin* plugin)
+{
+  const bool is_file = looks_like_path(name) && access(name, F_OK) == 0;
+  const FbmStatus status = is_file ? fbm_preset_file_read(&preset->state, world, name, NULL)
+                                   : search(&preset->state, world, name, plugin);
+  if (status) {
+    return status;
+  }
+  const char* uri = lilv_node_as_string(lilv_state_get_plugin_uri(preset->state));
+  preset->plugin = fbm_catalog_find(uri);
+  if (!preset->plugin || (plugin && plugin != preset->plugin)) {
+    return FBM_REFUSE("--preset: '%s' is for %s, not for %s", name, uri,
+                      plugin ? plugin->name : "an fBm plugin");
+  }
+  return FBM_DONE;
+}

@@ -1,0 +1,174 @@
+#include "render/presets/preset_file.h"
+
+#include "render/presets/carla.h"
+
+#include <lv2/core/lv2.h>
+#include <serd/serd.h>
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#define MANIFEST "manifest.ttl"
+
+// lilv takes what it can from a damaged file, and must be told the preset's URI. A first pass
+// finds both the damage and the URI.
+typedef struct {
+  SerdEnv* names;
+  const char* wanted_uri; // or null
+  char uri[4 * PATH_MAX]; // of the wanted preset if it was met, or else of the last one
+  unsigned preset_count;
+  unsigned damaged_line; // 0 if none
+} Survey;
+
+static SerdStatus note_base(void* handle, const SerdNode* uri)
+{
+  return serd_env_set_base_uri(((Survey*)handle)->names, uri);
+}
+
+static SerdStatus note_prefix(void* handle, const SerdNode* name, const SerdNode* uri)
+{
+  return serd_env_set_prefix(((Survey*)handle)->names, name, uri);
+}
+
+static SerdStatus note_error(void* handle, const SerdError* error)
+{
+  Survey* survey = handle;
+  survey->damaged_line = survey->damaged_line ? survey->damaged_line : error->line;
+  return SERD_SUCCESS;
+}
+
+static bool is_wanted(const Survey* survey)
+{
+  return survey->wanted_uri && strcmp(survey->uri, survey->wanted_uri) == 0;
+}
+
+static bool lacks_prefix(const Survey* survey, const SerdNode* node)
+{
+  SerdChunk prefix;
+  SerdChunk suffix;
+  return node && node->type == SERD_CURIE &&
+         serd_env_expand(survey->names, node, &prefix, &suffix) != SERD_SUCCESS;
+}
+
+static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph,
+                                 const SerdNode* subject, const SerdNode* predicate,
+                                 const SerdNode* object, const SerdNode* datatype,
+                                 const SerdNode* language)
+{
+  (void)flags, (void)graph, (void)language;
+  Survey* survey = handle;
+  if (lacks_prefix(survey, subject) || lacks_prefix(survey, predicate) ||
+      lacks_prefix(survey, object) || lacks_prefix(survey, datatype)) {
+    return SERD_ERR_BAD_CURIE;
+  }
+  SerdNode property = serd_env_expand_node(survey->names, predicate);
+  SerdNode owner = serd_env_expand_node(survey->names, subject);
+  const bool is_preset =
+      property.buf && owner.buf && strcmp((const char*)property.buf, LV2_CORE__appliesTo) == 0;
+  if (is_preset && !is_wanted(survey) && strcmp(survey->uri, (const char*)owner.buf) != 0) {
+    snprintf(survey->uri, sizeof(survey->uri), "%s", (const char*)owner.buf);
+    ++survey->preset_count;
+  }
+  serd_node_free(&owner);
+  serd_node_free(&property);
+  return SERD_SUCCESS;
+}
+
+static bool survey_file(Survey* survey, FILE* file, const char* absolute_path)
+{
+  SerdNode base = serd_node_new_file_uri((const uint8_t*)absolute_path, NULL, NULL, true);
+  survey->names = serd_env_new(&base);
+  SerdReader* reader =
+      serd_reader_new(SERD_TURTLE, survey, NULL, note_base, note_prefix, note_statement, NULL);
+  serd_reader_set_strict(reader, true);
+  serd_reader_set_error_sink(reader, note_error, survey);
+  const SerdStatus status = serd_reader_read_file_handle(reader, file, base.buf);
+  serd_reader_free(reader);
+  serd_env_free(survey->names);
+  serd_node_free(&base);
+  return status <= SERD_FAILURE && !survey->damaged_line; // "failure" only means an empty file
+}
+
+static FbmStatus read_turtle(LilvState** state, FbmWorld* world, FILE* file, const char* path,
+                             const char* uri)
+{
+  Survey survey = {.wanted_uri = uri};
+  if (!survey_file(&survey, file, path)) {
+    return survey.damaged_line
+               ? FBM_REFUSE("--preset: '%s' is not valid Turtle, at line %u", path,
+                            survey.damaged_line)
+               : FBM_REFUSE("--preset: '%s' uses a prefix that it does not declare", path);
+  }
+  if (survey.preset_count > 1 && !is_wanted(&survey)) {
+    return FBM_REFUSE(
+        "--preset: '%s' holds several presets; put its bundle in LV2_PATH, and name one", path);
+  }
+  if (survey.preset_count > 0) {
+    LilvNode* subject = lilv_new_uri(world->lilv, survey.uri);
+    *state = lilv_state_new_from_file(world->lilv, &world->map, subject, path);
+    lilv_node_free(subject);
+  } else if (uri) { // only its manifest says what it applies to
+    LilvNode* subject = lilv_new_uri(world->lilv, uri);
+    lilv_world_load_resource(world->lilv, subject);
+    *state = lilv_state_new_from_world(world->lilv, &world->map, subject);
+    lilv_node_free(subject);
+  }
+  return *state ? FBM_DONE : FBM_REFUSE("--preset: '%s' holds no LV2 preset", path);
+}
+
+static bool ends_in(const char* name, const char* ending)
+{
+  const char* dot = strrchr(name, '.');
+  return dot && strcasecmp(dot, ending) == 0;
+}
+
+static int is_preset_file(const struct dirent* entry)
+{
+  return ends_in(entry->d_name, ".ttl") && strcmp(entry->d_name, MANIFEST) != 0;
+}
+
+// Returns how many presets the bundle holds, and appends the first one's name to `path`.
+static int enter_bundle(char path[PATH_MAX])
+{
+  struct dirent** entries = NULL;
+  const int count = scandir(path, &entries, is_preset_file, alphasort);
+  if (count > 0) {
+    const size_t used = strlen(path);
+    snprintf(path + used, PATH_MAX - used, "/%s", entries[0]->d_name);
+  }
+  for (int i = 0; i < count; ++i) {
+    free(entries[i]);
+  }
+  free(entries);
+  return count;
+}
+
+FbmStatus fbm_preset_file_read(LilvState** state, FbmWorld* world, const char* path,
+                               const char* uri)
+{
+  char absolute[PATH_MAX];
+  struct stat facts;
+  const bool exists = realpath(path, absolute) && stat(absolute, &facts) == 0;
+  const bool is_manifest = exists && !uri && strcmp(strrchr(absolute, '/'), "/" MANIFEST) == 0;
+  if (is_manifest) { // it only points to the values
+    *strrchr(absolute, '/') = '\0';
+  }
+  if (exists && (is_manifest || S_ISDIR(facts.st_mode)) && enter_bundle(absolute) != 1) {
+    return FBM_REFUSE(
+        "--preset: '%s' is not a bundle of one preset; name the preset's own .ttl file", path);
+  }
+  FILE* file = exists ? fopen(absolute, "r") : NULL;
+  if (!file) {
+    return FBM_REFUSE("--preset: cannot read '%s': %s", path, strerror(errno));
+  }
+  const FbmStatus status = ends_in(path, ".carxs") ? fbm_carla_read(state, world, file, path)
+                                                   : read_turtle(state, world, file, absolute, uri);
+  fclose(file);
+  return status;
+}
