@@ -3,7 +3,7 @@
 
 BUILD_PACKAGES=(
   gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev
-  libebur128-dev libcairo2-dev libx11-dev libxext-dev libxext-dev fonts-dejavu-core
+  libflac-dev libvorbis-dev libebur128-dev libcairo2-dev libx11-dev libxext-dev fonts-dejavu-core
 )
 TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi

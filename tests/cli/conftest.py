@@ -39,6 +39,10 @@ class Renderer:
     def sound(self, *arguments):
         return self.file("sound.wav", *arguments).read_bytes()
 
+    def samples(self, *arguments):
+        """A WAV's bytes without the settings in its header."""
+        return self.sound(*arguments).split(b"data", 1)[1]
+
     def complaint(self, expected_status, *arguments, **options):
         """Returns the one line of a call that must fail, and must change no file."""
         before = self.contents()

@@ -66,7 +66,7 @@ def test_which_seed_wins(render):
 
 def test_what_a_host_saves_besides_the_sound(render):
     save_preset(render, "Odd", enabled=0, reseed=1, play=1, hurst=9.0, unknown=1, seed_used=3)
-    assert render.sound("-p", "odd") == render.sound("--hurst", 2, "--seed", 4321)
+    assert render.samples("-p", "odd") == render.samples("--hurst", 2, "--seed", 4321)
 
 
 def test_carla_state(render):

@@ -100,7 +100,7 @@ def test_mono_is_width_0(render, decode):
 
 
 def test_the_transport_rolls(render):
-    assert render.sound("--play", "rolling") == render.sound()
+    assert render.samples("--play", "rolling") == render.samples()
 
 
 @pytest.mark.parametrize("bits", [16, 24])
@@ -136,7 +136,7 @@ def test_rf64_only_past_4_gib(render, hours, bits, width, kind):
     frames = round(hours * 3600 * 48000)
     assert head[:4] == kind and b"PEAK" not in head[:200]
     size = struct.unpack_from("<Q", head, 28) if kind == b"RF64" else \
-        struct.unpack_from("<I", head, 40)
+        struct.unpack_from("<I", head, head.index(b"data") + 4)
     assert size == (frames * 2 * width,)
     probe = subprocess.run("ffprobe -v error -show_entries stream=channels,bits_per_sample "
                            "-of csv=p=0 -".split(), input=head, capture_output=True, check=True)

@@ -75,7 +75,7 @@ def test_nohup_is_respected(render):
         size = len(process.stdout.read(1000))
         process.send_signal(signal.SIGHUP)
         size += len(process.stdout.read())
-    assert (process.returncode, size) == (0, 44 + 5 * 48000 * 6)
+    assert (process.returncode, size) == (0, len(render.sound("-d", 5)))
 
 
 def test_a_signal_ends_a_wait_for_the_reader(render):
@@ -112,7 +112,7 @@ def test_symbolic_links_are_followed(render, exists):
     assert target.read_bytes() == render.sound()
 
 
-@pytest.mark.parametrize("name", ["é %s {n} '.wav", "-dash.wav", "x" * 251 + ".wav"],
+@pytest.mark.parametrize("name", ["é %s {x} '.wav", "-dash.wav", "x" * 251 + ".wav"],
                          ids=["marks", "dash", "longest"])
 def test_odd_names(render, name):
     assert render.file(name).read_bytes() == render.sound()

@@ -50,3 +50,30 @@ void fbm_instance_restore(FbmInstance* instance, const LilvState* state)
 {
   lilv_state_restore(state, instance->lilv, set_control, instance, 0, NULL);
 }
+
+typedef struct {
+  LV2_URID key;
+  LV2_URID type;
+  int32_t number;
+} Property;
+
+static const void* retrieve(LV2_State_Handle handle, uint32_t key, size_t* size, uint32_t* type,
+                            uint32_t* flags)
+{
+  const Property* property = handle;
+  *size = sizeof(property->number);
+  *type = property->type;
+  *flags = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
+  return key == property->key ? &property->number : NULL;
+}
+
+void fbm_instance_restore_number(FbmInstance* instance, const char* key_uri, int32_t number)
+{
+  const LV2_State_Interface* state =
+      lilv_instance_get_extension_data(instance->lilv, LV2_STATE__interface);
+  Property property = {fbm_world_map(instance->world, key_uri), instance->forge.Int, number};
+  if (state) {
+    state->restore(lilv_instance_get_handle(instance->lilv), retrieve, &property, 0,
+                   (const LV2_Feature* const[]){NULL});
+  }
+}

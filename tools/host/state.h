@@ -10,6 +10,9 @@ LilvState* fbm_instance_save(FbmInstance* instance);
 /// Sets the controls and internal state that `state` holds, and leaves the rest.
 void fbm_instance_restore(FbmInstance* instance, const LilvState* state);
 
+/// Restores an internal state that holds only this one whole number.
+void fbm_instance_restore_number(FbmInstance* instance, const char* key_uri, int32_t number);
+
 /// Reads a port value of any numeric atom type, as lilv hands them out; false for other types.
 bool fbm_world_read_number(FbmWorld* world, const void* value, uint32_t size, LV2_URID type,
                            float* number);

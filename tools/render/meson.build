@@ -13,16 +13,46 @@ foreach part : (get_option('prefix') / get_option('bindir')).split('/')
   endif
 endforeach
 
+# What reads the command line. It needs no library, so the manual's generator can be built from it.
+call_sources = files(
+  'base/numbers.c', 'base/report.c', 'base/spelling.c', 'base/times.c',
+  'call/controls.c', 'call/flags.c', 'call/notes.c', 'call/values.c',
+)
+
+render_sources = call_sources + files(
+  'batch.c', 'main.c', 'pipeline.c',
+  'base/fourier.c', 'base/progress.c', 'base/signals.c', 'base/stream.c',
+  'call/automation.c', 'call/command_line.c', 'call/help.c', 'call/request.c', 'call/settings.c',
+  'files/chunks.c', 'files/csv.c', 'files/flac.c', 'files/format.c', 'files/output.c',
+  'files/pcm.c', 'files/sink.c', 'files/sound_file.c', 'files/tape.c', 'files/vorbis.c',
+  'midi/curve.c', 'midi/song.c', 'midi/tracks.c', 'midi/writer.c',
+  'plan/job.c', 'plan/layout.c', 'plan/names.c', 'plan/order.c', 'plan/record.c', 'plan/rules.c',
+  'plan/timing.c', 'plan/tones.c',
+  'presets/bundles.c', 'presets/carla.c', 'presets/preset.c', 'presets/preset_file.c',
+  'presets/save.c',
+  'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',
+  'sources/wavetable.c',
+  'stages/clipping.c', 'stages/fade.c', 'stages/level.c', 'stages/limiter.c', 'stages/loop.c',
+  'stages/peaks.c', 'stages/sound.c',
+)
+
+render_deps = [host_dep, ports_dep]
+foreach name : ['serd-0', 'sndfile', 'flac', 'ogg', 'vorbis', 'vorbisenc']
+  render_deps += dependency(name)
+endforeach
+
+ebur128_dep = dependency('libebur128', required: get_option('loudness'))
+render_sources += ebur128_dep.found() ? 'stages/loudness.c' : 'stages/no_loudness.c'
+render_deps += ebur128_dep
+
+render_sources += 'plot/no_plot.c'
+
 renderer = executable(
-  'fbm-render',
-  'presets/bundles.c', 'presets/carla.c', 'stages/clipping.c', 'call/controls.c', 'call/flags.c', 'files/format.c', 'call/help.c', 'plan/job.c',
-  'main.c', 'base/numbers.c', 'files/output.c', 'files/pcm.c', 'pipeline.c', 'presets/preset.c', 'presets/preset_file.c',
-  'base/progress.c', 'base/report.c', 'call/request.c', 'base/signals.c', 'files/sink.c', 'files/sound_file.c', 'sources/source.c',
-  'base/spelling.c', 'files/tape.c',
+  'fbm-render', render_sources,
   c_args: [
     '-DFBM_STAGED_LV2DIR="../../lv2"',
     '-DFBM_INSTALLED_LV2DIR="@0@"'.format('/'.join(from_bindir + into_lv2dir)),
   ],
-  dependencies: [host_dep, ports_dep, dependency('serd-0'), dependency('sndfile')],
+  dependencies: render_deps,
   install: true,
 )

@@ -1,60 +1,109 @@
 #include "render/pipeline.h"
 
-#include "render/base/progress.h"
-#include "render/base/signals.h"
 #include "render/files/sink.h"
-#include "render/sources/source.h"
+#include "render/midi/curve.h"
+#include "render/plan/tones.h"
+#include "render/plot/plot.h"
 #include "render/stages/clipping.h"
+#include "render/stages/level.h"
+#include "render/stages/sound.h"
 
 #include <stdlib.h>
 
 typedef struct {
-  FbmSource source;
-  FbmBlock block;
-  FbmClipping clipping;
+  const FbmJob* job;
+  FbmProgress* progress;
+  FbmPlot* plot; // or null
+  bool has_sink;
   FbmSink sink;
+  FbmLimit limit;
+  FbmClipping clipping;
+  FbmBlock block;
 } Pipeline;
 
-static void pump(Pipeline* pipeline, const FbmJob* job)
+// Returns false if the sink takes no more.
+static bool deliver(Pipeline* pipeline, const FbmBlock* block)
 {
-  FbmBlock* block = &pipeline->block;
-  FbmProgress progress = fbm_progress_start(job->shows_progress);
-  while (!fbm_signals_pending() && fbm_source_read(&pipeline->source, block)) {
-    fbm_clipping_measure(&pipeline->clipping, block);
-    if (!fbm_sink_write(&pipeline->sink, block)) {
-      break;
-    }
-    fbm_progress_update(&progress,
-                        (double)(block->first_frame + block->frames) / (double)job->format.frames);
+  if (pipeline->plot) {
+    fbm_plot_add(pipeline->plot, block);
   }
-  fbm_progress_end(&progress);
+  fbm_clipping_measure(&pipeline->clipping, block);
+  return !pipeline->has_sink || fbm_sink_write(&pipeline->sink, block);
 }
 
-static FbmStatus write_file(Pipeline* pipeline, const FbmJob* job)
+static FbmStatus pump(Pipeline* pipeline, FbmStream* sound)
 {
-  FbmStatus status = fbm_sink_open(&pipeline->sink, job);
+  FbmBlock* block = &pipeline->block;
+  const uint64_t frames = pipeline->job->format.frames;
+  block->channels = sound->channels;
+  FbmStatus status = FBM_DONE;
+  do {
+    block->first_frame = sound->position;
+    block->frames = fbm_block_frames(frames - sound->position);
+    block->precise = sound->precise ? sound->precise + sound->position * sound->channels : NULL;
+    status = fbm_stream_read(sound, block->samples, block->frames);
+  } while (!status && deliver(pipeline, block) && sound->position < frames);
+  return status;
+}
+
+static FbmStatus play(Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  const bool is_levelled = fbm_level_is_set(job);
+  FbmStream* sound = NULL;
+  FbmStatus status =
+      is_levelled ? fbm_level_find(&pipeline->limit, job, pipeline->progress) : FBM_DONE;
+  status = status ? status : fbm_sound_push(&sound, job, pipeline->progress);
+  if (!status && is_levelled) {
+    status = fbm_limiter_push(&sound, &pipeline->limit, &job->format);
+  }
+  status = status ? status : pump(pipeline, sound);
+  fbm_stream_close(sound);
+  return status;
+}
+
+// The file is claimed first, so that a wrong name costs no wait.
+static FbmStatus write_sound(Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  FbmStatus status = fbm_sink_open(&pipeline->sink, job->path, &job->format);
   if (status) {
     return status;
   }
-  pump(pipeline, job);
-  status = fbm_sink_close(&pipeline->sink);
+  pipeline->has_sink = true;
+  status = fbm_sink_close(&pipeline->sink, play(pipeline));
   if (!status) {
+    fbm_tones_warn(job);
     fbm_clipping_report(&pipeline->clipping, job);
+    fbm_level_report(&pipeline->limit, job);
   }
   return status;
 }
 
-FbmStatus fbm_pipeline_run(FbmWorld* world, const FbmJob* job)
+static FbmStatus write_files(Pipeline* pipeline)
 {
-  Pipeline* pipeline = calloc(1, sizeof(Pipeline));
+  const FbmJob* job = pipeline->job;
+  if (job->format.container == FBM_MIDI) {
+    const FbmStatus status = fbm_curve_write(job, pipeline->progress);
+    return status || !pipeline->plot ? status : play(pipeline);
+  }
+  return *job->path ? write_sound(pipeline) : play(pipeline);
+}
+
+FbmStatus fbm_pipeline_run(const FbmJob* job, FbmProgress* progress)
+{
+  Pipeline* pipeline = fbm_allocate(sizeof(Pipeline));
   if (!pipeline) {
-    return FBM_FAIL("out of memory");
+    return FBM_FAILED;
   }
-  FbmStatus status = fbm_source_open(&pipeline->source, world, job);
-  if (!status) {
-    status = write_file(pipeline, job);
-    fbm_source_close(&pipeline->source);
-  }
+  pipeline->job = job;
+  pipeline->progress = progress;
+  const uint32_t passes = job->format.container == FBM_MIDI ? 2 : 1 + fbm_level_passes(job);
+  fbm_progress_begin_file(progress, passes * fbm_sound_work(job));
+  FbmStatus status = *job->plot_path ? fbm_plot_open(&pipeline->plot, job) : FBM_DONE;
+  status = status ? status : write_files(pipeline);
+  status = pipeline->plot ? fbm_plot_close(pipeline->plot, status) : status;
+  fbm_progress_end_file(progress);
   free(pipeline);
   return status;
 }

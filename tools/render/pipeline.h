@@ -1,10 +1,11 @@
-// Carries a job's sound from its source to its sink, a block at a time.
+// Carries a job's sound from its source to its file and its plot, a block at a time.
 #ifndef FBM_RENDER_PIPELINE_H
 #define FBM_RENDER_PIPELINE_H
 
+#include "render/base/progress.h"
 #include "render/plan/job.h"
 
-/// Writes the job's file. A deferred signal stops it, with no message.
-FbmStatus fbm_pipeline_run(FbmWorld* world, const FbmJob* job);
+/// Writes the job's files. A deferred signal stops it, with no message.
+FbmStatus fbm_pipeline_run(const FbmJob* job, FbmProgress* progress);
 
 #endif

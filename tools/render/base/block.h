@@ -22,7 +22,14 @@ typedef struct {
   uint64_t first_frame; // its place in the file
   uint32_t frames;
   uint32_t channels;
+  const double* precise;            // the same samples in full, where the source has them; or null
   float samples[FBM_BLOCK_SAMPLES]; // interleaved; full scale is 1
 } FbmBlock;
+
+/// Returns how many of the frames that are left go into the next block.
+static inline uint32_t fbm_block_frames(uint64_t frames_left)
+{
+  return frames_left < FBM_BLOCK_FRAMES ? (uint32_t)frames_left : FBM_BLOCK_FRAMES;
+}
 
 #endif

@@ -1,27 +1,36 @@
 #include "render/base/numbers.h"
 
-#include <ctype.h>
+#include "dsp/random.h"
+
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+
+#define TRUE_MINUS "\u2212" // as pasted from a document
 
 // The tool never calls setlocale(), so strtod() wants a point.
 const char* fbm_scan_number(const char* text, double* number)
 {
   char plain[64] = "";
+  if (strncmp(text, TRUE_MINUS, strlen(TRUE_MINUS)) == 0) {
+    text += strlen(TRUE_MINUS);
+    *plain = '-';
+  }
+  char* digits = plain + strlen(plain);
   const size_t length = strspn(text, "0123456789+-.,eE");
-  if (length >= sizeof(plain)) {
+  if (length + 1 >= sizeof(plain)) {
     return NULL;
   }
-  memcpy(plain, text, length);
+  memcpy(digits, text, length);
   char* comma = strchr(plain, ',');
   if (comma) {
     *comma = '.';
   }
   char* end = NULL;
   *number = strtod(plain, &end);
-  return end > plain && isfinite(*number) ? text + (end - plain) : NULL;
+  return end > digits && isfinite(*number) ? text + (end - digits) : NULL;
 }
 
 bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* whole)
@@ -35,51 +44,41 @@ bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* who
   return true;
 }
 
-// M:S or H:M:S. Only the first field may reach 60, and only the last may have a fraction.
-static bool parse_clock(const char* text, double* seconds)
+bool fbm_split(const char* text, const char* mark, FbmWord* before, const char** after)
 {
-  *seconds = 0.0;
-  for (int field = 0; field < 3 && isdigit((unsigned char)*text); ++field) {
-    double number = 0.0;
-    const char* rest = fbm_scan_number(text, &number);
-    if (!rest || (field > 0 && number >= 60.0)) {
-      return false;
-    }
-    *seconds = *seconds * 60.0 + number;
-    if (*rest != ':' || number != floor(number)) {
-      return *rest == '\0';
-    }
-    text = rest + 1;
-  }
-  return false;
+  const char* found = strstr(text, mark);
+  const size_t length = found ? (size_t)(found - text) : strlen(text);
+  const bool fits = length < sizeof(before->text);
+  snprintf(before->text, sizeof(before->text), "%.*s", fits ? (int)length : 0, text);
+  *after = found ? found + strlen(mark) : NULL;
+  return fits;
 }
 
-bool fbm_parse_time(const char* text, FbmTime* time)
+FbmWord fbm_double_word(double number)
 {
-  static const struct {
-    const char* suffix;
-    double seconds;
-  } units[] = {{"", 1.0}, {"s", 1.0}, {"ms", 0.001}, {"m", 60.0}, {"min", 60.0}, {"h", 3600.0}};
-
-  *time = (FbmTime){0};
-  if (strchr(text, ':')) {
-    return parse_clock(text, &time->amount);
+  FbmWord word;
+  snprintf(word.text, sizeof(word.text), "%.15g", number);
+  if (strtod(word.text, NULL) != number) {
+    snprintf(word.text, sizeof(word.text), "%.17g", number);
   }
-  const char* suffix = fbm_scan_number(text, &time->amount);
-  if (!suffix || time->amount < 0.0) {
-    return false;
-  }
-  for (size_t i = 0; i < sizeof(units) / sizeof(units[0]); ++i) {
-    if (strcasecmp(suffix, units[i].suffix) == 0) {
-      time->amount *= units[i].seconds;
-      return true;
-    }
-  }
-  time->in_frames = true;
-  return strcasecmp(suffix, "f") == 0 && time->amount == floor(time->amount);
+  return word;
 }
 
-double fbm_time_frames(FbmTime time, uint32_t rate_hz)
+FbmWord fbm_float_word(float number)
 {
-  return time.in_frames ? time.amount : round(time.amount * rate_hz);
+  FbmWord word;
+  int digits = FLT_DIG;
+  do {
+    snprintf(word.text, sizeof(word.text), "%.*g", digits, (double)number);
+  } while ((float)strtod(word.text, NULL) != number && ++digits <= FLT_DECIMAL_DIG);
+  return word;
+}
+
+double fbm_draw(uint32_t seed, const char* name, uint32_t index)
+{
+  FbmKey key = fbm_random_bits(0, seed);
+  for (; *name; ++name) {
+    key = fbm_random_bits(key, (unsigned char)*name);
+  }
+  return fbm_random_uniform(key, index);
 }

@@ -1,15 +1,14 @@
-// Numbers and times as people type them. The decimal mark is a point or a comma, in any locale.
+// Numbers as people type them. The decimal mark is a point or a comma, in any locale.
 #ifndef FBM_RENDER_NUMBERS_H
 #define FBM_RENDER_NUMBERS_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-/// A time that can be counted in frames once the sample rate is known.
+/// A short text, passed by value.
 typedef struct {
-  double amount;  // not negative
-  bool in_frames; // otherwise in seconds
-} FbmTime;
+  char text[128];
+} FbmWord;
 
 /// Reads the finite decimal number that starts `text`. Returns what follows it, or null.
 const char* fbm_scan_number(const char* text, double* number);
@@ -17,10 +16,15 @@ const char* fbm_scan_number(const char* text, double* number);
 /// Reads a whole number from `min` to `max`, and nothing else.
 bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* whole);
 
-/// Reads a time such as 10, 2.5s, 500ms, 10m, 8h, 1:30, 1:02:03 or 4096f.
-bool fbm_parse_time(const char* text, FbmTime* time);
+/// Cuts `text` at the first `mark`. `after` is null if there is none. If what comes before it is
+/// too long for a word, the word is empty and the result false.
+bool fbm_split(const char* text, const char* mark, FbmWord* before, const char** after);
 
-/// Returns the nearest whole number of frames.
-double fbm_time_frames(FbmTime time, uint32_t rate_hz);
+// These write a number so that it reads back the same, with few digits.
+FbmWord fbm_double_word(double number);
+FbmWord fbm_float_word(float number);
+
+/// Returns the value from 0 up to 1 behind the `index`th A~B of a flag. No other flag affects it.
+double fbm_draw(uint32_t seed, const char* name, uint32_t index);
 
 #endif

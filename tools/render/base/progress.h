@@ -2,21 +2,38 @@
 #ifndef FBM_RENDER_PROGRESS_H
 #define FBM_RENDER_PROGRESS_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
+#include <stdint.h>
+
+/// The work that is done, in a unit of this module's own. Several processes may share it.
+typedef atomic_uint_least64_t FbmTally;
 
 typedef struct {
+  FbmTally* tally;
+  uint32_t file_count;
+  double share_per_frame; // of the current file
+  uint64_t counted;       // for the current file
+  double file_share;
   bool is_wanted;
   bool is_shown;
   double start_s;
   double due_s;
 } FbmProgress;
 
-FbmProgress fbm_progress_start(bool is_wanted);
+FbmProgress fbm_progress_start(FbmTally* tally, uint32_t file_count, bool is_wanted);
 
-/// `fraction` is above 0 and at most 1. Most calls print nothing.
-void fbm_progress_update(FbmProgress* progress, double fraction);
+/// Begins a file that is expected to take this many frames of work.
+void fbm_progress_begin_file(FbmProgress* progress, double frames);
 
-/// Erases the line.
-void fbm_progress_end(const FbmProgress* progress);
+/// Counts work on the current file, and shows the line if that is due.
+void fbm_progress_add(FbmProgress* progress, uint32_t frames);
+
+void fbm_progress_end_file(FbmProgress* progress);
+
+/// Most calls print nothing.
+void fbm_progress_show(FbmProgress* progress);
+
+void fbm_progress_erase(FbmProgress* progress);
 
 #endif

@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 void fbm_report(const char* format, ...)
 {
@@ -19,4 +20,13 @@ void fbm_report(const char* format, ...)
     fprintf(stderr, iscntrl(byte) ? "\\x%02x" : "%c", byte);
   }
   fputc('\n', stderr);
+}
+
+void* fbm_allocate(size_t bytes)
+{
+  void* memory = calloc(1, bytes);
+  if (!memory) {
+    fbm_report("out of memory");
+  }
+  return memory;
 }

@@ -26,9 +26,9 @@ void fbm_signals_defer(void)
   signal(SIGXFSZ, SIG_IGN);
 }
 
-bool fbm_signals_pending(void)
+int fbm_signals_pending(void)
 {
-  return pending_signal != 0;
+  return pending_signal;
 }
 
 void fbm_signals_deliver(void)

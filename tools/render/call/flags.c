@@ -1,127 +1,99 @@
 #include "render/call/flags.h"
 
+#include "render/call/controls.h"
+#include "render/call/values.h"
+
 #include "ports/catalog.h"
 
 #include <string.h>
-#include <strings.h>
 
-enum {
-  MIN_RATE_HZ = 8000,
-  MAX_RATE_HZ = 384000
-};
+#define INTO(field, reader) .offset = offsetof(FbmRequest, field), .read = fbm_read_##reader
+#define STORED .is_stored = true
 
-static FbmStatus set_output(FbmRequest* request, const char* value)
-{
-  request->output = value;
-  return FBM_DONE;
-}
-
-static FbmStatus set_duration(FbmRequest* request, const char* value)
-{
-  if (!fbm_parse_time(value, &request->duration)) {
-    return FBM_REFUSE("--duration: '%s' is not a length of time; write it like 10, 2.5s, 500ms, "
-                      "10m, 1:30, 8h or 4096f",
-                      value);
-  }
-  return FBM_DONE;
-}
-
-static FbmStatus set_rate(FbmRequest* request, const char* value)
-{
-  if (!fbm_parse_whole(value, MIN_RATE_HZ, MAX_RATE_HZ, &request->rate_hz)) {
-    return FBM_REFUSE("--rate: '%s' is not a whole number from %d to %d (Hz)", value, MIN_RATE_HZ,
-                      MAX_RATE_HZ);
-  }
-  return FBM_DONE;
-}
-
-static FbmStatus set_channels(FbmRequest* request, const char* value)
-{
-  if (!fbm_parse_whole(value, 1, UINT32_MAX, &request->channels)) {
-    return FBM_REFUSE(
-        "--channels: '%s' is not a number of channels; use 1 for mono or 2 for stereo", value);
-  }
-  return FBM_DONE;
-}
-
-static FbmStatus set_bits(FbmRequest* request, const char* value)
-{
-  FbmSpelling spelling = {.typed = value};
-  if (fbm_spelling_offer(&spelling, "16")) {
-    request->encoding = FBM_PCM_16;
-  } else if (fbm_spelling_offer(&spelling, "24")) {
-    request->encoding = FBM_PCM_24;
-  } else if (fbm_spelling_offer(&spelling, "float")) {
-    request->encoding = FBM_FLOAT;
-  } else {
-    return FBM_REFUSE("--bits: there is no choice '%s'; use 16, 24 or float", value);
-  }
-  return FBM_DONE;
-}
-
-static FbmStatus set_plugin(FbmRequest* request, const char* value)
-{
-  FbmSpelling spelling = {.typed = value};
-  for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
-    const FbmPlugin* plugin = fbm_catalog_plugin(i);
-    if (fbm_spelling_offer(&spelling, plugin->id) || strcmp(value, plugin->uri) == 0) {
-      request->plugin = plugin;
-      return FBM_DONE;
-    }
-  }
-  return FBM_REFUSE("--plugin: there is no plugin '%s'; did you mean '%s'?", value,
-                    spelling.nearest);
-}
-
-static FbmStatus set_preset(FbmRequest* request, const char* value)
-{
-  request->preset = value;
-  return FBM_DONE;
-}
-
-static FbmStatus set_seed(FbmRequest* request, const char* value)
-{
-  request->draws_seed = strcasecmp(value, "random") == 0;
-  if (!request->draws_seed && !fbm_parse_whole(value, 1, FBM_MAX_SEED, &request->seed)) {
-    return FBM_REFUSE("--seed: '%s' is not a seed; use a whole number from 1 to %d, or 'random'",
-                      value, FBM_MAX_SEED);
-  }
-  return FBM_DONE;
-}
-
-// Defines the function for a flag that takes no value.
-#define SWITCH(function, field, setting)                                                           \
-  static FbmStatus function(FbmRequest* request, const char* value)                                \
-  {                                                                                                \
-    (void)value;                                                                                   \
-    request->field = setting;                                                                      \
-    return FBM_DONE;                                                                               \
-  }
-
-SWITCH(be_quiet, is_quiet, true)
-SWITCH(list_controls, action, FBM_LIST_CONTROLS)
-SWITCH(list_presets, action, FBM_LIST_PRESETS)
-SWITCH(show_help, action, FBM_SHOW_HELP)
-SWITCH(show_version, action, FBM_SHOW_VERSION)
-
+// clang-format off
 const FbmFlag fbm_flags[] = {
-    {"output", 'o', "FILE", NULL, set_output,
-     "a .wav, .flac, .ogg or .aiff file; - is WAV on stdout"},
-    {"duration", 'd', "TIME", "10", set_duration, "such as 2.5s, 500ms, 10m, 1:30, 8h or 4096f"},
-    {"rate", 'r', "HZ", "48000", set_rate, "the sample rate, 8000 to 384000"},
-    {"channels", 'c', "N", "2", set_channels, "1 or 2; mono sets --width to 0"},
-    {"bits", 'b', "BITS", "24", set_bits, "16 (dithered), 24 or float"},
-    {"plugin", 0, "NAME", NULL, set_plugin,
-     "the plugin to run; by default the preset's, or texture"},
-    {"preset", 'p', "NAME", NULL, set_preset, "a preset's name or path; other flags override it"},
-    {"seed", 0, "N", NULL, set_seed, "1 to 999999, or random; by default the preset's, or 1"},
-    {"list-controls", 0, NULL, NULL, list_controls, "describe the plugin's controls"},
-    {"list-presets", 0, NULL, NULL, list_presets, "list the factory presets and your own"},
-    {"quiet", 'q', NULL, NULL, be_quiet, "show no progress"},
-    {"help", 'h', NULL, NULL, show_help, "show this help"},
-    {"version", 'V', NULL, NULL, show_version, "show the version"},
+    {.heading = "The file",
+     .name = "output", .letter = 'o', .value_name = "FILE", INTO(output, text),
+     .help = "a .wav, .flac, .ogg, .aiff, .csv or .mid file; - is WAV on stdout"},
+    {.name = "duration", .letter = 'd', .value_name = "TIME", INTO(duration, time), STORED,
+     .initial = "10", .help = "such as 2.5s, 500ms, 10m, 1:30, 8h or 4096f"},
+    {.name = "rate", .letter = 'r', .value_name = "HZ", INTO(rate_hz, whole), STORED,
+     .min = FBM_MIN_RATE_HZ, .max = FBM_MAX_RATE_HZ, .initial = "48000",
+     .words = "44100 48000 88200 96000 192000", .help = "the sample rate, 8000 to 384000"},
+    {.name = "channels", .letter = 'c', .value_name = "N", INTO(channels, whole), STORED,
+     .min = 1, .max = 4, .initial = "2", .words = "1 2 3 4",
+     .help = "1 or 2, and up to 4 for cv; mono sets width and panning to 0"},
+    {.name = "bits", .letter = 'b', .value_name = "BITS", INTO(encoding, bits), STORED,
+     .initial = "24", .words = "16 24 float", .help = "16 (dithered), 24 or float"},
+    {.name = "every", .value_name = "TIME", INTO(every, time), STORED,
+     .initial = "1f", .help = "the time between the rows of a .csv file"},
+    {.name = "plot", .value_name = "FILE", INTO(plot, text),
+     .help = "draw the waveform, spectrum and spectrogram in a .png or .svg file"},
+
+    {.heading = "The sound",
+     .name = "plugin", .value_name = "PLUGIN", INTO(plugin, plugin), STORED,
+     .help = "the plugin to run; by default the one that other flags imply, or texture"},
+    {.name = "preset", .letter = 'p', .value_name = "PRESET", INTO(preset, text),
+     .help = "a preset's name or path; other flags override it"},
+    {.name = "seed", .value_name = "N", INTO(seed, seed), STORED, .words = "random",
+     .help = "1 to 999999, or random; by default the preset's, or 1"},
+    {.name = "note", .value_name = "NOTES", INTO(chord, notes), STORED,
+     .help = "what the Synth plays: 69 or A4, or a chord such as C4,E4,G4"},
+    {.name = "midi", .value_name = "FILE", INTO(midi, text), STORED,
+     .help = "a standard MIDI file for the Synth to play"},
+    {.name = "input", .letter = 'i', .value_name = "FILE", INTO(input, text), STORED,
+     .help = "the sound for Drift to process; - is stdin"},
+    {.name = "tempo", .value_name = "BPM", INTO(tempo_bpm, number), STORED,
+     .min = 10, .max = 999, .initial = "120", .help = "the tempo that --sync and --loop-beats follow"},
+    {.name = "wavetable", .value_name = "N", INTO(cycles, whole), STORED, .min = 1, .max = 256,
+     .help = "write 1 to 256 Synth cycles of 2048 samples; sweeps run across them"},
+    {.name = "exact", .value_name = "KIND", INTO(exact, exact), STORED, .words = "fbm fgn",
+     .help = "true fbm, or its increments fgn, at 0 < --hurst < 1, with no plugin"},
+
+    {.heading = "Editing",
+     .name = "start", .value_name = "TIME", INTO(start, time), STORED,
+     .help = "begin this far into the sound"},
+    {.name = "total", .value_name = "TIME", INTO(total, time), STORED,
+     .help = "the length of the whole, which sweeps and notes fill; by default to the file's end"},
+    {.name = "fade-in", .value_name = "TIME", INTO(fade_in, time), STORED,
+     .help = "a raised-cosine fade from silence"},
+    {.name = "fade-out", .value_name = "TIME", INTO(fade_out, time), STORED,
+     .help = "a raised-cosine fade to silence"},
+    {.name = "loop", INTO(is_loop, switch), STORED,
+     .help = "make the file repeat without a seam, and mark its loop points"},
+    {.name = "normalize", .value_name = "LEVEL", INTO(target, target), STORED,
+     .words = "-23LUFS -16LUFS -14LUFS -1dBFS -1dBTP",
+     .help = "a loudness or peak to reach, such as -23LUFS, -1dBFS or -1dBTP"},
+    {.name = "ceiling", .value_name = "LEVEL", INTO(ceiling, ceiling), STORED,
+     .words = "-1dBFS -1dBTP", .help = "limit the peaks, such as to -1dBTP or -1dBFS"},
+
+    {.heading = "Batches and reuse",
+     .name = "count", .value_name = "N", INTO(count, whole), .min = 1, .max = 100000,
+     .initial = "1", .help = "render N successive seeds; put {n}, {seed} or {preset} in the name"},
+    {.name = "jobs", .letter = 'j', .value_name = "N", INTO(jobs, whole),
+     .min = 1, .max = FBM_MAX_JOBS, .help = "files to render at once; by default one a processor"},
+    {.name = "from", .value_name = "FILE", INTO(from, text),
+     .help = "reuse the settings of an earlier render; other flags override them"},
+    {.name = "without", .value_name = "FLAG", INTO(dropped, stored_flag),
+     .words = "loop normalize ceiling fade-in fade-out start total",
+     .help = "leave one of those settings out, such as loop or normalize"},
+    {.name = "save-preset", .value_name = "NAME", INTO(save_preset, text),
+     .help = "save the controls in ~/.lv2, as a preset for any LV2 host"},
+
+    {.heading = "Information",
+     .name = "list-controls", INTO(lists_controls, switch),
+     .help = "describe the plugin's controls"},
+    {.name = "list-presets", INTO(lists_presets, switch),
+     .help = "list the factory presets and your own"},
+    {.name = "quiet", .letter = 'q', INTO(is_quiet, switch),
+     .help = "show only warnings and errors"},
+    {.name = "help", .letter = 'h', INTO(shows_help, switch), .help = "show the flags and controls"},
+    {.name = "version", .letter = 'V', INTO(shows_version, switch), .help = "show the version"},
     {0},
 };
+// clang-format on
+
+_Static_assert(sizeof(fbm_flags) / sizeof(FbmFlag) <= 8 * sizeof(FbmFlagSet), "too many flags");
 
 const FbmFlag* fbm_flag_find(FbmSpelling* spelling)
 {
@@ -133,6 +105,15 @@ const FbmFlag* fbm_flag_find(FbmSpelling* spelling)
   return NULL;
 }
 
+FbmMeaning fbm_flag_look_up(FbmSpelling* spelling)
+{
+  FbmMeaning meaning = {fbm_flag_find(spelling), NULL};
+  for (uint32_t i = 0; !meaning.flag && !meaning.control && fbm_catalog_plugin(i); ++i) {
+    meaning.control = fbm_control_find(fbm_catalog_plugin(i), spelling);
+  }
+  return meaning;
+}
+
 const FbmFlag* fbm_flag_by_letter(char letter)
 {
   for (const FbmFlag* flag = fbm_flags; letter && flag->name; ++flag) {
@@ -141,4 +122,19 @@ const FbmFlag* fbm_flag_by_letter(char letter)
     }
   }
   return NULL;
+}
+
+FbmFlagSet fbm_flag_bit(const char* name)
+{
+  for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
+    if (strcmp(flag->name, name) == 0) {
+      return (FbmFlagSet)1 << (flag - fbm_flags);
+    }
+  }
+  return 0;
+}
+
+bool fbm_port_is_flag(const FbmPort* port)
+{
+  return port->kind == FBM_CONTROL_IN && !fbm_flag_bit(port->symbol);
 }

@@ -1,18 +1,34 @@
-// The tool's own flags. Parsing, defaults, --help and spelling hints all come from this one table.
+// The tool's own flags. Parsing, defaults, --help, spelling hints, the manual page and the shell's
+// completion all come from this one table.
 #ifndef FBM_RENDER_FLAGS_H
 #define FBM_RENDER_FLAGS_H
 
 #include "render/base/spelling.h"
 #include "render/call/request.h"
 
-typedef struct {
+/// Turns a flag's value into the request's `field`, or refuses it.
+typedef FbmStatus FbmFlagReader(const FbmFlag* flag, const char* text, void* field);
+
+struct FbmFlag {
   const char* name;
-  char letter;            // or 0
+  const char* heading;    // on the first flag of a group
   const char* value_name; // null if it takes no value
   const char* initial;    // the default as it would be typed, or null
-  FbmStatus (*apply)(FbmRequest* request, const char* value);
+  const char* words;      // values for the shell to offer, with spaces between; or null
   const char* help;
-} FbmFlag;
+  FbmFlagReader* read;
+  size_t offset; // of its field in the request
+  uint32_t min;  // of a number
+  uint32_t max;
+  char letter;    // or 0
+  bool is_stored; // a render may carry it. Such a flag must never cause a file to be written
+};
+
+/// What a long name stands for: a flag of the tool, a control of some plugin, or neither.
+typedef struct {
+  const FbmFlag* flag;
+  const FbmPort* control;
+} FbmMeaning;
 
 /// Ends with a null name.
 extern const FbmFlag fbm_flags[];
@@ -20,7 +36,16 @@ extern const FbmFlag fbm_flags[];
 /// Offers each flag's name to `spelling`. Returns the one that was typed, or null.
 const FbmFlag* fbm_flag_find(FbmSpelling* spelling);
 
+/// Offers the flags, and then every plugin's controls, to `spelling`.
+FbmMeaning fbm_flag_look_up(FbmSpelling* spelling);
+
 /// Returns the flag with this short form, or null.
 const FbmFlag* fbm_flag_by_letter(char letter);
+
+/// Returns the set of just the flag with exactly this name.
+FbmFlagSet fbm_flag_bit(const char* name);
+
+/// Whether the port is set by a flag of its own name, and not by one of the tool's.
+bool fbm_port_is_flag(const FbmPort* port);
 
 #endif

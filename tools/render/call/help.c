@@ -12,10 +12,13 @@
 
 static void print_flag(const FbmFlag* flag)
 {
+  if (flag->heading) {
+    printf("\n%s:\n", flag->heading);
+  }
   char usage[FBM_WORD_SIZE];
   snprintf(usage, sizeof(usage), "--%s %s", flag->name, flag->value_name ? flag->value_name : "");
   printf(flag->letter ? "  -%c, " : "     %c", flag->letter ? flag->letter : ' ');
-  printf("%-16s %s", usage, flag->help);
+  printf("%-19s %s", usage, flag->help);
   if (flag->initial) {
     printf(" [%s]", flag->initial);
   }
@@ -38,16 +41,18 @@ void fbm_help_usage(const FbmPlugin* plugin)
   puts("Usage: fbm-render [FLAG]... -o FILE\n"
        "Renders sound made from fractional Brownian motion, through the fBm LV2 plugins.\n\n"
        "  fbm-render -p pink -o pink.wav\n"
-       "  fbm-render --hurst 0.5 --lacunarity 2 --octaves 10 -d 1:30 -o brown.wav\n\n"
-       "Flags, with [defaults]:");
+       "  fbm-render --hurst 0.5 --lacunarity 2 --octaves 10 -d 1:30 -o brown.wav\n"
+       "  fbm-render -p rain -d 30 --loop --normalize=-23LUFS --count 20 -o 'rain-{seed}.wav'\n\n"
+       "A control may sweep, as in A..B or A..B@60%..C@2s. A~B, in a value or a time, is drawn\n"
+       "anew for each seed. Defaults are in [brackets].");
   for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
     print_flag(flag);
   }
   printf("\nControls of %s (--list-controls says what they do):\n", plugin->name);
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const FbmPort* port = &plugin->ports[i];
-    if (port->kind == FBM_CONTROL_IN && !overriding_flag(port)) {
-      printf("      %-16s ", fbm_flag_phrase(port->symbol).text);
+    if (fbm_port_is_flag(port)) {
+      printf("      %-19s ", fbm_flag_phrase(port->symbol).text);
       print_range(port);
     }
   }
@@ -65,7 +70,7 @@ void fbm_help_controls(const FbmPlugin* plugin)
     if (port->kind != FBM_CONTROL_IN) {
       continue;
     }
-    printf("%-16s ", fbm_flag_phrase(port->symbol).text);
+    printf("%-18s ", fbm_flag_phrase(port->symbol).text);
     const FbmFlag* flag = overriding_flag(port);
     if (flag) {
       puts(flag->help);

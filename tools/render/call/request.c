@@ -1,138 +1,53 @@
 #include "render/call/request.h"
 
-#include "render/call/controls.h"
 #include "render/call/flags.h"
 
-#include "ports/catalog.h"
-
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-typedef struct {
-  FbmRequest* request;
-  char* const* next; // the words not yet read, ending in null
-} Parser;
-
-// What a long name stands for: a flag of the tool, a control of some plugin, or neither.
-typedef struct {
-  const FbmFlag* flag;
-  const FbmPort* control;
-} Meaning;
-
-static Meaning look_up(FbmSpelling* spelling)
+void fbm_request_init(FbmRequest* request)
 {
-  Meaning meaning = {fbm_flag_find(spelling), NULL};
-  for (uint32_t i = 0; !meaning.flag && !meaning.control && fbm_catalog_plugin(i); ++i) {
-    meaning.control = fbm_control_find(fbm_catalog_plugin(i), spelling);
-  }
-  return meaning;
-}
-
-// A negative number and "-" are values; what is plainly the next flag is not.
-static bool is_value(const char* word)
-{
-  return word && !(word[0] == '-' && (word[1] == '-' || (fbm_flag_by_letter(word[1]) && !word[2])));
-}
-
-// `value` is what was joined to the flag, or null.
-static FbmStatus apply(Parser* parser, Meaning meaning, const char* value)
-{
-  const FbmPhrase name =
-      fbm_flag_phrase(meaning.flag ? meaning.flag->name : meaning.control->symbol);
-  if (meaning.flag && !meaning.flag->value_name) {
-    return value ? FBM_REFUSE("%s takes no value", name.text)
-                 : meaning.flag->apply(parser->request, NULL);
-  }
-  if (!value && is_value(*parser->next)) {
-    value = *parser->next++;
-  }
-  if (!value || !*value) {
-    const FbmPhrase range = meaning.flag ? (FbmPhrase){""} : fbm_control_range(meaning.control);
-    return FBM_REFUSE("%s needs a value: %s", name.text,
-                      meaning.flag ? meaning.flag->help : range.text);
-  }
-  if (meaning.flag) {
-    return meaning.flag->apply(parser->request, value);
-  }
-  FbmRequest* request = parser->request;
-  request->assignments[request->assignment_count++] =
-      (FbmAssignment){meaning.control->symbol, value};
-  return FBM_DONE;
-}
-
-static FbmPhrase name_in(const char* word)
-{
-  const char* start = word + (word[1] == '-' ? 2 : 1);
-  FbmPhrase name;
-  snprintf(name.text, sizeof(name.text), "%.*s", (int)strcspn(start, "="), start);
-  return name;
-}
-
-static FbmStatus refuse_flag(const char* word, const FbmSpelling* spelling)
-{
-  const int length = (int)strcspn(word, "=");
-  if (fbm_spelling_is_close(spelling)) {
-    return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word,
-                      fbm_flag_phrase(spelling->nearest).text);
-  }
-  return FBM_REFUSE("unknown flag '%.*s'; --help lists them", length, word);
-}
-
-// Letters may be run together, and the last may have its value joined on: -qd10.
-static FbmStatus parse_letters(Parser* parser, const char* word, const FbmSpelling* spelling)
-{
-  FbmStatus status = FBM_DONE;
-  for (const char* letter = word + 1; *letter && !status; ++letter) {
-    const Meaning meaning = {fbm_flag_by_letter(*letter), NULL};
-    if (!meaning.flag) {
-      return refuse_flag(word, spelling);
-    }
-    if (meaning.flag->value_name && letter[1]) {
-      return apply(parser, meaning, letter + (letter[1] == '=' ? 2 : 1));
-    }
-    status = apply(parser, meaning, NULL);
-  }
-  return status;
-}
-
-static FbmStatus parse_word(Parser* parser, const char* word)
-{
-  if (word[0] != '-' || !word[1]) {
-    return FBM_REFUSE("'%s' belongs to no flag; to name the output, put -o before it", word);
-  }
-  const FbmPhrase name = name_in(word);
-  FbmSpelling spelling = {.typed = name.text};
-  const Meaning meaning = look_up(&spelling);
-  const bool is_name = meaning.flag || meaning.control;
-  const bool has_two_dashes = word[1] == '-';
-  if (is_name != has_two_dashes) {
-    return refuse_flag(word, &spelling);
-  }
-  const char* equals = strchr(word, '=');
-  return is_name ? apply(parser, meaning, equals ? equals + 1 : NULL)
-                 : parse_letters(parser, word, &spelling);
-}
-
-FbmStatus fbm_request_parse(FbmRequest* request, int argc, char* const* argv)
-{
-  *request = (FbmRequest){.assignments = calloc((size_t)argc + 1, sizeof(FbmAssignment))};
-  if (!request->assignments) {
-    return FBM_FAIL("out of memory");
-  }
-  FbmStatus status = FBM_DONE;
-  for (const FbmFlag* flag = fbm_flags; flag->name && !status; ++flag) {
-    status = flag->initial ? flag->apply(request, flag->initial) : FBM_DONE;
-  }
-  Parser parser = {request, argc > 0 ? argv + 1 : argv};
-  while (*parser.next && !status) {
-    status = parse_word(&parser, *parser.next++);
-  }
-  return status;
-}
-
-void fbm_request_clear(FbmRequest* request)
-{
-  free(request->assignments);
   *request = (FbmRequest){0};
+  for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
+    if (flag->initial) {
+      fbm_request_set(request, flag, flag->initial);
+    }
+  }
+  request->given = 0;
+}
+
+FbmStatus fbm_request_set(FbmRequest* request, const FbmFlag* flag, const char* text)
+{
+  request->given |= fbm_flag_bit(flag->name);
+  return flag->read(flag, text, (char*)request + flag->offset);
+}
+
+bool fbm_request_has(const FbmRequest* request, const char* name)
+{
+  return (request->given & fbm_flag_bit(name)) != 0;
+}
+
+static uint32_t place_of(const FbmRequest* request, const char* symbol)
+{
+  uint32_t i = 0;
+  while (i < request->assignment_count && strcmp(request->assignments[i].symbol, symbol) != 0) {
+    ++i;
+  }
+  return i;
+}
+
+void fbm_request_assign(FbmRequest* request, const char* symbol, const char* text)
+{
+  const uint32_t place = place_of(request, symbol);
+  request->assignments[place] = (FbmAssignment){symbol, text};
+  request->assignment_count += place == request->assignment_count;
+}
+
+const char* fbm_request_assigned(const FbmRequest* request, const char* symbol)
+{
+  return request->assignments[place_of(request, symbol)].text;
+}
+
+bool fbm_request_typed(const FbmRequest* request, const char* symbol)
+{
+  return place_of(request, symbol) < request->assignment_count - request->stored_assignments;
 }

@@ -1,21 +1,23 @@
-// What the command line asks for, before a plugin or preset is looked at.
+// What the command line asks for, before a plugin, preset or input is looked at.
 #ifndef FBM_RENDER_REQUEST_H
 #define FBM_RENDER_REQUEST_H
 
-#include "render/base/numbers.h"
+#include "render/base/times.h"
 #include "render/files/format.h"
 
 #include "ports/port.h"
 
-#include <stddef.h>
+enum {
+  FBM_MAX_NOTES = 32,
+  FBM_MAX_ASSIGNMENTS = 8 * FBM_MAX_PORTS, // more than all plugins have controls
+  FBM_MAX_JOBS = 256,
+  FBM_MAX_HOURS = 10000,
+  FBM_MIN_RATE_HZ = 8000,
+  FBM_MAX_RATE_HZ = 384000,
+};
 
-typedef enum {
-  FBM_RENDER,
-  FBM_SHOW_HELP,
-  FBM_SHOW_VERSION,
-  FBM_LIST_CONTROLS,
-  FBM_LIST_PRESETS,
-} FbmAction;
+/// One bit for each row of the table of flags.
+typedef uint64_t FbmFlagSet;
 
 /// A control's flag. Its value stays text until the plugin, and so the range, is known.
 typedef struct {
@@ -23,26 +25,93 @@ typedef struct {
   const char* text;
 } FbmAssignment;
 
-/// Its strings belong to the command line.
+typedef enum {
+  FBM_NO_SCALE,
+  FBM_LUFS,
+  FBM_DBFS,
+  FBM_DBTP,
+} FbmScale;
+
 typedef struct {
-  FbmAction action;
-  const char* output;      // or null
-  const char* preset;      // or null
-  const FbmPlugin* plugin; // null leaves it to the preset
-  FbmTime duration;
+  double db;
+  FbmScale scale;
+} FbmLevel;
+
+typedef struct {
+  uint8_t lowest[FBM_MAX_NOTES]; // each note is drawn from a range, which is mostly one key wide
+  uint8_t highest[FBM_MAX_NOTES];
+  uint32_t count;
+} FbmChord;
+
+typedef enum {
+  FBM_NOT_EXACT,
+  FBM_EXACT_FBM,
+  FBM_EXACT_FGN,
+} FbmExact;
+
+#define FBM_RANDOM_SEED UINT32_MAX
+
+/// A flag that was not given leaves its default, or else 0 or null. Strings are borrowed.
+typedef struct {
+  FbmFlagSet given;   // typed, or taken from an earlier render
+  FbmFlagSet stored;  // the latter alone
+  FbmFlagSet dropped; // by --without
+  const char* output;
+  const char* plot;
+  const char* preset;
+  const char* from;
+  const char* save_preset;
+  const char* midi;
+  const char* input;
+  const FbmPlugin* plugin;
+  FbmTimeRange duration;
+  FbmTimeRange start;
+  FbmTimeRange total;
+  FbmTimeRange fade_in;
+  FbmTimeRange fade_out;
+  FbmTimeRange every;
+  FbmLevel target;
+  FbmLevel ceiling;
+  FbmChord chord;
+  double tempo_bpm;
   uint32_t rate_hz;
   uint32_t channels;
   FbmEncoding encoding;
-  uint32_t seed; // 0 leaves it to the preset
-  bool draws_seed;
+  FbmExact exact;
+  uint32_t seed;
+  uint32_t count;
+  uint32_t jobs;
+  uint32_t cycles;        // of a wavetable
+  uint32_t sound_version; // of the earlier render
+  bool is_loop;
   bool is_quiet;
-  FbmAssignment* assignments; // in the order given
-  size_t assignment_count;
+  bool shows_help;
+  bool shows_version;
+  bool lists_controls;
+  bool lists_presets;
+  FbmAssignment assignments[FBM_MAX_ASSIGNMENTS]; // one for each symbol at most
+  uint32_t assignment_count;
+  uint32_t stored_assignments; // the last so many come from an earlier render
 } FbmRequest;
 
-/// Reads a command line. Call fbm_request_clear() afterwards, whatever the result.
-FbmStatus fbm_request_parse(FbmRequest* request, int argc, char* const* argv);
+typedef struct FbmFlag FbmFlag;
 
-void fbm_request_clear(FbmRequest* request);
+/// Starts a request with every flag at its default.
+void fbm_request_init(FbmRequest* request);
+
+/// Takes a flag and its value, which is null if the flag has none.
+FbmStatus fbm_request_set(FbmRequest* request, const FbmFlag* flag, const char* text);
+
+/// Whether the flag with this name, which must exist, was given.
+bool fbm_request_has(const FbmRequest* request, const char* name);
+
+/// Takes a control's value, in place of any earlier one.
+void fbm_request_assign(FbmRequest* request, const char* symbol, const char* text);
+
+/// Returns the value given for a control, or null.
+const char* fbm_request_assigned(const FbmRequest* request, const char* symbol);
+
+/// Whether the control was given on the command line itself.
+bool fbm_request_typed(const FbmRequest* request, const char* symbol);
 
 #endif

@@ -7,38 +7,48 @@
 
 enum {
   HEADER_ALLOWANCE_BYTES = 1 << 16,
+  MAX_AIFF_TEXT_BYTES = 8000, // libsndfile cannot open a file with more
   MAX_VORBIS_RATE_HZ = 200000,
   MAX_FLAC_ODD_RATE_HZ = 65535, // above it, a FLAC frame's header counts in tens
 };
 
-static FbmStatus choose_by_ending(FbmContainer* container, const char* path)
+// Leaves `container` alone unless the ending is known.
+static bool find_ending(FbmContainer* container, FbmSpelling* spelling, const char* path)
 {
   static const struct {
     const char* ending;
     FbmContainer container;
-  } endings[] = {{".wav", FBM_WAV},
-                 {".flac", FBM_FLAC},
-                 {".ogg", FBM_OGG},
-                 {".aiff", FBM_AIFF},
-                 {".aif", FBM_AIFF}};
+  } endings[] = {{".wav", FBM_WAV},  {".flac", FBM_FLAC}, {".ogg", FBM_OGG},  {".aiff", FBM_AIFF},
+                 {".aif", FBM_AIFF}, {".csv", FBM_CSV},   {".mid", FBM_MIDI}, {".midi", FBM_MIDI}};
 
   const char* dot = strrchr(path, '.');
-  FbmSpelling spelling = {.typed = dot ? dot : ""};
+  *spelling = (FbmSpelling){.typed = dot ? dot : ""};
   for (size_t i = 0; i < sizeof(endings) / sizeof(endings[0]); ++i) {
-    if (fbm_spelling_offer(&spelling, endings[i].ending)) {
+    if (fbm_spelling_offer(spelling, endings[i].ending)) {
       *container = endings[i].container;
-      return FBM_DONE;
+      return true;
     }
   }
-  if (fbm_output_is_stream(path)) {
-    *container = FBM_WAV;
+  return false;
+}
+
+bool fbm_format_names_midi(const char* path)
+{
+  FbmContainer container = FBM_WAV;
+  return find_ending(&container, &(FbmSpelling){0}, path) && container == FBM_MIDI;
+}
+
+FbmStatus fbm_format_choose(FbmFormat* format, const char* path)
+{
+  FbmSpelling spelling;
+  if (find_ending(&format->container, &spelling, path) || fbm_output_is_stream(path)) {
     return FBM_DONE;
   }
-  if (fbm_spelling_is_close(&spelling)) {
+  if (spelling.distance == 1) { // .mp3 is no slip for .mid
     return FBM_REFUSE("--output: '%s' has an unknown ending; did you mean '%s'?", path,
                       spelling.nearest);
   }
-  return FBM_REFUSE("--output: '%s' must end in .wav, .flac, .ogg or .aiff", path);
+  return FBM_REFUSE("--output: '%s' must end in .wav, .flac, .ogg, .aiff, .csv or .mid", path);
 }
 
 uint64_t fbm_format_data_bytes(const FbmFormat* format)
@@ -50,6 +60,12 @@ static const char* find_misfit(const FbmFormat* format, bool is_huge)
 {
   if (format->container == FBM_AIFF && is_huge) {
     return "AIFF holds at most 4 GiB; use .wav or .flac, or a shorter --duration";
+  }
+  if (format->container == FBM_AIFF && strlen(format->settings) > MAX_AIFF_TEXT_BYTES) {
+    return "the sweeps have too many points for AIFF to record; use .wav or .flac";
+  }
+  if (format->is_loop && format->frames > UINT32_MAX) {
+    return "loop points reach at most 4294967295 frames; use a shorter --duration";
   }
   if (format->container == FBM_FLAC && format->encoding == FBM_FLOAT) {
     return "FLAC cannot hold --bits float; use 16 or 24, or .wav";
@@ -64,17 +80,11 @@ static const char* find_misfit(const FbmFormat* format, bool is_huge)
   return NULL;
 }
 
-FbmStatus fbm_format_choose(FbmFormat* format, const char* path)
+FbmStatus fbm_format_fit(FbmFormat* format, const char* path)
 {
-  const FbmStatus status = choose_by_ending(&format->container, path);
-  if (status) {
-    return status;
-  }
   const bool is_huge = fbm_format_data_bytes(format) > UINT32_MAX - HEADER_ALLOWANCE_BYTES;
   if (format->container == FBM_WAV && is_huge) {
     format->container = FBM_RF64;
-  } else if (format->container == FBM_OGG) {
-    format->encoding = FBM_FLOAT; // what Vorbis takes in
   }
   const char* misfit = find_misfit(format, is_huge);
   return misfit ? FBM_REFUSE("'%s': %s", path, misfit) : FBM_DONE;

@@ -28,7 +28,7 @@ bool fbm_output_is_stream(const char* path)
          (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode) && !S_ISDIR(facts.st_mode));
 }
 
-FbmStatus fbm_output_fail(const FbmOutput* output, int error)
+static FbmStatus fail(const FbmOutput* output, int error)
 {
   return fbm_signals_pending() ? FBM_FAILED
                                : FBM_FAIL("cannot write '%s': %s", output->name, strerror(error));
@@ -41,8 +41,7 @@ static int folder_length(const char* path)
   return slash ? (int)(slash + 1 - path) : 0;
 }
 
-// Unlike realpath(), this also follows a link to a file that does not exist yet. Returns an errno.
-static int follow_links(char target[PATH_MAX], const char* path)
+int fbm_output_follow_links(char target[PATH_MAX], const char* path)
 {
   char link[PATH_MAX];
   int kept = 0;
@@ -76,7 +75,7 @@ static FbmStatus create_temporary(FbmOutput* output, mode_t mode)
     return FBM_FAIL("cannot write '%s': the folder '%.*s' does not exist", output->name, folder - 1,
                     output->target);
   }
-  return output->descriptor < 0 ? fbm_output_fail(output, errno) : FBM_DONE;
+  return output->descriptor < 0 ? fail(output, errno) : FBM_DONE;
 }
 
 // Each step may be refused: FAT has no owners, and only root may give a file away.
@@ -89,9 +88,9 @@ static void inherit_access(int descriptor, const struct stat* old)
 
 static FbmStatus open_file(FbmOutput* output, const char* path)
 {
-  const int error = follow_links(output->target, path);
+  const int error = fbm_output_follow_links(output->target, path);
   if (error) {
-    return fbm_output_fail(output, error);
+    return fail(output, error);
   }
   struct stat old;
   output->replaces = stat(output->target, &old) == 0;
@@ -99,10 +98,10 @@ static FbmStatus open_file(FbmOutput* output, const char* path)
     return create_temporary(output, NEW_FILE_MODE);
   }
   if (S_ISDIR(old.st_mode)) {
-    return fbm_output_fail(output, EISDIR);
+    return fail(output, EISDIR);
   }
   if (access(output->target, W_OK) != 0) { // renaming would get round a write protection
-    return fbm_output_fail(output, errno);
+    return fail(output, errno);
   }
   const FbmStatus status = create_temporary(output, S_IRUSR | S_IWUSR);
   if (!status) {
@@ -124,7 +123,7 @@ FbmStatus fbm_output_open(FbmOutput* output, const char* path)
     output->descriptor = open(path, O_WRONLY | O_NOCTTY);
   }
   if (output->descriptor < 0) {
-    return fbm_output_fail(output, errno);
+    return fail(output, errno);
   }
   if (isatty(output->descriptor)) {
     close(output->descriptor);
@@ -134,7 +133,7 @@ FbmStatus fbm_output_open(FbmOutput* output, const char* path)
   return FBM_DONE;
 }
 
-FbmStatus fbm_output_commit(FbmOutput* output)
+static FbmStatus commit(FbmOutput* output)
 {
   // Where there is an old file to lose, the new one must be on the disk first.
   int error = output->replaces && fsync(output->descriptor) != 0 && errno != EINVAL ? errno : 0;
@@ -147,7 +146,7 @@ FbmStatus fbm_output_commit(FbmOutput* output)
   if (error && !output->is_stream) {
     unlink(output->temporary);
   }
-  return error ? fbm_output_fail(output, error) : FBM_DONE;
+  return error ? fail(output, error) : FBM_DONE;
 }
 
 void fbm_output_discard(FbmOutput* output)
@@ -156,4 +155,31 @@ void fbm_output_discard(FbmOutput* output)
   if (!output->is_stream) {
     unlink(output->temporary);
   }
+}
+
+FbmTape fbm_output_tape(const FbmOutput* output)
+{
+  return (FbmTape){.kind = output->is_stream ? FBM_TAPE_STREAM : FBM_TAPE_FILE,
+                   .descriptor = output->descriptor};
+}
+
+FbmStatus fbm_output_close(FbmOutput* output, int error)
+{
+  if (!error) {
+    return commit(output);
+  }
+  fbm_output_discard(output);
+  return error == EPIPE ? FBM_DONE : fail(output, error);
+}
+
+FbmStatus fbm_output_save(const char* path, const void* bytes, size_t size)
+{
+  FbmOutput output;
+  const FbmStatus status = fbm_output_open(&output, path);
+  if (status) {
+    return status;
+  }
+  FbmTape tape = fbm_output_tape(&output);
+  fbm_tape_write(&tape, bytes, size);
+  return fbm_output_close(&output, tape.error);
 }

@@ -3,6 +3,7 @@
 #define FBM_RENDER_OUTPUT_H
 
 #include "render/base/report.h"
+#include "render/files/tape.h"
 
 #include <limits.h>
 #include <stdbool.h>
@@ -19,15 +20,22 @@ typedef struct {
 /// Whether `path` is "-" for standard output, a device or a FIFO.
 bool fbm_output_is_stream(const char* path);
 
-/// After success, call fbm_output_commit() or fbm_output_discard(). `path` must outlive `output`.
+/// Unlike realpath(), also follows a link to a file that does not exist yet. Returns an errno.
+int fbm_output_follow_links(char target[PATH_MAX], const char* path);
+
+/// After success, call fbm_output_close() or fbm_output_discard(). `path` must outlive `output`.
 FbmStatus fbm_output_open(FbmOutput* output, const char* path);
 
-/// Closes the file and gives it its name. If that fails, it is discarded.
-FbmStatus fbm_output_commit(FbmOutput* output);
+/// Returns a tape that writes to the output from its start.
+FbmTape fbm_output_tape(const FbmOutput* output);
+
+/// With an `error` of 0, gives the file its name. With an errno value, discards the file and
+/// reports why, except that a reader that left early is no failure.
+FbmStatus fbm_output_close(FbmOutput* output, int error);
 
 void fbm_output_discard(FbmOutput* output);
 
-/// Reports that the output cannot be written because of `error`, an errno value.
-FbmStatus fbm_output_fail(const FbmOutput* output, int error);
+/// Writes a whole file at once.
+FbmStatus fbm_output_save(const char* path, const void* bytes, size_t size);
 
 #endif

@@ -1,5 +1,7 @@
 #include "render/files/pcm.h"
 
+#include "dsp/random.h"
+
 #include <string.h>
 
 typedef union {
@@ -24,20 +26,13 @@ static inline int32_t round_within(float steps, float full_scale)
   return least(rounded, (int32_t)full_scale - 1);
 }
 
-// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).
-static inline uint64_t scramble(uint64_t bits)
-{
-  bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
-  bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-  return bits ^ (bits >> 31U);
-}
-
 FBM_WIDE_LOOP static void quantise_16(FbmPcm* restrict pcm, const FbmBlock* restrict block,
-                                      uint32_t seed)
+                                      const FbmFormat* format)
 {
-  const uint64_t start = scramble(seed) + block->first_frame * block->channels;
+  const FbmKey key = fbm_random_bits(1, format->seed);
+  const uint64_t start = (format->start_frame + block->first_frame) * block->channels;
   for (size_t i = 0; i < pcm->count; ++i) {
-    const uint64_t bits = scramble((start + i) * 0x9E3779B97F4A7C15U);
+    const uint64_t bits = fbm_random_bits(key, start + i);
     pcm->words[i] = (int32_t)(bits >> 48U) - (int32_t)(bits & 0xFFFFU); // triangular
   }
   for (size_t i = 0; i < pcm->count; ++i) {
@@ -53,12 +48,12 @@ FBM_WIDE_LOOP static void quantise_24(FbmPcm* restrict pcm, const FbmBlock* rest
   }
 }
 
-void fbm_pcm_quantise(FbmPcm* pcm, const FbmBlock* block, FbmEncoding encoding, uint32_t seed)
+void fbm_pcm_quantise(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* format)
 {
   pcm->count = (size_t)block->frames * block->channels;
-  switch (encoding) {
+  switch (format->encoding) {
   case FBM_PCM_16:
-    quantise_16(pcm, block, seed);
+    quantise_16(pcm, block, format);
     break;
   case FBM_PCM_24:
     quantise_24(pcm, block);

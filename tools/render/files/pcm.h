@@ -16,8 +16,8 @@ typedef struct {
 } FbmPcm;
 
 /// Fills `words`: integers are rounded and clamped, and floats keep their bits. 16-bit samples get
-/// triangular dither that depends only on `seed` and their place in the file.
-void fbm_pcm_quantise(FbmPcm* pcm, const FbmBlock* block, FbmEncoding encoding, uint32_t seed);
+/// triangular dither that depends only on the seed and their place on the timeline.
+void fbm_pcm_quantise(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* format);
 
 /// Fills `bytes` from `words`, and returns how many there are.
 size_t fbm_pcm_pack(FbmPcm* pcm, FbmEncoding encoding, bool big_endian);

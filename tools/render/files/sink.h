@@ -1,29 +1,44 @@
-// Writes a job's blocks to its sound file.
+// Writes blocks to a file, through the coder of its format.
 #ifndef FBM_RENDER_SINK_H
 #define FBM_RENDER_SINK_H
 
 #include "render/files/output.h"
 #include "render/files/pcm.h"
-#include "render/files/tape.h"
-#include "render/plan/job.h"
+
+typedef struct FbmSink FbmSink;
+
+/// Each step returns false if it failed. Errors in writing are left to the tape.
+typedef struct {
+  bool (*begin)(FbmSink* sink);
+  bool (*encode)(FbmSink* sink, const FbmBlock* block);
+  bool (*end)(FbmSink* sink); // frees the state; called if `begin` left one
+} FbmCoder;
+
+extern const FbmCoder fbm_sound_file_coder;
+extern const FbmCoder fbm_flac_coder;
+extern const FbmCoder fbm_vorbis_coder;
+extern const FbmCoder fbm_csv_coder;
 
 /// Too large for a stack.
-typedef struct {
-  const FbmJob* job;
+struct FbmSink {
+  const FbmFormat* format;
+  const FbmCoder* coder;
+  void* state; // the coder's own
   FbmOutput output;
   FbmTape tape;
-  SNDFILE* file;
   uint64_t frames_written;
   FbmPcm pcm;
-} FbmSink;
+};
 
-/// After success, call fbm_sink_close(). The job must outlive the sink.
-FbmStatus fbm_sink_open(FbmSink* sink, const FbmJob* job);
+/// Claims the file, and writes nothing yet. After success, call fbm_sink_close(). The path and
+/// format must outlive the sink.
+FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format);
 
 /// Returns false when there is no use in going on; fbm_sink_close() reports why.
 bool fbm_sink_write(FbmSink* sink, const FbmBlock* block);
 
-/// Keeps the file if all the job's frames were written. A reader that left early is no failure.
-FbmStatus fbm_sink_close(FbmSink* sink);
+/// Keeps the file if all its frames were written, and if `status`, that of the work so far, is no
+/// failure. Returns the status of the whole.
+FbmStatus fbm_sink_close(FbmSink* sink, FbmStatus status);
 
 #endif

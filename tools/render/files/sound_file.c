@@ -1,4 +1,6 @@
-#include "render/files/sound_file.h"
+// WAV, RF64 and AIFF through libsndfile, with headers that are right and the same every time.
+#include "render/files/chunks.h"
+#include "render/files/sink.h"
 
 #include <arpa/inet.h>
 #include <errno.h>
@@ -6,38 +8,33 @@
 
 static SNDFILE* open_sound(FbmTape* tape, const FbmFormat* format)
 {
-  static const int containers[] = {[FBM_WAV] = SF_FORMAT_WAV,
-                                   [FBM_RF64] = SF_FORMAT_RF64,
-                                   [FBM_AIFF] = SF_FORMAT_AIFF,
-                                   [FBM_FLAC] = SF_FORMAT_FLAC,
-                                   [FBM_OGG] = SF_FORMAT_OGG};
+  static const int containers[] = {
+      [FBM_WAV] = SF_FORMAT_WAV, [FBM_RF64] = SF_FORMAT_RF64, [FBM_AIFF] = SF_FORMAT_AIFF};
   static const int encodings[] = {[FBM_PCM_16] = SF_FORMAT_PCM_16,
                                   [FBM_PCM_24] = SF_FORMAT_PCM_24,
                                   [FBM_FLOAT] = SF_FORMAT_FLOAT};
 
-  const bool is_vorbis = format->container == FBM_OGG;
   SF_INFO info = {
       .samplerate = (int)format->rate_hz,
       .channels = (int)format->channels,
-      .format = containers[format->container] |
-                (is_vorbis ? SF_FORMAT_VORBIS : encodings[format->encoding]),
+      .format = containers[format->container] | encodings[format->encoding],
   };
   // AIFF's first header is longer than its last, and would leave bytes behind among the samples.
   tape->is_paused = format->container == FBM_AIFF;
   SNDFILE* file = fbm_tape_open(tape, &info);
-  if (file && is_vorbis) {
-    double quality = 0.6; // lower ones cut the top off the spectrum
-    sf_command(file, SFC_SET_VBR_ENCODING_QUALITY, &quality, sizeof(quality));
-  } else if (file && format->encoding == FBM_FLOAT && format->container != FBM_RF64) {
+  if (file && format->encoding == FBM_FLOAT && format->container != FBM_RF64) {
     // A PEAK chunk holds the date. On RF64, which has none, this command would add one.
     sf_command(file, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+  }
+  if (file) {
+    fbm_chunks_add(file, format);
   }
   tape->is_paused = false;
   return file;
 }
 
 // libsndfile counts the byte that pads AIFF's samples as sound, and FFmpeg faults the part frame.
-bool fbm_sound_file_close(SNDFILE* file, FbmTape* tape, const FbmFormat* format)
+static bool close_sound(SNDFILE* file, FbmTape* tape, const FbmFormat* format)
 {
   enum {
     SSND_PREAMBLE_BYTES = 8
@@ -69,7 +66,7 @@ static void send_final_header(FbmTape* stream, const FbmFormat* format)
       sf_write_raw(file, silence, (sf_count_t)(left < chunk_bytes ? left : chunk_bytes));
     }
     const sf_count_t header_bytes = rehearsal.position - (sf_count_t)data_bytes;
-    fbm_sound_file_close(file, &rehearsal, format);
+    close_sound(file, &rehearsal, format);
     fbm_tape_overwrite(stream, 0, head, header_bytes);
   } else {
     stream->error = ENOMEM;
@@ -77,11 +74,27 @@ static void send_final_header(FbmTape* stream, const FbmFormat* format)
   free(silence);
 }
 
-SNDFILE* fbm_sound_file_open(FbmTape* tape, const FbmFormat* format)
+static bool begin(FbmSink* sink)
 {
-  const bool is_compressed = format->container == FBM_FLAC || format->container == FBM_OGG;
-  if (tape->kind == FBM_TAPE_STREAM && !is_compressed) {
-    send_final_header(tape, format);
+  if (sink->tape.kind == FBM_TAPE_STREAM) {
+    send_final_header(&sink->tape, sink->format);
   }
-  return open_sound(tape, format);
+  sink->state = open_sound(&sink->tape, sink->format);
+  return sink->state != NULL;
 }
+
+static bool encode(FbmSink* sink, const FbmBlock* block)
+{
+  const FbmFormat* format = sink->format;
+  fbm_pcm_quantise(&sink->pcm, block, format);
+  const sf_count_t size =
+      (sf_count_t)fbm_pcm_pack(&sink->pcm, format->encoding, format->container == FBM_AIFF);
+  return sf_write_raw(sink->state, sink->pcm.bytes, size) == size;
+}
+
+static bool end(FbmSink* sink)
+{
+  return close_sound(sink->state, &sink->tape, sink->format);
+}
+
+const FbmCoder fbm_sound_file_coder = {begin, encode, end};

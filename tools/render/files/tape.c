@@ -73,6 +73,11 @@ static sf_count_t write_bytes(const void* bytes, sf_count_t size, void* handle)
   return size;
 }
 
+void fbm_tape_write(FbmTape* tape, const void* bytes, size_t size)
+{
+  write_bytes(bytes, (sf_count_t)size, tape);
+}
+
 static sf_count_t seek(sf_count_t offset, int whence, void* handle)
 {
   FbmTape* tape = handle;

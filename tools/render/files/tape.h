@@ -1,5 +1,5 @@
-// What libsndfile writes to. It keeps the first error, which the FLAC and Vorbis coders would lose,
-// and it lets libsndfile believe that a pipe can seek.
+// What the coders write to. It keeps the first error, so that they need not, and it lets them
+// believe that a pipe can seek.
 #ifndef FBM_RENDER_TAPE_H
 #define FBM_RENDER_TAPE_H
 
@@ -33,7 +33,9 @@ typedef struct {
 /// Opens a sound file for writing, or returns null. The tape must outlive it.
 SNDFILE* fbm_tape_open(FbmTape* tape, SF_INFO* info);
 
-/// Writes bytes of our own at `position`, and leaves the tape where it was.
+void fbm_tape_write(FbmTape* tape, const void* bytes, size_t size);
+
+/// Writes bytes at `position`, and leaves the tape where it was.
 void fbm_tape_overwrite(FbmTape* tape, sf_count_t position, const uint8_t* bytes, sf_count_t size);
 
 #endif

@@ -2,21 +2,47 @@
 #ifndef FBM_RENDER_JOB_H
 #define FBM_RENDER_JOB_H
 
-#include "render/call/request.h"
-#include "render/presets/preset.h"
+#include "render/call/automation.h"
+#include "render/call/settings.h"
+#include "render/plan/order.h"
+
+#include <limits.h>
+
+/// A time as it is recorded, and as it is counted.
+typedef struct {
+  FbmTime time;
+  uint64_t frames;
+} FbmLength;
 
 typedef struct {
-  const char* path;
+  const FbmOrder* order;
+  const FbmRequest* request; // the order's
+  char path[PATH_MAX];       // empty if no sound is to be written
+  char plot_path[PATH_MAX];  // likewise
   FbmFormat format;
-  const FbmPlugin* plugin;
-  const LilvState* state;        // the preset's, or null
-  float controls[FBM_MAX_PORTS]; // by port index
-  uint32_t seed;                 // from 1; also among the controls
-  bool shows_progress;
+  FbmAutomation controls;
+  uint8_t notes[FBM_MAX_NOTES]; // what the Synth holds, if it plays no song
+  uint32_t note_count;
+  FbmLength duration;
+  FbmLength start;
+  FbmLength total; // of the whole, which sweeps and notes fill
+  FbmLength fade_in;
+  FbmLength fade_out;
+  FbmLength every;
+  FbmLevel target;
+  char settings[FBM_MAX_SETTINGS_BYTES];
 } FbmJob;
 
-/// Lays the request's flags over the preset. The job borrows from both.
-FbmStatus fbm_job_plan(FbmJob* job, FbmWorld* world, const FbmRequest* request,
-                       const FbmPreset* preset);
+/// Resolves only the controls of the batch's file at `index`: the flags over the preset.
+FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmOrder* order, uint32_t index);
+
+/// Plans the batch's file at `index`. The job borrows from the order, and must not be moved.
+FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index);
+
+/// Returns what to call the job in a message.
+static inline const char* fbm_job_name(const FbmJob* job)
+{
+  return *job->path ? job->path : job->plot_path;
+}
 
 #endif

@@ -14,11 +14,16 @@
 // Returns true to end the search.
 typedef bool (*FolderVisitor)(FbmWorld* world, const char* folder);
 
-static bool search_lv2_path(FbmWorld* world, FolderVisitor visit)
+static const char* lv2_path(void)
 {
   const char* path = getenv("LV2_PATH");
+  return path ? path : USUAL_LV2_PATH;
+}
+
+static bool search(const char* path, FbmWorld* world, FolderVisitor visit)
+{
   const char* home = getenv("HOME");
-  for (const char* entry = path ? path : USUAL_LV2_PATH; *entry; entry += strspn(entry, ":")) {
+  for (const char* entry = path; *entry; entry += strspn(entry, ":")) {
     const bool is_in_home = home && *entry == '~';
     entry += is_in_home ? 1 : 0;
     const int length = (int)strcspn(entry, ":");
@@ -56,7 +61,7 @@ static bool load_beside_executable(FbmWorld* world, const char* relative_folder)
 FbmStatus fbm_bundles_load_own(FbmWorld* world)
 {
   if (load_beside_executable(world, FBM_STAGED_LV2DIR) ||
-      load_beside_executable(world, FBM_INSTALLED_LV2DIR) || search_lv2_path(world, load_own)) {
+      load_beside_executable(world, FBM_INSTALLED_LV2DIR) || search(lv2_path(), world, load_own)) {
     return FBM_DONE;
   }
   return FBM_FAIL("cannot find the bundle " PLUGIN_BUNDLE
@@ -102,5 +107,6 @@ static bool load_saved(FbmWorld* world, const char* folder)
 
 void fbm_bundles_load_saved(FbmWorld* world)
 {
-  search_lv2_path(world, load_saved);
+  search(lv2_path(), world, load_saved);
+  search("~/.lv2", world, load_saved); // loading a bundle twice does no harm
 }

@@ -10,7 +10,7 @@
 /// Loads our plugins and factory presets: from beside the executable, or else from LV2_PATH.
 FbmStatus fbm_bundles_load_own(FbmWorld* world);
 
-/// Loads the other bundles in LV2_PATH that name our plugins, which is where hosts save presets.
+/// Loads the other bundles that name our plugins, in LV2_PATH and ~/.lv2: the saved presets.
 void fbm_bundles_load_saved(FbmWorld* world);
 
 #endif

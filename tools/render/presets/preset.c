@@ -89,12 +89,17 @@ static FbmStatus search(LilvState** state, FbmWorld* world, const char* name,
   return status;
 }
 
+bool fbm_preset_is_file(const char* name)
+{
+  return looks_like_path(name) && access(name, F_OK) == 0;
+}
+
 FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                           const FbmPlugin* plugin)
 {
-  const bool is_file = looks_like_path(name) && access(name, F_OK) == 0;
-  const FbmStatus status = is_file ? fbm_preset_file_read(&preset->state, world, name, NULL)
-                                   : search(&preset->state, world, name, plugin);
+  const FbmStatus status = fbm_preset_is_file(name)
+                               ? fbm_preset_file_read(&preset->state, world, name, NULL)
+                               : search(&preset->state, world, name, plugin);
   if (status) {
     return status;
   }

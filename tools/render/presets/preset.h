@@ -12,6 +12,9 @@ typedef struct {
   LilvState* state; // null for the plugin's defaults; the owner frees it with lilv_state_free()
 } FbmPreset;
 
+/// Whether `name` is taken as a path.
+bool fbm_preset_is_file(const char* name);
+
 /// Loads a preset by name or by path. It must be for `plugin`, unless that is null.
 FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                           const FbmPlugin* plugin);

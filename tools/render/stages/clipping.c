@@ -24,22 +24,32 @@ void fbm_clipping_measure(FbmClipping* clipping, const FbmBlock* block)
   }
 }
 
+static FbmWord advise(const FbmJob* job, double peak_db)
+{
+  const double margin_db = 0.01; // for dither and rounding
+  const FbmAutomation* controls = &job->controls;
+  FbmWord advice = {"--ceiling=-1dBTP"};
+  if (fbm_order_makes_lanes(job->order)) {
+    advice = (FbmWord){"a .wav with --bits float"};
+  } else if (fbm_automation_sweeps(controls, "level")) {
+    snprintf(advice.text, sizeof(advice.text), "a --level %.1f dB lower",
+             ceil(10.0 * (peak_db + margin_db)) / 10.0);
+  } else if (!job->request->input) {
+    snprintf(advice.text, sizeof(advice.text), "--level %.1f",
+             floor(10.0 * (fbm_automation_most(controls, "level") - peak_db - margin_db)) / 10.0);
+  }
+  return advice;
+}
+
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
-  if (!clipping->count) {
+  const bool keeps_all = job->format.encoding == FBM_FLOAT || job->format.container == FBM_OGG;
+  const bool is_data = job->request->exact || fbm_order_makes_lanes(job->order);
+  if (!clipping->count || job->format.container == FBM_CSV || (is_data && keeps_all)) {
     return;
   }
   const double peak_db = 20.0 * log10((double)clipping->peak);
-  const double margin_db = 0.01; // for dither and rounding
-  const int32_t level = fbm_plugin_find_port(job->plugin, "level");
-  char advice[64] = "";
-  if (level != FBM_NO_PORT) {
-    const double safe_db =
-        floor(10.0 * ((double)job->controls[level] - peak_db - margin_db)) / 10.0;
-    snprintf(advice, sizeof(advice), "; --level %.1f would avoid it", safe_db);
-  }
-  fbm_report("warning: %" PRIu64 " sample%s %s (peak %+.1f dBFS)%s", clipping->count,
-             clipping->count == 1 ? "" : "s",
-             job->format.encoding == FBM_FLOAT ? "will clip when played" : "clipped", peak_db,
-             advice);
+  fbm_report("warning: '%s': %" PRIu64 " sample%s %s (peak %+.1f dBFS); %s would avoid it",
+             job->path, clipping->count, clipping->count == 1 ? "" : "s",
+             keeps_all ? "will clip when played" : "clipped", peak_db, advise(job, peak_db).text);
 }

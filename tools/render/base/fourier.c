@@ -1,0 +1,63 @@
+#include "render/base/fourier.h"
+
+#include "dsp/common.h"
+
+enum {
+  FINE_TURNS = 64
+};
+
+static FbmComplex multiply(FbmComplex a, FbmComplex b)
+{
+  return (FbmComplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+static FbmComplex turn(size_t step, size_t half)
+{
+  const double angle = -FBM_PI * (double)step / (double)half;
+  return (FbmComplex){cos(angle), sin(angle)};
+}
+
+static void reverse_bits(FbmComplex* x, size_t size)
+{
+  for (size_t i = 1, j = 0; i < size; ++i) {
+    size_t bit = size / 2;
+    for (; j & bit; bit /= 2) {
+      j ^= bit;
+    }
+    j ^= bit;
+    if (i < j) {
+      const FbmComplex held = x[i];
+      x[i] = x[j];
+      x[j] = held;
+    }
+  }
+}
+
+// Each twiddle is a coarse turn times a fine one: as exact as a table, with no memory to speak of.
+static void join_halves(FbmComplex* x, size_t size, size_t half)
+{
+  const size_t fine_count = half < FINE_TURNS ? half : FINE_TURNS;
+  FbmComplex fine[FINE_TURNS];
+  for (size_t i = 0; i < fine_count; ++i) {
+    fine[i] = turn(i, half);
+  }
+  for (size_t first = 0; first < half; first += fine_count) {
+    const FbmComplex coarse = turn(first, half);
+    for (size_t start = first; start < size; start += 2 * half) {
+      for (size_t i = 0; i < fine_count; ++i) {
+        const FbmComplex even = x[start + i];
+        const FbmComplex odd = multiply(x[start + i + half], multiply(coarse, fine[i]));
+        x[start + i] = (FbmComplex){even.re + odd.re, even.im + odd.im};
+        x[start + i + half] = (FbmComplex){even.re - odd.re, even.im - odd.im};
+      }
+    }
+  }
+}
+
+void fbm_fourier(FbmComplex* x, size_t size)
+{
+  reverse_bits(x, size);
+  for (size_t half = 1; half < size; half *= 2) {
+    join_halves(x, size, half);
+  }
+}

@@ -1,0 +1,153 @@
+// The workers are processes, since lilv's world is for one thread.
+#define _GNU_SOURCE // for MAP_ANONYMOUS and the set of usable processors
+
+#include "render/batch.h"
+
+#include "render/base/signals.h"
+#include "render/pipeline.h"
+#include "render/plan/names.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sched.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+  WATCH_INTERVAL_MS = 50
+};
+
+// What the workers share.
+typedef struct {
+  atomic_uint next; // the index of the first file that nobody has taken
+  atomic_bool has_failed;
+  atomic_bool has_refused;
+  FbmTally tally;
+} Board;
+
+typedef struct {
+  const FbmOrder* order;
+  FbmJob* job;
+  Board* board;
+  FbmProgress progress;
+  pid_t leader;
+  pid_t workers[FBM_MAX_JOBS];
+  uint32_t worker_count;
+} Batch;
+
+FbmStatus fbm_batch_check(const FbmOrder* order, FbmJob* job)
+{
+  FbmStatus status = fbm_names_check(order);
+  for (uint32_t i = 0; i < order->request->count && !status; ++i) {
+    status = fbm_job_plan(job, order, i);
+  }
+  return status;
+}
+
+static bool should_stop(const Batch* batch)
+{
+  const bool is_orphan = getpid() != batch->leader && getppid() != batch->leader;
+  return batch->board->has_failed || fbm_signals_pending() || is_orphan;
+}
+
+static void work(Batch* batch)
+{
+  Board* board = batch->board;
+  const uint32_t count = batch->order->request->count;
+  for (uint32_t i = board->next++; i < count && !should_stop(batch); i = board->next++) {
+    FbmStatus status = fbm_job_plan(batch->job, batch->order, i);
+    status = status ? status : fbm_pipeline_run(batch->job, &batch->progress);
+    if (status) {
+      *(status == FBM_FAILED ? &board->has_failed : &board->has_refused) = true;
+    }
+  }
+}
+
+static uint32_t count_workers(const FbmRequest* request)
+{
+  cpu_set_t usable;
+  uint32_t count = request->jobs;
+  if (!count) {
+    count = sched_getaffinity(0, sizeof(usable), &usable) == 0 ? (uint32_t)CPU_COUNT(&usable) : 1;
+  }
+  count = count < FBM_MAX_JOBS ? count : FBM_MAX_JOBS;
+  return count < request->count ? count : request->count;
+}
+
+// If the system gives fewer processes than were asked for, those do all the work.
+static void hire(Batch* batch, uint32_t count)
+{
+  while (batch->worker_count < count) {
+    const pid_t worker = fork();
+    if (worker < 0) {
+      return;
+    }
+    if (worker == 0) {
+      batch->progress.is_wanted = false;
+      work(batch);
+      fbm_signals_deliver();
+      _exit(0);
+    }
+    batch->workers[batch->worker_count++] = worker;
+  }
+}
+
+// The workers hold the other end of `lifeline`, so it hangs up when the last has gone.
+static void watch(Batch* batch, int lifeline)
+{
+  while (poll(&(struct pollfd){.fd = lifeline, .events = POLLIN}, 1, WATCH_INTERVAL_MS) <= 0) {
+    for (uint32_t i = 0; fbm_signals_pending() && i < batch->worker_count; ++i) {
+      kill(batch->workers[i], fbm_signals_pending());
+    }
+    fbm_progress_show(&batch->progress);
+  }
+  for (uint32_t i = 0; i < batch->worker_count; ++i) {
+    int ending = 0;
+    while (waitpid(batch->workers[i], &ending, 0) < 0 && errno == EINTR) {
+    }
+    if (WIFSIGNALED(ending) && !fbm_signals_pending()) {
+      fbm_report("a job was ended by a signal: %s", strsignal(WTERMSIG(ending)));
+      batch->board->has_failed = true;
+    }
+  }
+}
+
+static void share_work(Batch* batch)
+{
+  const uint32_t count = count_workers(batch->order->request);
+  int lifeline[2];
+  if (count > 1 && pipe(lifeline) == 0) {
+    hire(batch, count);
+    close(lifeline[1]);
+    watch(batch, lifeline[0]);
+    close(lifeline[0]);
+  }
+  if (!batch->worker_count) {
+    work(batch);
+  }
+}
+
+FbmStatus fbm_batch_run(const FbmOrder* order, FbmJob* job)
+{
+  const FbmRequest* request = order->request;
+  Board* board =
+      mmap(NULL, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (board == MAP_FAILED) {
+    return FBM_FAIL("out of memory");
+  }
+  const bool shows_progress = !request->is_quiet && isatty(STDERR_FILENO);
+  Batch batch = {.order = order,
+                 .job = job,
+                 .board = board,
+                 .progress = fbm_progress_start(&board->tally, request->count, shows_progress),
+                 .leader = getpid()};
+  share_work(&batch);
+  fbm_progress_erase(&batch.progress);
+  const bool has_failed = board->has_failed || fbm_signals_pending();
+  const FbmStatus status = has_failed ? FBM_FAILED : board->has_refused ? FBM_WRONG_CALL : FBM_DONE;
+  munmap(board, sizeof(Board));
+  return status;
+}

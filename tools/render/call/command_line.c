@@ -1,0 +1,105 @@
+#include "render/call/command_line.h"
+
+#include "render/call/controls.h"
+#include "render/call/flags.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  FbmRequest* request;
+  char* const* next; // the words not yet read, ending in null
+} Parser;
+
+// A negative number and "-" are values; what is plainly the next flag is not.
+static bool is_value(const char* word)
+{
+  return word && !(word[0] == '-' && (word[1] == '-' || (fbm_flag_by_letter(word[1]) && !word[2])));
+}
+
+// `value` is what was joined to the flag, or null.
+static FbmStatus apply(Parser* parser, FbmMeaning meaning, const char* value)
+{
+  const FbmPhrase name =
+      fbm_flag_phrase(meaning.flag ? meaning.flag->name : meaning.control->symbol);
+  if (meaning.flag && !meaning.flag->value_name) {
+    return value ? FBM_REFUSE("%s takes no value", name.text)
+                 : fbm_request_set(parser->request, meaning.flag, NULL);
+  }
+  if (!value && is_value(*parser->next)) {
+    value = *parser->next++;
+  }
+  if (!value || !*value) {
+    const FbmPhrase range = meaning.flag ? (FbmPhrase){""} : fbm_control_range(meaning.control);
+    return FBM_REFUSE("%s needs a value: %s", name.text,
+                      meaning.flag ? meaning.flag->help : range.text);
+  }
+  if (meaning.flag) {
+    return fbm_request_set(parser->request, meaning.flag, value);
+  }
+  fbm_request_assign(parser->request, meaning.control->symbol, value);
+  return FBM_DONE;
+}
+
+static FbmPhrase name_in(const char* word)
+{
+  const char* start = word + (word[1] == '-' ? 2 : 1);
+  FbmPhrase name;
+  snprintf(name.text, sizeof(name.text), "%.*s", (int)strcspn(start, "="), start);
+  return name;
+}
+
+static FbmStatus refuse_flag(const char* word, const FbmSpelling* spelling)
+{
+  const int length = (int)strcspn(word, "=");
+  if (fbm_spelling_is_close(spelling)) {
+    return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word,
+                      fbm_flag_phrase(spelling->nearest).text);
+  }
+  return FBM_REFUSE("unknown flag '%.*s'; --help lists them", length, word);
+}
+
+// Letters may be run together, and the last may have its value joined on: -qd10.
+static FbmStatus parse_letters(Parser* parser, const char* word, const FbmSpelling* spelling)
+{
+  FbmStatus status = FBM_DONE;
+  for (const char* letter = word + 1; *letter && !status; ++letter) {
+    const FbmMeaning meaning = {fbm_flag_by_letter(*letter), NULL};
+    if (!meaning.flag) {
+      return refuse_flag(word, spelling);
+    }
+    if (meaning.flag->value_name && letter[1]) {
+      return apply(parser, meaning, letter + (letter[1] == '=' ? 2 : 1));
+    }
+    status = apply(parser, meaning, NULL);
+  }
+  return status;
+}
+
+static FbmStatus parse_word(Parser* parser, const char* word)
+{
+  if (word[0] != '-' || !word[1]) {
+    return FBM_REFUSE("'%s' belongs to no flag; to name the output, put -o before it", word);
+  }
+  const FbmPhrase name = name_in(word);
+  FbmSpelling spelling = {.typed = name.text};
+  const FbmMeaning meaning = fbm_flag_look_up(&spelling);
+  const bool is_name = meaning.flag || meaning.control;
+  const bool has_two_dashes = word[1] == '-';
+  if (is_name != has_two_dashes) {
+    return refuse_flag(word, &spelling);
+  }
+  const char* equals = strchr(word, '=');
+  return is_name ? apply(parser, meaning, equals ? equals + 1 : NULL)
+                 : parse_letters(parser, word, &spelling);
+}
+
+FbmStatus fbm_command_line_parse(FbmRequest* request, char* const* words)
+{
+  FbmStatus status = FBM_DONE;
+  Parser parser = {request, words};
+  while (*parser.next && !status) {
+    status = parse_word(&parser, *parser.next++);
+  }
+  return status;
+}

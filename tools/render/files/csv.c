@@ -1,0 +1,63 @@
+// A header, then a row for each frame: the time in seconds and a column for each channel.
+#include "render/base/numbers.h"
+#include "render/files/sink.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+  MAX_ROW_BYTES = 32 * (FBM_MAX_CHANNELS + 1)
+};
+
+static void write_text(FbmSink* sink, const char* text)
+{
+  fbm_tape_write(&sink->tape, text, strlen(text));
+}
+
+// The settings end the header as a comment. On a line of their own they would spoil the table for
+// every reader that knows no comments; here they only lengthen the last column's name.
+static bool begin(FbmSink* sink)
+{
+  write_text(sink, "time");
+  for (uint32_t channel = 0; channel < sink->format->channels; ++channel) {
+    FbmWord name;
+    snprintf(name.text, sizeof(name.text), ",channel_%u", channel + 1);
+    write_text(sink, name.text);
+  }
+  write_text(sink, "#");
+  write_text(sink, sink->format->settings);
+  write_text(sink, "\n");
+  return true;
+}
+
+// 9 and 17 digits bring every float and double back unchanged.
+static size_t print_row(char* row, const FbmFormat* format, const FbmBlock* block, size_t frame)
+{
+  const double time_s =
+      (double)(format->start_frame + block->first_frame + frame) / format->rate_hz;
+  int size = snprintf(row, MAX_ROW_BYTES, "%s", fbm_double_word(time_s).text);
+  for (size_t i = frame * block->channels; i < (frame + 1) * block->channels; ++i) {
+    size += snprintf(row + size, (size_t)(MAX_ROW_BYTES - size), ",%.*g", block->precise ? 17 : 9,
+                     block->precise ? block->precise[i] : (double)block->samples[i]);
+  }
+  row[size] = '\n';
+  return (size_t)size + 1;
+}
+
+static bool encode(FbmSink* sink, const FbmBlock* block)
+{
+  const uint64_t every = sink->format->every_frames;
+  char* text = (char*)sink->pcm.bytes;
+  size_t size = 0;
+  for (uint64_t i = (every - block->first_frame % every) % every; i < block->frames; i += every) {
+    if (size + MAX_ROW_BYTES > sizeof(sink->pcm.bytes)) {
+      fbm_tape_write(&sink->tape, text, size);
+      size = 0;
+    }
+    size += print_row(text + size, sink->format, block, (size_t)i);
+  }
+  fbm_tape_write(&sink->tape, text, size);
+  return true;
+}
+
+const FbmCoder fbm_csv_coder = {begin, encode, NULL};

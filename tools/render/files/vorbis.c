@@ -1,0 +1,108 @@
+// Ogg Vorbis through libvorbis, since libsndfile cannot write the tags that mark a loop.
+#include "render/files/chunks.h"
+#include "render/files/sink.h"
+
+#include <vorbis/vorbisenc.h>
+
+#include <stdlib.h>
+
+#define QUALITY 0.6F // lower ones cut the top off the spectrum
+
+typedef struct {
+  vorbis_info info;
+  vorbis_dsp_state analysis;
+  vorbis_block block;
+  ogg_stream_state stream;
+} Vorbis;
+
+typedef int (*PageMaker)(ogg_stream_state* stream, ogg_page* page);
+
+static void write_pages(FbmSink* sink, PageMaker make_page)
+{
+  ogg_page page;
+  while (make_page(&((Vorbis*)sink->state)->stream, &page)) {
+    fbm_tape_write(&sink->tape, page.header, (size_t)page.header_len);
+    fbm_tape_write(&sink->tape, page.body, (size_t)page.body_len);
+  }
+}
+
+static void add_tag(void* tags, const char* name, const char* text)
+{
+  vorbis_comment_add_tag(tags, name, text);
+}
+
+static bool write_headers(FbmSink* sink, Vorbis* vorbis)
+{
+  vorbis_comment tags;
+  vorbis_comment_init(&tags);
+  fbm_chunks_tag(sink->format, add_tag, &tags);
+  ogg_packet headers[3];
+  bool is_whole =
+      !vorbis_analysis_headerout(&vorbis->analysis, &tags, &headers[0], &headers[1], &headers[2]);
+  for (size_t i = 0; i < 3 && is_whole; ++i) {
+    is_whole = !ogg_stream_packetin(&vorbis->stream, &headers[i]);
+  }
+  vorbis_comment_clear(&tags);
+  write_pages(sink, ogg_stream_flush); // the sound must begin on a page of its own
+  return is_whole;
+}
+
+static bool begin(FbmSink* sink)
+{
+  const FbmFormat* format = sink->format;
+  Vorbis* vorbis = sink->state = calloc(1, sizeof(Vorbis));
+  if (!vorbis) {
+    return false;
+  }
+  vorbis_info_init(&vorbis->info);
+  // Files that are joined end to end need different serial numbers.
+  const double serial = fbm_draw(format->seed, format->settings, 0) * INT32_MAX;
+  return !vorbis_encode_init_vbr(&vorbis->info, format->channels, format->rate_hz, QUALITY) &&
+         !vorbis_analysis_init(&vorbis->analysis, &vorbis->info) &&
+         !vorbis_block_init(&vorbis->analysis, &vorbis->block) &&
+         !ogg_stream_init(&vorbis->stream, (int)serial) && write_headers(sink, vorbis);
+}
+
+// No frames means the end.
+static bool analyse(FbmSink* sink, uint32_t frames)
+{
+  Vorbis* vorbis = sink->state;
+  bool is_whole = !vorbis_analysis_wrote(&vorbis->analysis, (int)frames);
+  while (is_whole && vorbis_analysis_blockout(&vorbis->analysis, &vorbis->block) == 1) {
+    is_whole = !vorbis_analysis(&vorbis->block, NULL) && !vorbis_bitrate_addblock(&vorbis->block);
+    ogg_packet packet;
+    while (is_whole && vorbis_bitrate_flushpacket(&vorbis->analysis, &packet)) {
+      if (packet.e_o_s) { // alone on the last page, so that decoders can tell how much to trim
+        write_pages(sink, ogg_stream_flush);
+      }
+      is_whole = !ogg_stream_packetin(&vorbis->stream, &packet);
+    }
+    write_pages(sink, ogg_stream_pageout);
+  }
+  return is_whole;
+}
+
+static bool encode(FbmSink* sink, const FbmBlock* block)
+{
+  float** channels = vorbis_analysis_buffer(&((Vorbis*)sink->state)->analysis, (int)block->frames);
+  for (uint32_t channel = 0; channel < block->channels; ++channel) {
+    for (size_t i = 0; i < block->frames; ++i) {
+      channels[channel][i] = block->samples[i * block->channels + channel];
+    }
+  }
+  return analyse(sink, block->frames);
+}
+
+static bool end(FbmSink* sink)
+{
+  Vorbis* vorbis = sink->state;
+  const bool is_whole = !sink->tape.error && analyse(sink, 0);
+  ogg_stream_clear(&vorbis->stream);
+  vorbis_block_clear(&vorbis->block);
+  vorbis_dsp_clear(&vorbis->analysis);
+  vorbis_info_clear(&vorbis->info);
+  free(vorbis);
+  return is_whole;
+}
+
+const FbmCoder fbm_vorbis_coder = {begin, encode, end};

@@ -1,0 +1,37 @@
+// The channel messages of a standard MIDI file, in the order and at the times that they are played.
+#ifndef FBM_RENDER_SONG_H
+#define FBM_RENDER_SONG_H
+
+#include "render/base/report.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+  FBM_MAX_MIDI_BYTES = 16 << 20
+};
+
+typedef struct {
+  double time_s;
+  uint8_t size;
+  uint8_t bytes[3]; // with the status; a note-on always has a velocity
+} FbmMessage;
+
+/// Starts as all zeros. Every note and pedal in it is released.
+typedef struct {
+  FbmMessage* messages;
+  size_t count;
+  size_t note_count;
+  double end_s;          // of the longest track
+  double last_release_s; // when the last note is let go, by its key or by the pedal
+} FbmSong;
+
+/// Reads a file of type 0, 1 or 2, bare or in a RIFF wrapper. `name` stands for it in messages.
+/// Call fbm_song_clear() afterwards, whatever the result.
+FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, const char* name);
+
+FbmStatus fbm_song_load(FbmSong* song, const char* path);
+
+void fbm_song_clear(FbmSong* song);
+
+#endif

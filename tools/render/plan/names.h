@@ -1,0 +1,16 @@
+// The names of a batch's files.
+#ifndef FBM_RENDER_NAMES_H
+#define FBM_RENDER_NAMES_H
+
+#include "render/plan/order.h"
+
+#include <limits.h>
+
+/// Fills in {n}, {seed} and {preset} for the file at `index`. A null pattern gives an empty name.
+FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmOrder* order,
+                          uint32_t index);
+
+/// Refuses an order that would write one file twice, by whatever names, or write over its song.
+FbmStatus fbm_names_check(const FbmOrder* order);
+
+#endif

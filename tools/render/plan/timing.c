@@ -1,0 +1,143 @@
+#include "render/plan/timing.h"
+
+#include "render/call/controls.h"
+#include "render/call/flags.h"
+
+#include <math.h>
+
+#define MAX_RELEASE_SHARE 0.75
+#define LOUDNESS_BLOCK_S 0.4
+
+enum {
+  MAX_SONG_HOURS = 24 // one wrong byte can make a song last for months
+};
+
+double fbm_timing_tail_s(const FbmJob* job)
+{
+  return fbm_automation_most(&job->controls, "release");
+}
+
+static FbmStatus count_frames(FbmLength* length, FbmTime time, const char* name, double least,
+                              const FbmJob* job)
+{
+  const double frames = fbm_time_frames(time, job->format.rate_hz);
+  if (frames < least || frames > FBM_MAX_HOURS * 3600.0 * job->format.rate_hz) {
+    return FBM_REFUSE("--%s is too %s; use from %s to %dh", name, frames < least ? "short" : "long",
+                      least > 0.0 ? "one frame (1f)" : "0", FBM_MAX_HOURS);
+  }
+  *length = (FbmLength){time, (uint64_t)frames};
+  return FBM_DONE;
+}
+
+static FbmStatus draw(FbmLength* length, FbmTimeRange range, const char* name, double least,
+                      const FbmJob* job)
+{
+  const double share = fbm_draw(job->format.seed, name, 0);
+  return count_frames(length, fbm_time_within(range, share, job->format.rate_hz), name, least, job);
+}
+
+// A song that repeats keeps its bars, and its last release sounds over its start.
+static double song_length_s(const FbmJob* job)
+{
+  const FbmSong* song = &job->order->song;
+  return job->request->is_loop ? song->end_s : song->last_release_s + fbm_timing_tail_s(job);
+}
+
+// Without --duration, the file runs to the end of whatever has one.
+static FbmStatus plan_duration(FbmJob* job)
+{
+  const FbmRequest* request = job->request;
+  const uint32_t rate_hz = job->format.rate_hz;
+  double end = (double)job->total.frames;
+  if (fbm_request_has(request, "duration")) {
+    end = 0.0;
+  } else if (request->cycles) {
+    end = request->cycles * FBM_CYCLE_FRAMES;
+  } else if (end == 0.0 && request->input) {
+    end = (double)job->order->input.frames;
+  } else if (end == 0.0 && request->midi) {
+    end = fmax(1.0, round(song_length_s(job) * rate_hz));
+    if (end > MAX_SONG_HOURS * 3600.0 * rate_hz) {
+      return FBM_REFUSE("--midi: '%s' lasts over %d hours; if it should, give a --duration",
+                        request->midi, MAX_SONG_HOURS);
+    }
+  }
+  if (end == 0.0) {
+    return draw(&job->duration, request->duration, "duration", 1.0, job);
+  }
+  const double frames = end - (double)job->start.frames;
+  if (frames < 1.0) {
+    return FBM_REFUSE("--start is at or past the end, which is at %gs", end / rate_hz);
+  }
+  return count_frames(&job->duration, (FbmTime){frames / rate_hz, FBM_IN_SECONDS}, "duration", 1.0,
+                      job);
+}
+
+static FbmStatus plan_lengths(FbmJob* job)
+{
+  const FbmRequest* request = job->request;
+  const double least_total = fbm_request_has(request, "total");
+  FbmStatus status = draw(&job->start, request->start, "start", 0.0, job);
+  status = status ? status : draw(&job->total, request->total, "total", least_total, job);
+  status = status ? status : draw(&job->fade_in, request->fade_in, "fade-in", 0.0, job);
+  status = status ? status : draw(&job->fade_out, request->fade_out, "fade-out", 0.0, job);
+  status = status ? status : draw(&job->every, request->every, "every", 1.0, job);
+  status = status ? status : plan_duration(job);
+  if (!job->total.frames) {
+    job->total.frames = job->start.frames + job->duration.frames;
+  }
+  job->format.frames = job->duration.frames;
+  job->format.start_frame = job->start.frames;
+  job->format.every_frames = job->every.frames;
+  return status;
+}
+
+static FbmStatus check_lengths(const FbmJob* job)
+{
+  const uint64_t frames = job->duration.frames;
+  const double seconds = (double)frames / job->format.rate_hz;
+  if (job->fade_in.frames > frames || job->fade_out.frames > frames) {
+    return FBM_REFUSE("--fade-%s is longer than the file, which lasts %gs",
+                      job->fade_in.frames > frames ? "in" : "out", seconds);
+  }
+  if (job->target.scale == FBM_LUFS && seconds < LOUDNESS_BLOCK_S) {
+    return FBM_REFUSE("--normalize: loudness is not defined for %gs, or any sound under %gs; use a "
+                      "peak such as -1dBTP",
+                      seconds, LOUDNESS_BLOCK_S);
+  }
+  return FBM_DONE;
+}
+
+static FbmStatus check_loop_ends(const FbmJob* job)
+{
+  const FbmPlugin* plugin = job->controls.plugin;
+  const double first = (double)job->start.frames;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const double from = fbm_automation_at(&job->controls, i, first);
+    const double to = fbm_automation_at(&job->controls, i, first + (double)job->duration.frames);
+    if (from != to) {
+      return FBM_REFUSE("--loop: %s sweeps from %g to %g; end it where it starts, like %g..%g..%g",
+                        fbm_flag_phrase(plugin->ports[i].symbol).text, from, to, from, to, from);
+    }
+  }
+  return FBM_DONE;
+}
+
+FbmStatus fbm_timing_plan(FbmJob* job)
+{
+  FbmStatus status = plan_lengths(job);
+  status = status ? status : check_lengths(job);
+  // A wavetable's sweeps end on its last cycle.
+  const uint64_t span = job->total.frames - (job->request->cycles ? FBM_CYCLE_FRAMES : 0);
+  status =
+      status ? status : fbm_automation_lay_out(&job->controls, (double)span, job->format.rate_hz);
+  return status || !job->request->is_loop ? status : check_loop_ends(job);
+}
+
+void fbm_timing_fit_release(FbmJob* job)
+{
+  const double most_s = MAX_RELEASE_SHARE * (double)job->total.frames / job->format.rate_hz;
+  if (job->note_count && !job->request->is_loop && fbm_timing_tail_s(job) > most_s) {
+    fbm_automation_fix(&job->controls, "release", (float)most_s);
+  }
+}

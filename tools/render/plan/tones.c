@@ -1,0 +1,92 @@
+#include "render/plan/tones.h"
+
+#include "dsp/octaves.h"
+
+#define BAND_BASIS 3.0
+#define PURE_FOCUS 0.999
+#define FAINT_WEIGHT 0.03    // of the strongest tone's
+#define HARMLESS_CYCLES 0.03 // costs a tone under 0.05 dB
+#define CONCERT_A 69.0
+
+typedef struct {
+  double hz[FBM_MAX_LAYERS + FBM_MAX_NOTES];
+  uint32_t count;
+} Tones;
+
+static double control(const FbmJob* job, const char* symbol)
+{
+  return fbm_automation_most(&job->controls, symbol);
+}
+
+static Tones find_partials(const FbmJob* job)
+{
+  const FbmFractal fractal = {control(job, "hurst"), control(job, "lacunarity"),
+                              control(job, "octaves")};
+  const double top_hz = fmin(FBM_AUDIBLE_HZ, job->format.rate_hz / 2.0);
+  Tones tones = {0};
+  for (uint32_t i = 0; i < fbm_layer_count(fractal); ++i) {
+    const double ratio = pow(fractal.lacunarity, i);
+    const double hz = control(job, "frequency") * ratio;
+    if (hz < top_hz && pow(ratio, -fractal.hurst) > FAINT_WEIGHT) {
+      tones.hz[tones.count++] = hz;
+    }
+  }
+  return tones;
+}
+
+static Tones find_tones(const FbmJob* job)
+{
+  if (fbm_order_is_for(job->order, "texture") && control(job, "basis") == BAND_BASIS &&
+      control(job, "focus") >= PURE_FOCUS && control(job, "warp") == 0.0) {
+    return find_partials(job);
+  }
+  Tones tones = {0};
+  for (; tones.count < job->note_count && control(job, "noise") < 1.0; ++tones.count) {
+    tones.hz[tones.count] =
+        control(job, "tuning") * exp2((job->notes[tones.count] - CONCERT_A) / 12.0);
+  }
+  return tones;
+}
+
+// Returns the first tone that the length cuts, or 0.
+static double find_cut(const Tones* tones, double frames, double rate_hz)
+{
+  for (uint32_t i = 0; i < tones->count; ++i) {
+    const double cycles = tones->hz[i] * frames / rate_hz;
+    if (fabs(cycles - round(cycles)) > HARMLESS_CYCLES) {
+      return tones->hz[i];
+    }
+  }
+  return 0.0;
+}
+
+// Tries whole cycles of the first tone, ever further from the length. Returns 0 if none will do.
+static double find_better_length(const Tones* tones, double frames, double rate_hz)
+{
+  enum {
+    TRIES = 2000
+  };
+  const double period = rate_hz / tones->hz[0];
+  for (int i = 1; i < TRIES; ++i) {
+    const int step = i % 2 ? i / 2 : -i / 2;
+    const double length = round((round(frames / period) + step) * period);
+    if (length > frames / 2.0 && length < 2.0 * frames && find_cut(tones, length, rate_hz) == 0.0) {
+      return length;
+    }
+  }
+  return 0.0;
+}
+
+void fbm_tones_warn(const FbmJob* job)
+{
+  const Tones tones = job->request->is_loop ? find_tones(job) : (Tones){0};
+  const double frames = (double)job->duration.frames;
+  const double cut_hz = find_cut(&tones, frames, job->format.rate_hz);
+  if (cut_hz > 0.0) {
+    const double better = find_better_length(&tones, frames, job->format.rate_hz);
+    fbm_report("warning: '%s' does not hold whole cycles of the tone at %g Hz, so the level may "
+               "waver before the seam%s%s",
+               fbm_job_name(job), cut_hz, better > 0.0 ? "; try -d " : "",
+               better > 0.0 ? fbm_time_word((FbmTime){better, FBM_IN_FRAMES}).text : "");
+  }
+}

@@ -1,0 +1,120 @@
+#include "render/sources/exact.h"
+
+#include "render/base/fourier.h"
+
+#include "dsp/common.h"
+#include "dsp/random.h"
+
+#include <stdlib.h>
+
+enum {
+  MAX_FRAMES = 1 << 22
+};
+
+static const FbmPort hurst_port = {
+    .symbol = "hurst", .max = 1, .initial = 0.5F, .comment = "H, above 0 and below 1."};
+
+const FbmPlugin fbm_exact_plugin = {
+    .id = "exact", .name = "--exact", .ports = &hurst_port, .port_count = 1};
+
+typedef struct {
+  FbmStream stream;
+  double* samples;
+} Exact;
+
+FbmStatus fbm_exact_check(const FbmJob* job)
+{
+  const FbmFormat* format = &job->format;
+  const float hurst = job->controls.values[0];
+  if (fbm_automation_moves(&job->controls) || hurst <= 0.0F || hurst >= 1.0F) {
+    return FBM_REFUSE("--hurst: --exact needs one steady value, above 0 and below 1");
+  }
+  if (format->frames > MAX_FRAMES) {
+    return FBM_REFUSE("--duration is too long for --exact; use at most %df", MAX_FRAMES);
+  }
+  const bool is_lossless = format->container != FBM_FLAC && format->container != FBM_OGG &&
+                           format->encoding == FBM_FLOAT;
+  if (format->container != FBM_CSV && !is_lossless) {
+    return FBM_REFUSE("--exact is unscaled, and needs a .csv file, or a .wav with --bits float");
+  }
+  return FBM_DONE;
+}
+
+// Half of |k+1|^2H - 2|k|^2H + |k-1|^2H, in a form that keeps its digits at long lags.
+static double autocovariance(double hurst, size_t lag)
+{
+  const double k = (double)lag;
+  const double power = 2.0 * hurst;
+  return lag == 0 ? 1.0
+                  : 0.5 * pow(k, power) *
+                        (expm1(power * log1p(1.0 / k)) + expm1(power * log1p(-1.0 / k)));
+}
+
+// The covariances, laid round a circle, have the noise's power spectrum as their transform. Complex
+// Gaussians of that power transform back into two independent series: the real and the imaginary.
+static void make_increments(FbmComplex* x, size_t size, double hurst, uint32_t seed)
+{
+  for (size_t lag = 0; lag <= size / 2; ++lag) {
+    x[lag] = x[(size - lag) % size] = (FbmComplex){autocovariance(hurst, lag), 0.0};
+  }
+  fbm_fourier(x, size);
+  const FbmKey key = fbm_random_key(seed, 0, 0);
+  for (size_t k = 0; k < size; ++k) {                       // by Box and Muller's method
+    const double power = fmax(0.0, x[k].re) / (double)size; // only rounding makes one negative
+    const double radius = sqrt(-2.0 * power * log1p(-fbm_random_uniform(key, 2 * k)));
+    const double angle = 2.0 * FBM_PI * fbm_random_uniform(key, 2 * k + 1);
+    x[k] = (FbmComplex){radius * cos(angle), radius * sin(angle)};
+  }
+  fbm_fourier(x, size);
+}
+
+static void take_samples(double* samples, const FbmComplex* increments, const FbmJob* job)
+{
+  const size_t channels = job->format.channels;
+  for (size_t channel = 0; channel < channels; ++channel) {
+    double sum = 0.0;
+    for (size_t i = 0; i < job->format.frames; ++i) {
+      const double increment = channel ? increments[i].im : increments[i].re;
+      samples[i * channels + channel] = job->request->exact == FBM_EXACT_FBM ? sum : increment;
+      sum += increment;
+    }
+  }
+}
+
+static FbmStatus read_exact(FbmStream* stream, float* samples, uint32_t frames)
+{
+  const double* precise = stream->precise + stream->position * stream->channels;
+  for (size_t i = 0; i < (size_t)frames * stream->channels; ++i) {
+    samples[i] = (float)precise[i];
+  }
+  return FBM_DONE;
+}
+
+static void release(FbmStream* stream)
+{
+  free(((Exact*)stream)->samples);
+}
+
+FbmStatus fbm_exact_push(FbmStream** top, const FbmJob* job)
+{
+  Exact* exact = fbm_stream_push(top, sizeof(Exact), read_exact);
+  if (!exact) {
+    return FBM_FAILED;
+  }
+  size_t size = 2;
+  while (size < 2 * job->format.frames) {
+    size *= 2;
+  }
+  exact->samples = fbm_allocate((size_t)job->format.frames * job->format.channels * sizeof(double));
+  exact->stream.channels = job->format.channels;
+  exact->stream.precise = exact->samples;
+  exact->stream.release = release;
+  FbmComplex* increments = exact->samples ? fbm_allocate(size * sizeof(FbmComplex)) : NULL;
+  if (!increments) {
+    return FBM_FAILED;
+  }
+  make_increments(increments, size, job->controls.values[0], job->format.seed);
+  take_samples(exact->samples, increments, job);
+  free(increments);
+  return FBM_DONE;
+}

@@ -1,0 +1,16 @@
+// True fractional Brownian motion, or its increments, by the method of Davies and Harte (1987).
+#ifndef FBM_RENDER_EXACT_H
+#define FBM_RENDER_EXACT_H
+
+#include "render/base/stream.h"
+#include "render/plan/job.h"
+
+/// Stands where a plugin would, with H as its one control.
+extern const FbmPlugin fbm_exact_plugin;
+
+FbmStatus fbm_exact_check(const FbmJob* job);
+
+/// Starts a stack. The channels are independent, and a motion begins at 0.
+FbmStatus fbm_exact_push(FbmStream** top, const FbmJob* job);
+
+#endif

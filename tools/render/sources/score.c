@@ -1,0 +1,78 @@
+#include "render/sources/score.h"
+
+#include "render/plan/timing.h"
+
+#include "host/events.h"
+
+#include <lv2/midi/midi.h>
+
+#include <math.h>
+
+enum {
+  CHANNELS = 16,
+  FULL_VELOCITY = 127
+};
+
+// The notes of a loop are never let go.
+static void hold_chord(FbmScore* score, const FbmJob* job)
+{
+  const double end_s = (double)job->total.frames / score->rate_hz;
+  const double release_s = fmax(0.0, end_s - fbm_timing_tail_s(job));
+  for (uint32_t i = 0; i < job->note_count; ++i) {
+    const uint8_t note = job->notes[i];
+    score->chord[i] = (FbmMessage){0.0, 3, {LV2_MIDI_MSG_NOTE_ON, note, FULL_VELOCITY}};
+    score->chord[job->note_count + i] =
+        (FbmMessage){release_s, 3, {LV2_MIDI_MSG_NOTE_OFF, note, 0}};
+  }
+  score->messages = score->chord;
+  score->count = (size_t)job->note_count * (job->request->is_loop ? 1 : 2);
+}
+
+void fbm_score_begin(FbmScore* score, const FbmJob* job, int64_t frame)
+{
+  const FbmSong* song = &job->order->song;
+  *score = (FbmScore){
+      .messages = song->messages,
+      .count = song->count,
+      .rate_hz = job->format.rate_hz,
+      .origin = frame,
+      .lap_frames = job->request->is_loop && song->count ? (int64_t)job->duration.frames : 0,
+  };
+  if (job->note_count) {
+    hold_chord(score, job);
+  }
+}
+
+static void start_lap(FbmScore* score, FbmInstance* instance)
+{
+  static const uint8_t endings[] = {LV2_MIDI_CTL_RESET_CONTROLLERS, LV2_MIDI_CTL_ALL_NOTES_OFF};
+  for (uint32_t i = 0; i < 2 * CHANNELS; ++i) {
+    const uint8_t message[] = {(uint8_t)(LV2_MIDI_MSG_CONTROLLER + i / 2), endings[i % 2], 0};
+    fbm_instance_send_midi(instance, 0, message, sizeof(message));
+  }
+  score->origin += score->lap_frames;
+  score->next = 0;
+}
+
+uint32_t fbm_score_send(FbmScore* score, FbmInstance* instance, int64_t frame, uint32_t frames)
+{
+  if (score->lap_frames) {
+    if (frame == score->origin + score->lap_frames) {
+      start_lap(score, instance);
+    }
+    const int64_t left = score->origin + score->lap_frames - frame;
+    frames = left < frames ? (uint32_t)left : frames;
+  }
+  for (; score->next < score->count; ++score->next) {
+    const FbmMessage* message = &score->messages[score->next];
+    const double offset = round(message->time_s * score->rate_hz) + (double)(score->origin - frame);
+    if (offset >= frames) {
+      break;
+    }
+    const uint32_t due = (uint32_t)fmax(0.0, offset);
+    if (!fbm_instance_send_midi(instance, due, message->bytes, message->size)) {
+      return due + 1;
+    }
+  }
+  return frames;
+}

@@ -1,0 +1,95 @@
+#include "render/sources/wavetable.h"
+
+#include "render/call/controls.h"
+#include "render/sources/player.h"
+
+#include "host/events.h"
+
+#include <lv2/midi/midi.h>
+
+// The plugin runs at the rate that gives this note a cycle of exactly the table's length.
+#define NOTE_HZ 27.5
+enum {
+  NOTE = 21
+};
+
+typedef struct {
+  FbmStream stream;
+  FbmPlayer player;
+} Wavetable;
+
+static FbmStatus steady_controls(FbmJob* job)
+{
+  static const struct {
+    const char* symbol;
+    float value;
+  } steady[] = {{"evolve", 0}, {"noise", 0},   {"drift", 0},       {"detune", 0},  {"glide", 0},
+                {"filter", 0}, {"sustain", 1}, {"attack", 0.001F}, {"tuning", 440}};
+  for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
+    if (fbm_request_typed(job->request, steady[i].symbol)) {
+      return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
+                        fbm_flag_phrase(steady[i].symbol).text);
+    }
+    fbm_automation_fix(&job->controls, steady[i].symbol, steady[i].value);
+  }
+  return FBM_DONE;
+}
+
+FbmStatus fbm_wavetable_prepare(FbmJob* job)
+{
+  const FbmFormat* format = &job->format;
+  const bool is_table = format->container == FBM_WAV && format->encoding == FBM_FLOAT;
+  if (format->channels != 1 || (!is_table && format->container != FBM_CSV)) {
+    return FBM_REFUSE("--wavetable: synthesisers load a mono float .wav; name one, and leave out "
+                      "--channels and --bits");
+  }
+  return steady_controls(job);
+}
+
+// Each cycle is a new note with steady controls, so it joins up, and all begin at one phase. The
+// note's first cycle holds its attack, and its second is kept.
+static void play_cycle(FbmPlayer* player, uint64_t frame)
+{
+  const FbmAutomation* controls = &player->job->controls;
+  for (uint32_t i = 0; i < controls->plugin->port_count; ++i) {
+    if (controls->sweeps[i].count) {
+      *player->controls[i] = fbm_automation_at(controls, i, (double)frame);
+    }
+  }
+  const uint8_t note_on[] = {LV2_MIDI_MSG_NOTE_ON, NOTE, 127};
+  fbm_player_begin(player, 0);
+  fbm_instance_send_midi(player->instance, 0, note_on, sizeof(note_on));
+  fbm_instance_run(player->instance, FBM_CYCLE_FRAMES);
+  fbm_instance_run(player->instance, FBM_CYCLE_FRAMES);
+  fbm_progress_add(player->progress, FBM_CYCLE_FRAMES);
+}
+
+static FbmStatus read_cycles(FbmStream* stream, float* samples, uint32_t frames)
+{
+  FbmPlayer* player = &((Wavetable*)stream)->player;
+  const float* cycle = fbm_instance_signal(player->instance, false, 0);
+  for (uint32_t i = 0; i < frames; ++i) {
+    const uint64_t frame = stream->position + i;
+    if (frame % FBM_CYCLE_FRAMES == 0) {
+      play_cycle(player, frame);
+    }
+    samples[i] = cycle[frame % FBM_CYCLE_FRAMES];
+  }
+  return FBM_DONE;
+}
+
+static void release(FbmStream* stream)
+{
+  fbm_player_close(&((Wavetable*)stream)->player);
+}
+
+FbmStatus fbm_wavetable_push(FbmStream** top, const FbmJob* job, FbmProgress* progress)
+{
+  Wavetable* table = fbm_stream_push(top, sizeof(Wavetable), read_cycles);
+  if (!table) {
+    return FBM_FAILED;
+  }
+  table->stream.channels = 1;
+  table->stream.release = release;
+  return fbm_player_open(&table->player, job, NOTE_HZ * FBM_CYCLE_FRAMES, progress);
+}

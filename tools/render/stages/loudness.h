@@ -1,0 +1,18 @@
+// Integrated loudness by ITU-R BS.1770, in constant memory.
+#ifndef FBM_RENDER_LOUDNESS_H
+#define FBM_RENDER_LOUDNESS_H
+
+#include "render/base/stream.h"
+
+#include <stdbool.h>
+
+/// False in a build without libebur128, where nothing else here may be called.
+extern const bool fbm_loudness_is_built;
+
+/// Puts a meter on the stack. It passes the sound on unchanged.
+FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz);
+
+/// Returns the loudness of all that the meter has passed, or -INFINITY if that was too faint.
+double fbm_loudness_lufs(const FbmStream* meter);
+
+#endif
