@@ -31,7 +31,11 @@ ports_dep = declare_dependency(
 # The kernels are written once, and compiled for each instruction set.
 kernel_paths = {'plain': ['-DFBM_LANES=1']}
 if host_machine.cpu_family() == 'x86_64'
-  kernel_paths += {'sse2': ['-DFBM_LANES=4'], 'avx2': ['-DFBM_LANES=8', '-mavx2', '-mfma']}
+  kernel_paths += {
+    'sse2': ['-DFBM_LANES=4'],
+    'avx2': ['-DFBM_LANES=8', '-mavx2', '-mfma'],
+    'avx512': ['-DFBM_LANES=8', '-mavx512vl', '-mfma'],
+  }
 elif host_machine.cpu_family() == 'aarch64'
   kernel_paths += {'neon': ['-DFBM_LANES=4']}
 endif

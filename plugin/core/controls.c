@@ -16,33 +16,58 @@ void fbm_controls_init(FbmControls* controls, const FbmPlugin* plugin, double ra
 {
   *controls = (FbmControls){
       .plugin = plugin, .glide_ticks = (uint32_t)ceil(GLIDE_SECONDS * rate_hz / FBM_TICK_FRAMES)};
+  for (uint32_t index = 0; index < plugin->port_count; ++index) {
+    if (plugin->ports[index].kind == FBM_CONTROL_IN) {
+      controls->places[index] = (uint8_t)controls->count;
+      controls->inputs[controls->count++].index = index;
+      fbm_controls_connect(controls, index, NULL);
+    }
+  }
   fbm_controls_reset(controls);
 }
 
 void fbm_controls_reset(FbmControls* controls)
 {
-  const FbmPlugin* plugin = controls->plugin;
-  controls->count = 0;
-  for (uint32_t i = 0; i < plugin->port_count; ++i) {
-    const FbmPort* port = &plugin->ports[i];
-    if (port->kind == FBM_CONTROL_IN) {
-      controls->targets[i] = port->initial;
-      controls->inputs[controls->count++] =
-          (FbmControl){.index = i, .raw_bits = bits_of(&port->initial)};
-    }
+  for (uint32_t i = 0; i < controls->count; ++i) {
+    const uint32_t index = controls->inputs[i].index;
+    controls->targets[index] = controls->plugin->ports[index].initial;
+    controls->raw_bits[i] = bits_of(&controls->targets[index]);
   }
 }
 
-void fbm_controls_read(FbmControls* controls, void* const* buffers)
+void fbm_controls_connect(FbmControls* controls, uint32_t index, const void* buffer)
 {
+  if (controls->plugin->ports[index].kind == FBM_CONTROL_IN) {
+    const uint32_t i = controls->places[index];
+    controls->sources[i] = buffer ? buffer : &controls->raw_bits[i];
+  }
+}
+
+static bool any_has_changed(const FbmControls* controls)
+{
+  uint32_t differences = 0;
+#pragma GCC unroll 4
   for (uint32_t i = 0; i < controls->count; ++i) {
-    FbmControl* control = &controls->inputs[i];
-    const float* raw = buffers[control->index];
-    if (raw && bits_of(raw) != control->raw_bits) {
-      float* target = &controls->targets[control->index];
-      *target = fbm_port_clean(&controls->plugin->ports[control->index], *raw, *target);
-      control->raw_bits = bits_of(raw);
-      controls->settled = false;
+    differences |= bits_of(controls->sources[i]) ^ controls->raw_bits[i];
+  }
+  return differences != 0;
+}
+
+void fbm_controls_read(FbmControls* controls)
+{
+  if (!any_has_changed(controls)) {
+    return;
+  }
+  for (uint32_t i = 0; i < controls->count; ++i) {
+    const uint32_t bits = bits_of(controls->sources[i]);
+    if (bits != controls->raw_bits[i]) {
+      const uint32_t index = controls->inputs[i].index;
+      float raw = 0.0F;
+      memcpy(&raw, &bits, sizeof(raw));
+      controls->targets[index] =
+          fbm_port_clean(&controls->plugin->ports[index], raw, controls->targets[index]);
+      controls->raw_bits[i] = bits;
+      controls->unsettled |= 1ULL << i;
     }
   }
 }
@@ -54,7 +79,7 @@ void fbm_controls_snap(FbmControls* controls, float* values)
     values[control->index] = control->glide_target = controls->targets[control->index];
     control->ticks_left = 0;
   }
-  controls->settled = true;
+  controls->unsettled = 0;
 }
 
 // Covers an equal share of what is left, so that the last step ends exactly on the target.
@@ -71,11 +96,8 @@ static float step_toward(const FbmPort* port, float value, float target, uint32_
 
 void fbm_controls_glide(FbmControls* controls, float* values)
 {
-  if (controls->settled) {
-    return;
-  }
-  controls->settled = true;
-  for (uint32_t i = 0; i < controls->count; ++i) {
+  for (uint64_t left = controls->unsettled; left != 0; left &= left - 1) {
+    const int i = __builtin_ctzll(left);
     FbmControl* control = &controls->inputs[i];
     const FbmPort* port = &controls->plugin->ports[control->index];
     const float target = controls->targets[control->index];
@@ -87,7 +109,9 @@ void fbm_controls_glide(FbmControls* controls, float* values)
     if (control->ticks_left > 0) {
       values[control->index] =
           step_toward(port, values[control->index], target, control->ticks_left--);
-      controls->settled = false;
+    }
+    if (control->ticks_left == 0) {
+      controls->unsettled &= ~(1ULL << (uint32_t)i);
     }
   }
 }

@@ -88,6 +88,7 @@ void fbm_processor_free(FbmProcessor* processor)
 void fbm_processor_connect(FbmProcessor* processor, uint32_t index, void* buffer)
 {
   processor->buffers[index] = buffer;
+  fbm_controls_connect(&processor->controls, index, buffer);
 }
 
 void fbm_processor_connect_midi_out(FbmProcessor* processor, FbmMidiOut midi_out)
@@ -127,7 +128,7 @@ void fbm_processor_begin(FbmProcessor* processor)
   processor->host_float_mode = fbm_flush_denormals();
   processor->offset = 0;
   const float old_reseed = target(processor, processor->ports.reseed);
-  fbm_controls_read(&processor->controls, processor->buffers);
+  fbm_controls_read(&processor->controls);
   // A project that was saved with the trigger held down must not lose its seed on loading.
   if (processor->started && target(processor, processor->ports.reseed) > old_reseed) {
     fbm_auto_seed_redraw(&processor->auto_seed);

@@ -11,6 +11,10 @@ uint32_t fbm_path_count(void)
   const uint32_t compiled = sizeof(names) / sizeof(names[0]);
 #if defined(__x86_64__)
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) {
+    return compiled - 2;
+  }
+  // VBMI2 is not used, but the processors that lack it slow their clocks for wide vectors.
+  if (!__builtin_cpu_supports("avx512vl") || !__builtin_cpu_supports("avx512vbmi2")) {
     return compiled - 1;
   }
 #endif

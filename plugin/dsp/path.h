@@ -1,4 +1,4 @@
-// Instruction sets. Each file of kernels/ is compiled once for each, and all give the same bits.
+// Instruction sets. Each file of kernels is compiled once for each, and all give the same sound.
 #ifndef FBM_DSP_PATH_H
 #define FBM_DSP_PATH_H
 
@@ -6,7 +6,7 @@
 
 // Slowest first. plugin/meson.build compiles the same list.
 #if defined(__x86_64__)
-#define FBM_EACH_PATH(X, arg) X(plain, arg), X(sse2, arg), X(avx2, arg)
+#define FBM_EACH_PATH(X, arg) X(plain, arg), X(sse2, arg), X(avx2, arg), X(avx512, arg)
 #elif defined(__aarch64__)
 #define FBM_EACH_PATH(X, arg) X(plain, arg), X(neon, arg)
 #else

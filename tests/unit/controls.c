@@ -26,18 +26,18 @@ static void check_glide(double rate_hz)
   float frequency = 10;
   float seed = 1;
   float values[FBM_MAX_PORTS];
-  void* buffers[FBM_MAX_PORTS] = {[FBM_TEXTURE_LEVEL] = &level,
-                                  [FBM_TEXTURE_FREQUENCY] = &frequency,
-                                  [FBM_TEXTURE_SEED] = &seed};
   FbmControls controls;
   fbm_controls_init(&controls, &fbm_texture_plugin, rate_hz);
-  fbm_controls_read(&controls, buffers);
+  fbm_controls_connect(&controls, FBM_TEXTURE_LEVEL, &level);
+  fbm_controls_connect(&controls, FBM_TEXTURE_FREQUENCY, &frequency);
+  fbm_controls_connect(&controls, FBM_TEXTURE_SEED, &seed);
+  fbm_controls_read(&controls);
   fbm_controls_snap(&controls, values);
 
   level = -60.1F;
   frequency = 1000;
   seed = 500;
-  fbm_controls_read(&controls, buffers);
+  fbm_controls_read(&controls);
   uint32_t ticks = 0;
   for (; values[FBM_TEXTURE_LEVEL] != level && ticks < 1000; ++ticks) {
     fbm_controls_glide(&controls, values);

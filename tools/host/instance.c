@@ -48,6 +48,10 @@ static bool connect_port(FbmInstance* instance, uint32_t index)
   if (port->buffer && port->type == FBM_HOST_CONTROL) {
     *(float*)port->buffer = default_value(instance, described);
   }
+  if (port->type == FBM_HOST_ATOMS) {
+    port->next_atom_port = instance->atom_ports;
+    instance->atom_ports = port;
+  }
   lilv_instance_connect_port(instance->lilv, index, port->buffer);
   return port->buffer != NULL;
 }
@@ -57,9 +61,8 @@ static void reset_atom_ports(FbmInstance* instance, bool inputs)
 {
   const LV2_Atom empty = {sizeof(LV2_Atom_Sequence_Body), instance->forge.Sequence};
   const LV2_Atom space = {FBM_HOST_ATOM_CAPACITY - sizeof(LV2_Atom), instance->forge.Chunk};
-  for (uint32_t i = 0; i < instance->port_count; ++i) {
-    const FbmHostPort* port = &instance->ports[i];
-    if (port->type == FBM_HOST_ATOMS && port->is_input == inputs) {
+  for (const FbmHostPort* port = instance->atom_ports; port; port = port->next_atom_port) {
+    if (port->is_input == inputs) {
       *(LV2_Atom*)port->buffer = inputs ? empty : space;
     }
   }

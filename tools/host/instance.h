@@ -17,20 +17,22 @@ typedef enum {
   FBM_HOST_ATOMS,
 } FbmHostPortType;
 
-typedef struct {
+typedef struct FbmHostPort {
   const char* symbol;
   void* buffer; // one float, a block of floats, or an LV2_Atom_Sequence
   FbmHostPortType type;
   bool is_input;
   bool carries_midi;
   bool carries_time;
+  const struct FbmHostPort* next_atom_port;
 } FbmHostPort;
 
 typedef struct {
   FbmWorld* world;
   const LilvPlugin* plugin;
   LilvInstance* lilv;
-  FbmHostPort* ports; // by index
+  FbmHostPort* ports;            // by index
+  const FbmHostPort* atom_ports; // a list, since each run resets them
   uint32_t port_count;
   uint32_t max_frames;
   LV2_Atom_Forge forge;

@@ -1,3 +1,4 @@
+#define FBM_ANY_WIDTH
 #include "dsp/kernels/noise.h"
 
 #include "dsp/common.h"
@@ -6,8 +7,9 @@
 #include <stdbool.h>
 
 enum {
-  FIR_SUMS = 8
-}; // enough to hide the latency of a multiply-add
+  FIR_SUMS = 8,                               // enough to hide the latency of a multiply-add
+  FIR_STRIDE = FBM_LANES > 8 ? FBM_LANES : 8, // frames from one sum to the next
+};
 
 // Wellons' triple32, less its last shift, since the upper bits decide a value. Two rounds leave a
 // correlation of 0.05 at some lags. Half of the key enters between the rounds, or all streams
@@ -44,11 +46,16 @@ static inline FbmVec gaussian(FbmBits bits)
 static void gaussians(float* out, uint64_t key, uint32_t first, uint32_t count)
 {
   // Two short loops keep more of this long chain of operations in flight than one would.
-  for (uint32_t i = 0; i < count; i += FBM_LANES) {
+  const uint32_t whole = count - count % FBM_LANES;
+  for (uint32_t i = 0; i < whole; i += FBM_LANES) {
     fbm_vec_store(out + i, fbm_vec_from_bits(hash(fbm_bits_count(first + i), key)));
   }
-  for (uint32_t i = 0; i < count; i += FBM_LANES) {
+  for (uint32_t i = 0; i < whole; i += FBM_LANES) {
     fbm_vec_store(out + i, gaussian(fbm_vec_bits(fbm_vec_load(out + i))));
+  }
+  if (FBM_LANES > 8 && whole < count) {
+    const FbmVec last = gaussian(hash(fbm_bits_count(first + whole), key));
+    memcpy(out + whole, &last, sizeof(last) / 2);
   }
 }
 
@@ -63,51 +70,68 @@ static inline FbmVec bell(FbmInts half_word)
               0.05688257F / room);
 }
 
-// A hash serves two cells, 8 apart, with 16 bits each.
+// A hash serves two cells, 16 apart, with 16 bits each.
 static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
 {
-  for (size_t lane = 0; lane < 8; lane += FBM_LANES) {
-    FbmBits cell = fbm_bits_count(first + (uint32_t)lane);
-    for (size_t i = lane; i < count; i += 16, cell += 16U) {
-      const FbmBits bits = hash(cell, key);
-      fbm_vec_store(out + i, fbm_vec_from_bits(bits ^ (bits >> 16U)));
+  for (size_t i = 0; i < count; i += 32) {
+#pragma GCC unroll 4
+    for (size_t n = i; n < i + 16; n += FBM_LANES) {
+      const FbmBits bits = hash(fbm_bits_count(first + (uint32_t)n), key);
+      fbm_vec_store(out + n, fbm_vec_from_bits(bits ^ (bits >> 16U)));
     }
-    for (size_t i = lane; i < count; i += 16) {
-      const FbmBits bits = fbm_vec_bits(fbm_vec_load(out + i));
-      fbm_vec_store(out + i, bell((FbmInts)bits >> 16));
-      fbm_vec_store(out + i + 8, bell((FbmInts)(bits << 16U) >> 16));
+  }
+  for (size_t i = 0; i < count; i += 32) {
+#pragma GCC unroll 4
+    for (size_t n = i; n < i + 16; n += FBM_LANES) {
+      const FbmBits bits = fbm_vec_bits(fbm_vec_load(out + n));
+      fbm_vec_store(out + n, bell((FbmInts)bits >> 16));
+      fbm_vec_store(out + n + 16, bell((FbmInts)(bits << 16U) >> 16));
     }
   }
 }
 
-// Taps 8 apart read the same vectors as outputs 8 apart, so each load serves up to four sums.
-FBM_INLINE void add_every_eighth_tap(FbmVec* sums, int32_t count, const float* in,
-                                     const float* taps)
+// Returns the vector at `in + at + phase`, for a phase below 8. At 16 lanes every such load would
+// straddle two cache lines, so it is put together from aligned ones.
+FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
 {
-#pragma GCC unroll 11
-  for (int32_t j = 0; j < count + FBM_FIR_TAPS / 8 - 1; ++j) {
-    const FbmVec x = fbm_vec_load(in + 8 * j);
+#if FBM_LANES == 16
+  const float* line = in + (at - at % 16);
+  const FbmBits places = fbm_bits_count((uint32_t)at % 16U + phase);
+  return _mm512_permutex2var_ps(fbm_vec_load(line), (__m512i)places, fbm_vec_load(line + 16));
+#else
+  return fbm_vec_load(in + at + phase);
+#endif
+}
+
+// Taps 8 apart read the same vectors as outputs 8 apart, so each load serves several sums.
+FBM_INLINE void add_every_eighth_tap(FbmVec* sums, int32_t count, const float* in,
+                                     const float* taps, uint32_t phase)
+{
+#pragma GCC unroll 18
+  for (int32_t at = 0; at < (count - 1) * FIR_STRIDE + FBM_FIR_TAPS; at += 8) {
+    const FbmVec x = load_shifted(in, at, phase);
 #pragma GCC unroll 4
-    for (int32_t k = 0; k < FBM_FIR_TAPS / 8; ++k) {
-      if (j >= k && j - k < count) {
-        sums[j - k] = fbm_vec_fma(fbm_vec_splat(taps[8 * k]), x, sums[j - k]);
+    for (int32_t k = 0; k < FBM_FIR_TAPS; k += 8) {
+      const int32_t sum = (at - k) / FIR_STRIDE;
+      if (at >= k && sum < count && (at - k) % FIR_STRIDE == 0) {
+        sums[sum] = fbm_vec_fma(fbm_vec_splat((taps + phase)[k]), x, sums[sum]);
       }
     }
   }
 }
 
-// Filters `count` times 8 frames.
+// Filters `count` strides of frames.
 FBM_INLINE void convolve(float* out, int32_t count, const float* in, const float* taps, bool add)
 {
-  for (size_t lane = 0; lane < 8; lane += FBM_LANES) {
+  for (size_t lane = 0; lane < FIR_STRIDE; lane += FBM_LANES) {
     FbmVec sums[FIR_SUMS] = {0};
 #pragma GCC unroll 1
-    for (size_t phase = 0; phase < 8; ++phase) {
-      add_every_eighth_tap(sums, count, in + lane + phase, taps + phase);
+    for (uint32_t phase = 0; phase < 8; ++phase) {
+      add_every_eighth_tap(sums, count, in + lane, taps, phase);
     }
 #pragma GCC unroll 8
     for (int32_t i = 0; i < count; ++i) {
-      float* to = out + lane + 8 * i;
+      float* to = out + lane + (size_t)i * FIR_STRIDE;
       fbm_vec_store(to, add ? fbm_vec_load(to) + sums[i] : sums[i]);
     }
   }
@@ -115,19 +139,34 @@ FBM_INLINE void convolve(float* out, int32_t count, const float* in, const float
 
 static void fir(float* out, const float* in, const float* taps, const float* old_taps)
 {
-  _Alignas(32) float earlier[2 * FBM_FIR_TAPS];
-  _Alignas(32) float change[FBM_FIR_TAPS];
+  _Alignas(64) float earlier[2 * FBM_FIR_TAPS];
+  _Alignas(64) float change[FBM_FIR_TAPS];
   for (size_t k = 0; old_taps && k < FBM_FIR_TAPS; k += FBM_LANES) {
     fbm_vec_store(earlier + k, fbm_vec_load(in + k));
     fbm_vec_store(earlier + FBM_FIR_TAPS + k, fbm_vec_splat(0.0F));
     fbm_vec_store(change + k, fbm_vec_load(old_taps + k) - fbm_vec_load(taps + k));
   }
-  for (size_t n = 0; n < FBM_TICK_FRAMES; n += 8 * FIR_SUMS) {
+  for (size_t n = 0; n < FBM_TICK_FRAMES; n += (size_t)FIR_STRIDE * FIR_SUMS) {
     convolve(out + n, FIR_SUMS, in + n, taps, false);
   }
   if (old_taps) {
-    convolve(out, FBM_FIR_TAPS / 8, earlier, change, true);
+    convolve(out, FBM_FIR_TAPS / FIR_STRIDE, earlier, change, true);
   }
 }
 
-const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, white, fir};
+static void combine(float* out, const float* const* rows, const float* weights, uint32_t count)
+{
+  FbmVec sums[FBM_FIR_TAPS / FBM_LANES] = {0};
+  for (uint32_t i = 0; i < count; ++i) {
+#pragma GCC unroll 8
+    for (size_t v = 0; v < FBM_FIR_TAPS / FBM_LANES; ++v) {
+      sums[v] += weights[i] * fbm_vec_load(rows[i] + v * FBM_LANES);
+    }
+  }
+#pragma GCC unroll 8
+  for (size_t v = 0; v < FBM_FIR_TAPS / FBM_LANES; ++v) {
+    fbm_vec_store(out + v * FBM_LANES, sums[v]);
+  }
+}
+
+const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, white, fir, combine};

@@ -13,12 +13,15 @@ typedef void (*FbmRandomKernel)(float* out, uint64_t key, uint32_t first, uint32
 
 typedef struct {
   FbmRandomKernel gaussians;
-  FbmRandomKernel white; // cheaper, and only nearly Gaussian; in multiples of 16
+  FbmRandomKernel white; // cheaper, and only nearly Gaussian; in multiples of 32
 
   /// Writes a tick of out[n] = sum of taps[k] * in[n + k]. The first FBM_FIR_TAPS inputs belong to
   /// the tick before, and ring out through `old_taps` unless that is null, so a change makes no
   /// step.
   void (*fir)(float* out, const float* in, const float* taps, const float* old_taps);
+
+  /// Writes the sum of `count` rows of FBM_FIR_TAPS values, each times its weight.
+  void (*combine)(float* out, const float* const* rows, const float* weights, uint32_t count);
 } FbmNoiseKernels;
 
 FBM_KERNEL_FAMILY(FbmNoiseKernels, fbm_noise_kernels)

@@ -4,7 +4,7 @@
 #include "dsp/kernels/rows.h"
 
 #include "dsp/common.h"
-#include "dsp/kernels/vector.h"
+#include "dsp/kernels/spline.h"
 
 #include <stdbool.h>
 
@@ -61,36 +61,18 @@ FBM_INLINE void draw(float* restrict out, FbmRow row, Curve curve, const void* s
   }
 }
 
-FBM_INLINE FbmVec blended(const float* values, const float* blend)
-{
-  if (!blend) {
-    return fbm_vec_load(values);
-  }
-  return blend[0] * fbm_vec_load(values) + blend[1] * fbm_vec_load(values - 1) +
-         blend[2] * fbm_vec_load(values - 2);
-}
-
 FBM_INLINE void find_cubics(Cubics* restrict pieces, const FbmRow* row, const float* blend,
                             float gain)
 {
   const uint32_t cells = (uint32_t)(row->phase + row->step * FBM_TICK_FRAMES) + 1;
-  const float half = gain / 2.0F;
-  const float sixth = gain * (1.0F / 6.0F);
   uint32_t i = 0;
   do {
-    const FbmVec a = blended(row->values + i - 1, blend);
-    const FbmVec b = blended(row->values + i, blend);
-    const FbmVec c = blended(row->values + i + 1, blend);
-    const FbmVec d = blended(row->values + i + 2, blend);
-    const FbmVec e = blended(row->values + i + 3, blend);
-    const FbmVec curvature = a + c - (b + b);
-    const FbmVec next_curvature = b + d - (c + c);
-    const FbmVec cubic = (next_curvature - curvature) * sixth;
-    fbm_vec_store(pieces->power[0] + i, b * gain + curvature * sixth);
-    fbm_vec_store(pieces->power[1] + i, (c - a) * half);
-    fbm_vec_store(pieces->power[2] + i, curvature * half);
-    fbm_vec_store(pieces->power[3] + i, cubic);
-    fbm_vec_store(pieces->bend + i, (c + e - (d + d) - next_curvature) * sixth - cubic);
+    const FbmCubic cubic = fbm_spline_cubic(row->values + i, blend);
+#pragma GCC unroll 4
+    for (uint32_t k = 0; k < 4; ++k) {
+      fbm_vec_store(pieces->power[k] + i, cubic.power[k] * gain);
+    }
+    fbm_vec_store(pieces->bend + i, cubic.bend * gain);
     i += FBM_LANES;
   } while (i < cells);
 }

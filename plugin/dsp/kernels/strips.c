@@ -4,7 +4,8 @@
 // costs no more.
 #include "dsp/kernels/strips.h"
 
-#include "dsp/kernels/vector.h"
+#include "dsp/kernels/shuffle.h"
+#include "dsp/kernels/spline.h"
 #include "dsp/octaves.h"
 
 #include <stdbool.h>
@@ -14,20 +15,20 @@ enum {
   STRIP_FRAMES = FBM_TICK_FRAMES / STRIPS
 };
 
-/// size * max(start + step * frame, 0), cubed for a spline; the size changes with the gain.
+/// size * max(start + frame, 0), cubed for a spline; the size changes with the gain.
 typedef struct {
   FbmVec start;
-  FbmVec step;
   FbmVec size;
   FbmVec size_change;
 } Hinge;
 
 /// One layer in each lane's strip, before its gain.
 typedef struct {
-  FbmVec power[4]; // its polynomial in the frame
-  FbmVec phase;    // where the strip starts, from 0 at one knot to 1 at the next
-  FbmVec bend;     // how much the leading coefficient changes at that next knot
-  float step;      // knots a frame
+  FbmVec power[4];  // its polynomial in the knots from there
+  FbmVec phase;     // where the strip starts, from 0 at one knot to 1 at the next
+  FbmVec bend;      // how much the leading coefficient changes at that next knot
+  float step;       // knots a frame
+  float tick_phase; // where the first strip starts
 } Piece;
 
 typedef struct {
@@ -47,46 +48,42 @@ FBM_INLINE FbmVec find_phase(float phase, float step, FbmVec first_frame, FbmInt
   return position - fbm_vec_from_ints(*knot);
 }
 
-FBM_INLINE FbmVec pick_blended(const float* values, FbmInts cell, const float* blend)
-{
-  const FbmVec own = fbm_vec_pick(values, cell);
-  return blend ? madd(fbm_vec_pick(values - 2, cell), blend[2],
-                      madd(fbm_vec_pick(values - 1, cell), blend[1], own))
-               : own;
-}
-
+// The cubics are found beside the phases, not after them, which shortens the chain of latencies.
 FBM_INLINE Piece spline_piece(const FbmRow* row, FbmVec first_frame, const float* blend)
 {
+  float power[4][STRIPS];
+  float bend[STRIPS];
+  for (uint32_t i = 0; i < STRIPS; i += FBM_LANES) {
+    const FbmCubic cubic = fbm_spline_cubic(row->values + i, blend);
+#pragma GCC unroll 4
+    for (uint32_t k = 0; k < 4; ++k) {
+      fbm_vec_store(power[k] + i, cubic.power[k]);
+    }
+    fbm_vec_store(bend + i, cubic.bend);
+  }
   FbmInts cell;
   const FbmVec t = find_phase(row->phase, row->step, first_frame, &cell);
-  const FbmVec a = pick_blended(row->values - 1, cell, blend);
-  const FbmVec b = pick_blended(row->values, cell, blend);
-  const FbmVec c = pick_blended(row->values + 1, cell, blend);
-  const FbmVec d = pick_blended(row->values + 2, cell, blend);
-  const FbmVec e = pick_blended(row->values + 3, cell, blend);
-  const FbmVec c1 = (c - a) * 0.5F;
-  const FbmVec c2 = (c - b) - c1;
-  const FbmVec c3 = madd(b - c, 0.5F, (d - a) * (1.0F / 6.0F));
-  const FbmVec next_c3 = madd(c - d, 0.5F, (e - b) * (1.0F / 6.0F));
+  const FbmVec c3 = fbm_vec_pick(power[3], cell);
 
   // Horner's rule, three times over, moves the cell's cubic to the strip's start.
-  const FbmVec h2 = fbm_vec_fma(c3, t, c2);
-  const FbmVec h1 = fbm_vec_fma(h2, t, c1);
+  const FbmVec h2 = fbm_vec_fma(c3, t, fbm_vec_pick(power[2], cell));
+  const FbmVec h1 = fbm_vec_fma(h2, t, fbm_vec_pick(power[1], cell));
   const FbmVec g2 = fbm_vec_fma(c3, t, h2);
-  const FbmVec step = fbm_vec_splat(row->step);
   return (Piece){
-      .power = {fbm_vec_fma(h1, t, madd(c2, 1.0F / 3.0F, b)), fbm_vec_fma(g2, t, h1) * step,
-                fbm_vec_fma(c3, t, g2) * (step * step), c3 * (step * step * step)},
+      .power = {fbm_vec_fma(h1, t, fbm_vec_pick(power[0], cell)), fbm_vec_fma(g2, t, h1),
+                fbm_vec_fma(c3, t, g2), c3},
       .phase = t,
-      .bend = next_c3 - c3,
+      .bend = fbm_vec_pick(bend, cell),
       .step = row->step,
+      .tick_phase = row->phase,
   };
 }
 
-FBM_INLINE Piece straight_piece(FbmVec from, FbmVec to, FbmVec then, FbmVec t, float step)
+FBM_INLINE Piece straight_piece(FbmVec from, FbmVec to, FbmVec then, FbmVec t, float step,
+                                float tick_phase)
 {
   const FbmVec slope = to - from;
-  return (Piece){{fbm_vec_fma(slope, t, from), slope * step}, t, then - to - slope, step};
+  return (Piece){{fbm_vec_fma(slope, t, from), slope}, t, then - to - slope, step, tick_phase};
 }
 
 FBM_INLINE Piece line_piece(const FbmRow* row, FbmVec first_frame)
@@ -94,7 +91,7 @@ FBM_INLINE Piece line_piece(const FbmRow* row, FbmVec first_frame)
   FbmInts cell;
   const FbmVec t = find_phase(row->phase, row->step, first_frame, &cell);
   return straight_piece(fbm_vec_pick(row->values, cell), fbm_vec_pick(row->values + 1, cell),
-                        fbm_vec_pick(row->values + 2, cell), t, row->step);
+                        fbm_vec_pick(row->values + 2, cell), t, row->step, row->phase);
 }
 
 // Triangles are lines between twice as many knots, of which the even ones are zero.
@@ -105,37 +102,47 @@ FBM_INLINE Piece triangle_piece(const FbmRow* row, FbmVec first_frame)
   const FbmVec odd = fbm_vec_from_ints(knot & 1);
   const FbmVec height = fbm_vec_pick(row->values, knot >> 1);
   return straight_piece(height * odd, height - height * odd,
-                        fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step);
+                        fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step,
+                        2.0F * row->phase - (float)(row->phase >= 0.5F));
 }
 
 FBM_INLINE void add_piece(Total* total, Piece piece, const FbmRow* row, FbmVec first_frame,
                           uint32_t degree, bool moving)
 {
-  const float change = row->gain_change / FBM_TICK_FRAMES;
-  const FbmVec gain =
-      moving ? madd(first_frame, change, fbm_vec_splat(row->gain)) : fbm_vec_splat(row->gain);
+  const FbmVec change = fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES);
+  const FbmVec gain = moving ? fbm_vec_fma(first_frame, change, fbm_vec_splat(row->gain))
+                             : fbm_vec_splat(row->gain);
+  FbmVec scale = gain;
+  FbmVec scale_change = change;
 #pragma GCC unroll 4
   for (uint32_t k = 0; k <= degree; ++k) {
-    total->power[k] = fbm_vec_fma(piece.power[k], gain, total->power[k]);
+    total->power[k] = fbm_vec_fma(piece.power[k], scale, total->power[k]);
     if (moving) {
-      total->power[k + 1] = madd(piece.power[k], change, total->power[k + 1]);
+      total->power[k + 1] = fbm_vec_fma(piece.power[k], scale_change, total->power[k + 1]);
     }
+    scale = k < degree ? scale * piece.step : scale;
+    scale_change = k < degree ? scale_change * piece.step : scale_change;
   }
   // Always written and only sometimes kept, since a branch here could not be predicted.
-  *total->end = (Hinge){piece.phase - 1.0F, fbm_vec_splat(piece.step), piece.bend * gain,
-                        moving ? piece.bend * change : gain};
-  const bool two_knots_a_cell = piece.step != row->step;
-  const float phase =
-      two_knots_a_cell ? 2.0F * row->phase - (float)(row->phase >= 0.5F) : row->phase;
-  total->end += phase + piece.step * FBM_TICK_FRAMES > 1.0F;
+  total->end->start = (piece.phase - 1.0F) * (1.0F / piece.step);
+  total->end->size = piece.bend * scale;
+  if (moving) {
+    total->end->size_change = piece.bend * scale_change;
+  }
+  total->end += piece.tick_phase + piece.step * FBM_TICK_FRAMES > 1.0F;
 }
 
-FBM_INLINE FbmVec add_hinge(FbmVec sum, const Hinge* hinge, float frame, uint32_t degree,
-                            bool moving)
+FBM_INLINE void add_hinge(FbmVec* sums, const Hinge* hinge, uint32_t first, uint32_t degree,
+                          bool moving)
 {
-  const FbmVec past = fbm_vec_positive(madd(hinge->step, frame, hinge->start));
-  const FbmVec size = moving ? madd(hinge->size_change, frame, hinge->size) : hinge->size;
-  return degree == 1 ? fbm_vec_fma(size, past, sum) : fbm_vec_fma(size * past, past * past, sum);
+#pragma GCC unroll 8
+  for (uint32_t n = 0; n < FBM_LANES; ++n) {
+    const float frame = (float)(first + n);
+    const FbmVec past = fbm_vec_positive(hinge->start + frame);
+    const FbmVec size = moving ? madd(hinge->size_change, frame, hinge->size) : hinge->size;
+    sums[n] = degree == 1 ? fbm_vec_fma(size, past, sums[n])
+                          : fbm_vec_fma(size * past, past * past, sums[n]);
+  }
 }
 
 FBM_INLINE void evaluate(float* out, const Total* total, const Hinge* hinges, uint32_t degree,
@@ -152,10 +159,7 @@ FBM_INLINE void evaluate(float* out, const Total* total, const Hinge* hinges, ui
       }
     }
     for (const Hinge* hinge = hinges; hinge < total->end; ++hinge) {
-#pragma GCC unroll 8
-      for (uint32_t n = 0; n < FBM_LANES; ++n) {
-        sums[n] = add_hinge(sums[n], hinge, (float)(first + n), degree, moving);
-      }
+      add_hinge(sums, hinge, first, degree, moving);
     }
     fbm_vec_transpose(sums);
 #pragma GCC unroll 8
@@ -199,8 +203,10 @@ static void splines(float* out, const FbmRow* rows, uint32_t count, const float*
 {
   if (any_gain_moves(rows, count)) {
     draw(out, rows, count, blend, 3, true);
-  } else {
+  } else if (blend) {
     draw(out, rows, count, blend, 3, false);
+  } else {
+    draw(out, rows, count, NULL, 3, false);
   }
 }
 

@@ -9,6 +9,12 @@
 #include <stdint.h>
 #include <string.h>
 
+// Most kernels are laid out for at most 8 lanes. A file that is not says so before this header.
+#if defined(FBM_ANY_WIDTH) && defined(__AVX512F__) && FBM_LANES == 8
+#undef FBM_LANES
+#define FBM_LANES 16
+#endif
+
 #if FBM_LANES > 1 && defined(__x86_64__)
 #include <immintrin.h>
 #elif FBM_LANES > 1
@@ -61,7 +67,9 @@ static inline FbmVec fbm_vec_splat(float x)
 /// plain C on a processor that would have to emulate it, round twice.
 static inline FbmVec fbm_vec_fma(FbmVec a, FbmVec b, FbmVec c)
 {
-#if FBM_LANES == 8
+#if FBM_LANES == 16
+  return _mm512_fmadd_ps(a, b, c);
+#elif FBM_LANES == 8
   return _mm256_fmadd_ps(a, b, c);
 #elif FBM_LANES == 4 && defined(__aarch64__)
   return vfmaq_f32(c, a, b);
@@ -72,58 +80,10 @@ static inline FbmVec fbm_vec_fma(FbmVec a, FbmVec b, FbmVec c)
 #endif
 }
 
-/// Returns table[index] in each lane, for indices from 0 to 7. It may read all eight entries.
-static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
-{
-#if FBM_LANES == 1
-  return table[index];
-#elif FBM_LANES == 4
-  return (FbmVec){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
-#else
-  return _mm256_permutevar8x32_ps(fbm_vec_load(table), (__m256i)index);
-#endif
-}
-
-/// Swaps the rows and columns of a square of FBM_LANES vectors.
-FBM_INLINE void
-fbm_vec_transpose(FbmVec* v) // NOLINT(readability-non-const-parameter): but for 1 lane
-{
-#if FBM_LANES == 1
-  (void)v;
-#elif FBM_LANES == 8
-  FbmVec quads[8];
-#pragma GCC unroll 2
-  for (uint32_t i = 0; i < 8; i += 4) {
-    const FbmVec low[] = {_mm256_unpacklo_ps(v[i], v[i + 1]),
-                          _mm256_unpacklo_ps(v[i + 2], v[i + 3])};
-    const FbmVec high[] = {_mm256_unpackhi_ps(v[i], v[i + 1]),
-                           _mm256_unpackhi_ps(v[i + 2], v[i + 3])};
-    quads[i] = _mm256_shuffle_ps(low[0], low[1], 0x44);
-    quads[i + 1] = _mm256_shuffle_ps(low[0], low[1], 0xEE);
-    quads[i + 2] = _mm256_shuffle_ps(high[0], high[1], 0x44);
-    quads[i + 3] = _mm256_shuffle_ps(high[0], high[1], 0xEE);
-  }
-#pragma GCC unroll 4
-  for (uint32_t i = 0; i < 4; ++i) {
-    v[i] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x20);
-    v[i + 4] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x31);
-  }
-#elif defined(__x86_64__)
-  _MM_TRANSPOSE4_PS(v[0], v[1], v[2], v[3]);
-#else
-  const float32x4x2_t even = vzipq_f32(v[0], v[2]);
-  const float32x4x2_t odd = vzipq_f32(v[1], v[3]);
-  v[0] = vzip1q_f32(even.val[0], odd.val[0]);
-  v[1] = vzip2q_f32(even.val[0], odd.val[0]);
-  v[2] = vzip1q_f32(even.val[1], odd.val[1]);
-  v[3] = vzip2q_f32(even.val[1], odd.val[1]);
-#endif
-}
-
 /// Returns first, first + 1, ... across the lanes.
 static inline FbmBits fbm_bits_count(uint32_t first)
 {
-  static const uint32_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7};
+  static const uint32_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   FbmBits x;
   memcpy(&x, lanes, sizeof(x));
   return x + first;
@@ -179,6 +139,8 @@ static inline FbmVec fbm_vec_positive(FbmVec x)
 {
 #if FBM_LANES == 1
   return x > 0.0F ? x : 0.0F;
+#elif FBM_LANES == 16
+  return _mm512_max_ps(x, _mm512_setzero_ps());
 #elif FBM_LANES == 8
   return _mm256_max_ps(x, _mm256_setzero_ps());
 #elif defined(__x86_64__)

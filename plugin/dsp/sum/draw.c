@@ -25,7 +25,7 @@ void fbm_sum_lane_init(FbmSumLane* lane, uint32_t seed, uint32_t stream)
 static inline FbmPosition lattice_position(const FbmSum* sum, const FbmSumLane* lane,
                                            uint32_t layer, bool nested)
 {
-  const FbmPosition travelled = fbm_sum_position(sum, layer);
+  const FbmPosition travelled = sum->courses[layer].position;
   return nested ? travelled : fbm_position_add(travelled, lane->offsets[layer]);
 }
 
@@ -72,17 +72,15 @@ static void draw_layers(const FbmSum* sum, FbmSumLane* lane, FbmCanvas* canvas,
                         const FbmSumWeights* from, const FbmSumWeights* to, const float* blend)
 {
   const FbmBasis* basis = fbm_basis(sum->settings.basis);
-  const float stride_unit = (float)fbm_warp_speed(sum->settings.warp) * 0x1p-64F;
+  const bool nested = basis->nested;
   uint32_t count = from->drawn_count > to->drawn_count ? from->drawn_count : to->drawn_count;
   FbmRow rows[FBM_MAX_LAYERS];
   for (uint32_t i = 0; i < count; ++i) {
-    const FbmPosition position = lattice_position(sum, lane, i, basis->nested);
-    const float step = (float)(int64_t)sum->motions[i].stride * stride_unit;
+    const FbmPosition position = lattice_position(sum, lane, i, nested);
     rows[i] = (FbmRow){
         .values = fbm_lattice_at(&lane->lattices[i], canvas->path, position.cell),
         .phase = fbm_position_phase(position),
-        // A layer that is too fast has no gain left by the tick's end.
-        .step = step < (float)FBM_ROW_MAX_STEP ? step : (float)FBM_ROW_MAX_STEP,
+        .step = sum->courses[i].step,
         .gain = from->gains[i],
         .gain_change = to->gains[i] - from->gains[i],
     };

@@ -95,7 +95,8 @@ void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
   double shares[FBM_ORDERS];
   const uint32_t count = fbm_plan_gains(settings, surveys, gains, shares);
 
-  FbmTailDensity tail = {0};
+  FbmTailMix tail;
+  fbm_tail_clear(&tail);
   for (uint32_t i = 0; i < count; ++i) {
     const double gain = gains[i];
     if (surveys[i].drawn_gain > 0.0) {
@@ -109,11 +110,11 @@ void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
       if (shares[k] > 0.0) {
         fbm_tail_add(&tail, &surveys[i].tail, k,
                      gain * gain * shares[k] * surveys[i].tail_scale[k]);
-        weights->has_tail = true;
       }
     }
   }
+  weights->has_tail = tail.count > 0;
   if (weights->has_tail) {
-    fbm_tail_design(&model->tail_fit, &tail, weights->tail_taps);
+    fbm_tail_design(&model->tail_fit, model->path, &tail, weights->tail_taps);
   }
 }

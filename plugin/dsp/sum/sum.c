@@ -35,6 +35,18 @@ static void plan_weights(FbmSum* sum)
   fbm_plan_weights(sum->model, &sum->settings, sum->surveys, &sum->weights);
 }
 
+static void plan_courses(FbmSum* sum)
+{
+  const float stride_unit = (float)fbm_warp_speed(sum->settings.warp) * 0x1p-64F;
+  const uint32_t fading = sum->moving ? sum->old_weights.drawn_count : 0;
+  for (uint32_t i = 0; i < sum->weights.drawn_count || i < fading; ++i) {
+    const float step = (float)(int64_t)sum->motions[i].stride * stride_unit;
+    sum->courses[i].position = fbm_sum_position(sum, i);
+    // A layer that is too fast has no gain left by the tick's end.
+    sum->courses[i].step = step < (float)FBM_ROW_MAX_STEP ? step : (float)FBM_ROW_MAX_STEP;
+  }
+}
+
 void fbm_sum_locate(FbmSum* sum, const FbmSumModel* model, const FbmSumSettings* settings,
                     int64_t frame)
 {
@@ -48,6 +60,7 @@ void fbm_sum_locate(FbmSum* sum, const FbmSumModel* model, const FbmSumSettings*
   memset(sum->motions, 0, sizeof(sum->motions));
   plan_speeds(sum);
   plan_weights(sum);
+  plan_courses(sum);
 }
 
 // Makes the current tick the start from which the layers travel.
@@ -88,5 +101,16 @@ void fbm_sum_advance(FbmSum* sum, const FbmSumSettings* settings)
   if (sum->moving) {
     sum->old_weights = sum->weights;
     plan_weights(sum);
+  }
+  plan_courses(sum);
+}
+
+void fbm_sum_coast(FbmSum* sum)
+{
+  sum->frame += FBM_TICK_FRAMES;
+  sum->moving = false;
+  for (uint32_t i = 0; i < sum->weights.drawn_count; ++i) {
+    sum->courses[i].position = fbm_position_add(
+        sum->courses[i].position, fbm_position_travel(sum->motions[i].stride, FBM_TICK_FRAMES));
   }
 }

@@ -16,6 +16,12 @@ typedef struct {
   uint64_t carrier_stride; // the same unit, for each of a warp's parts of a frame
 } FbmLayerMotion;
 
+/// A drawn layer's way through the current tick, which every lane shares.
+typedef struct {
+  FbmPosition position; // at its start
+  float step;           // cells a frame
+} FbmLayerCourse;
+
 typedef struct {
   const FbmSumModel* model;
   FbmSumSettings settings;
@@ -27,6 +33,7 @@ typedef struct {
   FbmSumWeights old_weights; // at the tick's start, if moving
   FbmSumWeights weights;     // at its end
   double steps[FBM_MAX_LAYERS];
+  FbmLayerCourse courses[FBM_MAX_LAYERS];
   FbmLayerMotion motions[FBM_MAX_LAYERS];
   FbmLayerSurvey surveys[FBM_MAX_LAYERS];
 } FbmSum;
@@ -50,6 +57,9 @@ FBM_REALTIME void fbm_sum_locate(FbmSum* sum, const FbmSumModel* model,
 /// Goes to the next tick, in which the sound moves smoothly to these settings. A new basis is the
 /// exception: it starts at once, as if located here.
 FBM_REALTIME void fbm_sum_advance(FbmSum* sum, const FbmSumSettings* settings);
+
+/// Advances more cheaply, with the settings as they are, which must hold no warp.
+FBM_REALTIME void fbm_sum_coast(FbmSum* sum);
 
 /// Writes the current tick of a lane.
 FBM_REALTIME void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out);

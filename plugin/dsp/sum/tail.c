@@ -59,7 +59,8 @@ void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz)
   solve(equations);
   for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
     for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
-      fit->solver[p][m] = (float)equations[m][FBM_TAIL_COSINES + p];
+      float* centre = &fit->solver[p][FBM_TAIL_COSINES - 1];
+      *(centre - m) = *(centre + m) = (float)equations[m][FBM_TAIL_COSINES + p];
     }
   }
 }
@@ -68,11 +69,16 @@ void fbm_tail_measure(const FbmTailFit* fit, const FbmSpectrum* spectrum, double
                       FbmTailDensity* density)
 {
   const double frames_per_cell = 1.0 / width;
-  for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
-    for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-      density->at_points[k][p] =
-          fbm_spectrum_density(spectrum, k, (double)fit->frequency[p] * frames_per_cell);
+  *density = (FbmTailDensity){0};
+  for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
+    const double u = (double)fit->frequency[p] * frames_per_cell;
+    float zero = 1.0F;
+    for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
+      density->at_points[k][p] = fbm_spectrum_density(spectrum, k, u) * zero;
+      zero *= fit->zero[p];
     }
+  }
+  for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
     density->at_zero[k] = fbm_spectrum_density(spectrum, k, 0.0);
   }
 }
@@ -90,50 +96,41 @@ static void factor_zeros(const double* q, float* taps)
   taps[2] = (float)((ends - gap) / 2.0);
 }
 
-static void fit_remainder(const FbmTailFit* fit, const FbmTailDensity* density,
-                          float* restrict half)
+static void fit_remainder(const FbmTailFit* fit, const FbmNoiseKernels* kernels,
+                          const FbmTailMix* mix, float* symmetric)
 {
-  const float q[FBM_ORDERS] = {(float)density->at_zero[0], (float)density->at_zero[1],
-                               (float)density->at_zero[2]};
-  float amplitude[FBM_TAIL_POINTS];
+  const float q[FBM_ORDERS] = {(float)mix->at_zero[0], (float)mix->at_zero[1],
+                               (float)mix->at_zero[2]};
+  _Alignas(64) float wanted[FBM_FIR_TAPS];
+  kernels->combine(wanted, mix->at_points, mix->scales, mix->count);
+  float amplitudes[FBM_TAIL_POINTS];
+  const float* solver[FBM_TAIL_POINTS];
   for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    const float z = fit->zero[p];
     const float d = fit->difference[p];
-    const float wanted =
-        density->at_points[0][p] + z * (density->at_points[1][p] + z * density->at_points[2][p]);
     // The small term keeps a tail that is too faint for a float from dividing by zero.
-    amplitude[p] = sqrtf(wanted / (q[0] + d * (q[1] + d * q[2]) + 1e-30F));
+    amplitudes[p] = sqrtf(wanted[p] / (q[0] + d * (q[1] + d * q[2]) + 1e-30F));
+    solver[p] = fit->solver[p];
   }
-  for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    for (uint32_t m = 0; m <= FBM_TAIL_COSINES; ++m) {
-      half[m] += amplitude[p] * fit->solver[p][m];
-    }
-  }
+  kernels->combine(symmetric, solver, amplitudes, FBM_TAIL_POINTS);
 }
 
-void fbm_tail_design(const FbmTailFit* fit, const FbmTailDensity* density, float* taps)
+void fbm_tail_design(const FbmTailFit* fit, FbmPath path, const FbmTailMix* mix, float* taps)
 {
-  enum {
-    CENTRE = FBM_TAIL_COSINES + 1
-  };
-  float half[FBM_TAIL_COSINES + 1] = {0};
-  fit_remainder(fit, density, half);
-  float symmetric[FBM_FIR_TAPS + 2] = {0};
-  for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
-    symmetric[CENTRE - m] = symmetric[CENTRE + m] = half[m];
-  }
+  const FbmNoiseKernels* kernels = fbm_noise_kernels(path);
   float zeros[3];
-  factor_zeros(density->at_zero, zeros);
-  for (uint32_t n = 0; n < FBM_FIR_TAPS; ++n) {
-    taps[n] = zeros[0] * symmetric[n + 2] + zeros[1] * symmetric[n + 1] + zeros[2] * symmetric[n];
-  }
+  factor_zeros(mix->at_zero, zeros);
+  _Alignas(64) float padded[16 + FBM_FIR_TAPS];
+  float* symmetric = padded + 16;
+  symmetric[-1] = symmetric[-2] = 0.0F;
+  fit_remainder(fit, kernels, mix, symmetric);
+  kernels->combine(taps, (const float*[]){symmetric, symmetric - 1, symmetric - 2}, zeros, 3);
 }
 
 void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame, const float* taps,
                      const float* old_taps)
 {
   const FbmNoiseKernels* kernels = fbm_noise_kernels(path);
-  _Alignas(32) float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
+  _Alignas(64) float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
   fbm_lattice_fill(white, kernels->white, key, (uint64_t)frame, FBM_TICK_FRAMES + FBM_FIR_TAPS);
   kernels->fir(out, white, taps, old_taps);
 }

@@ -4,6 +4,7 @@
 #define FBM_DSP_SUM_TAIL_H
 
 #include "dsp/kernels/noise.h"
+#include "dsp/octaves.h"
 #include "dsp/random.h"
 #include "dsp/sum/spectrum.h"
 
@@ -14,17 +15,25 @@ enum {
 
 /// What depends only on the sample rate.
 typedef struct {
-  float frequency[FBM_TAIL_POINTS];  // cycles a frame at which the layers are measured
-  float zero[FBM_TAIL_POINTS];       // (2 pi frequency)^2
-  float difference[FBM_TAIL_POINTS]; // the power gain of a first difference
-  float solver[FBM_TAIL_POINTS][FBM_TAIL_COSINES + 1]; // from amplitudes to taps; padded
+  float frequency[FBM_TAIL_POINTS];            // cycles a frame at which the layers are measured
+  float zero[FBM_TAIL_POINTS];                 // (2 pi frequency)^2
+  float difference[FBM_TAIL_POINTS];           // the power gain of a first difference
+  float solver[FBM_TAIL_POINTS][FBM_FIR_TAPS]; // from amplitudes to the symmetric part's taps
 } FbmTailFit;
 
-/// A density, split by order as in spectrum.h, with each order's zero divided out.
+/// A layer's density, split by order as in spectrum.h.
 typedef struct {
-  float at_points[FBM_ORDERS][FBM_TAIL_POINTS];
-  double at_zero[FBM_ORDERS];
+  float at_points[FBM_ORDERS][FBM_FIR_TAPS]; // 0 past the last point
+  double at_zero[FBM_ORDERS];                // with the order's zero divided out
 } FbmTailDensity;
+
+/// The densities to be summed. Start one with fbm_tail_clear().
+typedef struct {
+  uint32_t count;
+  double at_zero[FBM_ORDERS];
+  const float* at_points[FBM_ORDERS * FBM_MAX_LAYERS];
+  float scales[FBM_ORDERS * FBM_MAX_LAYERS];
+} FbmTailMix;
 
 void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz);
 
@@ -33,18 +42,23 @@ void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz);
 FBM_REALTIME void fbm_tail_measure(const FbmTailFit* fit, const FbmSpectrum* spectrum, double width,
                                    FbmTailDensity* density);
 
-/// Adds one order of a measured layer to `sum`.
-static inline void fbm_tail_add(FbmTailDensity* restrict sum, const FbmTailDensity* restrict layer,
-                                uint32_t order, double scale)
+static inline void fbm_tail_clear(FbmTailMix* mix)
 {
-  for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    sum->at_points[order][p] += (float)scale * layer->at_points[order][p];
-  }
-  sum->at_zero[order] += scale * layer->at_zero[order];
+  mix->count = 0;
+  mix->at_zero[0] = mix->at_zero[1] = mix->at_zero[2] = 0.0;
 }
 
-/// Writes the FBM_FIR_TAPS taps that give white noise this density.
-FBM_REALTIME void fbm_tail_design(const FbmTailFit* fit, const FbmTailDensity* density,
+/// Adds one order of a measured layer, which must outlast the mix.
+static inline void fbm_tail_add(FbmTailMix* mix, const FbmTailDensity* layer, uint32_t order,
+                                double scale)
+{
+  mix->at_points[mix->count] = layer->at_points[order];
+  mix->scales[mix->count++] = (float)scale;
+  mix->at_zero[order] += scale * layer->at_zero[order];
+}
+
+/// Writes the FBM_FIR_TAPS taps that give white noise the density of the mix.
+FBM_REALTIME void fbm_tail_design(const FbmTailFit* fit, FbmPath path, const FbmTailMix* mix,
                                   float* taps);
 
 /// Writes the tick that starts at `frame`, after one with `old_taps` unless that is null.
