@@ -169,6 +169,7 @@ static void begin_frame(FbmProcessor* processor)
       processor->type->start(processor->engine, now);
     }
   } else if (fbm_tick_offset(now->frame) == 0) {
+    now->unchanged = !processor->controls.unsettled && now->seed == seed_in_force(processor);
     update_moment(processor);
     fbm_controls_glide(&processor->controls, now->controls);
     processor->type->tick(processor->engine, now);

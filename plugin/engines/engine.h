@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   float controls[FBM_MAX_PORTS]; // by port index: legal, glided, and changed only at a tick or jump
   uint32_t seed;                 // the one in force; never 0
+  bool unchanged;                // at a tick: the controls and the seed are as at the last one
   int64_t frame;                 // on the timeline
   bool rolling;                  // the host says that its transport moves
   double beat;                   // in quarter notes; like the tempo, set at a tick or jump

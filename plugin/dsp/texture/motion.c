@@ -75,12 +75,11 @@ static double strength_at(FbmMotion* motion, FbmPosition position,
 FbmSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings)
 {
   FbmSway sway = {.gain = 1.0, .cutoff_ratio = 1.0};
-  const bool gusty = settings->level + settings->colour + settings->cutoff > 0.0F;
-  if (!gusty && settings->pan + settings->warp == 0.0F) {
+  if (!fbm_motion_is_on(settings)) {
     return sway;
   }
   const FbmPosition end = fbm_motion_clock_after(motion, settings, FBM_TICK_FRAMES);
-  if (gusty) {
+  if (settings->level + settings->colour + settings->cutoff > 0.0F) {
     const double strength = strength_at(motion, end, settings);
     sway.gain =
         fbm_db_to_gain(bend_below(LEVEL_DB * (double)settings->level * strength, MAX_LEVEL_DB));

@@ -25,6 +25,12 @@ typedef struct {
   FbmWarp warp; // through the tick
 } FbmSway;
 
+static inline bool fbm_motion_is_on(const FbmMotionSettings* settings)
+{
+  return settings->level + settings->colour + settings->cutoff + settings->pan + settings->warp >
+         0.0F;
+}
+
 /// Takes new random values, and leaves the clock as it is.
 FBM_REALTIME void fbm_motion_seed(FbmMotion* motion, uint32_t seed);
 

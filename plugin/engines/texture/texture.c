@@ -90,14 +90,23 @@ static void jump(void* engine, const FbmMoment* now)
   locate(engine, now);
 }
 
-static void tick(void* engine, const FbmMoment* now)
+static void advance(Texture* texture, const FbmMoment* now)
 {
-  Texture* texture = engine;
   const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
   if (fbm_texture_voice_would_step(&texture->voice, &settings)) {
     fade_out_voice(texture);
   }
   fbm_texture_voice_advance(&texture->voice, &settings);
+}
+
+static void tick(void* engine, const FbmMoment* now)
+{
+  Texture* texture = engine;
+  if (now->unchanged && texture->voice.steady) {
+    fbm_texture_voice_coast(&texture->voice);
+  } else {
+    advance(texture, now);
+  }
   texture->played = 0;
 }
 

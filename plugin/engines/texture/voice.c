@@ -156,12 +156,32 @@ static bool take_settings(FbmTextureVoice* voice, const FbmTextureSettings* sett
   return new_grains || new_level;
 }
 
-void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings* settings)
+static void move_clocks(FbmTextureVoice* voice)
 {
   voice->rendered = false;
   voice->old_gains = voice->gains;
   move_motion(voice, FBM_TICK_FRAMES);
   fbm_cloud_advance(&voice->cloud);
+}
+
+static bool is_steady(const FbmTextureVoice* voice)
+{
+  const FbmTextureSettings* settings = &voice->settings;
+  return !fbm_motion_is_on(&settings->motion) && settings->grains.share == 0.0F &&
+         voice->loudness_switch == (double)settings->sum.weighted && !voice->sum.moving &&
+         !fbm_stage_is_on(&voice->filters.filter) && !fbm_stage_is_on(&voice->filters.lowcut) &&
+         settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F;
+}
+
+void fbm_texture_voice_coast(FbmTextureVoice* voice)
+{
+  move_clocks(voice);
+  fbm_sum_coast(&voice->sum);
+}
+
+void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings* settings)
+{
+  move_clocks(voice);
   const bool stepped = fbm_texture_voice_would_step(voice, settings);
   const bool new_levels = take_settings(voice, settings);
 
@@ -181,6 +201,7 @@ void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings*
     find_levels(voice);
   }
   voice->gains.sway = sway_gains(&sway);
+  voice->steady = is_steady(voice);
 }
 
 static void render_sum(FbmTextureVoice* voice, float* left, float* right)

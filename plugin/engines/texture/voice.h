@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
   float samples[2][FBM_TICK_FRAMES];
   bool rendered; // `samples` holds the current tick
+  bool steady;   // while the settings stay, nothing will move but the clocks
   FbmTextureSettings settings;
   double loudness_switch;    // from `rms` to `loudness`
   FbmTextureGains old_gains; // at the tick's start
@@ -41,6 +42,9 @@ FBM_REALTIME bool fbm_texture_voice_would_step(const FbmTextureVoice* voice,
 /// Goes to the next tick.
 FBM_REALTIME void fbm_texture_voice_advance(FbmTextureVoice* voice,
                                             const FbmTextureSettings* settings);
+
+/// Advances a steady voice with the settings that it has, for less.
+FBM_REALTIME void fbm_texture_voice_coast(FbmTextureVoice* voice);
 
 /// Fills `samples` with the current tick, unless that is done.
 FBM_REALTIME void fbm_texture_voice_render(FbmTextureVoice* voice);
