@@ -2,6 +2,8 @@
 // steepest spectra, which rise by up to 12 dB an octave at high lacunarity.
 #include "dsp/sum/ultrasonic.h"
 
+#include <string.h>
+
 #define EDGE_HZ 20500.0
 #define RIPPLE_DB 0.02
 
@@ -25,21 +27,55 @@ void fbm_ultrasonic_init(FbmUltrasonic* filter, double rate_hz)
   filter->gain = (float)gain;
 }
 
+/// Two sections, each with a left and a right lane.
+typedef float Quad __attribute__((vector_size(16)));
+
+typedef struct {
+  Quad feedback[2];
+  Quad state[2];
+  Quad output;
+} Half;
+
+static Half load_half(const FbmUltrasonic* filter, uint32_t first)
+{
+  Half half;
+  for (uint32_t k = 0; k < 2; ++k) {
+    const float* feedback = filter->feedback[k] + first;
+    half.feedback[k] = (Quad){feedback[0], feedback[0], feedback[1], feedback[1]};
+    memcpy(&half.state[k], filter->state[k][first], sizeof(Quad));
+  }
+  memcpy(&half.output, filter->outputs[first], sizeof(Quad));
+  return half;
+}
+
+static void store_half(FbmUltrasonic* filter, uint32_t first, const Half* half)
+{
+  for (uint32_t k = 0; k < 2; ++k) {
+    memcpy(filter->state[k][first], &half->state[k], sizeof(Quad));
+  }
+  memcpy(filter->outputs[first], &half->output, sizeof(Quad));
+}
+
+static inline void step(Half* half, float left, float right)
+{
+  const Quad x = {left, right, half->output[0], half->output[1]};
+  half->output = x + half->state[0];
+  half->state[0] = (x + x + half->state[1]) - half->feedback[0] * half->output;
+  half->state[1] = x - half->feedback[1] * half->output;
+}
+
+// Each section takes what the one before made a frame earlier, so that all four work at once.
 void fbm_ultrasonic_apply(FbmUltrasonic* filter, float* left, float* right)
 {
-  FbmUltrasonic f = *filter; // a copy can stay in registers
+  Half early = load_half(filter, 0);
+  Half late = load_half(filter, 2);
+  const float gain = filter->gain;
   for (uint32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
-    float x[2] = {left[n] * f.gain, right[n] * f.gain};
-    for (uint32_t s = 0; s < FBM_ULTRASONIC_SECTIONS; ++s) {
-      for (uint32_t c = 0; c < 2; ++c) {
-        const float y = x[c] + f.state[0][s][c];
-        f.state[0][s][c] = (x[c] + x[c] + f.state[1][s][c]) - f.feedback[0][s] * y;
-        f.state[1][s][c] = x[c] - f.feedback[1][s] * y;
-        x[c] = y;
-      }
-    }
-    left[n] = x[0];
-    right[n] = x[1];
+    step(&late, early.output[2], early.output[3]);
+    step(&early, left[n] * gain, right[n] * gain);
+    left[n] = late.output[2];
+    right[n] = late.output[3];
   }
-  *filter = f;
+  store_half(filter, 0, &early);
+  store_half(filter, 2, &late);
 }

@@ -15,6 +15,7 @@ typedef struct {
   float gain; // of the whole; each section's zeros are (1, 2, 1)
   float feedback[2][FBM_ULTRASONIC_SECTIONS];
   float state[2][FBM_ULTRASONIC_SECTIONS][2];
+  float outputs[FBM_ULTRASONIC_SECTIONS][2]; // the last of each section
 } FbmUltrasonic;
 
 static inline bool fbm_ultrasonic_is_needed(double rate_hz)
