@@ -11,11 +11,14 @@ TEST_PACKAGES=(
 )
 ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)
 ARM_LIBRARIES=(
-  lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev libebur128-dev libcmocka-dev libfftw3-dev
+  lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev libflac-dev libvorbis-dev libebur128-dev
+  libcmocka-dev libfftw3-dev
 )
 PACKAGING_PACKAGES=(build-essential debhelper lintian)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
-BENCH_PACKAGES=(libcmocka-dev libfftw3-dev x42-plugins mda-lv2 sox ffmpeg xvfb locales)
+BENCH_PACKAGES=(
+  libcmocka-dev libfftw3-dev x42-plugins mda-lv2 lsp-plugins-lv2 libstb-dev sox ffmpeg xvfb locales
+)
 
 # Installs those of the named packages that are missing. Without apt, it names them and goes on.
 install_packages() {
@@ -42,14 +45,23 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# Usage: build_in FOLDER [MESON_OPTION...]
-build_in() {
-  local folder=$1 again=()
-  shift
-  [[ -f $folder/build.ninja ]] && again=(--reconfigure)
+# Runs a command, and shows the end of its output only if it fails.
+quietly() {
   local log
-  if ! log=$(meson setup "${again[@]}" "$folder" "$@" 2>&1 && meson compile -C "$folder" 2>&1); then
+  if ! log=$("$@" 2>&1); then
     tail -n 40 <<<"$log" >&2
     return 1
   fi
+}
+
+# Usage: configure FOLDER [MESON_OPTION...]
+configure() {
+  local again=()
+  [[ -f $1/build.ninja ]] && again=(--reconfigure)
+  quietly meson setup "${again[@]}" "$@"
+}
+
+# Usage: build_in FOLDER [MESON_OPTION...]
+build_in() {
+  configure "$@" && quietly meson compile -C "$1"
 }

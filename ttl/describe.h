@@ -21,4 +21,7 @@ void fbm_describe_plugins_graphics(FILE* file, const FbmPlugin* plugin);
 /// Writes a manifest and the presets at `paths`, each .../PLUGIN/NAME.ttl, into `bundle`.
 void fbm_describe_presets(const char* bundle, char* const* paths, int count);
 
+/// Writes the manual's page of every plugin's ports.
+void fbm_describe_reference(FILE* file);
+
 #endif

@@ -25,8 +25,12 @@ static void make_empty_folder(const char* path)
 
 int main(int argc, char** argv)
 {
+  if (argc == 2 && strcmp(argv[1], "reference") == 0) {
+    fbm_describe_reference(stdout);
+    return 0;
+  }
   if (argc < 3) {
-    fbm_turtle_fail("usage", "fbm-describe plugins BUNDLE | presets BUNDLE PRESET...");
+    fbm_turtle_fail("usage", "fbm-describe plugins BUNDLE | presets BUNDLE PRESET... | reference");
   }
   make_empty_folder(argv[2]);
   if (strcmp(argv[1], "plugins") == 0) {

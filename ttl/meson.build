@@ -1,6 +1,6 @@
 describe = executable(
   'fbm-describe',
-  'graphics.c', 'main.c', 'plugins.c', 'ports.c', 'presets.c', 'turtle.c', port_sources,
+  'graphics.c', 'main.c', 'plugins.c', 'ports.c', 'presets.c', 'reference.c', 'turtle.c', port_sources,
   c_args: '-DFBM_HAS_WINDOW=@0@'.format(ui_built.to_int()),
   include_directories: plugin_include,
   dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
