@@ -52,7 +52,7 @@ static uint64_t cells_touched(const FbmCloud* cloud)
   return fbm_position_add(cloud->clock, cloud->tick).cell - cloud->clock.cell + 1;
 }
 
-bool fbm_cloud_is_due(const FbmCloud* cloud)
+static bool holds_candidate(const FbmCloud* cloud)
 {
   for (uint64_t i = 0; i < cells_touched(cloud); ++i) {
     if (find_candidate(cloud, cloud->clock.cell + i) >= 0.0) {
@@ -79,17 +79,23 @@ void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain)
   }
 }
 
-void fbm_cloud_advance(FbmCloud* cloud)
+int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks)
 {
-  cloud->clock = fbm_position_add(cloud->clock, cloud->tick);
+  int64_t ticks = 0;
+  do {
+    cloud->clock = fbm_position_add(cloud->clock, cloud->tick);
+    ++ticks;
+  } while (ticks < most_ticks && !holds_candidate(cloud));
+
   uint32_t kept = 0;
   for (uint32_t i = 0; i < cloud->count; ++i) {
     FbmGrain grain = cloud->grains[i];
-    grain.age += FBM_TICK_FRAMES;
+    grain.age += (int32_t)ticks * FBM_TICK_FRAMES;
     cloud->grains[kept] = grain;
     kept += ((float)grain.age - grain.onset) * grain.fading < 1.0F;
   }
   cloud->count = kept;
+  return ticks;
 }
 
 void fbm_cloud_render(const FbmCloud* cloud, FbmPath path, float* left, float* right)

@@ -27,14 +27,12 @@ FBM_REALTIME void fbm_cloud_set(FbmCloud* cloud, const FbmGrainSettings* setting
 /// Moves the clock by whole ticks, forward or back, and drops all grains.
 FBM_REALTIME void fbm_cloud_seek(FbmCloud* cloud, int64_t ticks);
 
-/// Whether the current tick holds a candidate.
-FBM_REALTIME bool fbm_cloud_is_due(const FbmCloud* cloud);
-
-/// Adds the grains that are born in the current tick. `gain` is as for fbm_grain_make().
+/// Adds the grains that are born in the current tick. `gain` is as for fbm_grain_height().
 FBM_REALTIME void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain);
 
-/// Goes to the next tick, and drops the grains that have ended.
-FBM_REALTIME void fbm_cloud_advance(FbmCloud* cloud);
+/// Goes on to the next tick that holds a candidate, but by `most_ticks` at most, and drops the
+/// grains that have ended. Returns the ticks gone, from 1.
+FBM_REALTIME int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks);
 
 /// Adds the current tick to two channels.
 FBM_REALTIME void fbm_cloud_render(const FbmCloud* cloud, FbmPath path, float* left, float* right);

@@ -4,10 +4,19 @@
 
 #define MIN_HZ 10.0
 
+// Of the rate: 20 kHz at 44.1 kHz. Higher still, a resonance stores so much that it bursts out when
+// the cutoff falls.
+#define MAX_CUTOFF 0.454
+
 // Shares of a noise's power in the unit of ln f around the cutoff. Pink's is 0.13, and violet's
 // reaches 3.
 #define PINKISH_SHARE 0.15
 #define HALVING_SHARE 0.6 // this much more halves the power that goes into a full resonance
+
+static double top_hz(double rate_hz)
+{
+  return fbm_clamp(MAX_CUTOFF * rate_hz, MIN_HZ, FBM_AUDIBLE_HZ);
+}
 
 // Mixes `share` of a mode into a design that began as the unfiltered input.
 static void mix_in(FbmFilterDesign* design, FbmFilterDesign mode, double share)
@@ -27,14 +36,14 @@ static double find_drive(const FbmFilterSettings* settings, double wet, double r
   if (rise <= 0.0) {
     return 1.0;
   }
-  const double height = (double)settings->cutoff_hz / fmin(FBM_AUDIBLE_HZ, rate_hz / 2.0);
+  const double height = (double)settings->cutoff_hz / top_hz(rate_hz);
   const double excess = fmax(rise * pow(fmin(height, 1.0), rise) - PINKISH_SHARE, 0.0);
   return 1.0 / sqrt(1.0 + wet * (double)settings->resonance * excess / HALVING_SHARE);
 }
 
 static FbmStageDesign design_filter(const FbmFilters* filters, const FbmFilterSettings* settings)
 {
-  const double cutoff_hz = fbm_clamp(settings->cutoff_hz, MIN_HZ, FBM_AUDIBLE_HZ);
+  const double cutoff_hz = fbm_clamp(settings->cutoff_hz, MIN_HZ, top_hz(filters->rate_hz));
   double total = 0.0;
   for (uint32_t mode = 0; mode < FBM_FILTER_MODES; ++mode) {
     total += fbm_smoothstep(filters->modes[mode]);

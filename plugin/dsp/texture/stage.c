@@ -23,39 +23,78 @@ static FbmStageDesign as_on(FbmStageDesign design, const FbmStageDesign* other)
   return design.drive > 0.0F ? design : (FbmStageDesign){passing, 1.0F};
 }
 
+typedef double Pair __attribute__((vector_size(16))); // left and right
+
+// What a frame is filtered with. In double precision, since at 384 kHz a corner at 10 Hz would
+// drown in a float's rounding.
+typedef struct {
+  double drive;
+  double own;   // of the first integrator's state in the band signal
+  double cross; // of one integrator's state in the other's signal
+  double far;   // of the input in the low signal
+  double input_gain;
+  double band_gain;
+  double low_gain;
+} Coefficients;
+
 static double between(float from, float to, double t)
 {
   return (double)from + ((double)to - (double)from) * t;
 }
 
-// In double precision, since at 384 kHz a corner at 10 Hz would drown in a float's rounding.
+static inline Coefficients coefficients_at(const FbmStageDesign* first, const FbmStageDesign* last,
+                                           double t)
+{
+  const FbmFilterDesign* from = &first->filter;
+  const FbmFilterDesign* to = &last->filter;
+  const double g = between(from->warped_cutoff, to->warped_cutoff, t);
+  const double own = 1.0 / (1.0 + g * (g + between(from->damping, to->damping, t)));
+  return (Coefficients){between(first->drive, last->drive, t),
+                        own,
+                        g * own,
+                        g * g * own,
+                        between(from->input_gain, to->input_gain, t),
+                        between(from->band_gain, to->band_gain, t),
+                        between(from->low_gain, to->low_gain, t)};
+}
+
+static inline void filter_frame(const Coefficients* k, Pair state[2], float* left, float* right)
+{
+  const Pair x = k->drive * (Pair){*left, *right};
+  const Pair band = (k->cross * x + k->own * state[0]) - k->cross * state[1];
+  const Pair low = (k->far * x + k->cross * state[0]) + (1.0 - k->far) * state[1];
+  state[0] = (band + band) - state[0];
+  state[1] = (low + low) - state[1];
+  const Pair y = k->input_gain * x + k->band_gain * band + k->low_gain * low;
+  *left = (float)y[0];
+  *right = (float)y[1];
+}
+
+static bool is_still(const FbmFilterStage* stage)
+{
+  const FbmFilterDesign* a = &stage->from.filter;
+  const FbmFilterDesign* b = &stage->to.filter;
+  return a->warped_cutoff == b->warped_cutoff && a->damping == b->damping &&
+         a->input_gain == b->input_gain && a->band_gain == b->band_gain &&
+         a->low_gain == b->low_gain && stage->from.drive == stage->to.drive;
+}
+
 void fbm_stage_apply(FbmFilterStage* stage, float* restrict left, float* restrict right)
 {
   const FbmStageDesign first = as_on(stage->from, &stage->to);
   const FbmStageDesign last = as_on(stage->to, &stage->from);
-  const FbmFilterDesign from = first.filter;
-  const FbmFilterDesign to = last.filter;
-  double state[2][2];
+  Pair state[2];
   memcpy(state, stage->state, sizeof(state));
-  for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
-    const double t = (double)n / FBM_TICK_FRAMES;
-    const double g = between(from.warped_cutoff, to.warped_cutoff, t);
-    const double own = 1.0 / (1.0 + g * (g + between(from.damping, to.damping, t)));
-    const double cross = g * own;
-    const double drive = between(first.drive, last.drive, t);
-    double x[2] = {drive * (double)left[n], drive * (double)right[n]};
-    for (uint32_t c = 0; c < 2; ++c) {
-      const double push = x[c] - state[1][c];
-      const double band = own * state[0][c] + cross * push;
-      const double low = (state[1][c] + cross * state[0][c]) + (g * cross) * push;
-      state[0][c] = 2.0 * band - state[0][c];
-      state[1][c] = 2.0 * low - state[1][c];
-      x[c] = between(from.input_gain, to.input_gain, t) * x[c] +
-             between(from.band_gain, to.band_gain, t) * band +
-             between(from.low_gain, to.low_gain, t) * low;
+  if (is_still(stage)) {
+    const Coefficients still = coefficients_at(&first, &last, 0.0);
+    for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
+      filter_frame(&still, state, left + n, right + n);
     }
-    left[n] = (float)x[0];
-    right[n] = (float)x[1];
+  } else {
+    for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
+      const Coefficients now = coefficients_at(&first, &last, (double)n / FBM_TICK_FRAMES);
+      filter_frame(&now, state, left + n, right + n);
+    }
   }
   for (uint32_t i = 0; i < 4; ++i) {
     stage->state[i / 2][i % 2] = fabs(state[i / 2][i % 2]) < SILENT ? 0.0 : state[i / 2][i % 2];

@@ -69,13 +69,12 @@ static void recall_grains(FbmTextureVoice* voice)
   const int64_t ticks = any ? (int64_t)(voice->cloud.law.longest_life / FBM_TICK_FRAMES) + 2 : 0;
   fbm_cloud_seek(&voice->cloud, -ticks);
   move_motion(voice, -ticks * FBM_TICK_FRAMES);
-  for (int64_t i = 0; i < ticks; ++i) {
-    if (fbm_cloud_is_due(&voice->cloud)) {
-      const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
-      sow(voice, &sway);
-    }
-    fbm_cloud_advance(&voice->cloud);
-    move_motion(voice, FBM_TICK_FRAMES);
+  for (int64_t left = ticks; left > 0;) {
+    const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
+    sow(voice, &sway);
+    const int64_t gone = fbm_cloud_advance(&voice->cloud, left);
+    move_motion(voice, gone * FBM_TICK_FRAMES);
+    left -= gone;
   }
 }
 
@@ -161,7 +160,7 @@ static void move_clocks(FbmTextureVoice* voice)
   voice->rendered = false;
   voice->old_gains = voice->gains;
   move_motion(voice, FBM_TICK_FRAMES);
-  fbm_cloud_advance(&voice->cloud);
+  fbm_cloud_advance(&voice->cloud, 1);
 }
 
 static bool is_steady(const FbmTextureVoice* voice)

@@ -5,7 +5,7 @@ static double sine_gain_db(double rate_hz, double hz, const char* controls)
 {
   Recording take = play_at(rate_hz, 1, SINE "frequency=%g %s", hz, controls);
   const size_t last = take.frames - 1;
-  const double height = hypot(take.channels[0][last], take.channels[1][last]);
+  const double height = hypotf(take.channels[0][last], take.channels[1][last]);
   recording_free(&take);
   return 20.0 * log10(height / M_SQRT2) - LEVEL_DB;
 }
