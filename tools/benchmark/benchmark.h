@@ -34,6 +34,7 @@ typedef struct {
   double rate_hz;
   double shares;     // the time is divided by this, such as 2 to give the cost of a channel
   float input_level; // the peak of the noise on its inputs
+  void (*script)(FbmInstance* instance, uint64_t block); // runs before each block, unless null
 } FbmWorkload;
 
 #define FBM_NO_TARGET 0.0
@@ -65,6 +66,18 @@ void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, do
 /// Prints the slowest block in `seconds` of sound, as a share of the time that a block lasts.
 void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload workload,
                              double seconds, double most_percent);
+
+/// As fbm_bench_load(), for whichever of the plugin's presets costs most. It is named.
+void fbm_bench_dearest_preset(FbmBench* bench, const char* title, FbmWorkload workload,
+                              double most_percent);
+
+/// As fbm_bench_slowest_block(), for whichever of the plugin's presets has the slowest.
+void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkload workload,
+                                    double seconds, double most_percent);
+
+/// The figures of fbm_bench_load() and fbm_bench_slowest_block(), unprinted.
+double fbm_bench_load_percent(FbmBench* bench, FbmWorkload workload);
+double fbm_bench_slowest_percent(FbmBench* bench, FbmWorkload workload, double seconds);
 
 /// Prints the memory that one instance takes.
 void fbm_bench_memory(FbmBench* bench, const char* uri, double most_megabytes);

@@ -1,4 +1,4 @@
-benchmark_sources = files('command.c', 'compare.c', 'main.c', 'workload.c')
+benchmark_sources = files('command.c', 'compare.c', 'main.c', 'presets.c', 'workload.c')
 foreach id : plugin_ids
   benchmark_sources += files(id + '.c')
 endforeach

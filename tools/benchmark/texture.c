@@ -1,5 +1,8 @@
 #include "benchmark.h"
 
+#include "host/events.h"
+#include "ports/texture.h"
+
 #define TEXTURE "urn:fbm-lv2:texture"
 
 static FbmWorkload channel(const char* controls)
@@ -10,6 +13,47 @@ static FbmWorkload channel(const char* controls)
 static FbmWorkload swept(const char* symbol, float from, float to)
 {
   return (FbmWorkload){.uri = TEXTURE, .sweep = {symbol, from, to}, .shares = 2};
+}
+
+// Moves every continuous control up and back each second, which also switches on every part that a
+// preset leaves off. Every other second the transport jumps.
+static void unsettle(FbmInstance* texture, uint64_t block)
+{
+  const uint64_t period = 188; // blocks
+  const float step = (block % period < period / 2 ? 0.2F : -0.2F) / (float)period;
+  for (uint32_t i = 0; i < FBM_TEXTURE_PORT_COUNT; ++i) {
+    const FbmPort* port = &fbm_texture_plugin.ports[i];
+    if (port->kind == FBM_CONTROL_IN && fbm_port_is_continuous(port)) {
+      float* value = texture->ports[i].buffer;
+      *value += step * (port->flags & FBM_LOGARITHMIC ? *value : port->max - port->min);
+    }
+  }
+  if (block % (2 * period) == period + period / 2) {
+    fbm_instance_send_position(texture, 0, (FbmHostPosition){.frame = (int64_t)block, .speed = 1});
+  }
+}
+
+#define RINGING "seed=1 grains=1 filter=2 resonance=1 lowcut=20 grain_decay=0.2 "
+#define CROWDED "seed=1 grains=0.5 grain_rate=5000 motion_level=0.5 motion_rate=1 "
+
+static void bench_living_textures(FbmBench* bench)
+{
+  const FbmWorkload seeded = {.uri = TEXTURE, .controls = "seed=1"};
+  const FbmWorkload unsettled = {.uri = TEXTURE, .controls = "seed=1", .script = unsettle};
+
+  fbm_bench_heading("Texture's presets, grains and filters");
+  fbm_bench_dearest_preset(bench, "the dearest preset", seeded, 1.0);
+  fbm_bench_slowest_preset_block(bench, "the slowest block, with all controls moving and seeks",
+                                 unsettled, 60, 5.0);
+  fbm_bench_load(bench, "the most grains that may overlap",
+                 (FbmWorkload){.uri = TEXTURE, .controls = CROWDED "grain_decay=200"},
+                 FBM_NO_TARGET);
+  fbm_bench_slowest_block(
+      bench, "their slowest block, with all controls moving and seeks",
+      (FbmWorkload){.uri = TEXTURE, .controls = CROWDED "grain_decay=200", .script = unsettle}, 60,
+      5.0);
+  fbm_bench_compare(bench, "filters ringing out into silence, over filters kept loud",
+                    channel(RINGING "grain_rate=0.5"), channel(RINGING "grain_rate=200"), 1.0);
 }
 
 void fbm_bench_texture(FbmBench* bench)
@@ -35,4 +79,5 @@ void fbm_bench_texture(FbmBench* bench)
                     still, FBM_NO_TARGET);
   fbm_bench_load(bench, "default controls", (FbmWorkload){.uri = TEXTURE}, FBM_NO_TARGET);
   fbm_bench_memory(bench, TEXTURE, 1.0);
+  bench_living_textures(bench);
 }

@@ -72,6 +72,9 @@ static void play_block(Player* player)
       *player->swept[i] =
           workload->sweep.from + (workload->sweep.to - workload->sweep.from) * (float)share;
     }
+    if (workload->script) {
+      workload->script(player->instances[i], player->frame / workload->block_frames);
+    }
     fbm_instance_run(player->instances[i], workload->block_frames);
   }
   player->frame += workload->block_frames;
@@ -126,7 +129,7 @@ void fbm_bench_compare(FbmBench* bench, const char* title, FbmWorkload ours, Fbm
   stop_player(&players[1]);
 }
 
-void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, double most_percent)
+double fbm_bench_load_percent(FbmBench* bench, FbmWorkload workload)
 {
   Player player;
   double loads[ROUNDS];
@@ -135,14 +138,18 @@ void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, do
     loads[i] = play_round(&player);
   }
   stop_player(&player);
-  fbm_bench_report(bench, title, 100.0 * fbm_bench_median(loads, ROUNDS), "% of a core",
+  return 100.0 * fbm_bench_median(loads, ROUNDS);
+}
+
+void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, double most_percent)
+{
+  fbm_bench_report(bench, title, fbm_bench_load_percent(bench, workload), "% of a core",
                    most_percent);
 }
 
 // The same blocks are played several times and each keeps its least time, since an interruption
 // strikes a block by chance, but work of its own strikes it every time.
-void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload workload,
-                             double seconds, double most_percent)
+double fbm_bench_slowest_percent(FbmBench* bench, FbmWorkload workload, double seconds)
 {
   double* times = NULL;
   size_t blocks = 0;
@@ -152,7 +159,7 @@ void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload wor
     blocks = (size_t)(seconds * player.workload.rate_hz / player.workload.block_frames);
     times = times ? times : calloc(blocks, sizeof(double));
     if (!times) {
-      fbm_bench_fail("out of memory", title);
+      fbm_bench_fail("out of memory", workload.uri);
     }
     for (size_t i = 0; i < blocks; ++i) {
       const double start = fbm_bench_cpu_seconds();
@@ -163,9 +170,16 @@ void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload wor
     stop_player(&player);
   }
   fbm_bench_median(times, blocks);
-  fbm_bench_report(bench, title, 100.0 * times[blocks - 1] * (double)blocks / seconds,
-                   "% of its time", most_percent);
+  const double slowest = times[blocks - 1];
   free(times);
+  return 100.0 * slowest * (double)blocks / seconds;
+}
+
+void fbm_bench_slowest_block(FbmBench* bench, const char* title, FbmWorkload workload,
+                             double seconds, double most_percent)
+{
+  fbm_bench_report(bench, title, fbm_bench_slowest_percent(bench, workload, seconds),
+                   "% of its time", most_percent);
 }
 
 static double heap_megabytes(void)

@@ -1,0 +1,46 @@
+// Rows that give the worst of a plugin's presets.
+#include "benchmark.h"
+
+#include "host/presets.h"
+
+#include <stdio.h>
+
+typedef struct {
+  char title[128];
+  double percent;
+} Worst;
+
+// With `seconds` of 0 it compares loads, and otherwise slowest blocks.
+static Worst find_worst(FbmBench* bench, const char* title, FbmWorkload workload, double seconds)
+{
+  FbmPresets presets = {0};
+  if (!fbm_presets_add(&presets, bench->world, workload.uri) || presets.count == 0) {
+    fbm_bench_fail("no presets for", workload.uri);
+  }
+  Worst worst = {0};
+  for (size_t i = 0; i < presets.count; ++i) {
+    workload.preset = lilv_node_as_uri(presets.entries[i].uri);
+    const double percent = seconds > 0.0 ? fbm_bench_slowest_percent(bench, workload, seconds)
+                                         : fbm_bench_load_percent(bench, workload);
+    if (percent > worst.percent) {
+      worst.percent = percent;
+      snprintf(worst.title, sizeof(worst.title), "%s: %s", title, presets.entries[i].label);
+    }
+  }
+  fbm_presets_clear(&presets);
+  return worst;
+}
+
+void fbm_bench_dearest_preset(FbmBench* bench, const char* title, FbmWorkload workload,
+                              double most_percent)
+{
+  const Worst worst = find_worst(bench, title, workload, 0.0);
+  fbm_bench_report(bench, worst.title, worst.percent, "% of a core", most_percent);
+}
+
+void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkload workload,
+                                    double seconds, double most_percent)
+{
+  const Worst worst = find_worst(bench, title, workload, seconds);
+  fbm_bench_report(bench, worst.title, worst.percent, "% of its time", most_percent);
+}
