@@ -96,10 +96,11 @@ FbmUsage fbm_bench_command(const FbmBench* bench, const char* command);
 void fbm_bench_compare_commands(FbmBench* bench, const char* title, const char* ours,
                                 const char* theirs, bool by_clock, double most);
 
-// The sections: one for each plugin, in the file of its id, and the renderer's.
+// The sections: one for each plugin, in the file of its id, the renderer's and the window's.
 #include "plugin_list.h"
 #define FBM_DECLARE_SECTION(id) void fbm_bench_##id(FbmBench* bench);
 FBM_EACH_PLUGIN(FBM_DECLARE_SECTION)
 FBM_DECLARE_SECTION(renderer)
+FBM_DECLARE_SECTION(window)
 
 #endif

@@ -4,7 +4,8 @@ foreach id : plugin_ids
 endforeach
 
 executable(
-  'fbm-benchmark', benchmark_sources, 'renderer.c',
-  dependencies: [host_dep, core_dep],
+  'fbm-benchmark', benchmark_sources, 'renderer.c', 'window.c',
+  c_args: '-DFBM_HAS_WINDOW=@0@'.format(ui_built.to_int()),
+  dependencies: [window_host_dep, core_dep],
   build_by_default: true,
 )

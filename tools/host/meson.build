@@ -10,3 +10,10 @@ host_dep = declare_dependency(
   ),
   dependencies: host_uses,
 )
+
+window_host_dep = declare_dependency(
+  link_with: static_library(
+    'fbm-window-host', 'screen.c', 'window.c', dependencies: host_dep, build_by_default: false,
+  ),
+  dependencies: [host_dep, dependency('dl')],
+)

@@ -1,0 +1,132 @@
+"""A screen of the tests' own, and programs on it that xdotool works."""
+import os
+import struct
+import subprocess
+import time
+from contextlib import ExitStack, contextmanager
+
+import numpy as np
+import pytest
+
+
+@contextmanager
+def running(command, **arguments):
+    process = subprocess.Popen(command, stdin=subprocess.DEVNULL, **arguments)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(5)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+
+
+class Screen:
+    def __init__(self, stack, folder, environment):
+        self.stack, self.folder, self.environment = stack, folder, environment
+
+    def start(self, log_name, *command):
+        log = self.stack.enter_context(open(self.folder / log_name, "w"))
+        return self.stack.enter_context(running(
+            command, env=self.environment, stdout=log, stderr=subprocess.STDOUT))
+
+    def log(self, name):
+        return (self.folder / name).read_text(errors="replace")
+
+    def run(self, *command):
+        return subprocess.run(list(map(str, command)), env=self.environment, timeout=60,
+                              capture_output=True).stdout
+
+    def xdotool(self, *arguments):
+        return self.run("xdotool", *arguments).decode()
+
+    def pixels(self, window):
+        """Rows of 0xRRGGBB."""
+        dump = self.run("xwd", "-silent", "-nobdrs", "-id", window)
+        header = struct.unpack(">25I", dump[:100])
+        width, height, row_bytes = header[4], header[5], header[12]
+        rows = np.frombuffer(dump[-height * row_bytes:], np.uint8).reshape(height, row_bytes)
+        pixels = rows[:, :width * (row_bytes // width)].reshape(height, width, -1).astype(int)
+        return pixels[..., 0] | pixels[..., 1] << 8 | pixels[..., 2] << 16
+
+    @staticmethod
+    def wait(condition, seconds=30):
+        """Returns the condition's first true value."""
+        deadline = time.monotonic() + seconds
+        while not (value := condition()):
+            assert time.monotonic() < deadline, "waited in vain"
+            time.sleep(0.1)
+        return value
+
+
+class Window:
+    """A plugin's window, embedded in a host's."""
+
+    def __init__(self, screen, places, number):
+        self.screen, self.places, self.number = screen, places, number
+
+    def part(self, name):
+        x, y, width, height = self.places[name]
+        return self.screen.pixels(self.number)[y:y + height, x:x + width]
+
+    def point_at(self, name):
+        x, y, width, height = self.places[name]
+        self.screen.xdotool("mousemove", "--window", self.number, x + width // 2, y + height // 2)
+
+    def click(self, name, button=1, times=1):
+        self.point_at(name)
+        self.screen.xdotool("click", "--repeat", times, "--delay", 40, button)
+
+    def drag(self, name, right, down):
+        self.point_at(name)
+        self.screen.xdotool("mousedown", 1, "mousemove_relative", "--", right, down, "mouseup", 1)
+
+    def type(self, symbol, text):
+        self.click(symbol + ".value")
+        self.screen.wait(lambda: self.screen.xdotool("getwindowfocus", "-f").strip() == self.number)
+        self.screen.xdotool("type", "--", text)
+        self.screen.xdotool("key", "Return")
+        self.screen.wait(lambda: self.screen.xdotool("getwindowfocus", "-f").strip() != self.number)
+
+    def wait_for_change(self, name, action):
+        before = self.part(name)
+        action()
+        self.screen.wait(lambda: not np.array_equal(self.part(name), before))
+
+
+@pytest.fixture
+def screen(build, tmp_path):
+    if not (build / "lv2/fbm.lv2/fbm-ui.so").exists():
+        pytest.skip("the windows are not built")
+    with ExitStack() as stack:
+        server = stack.enter_context(running(
+            ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1200x24", "-nolisten", "tcp",
+             "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True))
+        yield Screen(stack, tmp_path, {
+            "DISPLAY": f":{int(server.stdout.readline())}",
+            "PATH": os.environ["PATH"], "HOME": str(tmp_path), "LANG": "C.UTF-8",
+            "XDG_CONFIG_HOME": str(tmp_path / "config"), "LV2_PATH": str(build / "lv2"),
+            "DBUS_SESSION_BUS_ADDRESS": "disabled:", "NO_AT_BRIDGE": "1",
+            "JACK_DEFAULT_SERVER": f"fbm-test-{os.getpid()}", "JACK_NO_START_SERVER": "1",
+            "JACK_NO_AUDIO_RESERVATION": "1"})
+
+
+@pytest.fixture
+def embedded(build, screen):
+    """Waits until a plugin's window stands, painted, within another at its own size."""
+    def find(plugin):
+        lines = screen.run(build / "tests/ui/portrait", plugin, 1).decode().splitlines()
+        places = {name: list(map(int, box)) for name, *box in map(str.split, lines)}
+        size = "{}x{}".format(*places["window"][2:])
+
+        def search():
+            tops = screen.xdotool("search", "--maxdepth", 1, "--name", "").split()
+            named = screen.xdotool("search", "--onlyvisible", "--name", "^fBm ").split()
+            return [number for number in named if number not in tops
+                    and size in screen.xdotool("getwindowgeometry", number)]
+        window = Window(screen, places, screen.wait(search, 90)[0])
+        screen.wait(lambda: len(np.unique(window.part("picture"))) > 50)
+        return window
+    return find

@@ -1,0 +1,151 @@
+// The pictures show what the plugins really do.
+#include "host/events.h"
+#include "support/exercise.h"
+#include "support/welch.h"
+#include "ui/desk.h"
+#include "views/lanes/history.h"
+#include "views/spectrum/spectrum.h"
+
+#include <cairo-svg.h>
+
+#define RATE_HZ 48000.0
+
+// Returns the drawn spectrum's worst error in any octave that is within 50 dB of the level.
+static double spectrum_error_db(const FbmSpectrumView* view, const Welch* welch)
+{
+  enum {
+    OCTAVE = 23
+  }; // bins
+  double worst = 0.0;
+  for (uint32_t first = 3 * OCTAVE; first + OCTAVE < FBM_VIEW_BINS; first += OCTAVE) {
+    double drawn = 0.0;
+    for (uint32_t bin = first; bin < first + OCTAVE; ++bin) {
+      drawn += (view->heard[bin] + view->heard[bin + 1]) / 2.0 *
+               (fbm_spectrum_view_hz(bin + 1) - fbm_spectrum_view_hz(bin));
+    }
+    const double real =
+        welch_power(welch, fbm_spectrum_view_hz(first), fbm_spectrum_view_hz(first + OCTAVE));
+    worst = fmax(drawn, real) > 1e-7 ? fmax(worst, fabs(10.0 * log10(drawn / real))) : worst;
+  }
+  return worst;
+}
+
+TEST(the_spectrum_is_that_of_the_sound)
+{
+  static const struct {
+    const char* controls;
+    double most_db;
+  } cases[] = {{"hurst=0", 0.6},
+               {"hurst=0.5 frequency=300 level=-10", 0.6},
+               {"hurst=-1.2 lacunarity=3", 0.8},
+               {"basis=1 hurst=0.3 octaves=6.5", 1.0},
+               {"basis=4 filter=2 cutoff=900 resonance=0.4 lowcut=200", 1.0},
+               {"grains=0.7 grain_rate=2000", 3.0}};
+  Desk* desk = desk_open("texture", 1.0);
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    FbmInstance* instance = rig_open("texture", RATE_HZ, "seed=1 %s", cases[i].controls);
+    desk_follow(desk, instance);
+    desk_paint(desk);
+    Recording sound = rig_record_once(instance, (Take){.frames = (size_t)(20 * RATE_HZ)});
+    Welch welch = welch_new(RATE_HZ, 16384);
+    welch_add(&welch, sound.channels[0], sound.frames);
+    const double error_db = spectrum_error_db(desk->editor->picture_memory, &welch);
+    print_message("%s: %.2f dB\n", cases[i].controls, error_db);
+    assert_below(error_db, cases[i].most_db);
+    welch_free(&welch);
+    recording_free(&sound);
+  }
+  desk_close(desk);
+}
+
+TEST(the_ideal_slope_lies_on_pink_noise)
+{
+  Desk* desk = desk_open("texture", 1.0);
+  const FbmSpectrumView* view = desk->editor->picture_memory;
+  const double at_1_hz = fbm_spectrum_view_ideal(view, &desk->editor->scene);
+  for (uint32_t bin = 30; bin < FBM_VIEW_BINS; ++bin) {
+    assert_near(10.0 * log10(view->heard[bin] * fbm_spectrum_view_hz(bin) / at_1_hz), 0.0, 0.2);
+  }
+  desk_close(desk);
+}
+
+TEST(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest)
+{
+  Desk* desk = desk_open("mod", 1.0);
+  FbmInstance* instance = rig_open("mod", RATE_HZ, "seed=1 frequency=2"); // four seconds in sight
+  const FbmHistory* history = desk->editor->picture_memory;
+  for (int tenths = 0; tenths < 70; ++tenths) {
+    rig_set(instance, "hold=%d", tenths >= 20);
+    rig_skip(instance, 4800);
+    desk_follow(desk, instance);
+    fbm_editor_pass_time(desk->editor, 0.1);
+    assert_true(history->now.values.lane[3] == rig_get(instance, "value_4"));
+    if (tenths < 60 || tenths > 65) {
+      assert_int_equal(fbm_editor_needs_paint(desk->editor), tenths < 60);
+    }
+    desk_paint(desk);
+  }
+  rig_close(instance);
+  desk_close(desk);
+}
+
+static uint64_t picture_hash(Desk* desk)
+{
+  const FbmBox box = desk_widget(desk, "")->box;
+  uint64_t hash = 0;
+  desk_paint(desk);
+  for (int y = (int)box.y; y < (int)fbm_box_bottom(box); ++y) {
+    for (int x = 0; x < desk->pixels.width; ++x) {
+      hash = hash * 31 + desk->pixels.pixels[y * desk->pixels.stride + x];
+    }
+  }
+  return hash;
+}
+
+TEST_EACH_PLUGIN(the_fractal_controls_move_the_picture_and_bring_it_back)
+{
+  static const char* const symbols[] = {"hurst", "lacunarity", "octaves"};
+  Desk* desk = desk_open(plugin->id, 1.0);
+  const uint64_t at_first = picture_hash(desk);
+  for (size_t i = 0; i < COUNT(symbols); ++i) {
+    desk_receive(desk, symbols[i], 1.5F);
+    assert_int_not_equal(picture_hash(desk), at_first);
+    desk_receive(desk, symbols[i], desk_widget(desk, symbols[i])->port->initial);
+    assert_int_equal(picture_hash(desk), at_first);
+  }
+  assert_sent(desk, "");
+  desk_close(desk);
+}
+
+static cairo_status_t discard(void* data, const unsigned char* bytes, unsigned count)
+{
+  (void)data, (void)bytes, (void)count;
+  return CAIRO_STATUS_SUCCESS;
+}
+
+// A number that is not finite would stop a cairo context for good.
+TEST_EACH_PLUGIN(any_settings_can_be_drawn_as_pixels_and_as_vectors)
+{
+  Dice dice = {5, 0};
+  for (int round = 0; round < 60; ++round) {
+    FbmScene scene;
+    fbm_scene_init(&scene, plugin);
+    for (uint32_t i = 0; i < plugin->port_count; ++i) {
+      fbm_scene_set(&scene, i, exercise_roll_value(&plugin->ports[i], &dice));
+    }
+    cairo_surface_t* surface = round % 10
+                                   ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, 600, 200)
+                                   : cairo_svg_surface_create_for_stream(discard, NULL, 600, 200);
+    cairo_t* cr = cairo_create(surface);
+    assert_true(fbm_draw_picture(cr, (FbmBox){0, 0, 600, 200}, &scene));
+    assert_int_equal(cairo_status(cr), CAIRO_STATUS_SUCCESS);
+    cairo_destroy(cr);
+    cairo_surface_destroy(surface);
+  }
+}
+
+RUN_TESTS(cmocka_unit_test(the_spectrum_is_that_of_the_sound),
+          cmocka_unit_test(the_ideal_slope_lies_on_pink_noise),
+          cmocka_unit_test(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest),
+          cmocka_unit_test(the_fractal_controls_move_the_picture_and_bring_it_back),
+          cmocka_unit_test(any_settings_can_be_drawn_as_pixels_and_as_vectors))

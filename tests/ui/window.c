@@ -1,0 +1,238 @@
+// The built window on a real X server, and what may befall it there.
+#include "host/window.h"
+#include "host/screen.h"
+#include "support/exercise.h"
+
+#include <X11/Xlib.h>
+#include <X11/Xutil.h>
+
+#include <dirent.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+/// The host's side: a server, a connection to it, and a window to embed in.
+typedef struct {
+  pid_t server;
+  Display* display;
+  Window parent;
+} Host;
+
+static Host host_start(const char* option, const char* value)
+{
+  Host host = {.server = fbm_screen_start(option, value)};
+  assert_above(host.server, 0);
+  host.display = needed(XOpenDisplay(NULL));
+  host.parent =
+      XCreateSimpleWindow(host.display, DefaultRootWindow(host.display), 0, 0, 2600, 1500, 0, 0, 0);
+  XMapWindow(host.display, host.parent);
+  XSync(host.display, False);
+  return host;
+}
+
+static void host_stop(const Host* host)
+{
+  XCloseDisplay(host->display);
+  fbm_screen_stop(host->server);
+}
+
+static Window id_of(const FbmHostWindow* window)
+{
+  return (Window)(uintptr_t)window->widget;
+}
+
+static bool next_frame(const Host* host, FbmHostWindow* window)
+{
+  XSync(host->display, False);
+  nanosleep(&(struct timespec){0, 30000000}, NULL);
+  return fbm_host_window_update(window);
+}
+
+static XWindowAttributes attributes(const Host* host, const FbmHostWindow* window)
+{
+  XWindowAttributes found;
+  assert_true(XGetWindowAttributes(host->display, id_of(window), &found));
+  return found;
+}
+
+// Returns a hash of what the server shows, after checking that it was painted to its last corner.
+static uint64_t shown(const Host* host, FbmHostWindow* window)
+{
+  assert_true(next_frame(host, window));
+  const XWindowAttributes size = attributes(host, window);
+  XImage* image = needed(XGetImage(host->display, id_of(window), 0, 0, (unsigned)size.width,
+                                   (unsigned)size.height, AllPlanes, ZPixmap));
+  assert_int_equal(XGetPixel(image, size.width - 1, size.height - 1), 0x14171F);
+  uint64_t hash = 0;
+  for (int i = 0; i < image->bytes_per_line * size.height; ++i) {
+    hash = hash * 31 + (i % 4 < 3 ? (uint8_t)image->data[i] : 0);
+  }
+  XDestroyImage(image);
+  return hash;
+}
+
+static unsigned child_count(const Host* host)
+{
+  Window other = None;
+  Window* children = NULL;
+  unsigned count = 0;
+  XQueryTree(host->display, host->parent, &other, &other, &children, &count);
+  XFree(children);
+  return count;
+}
+
+static void scroll_over_the_seed(const Host* host, const FbmHostWindow* window)
+{
+  XEvent event = {.xbutton = {.type = ButtonPress,
+                              .window = id_of(window),
+                              .button = Button4,
+                              .x = attributes(host, window).width - 200,
+                              .y = 23}};
+  XSendEvent(host->display, id_of(window), False, ButtonPressMask, &event);
+}
+
+TEST(two_windows_at_once_keep_to_their_own_plugins)
+{
+  const Host host = host_start(NULL, NULL);
+  FbmInstance* instances[] = {rig_open("texture", 48000, "seed=5"),
+                              rig_open("texture", 48000, "seed=5")};
+  FbmHostWindow* first = needed(fbm_host_window_open(instances[0], host.parent, 1));
+  FbmHostWindow* second = needed(fbm_host_window_open(instances[1], host.parent, 1));
+  XMoveWindow(host.display, id_of(second), 1300, 0);
+  const uint64_t alike = shown(&host, first);
+  assert_int_equal(shown(&host, second), alike);
+
+  scroll_over_the_seed(&host, first);
+  assert_int_not_equal(shown(&host, first), alike);
+  assert_true(rig_get(instances[0], "seed") == 6.0F && first->touches == 2);
+  fbm_host_window_close(first);
+  rig_set(instances[1], "hurst=nan");
+  assert_int_equal(shown(&host, second), alike);
+  rig_set(instances[1], "hurst=1");
+  assert_int_not_equal(shown(&host, second), alike);
+  assert_true(rig_get(instances[1], "seed") == 5.0F && second->touches == 0);
+  fbm_host_window_close(second);
+  rig_close(instances[0]);
+  rig_close(instances[1]);
+  host_stop(&host);
+}
+
+// Counts the open files and the shared memory.
+static size_t handle_count(void)
+{
+  size_t count = 0;
+  DIR* files = needed(opendir("/proc/self/fd"));
+  while (readdir(files)) {
+    ++count;
+  }
+  closedir(files);
+  FILE* maps = needed(fopen("/proc/self/maps", "r"));
+  for (char line[1024]; fgets(line, sizeof(line), maps);) {
+    count += strstr(line, "SYSV") != NULL;
+  }
+  fclose(maps);
+  return count;
+}
+
+static void open_and_close(const Host* host, FbmInstance** instances, size_t kinds, size_t times)
+{
+  for (size_t i = 0; i < times; ++i) {
+    FbmHostWindow* window = needed(fbm_host_window_open(instances[i % kinds], host->parent, 1));
+    assert_true(fbm_host_window_update(window));
+    assert_int_equal(child_count(host), 1);
+    fbm_host_window_close(window);
+  }
+}
+
+// glibc counts the few small blocks that it keeps for reuse as taken, so first it is given its fill.
+static double heap_bytes(void)
+{
+  for (size_t size = 16; size <= 1040; size += 16) {
+    void* volatile blocks[16];
+    for (size_t i = 0; i < COUNT(blocks); ++i) {
+      blocks[i] = malloc(size);
+    }
+    for (size_t i = 0; i < COUNT(blocks); ++i) {
+      free(blocks[i]);
+    }
+  }
+  const struct mallinfo2 heap = mallinfo2();
+  return (double)(heap.uordblks + heap.hblkhd);
+}
+
+TEST(a_hundred_opens_and_closes_leak_nothing)
+{
+  const Host host = host_start(NULL, NULL);
+  FbmInstance* instances[8];
+  size_t kinds = 0;
+  for (; fbm_catalog_plugin((uint32_t)kinds); ++kinds) {
+    instances[kinds] = exercise_open(fbm_catalog_plugin((uint32_t)kinds), 48000);
+  }
+  open_and_close(&host, instances, kinds, 20); // the fonts' caches fill
+  const size_t handles = handle_count();
+  const double bytes = heap_bytes();
+  open_and_close(&host, instances, kinds, 100);
+  print_message("the heap grew by %.0f bytes\n", heap_bytes() - bytes);
+  assert_below(heap_bytes() - bytes, 100 * 32 - 1); // the least block takes 32
+  assert_int_equal(handle_count(), handles);
+  assert_int_equal(child_count(&host), 0);
+  while (kinds > 0) {
+    rig_close(instances[--kinds]);
+  }
+  host_stop(&host);
+}
+
+TEST(it_takes_the_hosts_scale_and_any_size_with_or_without_shared_memory)
+{
+  static const float scales[][2] = {{1, 1}, {2, 2}, {1.5F, 1.5F}, {NAN, 1}, {0, 1}, {-2, 1}};
+  FbmInstance* instance = rig_open("texture", 48000, "seed=1");
+  uint64_t hashes[2];
+  for (size_t shared = 0; shared < 2; ++shared) {
+    const Host host = host_start(shared ? NULL : "-extension", "MIT-SHM");
+    for (size_t i = 0; i < COUNT(scales); ++i) {
+      FbmHostWindow* window = needed(fbm_host_window_open(instance, host.parent, scales[i][0]));
+      assert_int_equal(attributes(&host, window).width, 920.0F * scales[i][1]);
+      shown(&host, window);
+      XResizeWindow(host.display, id_of(window), 1333, 777);
+      hashes[shared] = shown(&host, window);
+      fbm_host_window_close(window);
+    }
+    host_stop(&host);
+  }
+  assert_int_equal(hashes[0], hashes[1]);
+  rig_close(instance);
+}
+
+TEST_EACH_PLUGIN(with_no_display_it_fails_to_open_and_the_plugin_plays_on)
+{
+  FbmInstance* instance = exercise_open(plugin, 48000);
+  unsetenv("DISPLAY");
+  assert_null(fbm_host_window_open(instance, 0, 1));
+  exercise_assert_as_new(instance, plugin);
+}
+
+// Xlib's own answer to each of these is to end the process.
+TEST(the_host_outlives_a_lost_parent_and_a_lost_display)
+{
+  const Host host = host_start(NULL, NULL);
+  FbmInstance* instance = rig_open("mod", 48000, "seed=1");
+  FbmHostWindow* orphan = needed(fbm_host_window_open(instance, host.parent, 1));
+  FbmHostWindow* alone = needed(fbm_host_window_open(instance, 0, 1));
+  XDestroyWindow(host.display, host.parent);
+  assert_false(next_frame(&host, orphan));
+  fbm_host_window_close(orphan);
+  assert_null(fbm_host_window_open(instance, host.parent, 1));
+
+  assert_true(next_frame(&host, alone));
+  host_stop(&host);
+  assert_false(fbm_host_window_update(alone));
+  fbm_host_window_close(alone);
+  rig_close(instance);
+}
+
+RUN_TESTS(cmocka_unit_test(two_windows_at_once_keep_to_their_own_plugins),
+          cmocka_unit_test(a_hundred_opens_and_closes_leak_nothing),
+          cmocka_unit_test(it_takes_the_hosts_scale_and_any_size_with_or_without_shared_memory),
+          cmocka_unit_test(with_no_display_it_fails_to_open_and_the_plugin_plays_on),
+          cmocka_unit_test(the_host_outlives_a_lost_parent_and_a_lost_display))
