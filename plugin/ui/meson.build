@@ -23,7 +23,10 @@ plugin_binaries += shared_module(
   dependencies: [editor_dep, lv2_dep, x11_dep, xext_dep],
   gnu_symbol_visibility: 'hidden',
   # cairo and fontconfig keep caches for the whole process, so they must stay loaded.
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete', '-Wl,--exclude-libs,ALL'),
+  link_args: [
+    '-Wl,-z,nodelete', '-Wl,--version-script=' + (meson.current_source_dir() / 'exports.map'),
+  ],
+  link_depends: 'exports.map',
   install: true,
   install_dir: lv2dir / 'fbm.lv2',
 )
