@@ -32,7 +32,8 @@ static const struct {
     {"texture", "lacunarity", {IS("octaves", 1)}},
     {"texture", "focus", {IS_NOT("basis", 3)}},
     {"texture", "grain_rate grain_frequency grain_decay", {IS("grains", 0)}},
-    {"texture", "hurst lacunarity octaves frequency basis focus", {IS("grains", 1)}},
+    {"texture", "lacunarity octaves frequency basis focus", {IS("grains", 1)}},
+    {"texture", "hurst", {IS("grains", 1), IS("filter", 0)}},
     {"texture", "motion_rate motion_hurst", {IS(GUSTS " motion_pan warp", 0)}},
     {"texture", "swell", {IS(GUSTS, 0)}},
     {"texture", "cutoff resonance filter_mix motion_cutoff", {IS("filter", 0)}},
@@ -40,7 +41,7 @@ static const struct {
 
     {"synth", "lacunarity", {{"shape", 2, 3}, IS("noise", 0)}},
     {"synth", "hurst", {IS("law", 1), IS("noise", 0)}},
-    {"synth", "hurst lacunarity octaves", {IS("roughness noise", 0)}},
+    {"synth", "hurst lacunarity", {IS("roughness noise", 0)}},
     {"synth", "bias law radius", {IS("roughness", 0)}},
     {"synth", "radius", {IS_NOT("shape", 2)}},
     {"synth", "bias", {IS("shape", 3)}},

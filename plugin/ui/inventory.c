@@ -100,6 +100,19 @@ static void add_panel(FbmLayout* layout, const FbmPlugin* plugin, const char* ti
       .title = title, .first_widget = first, .widget_count = layout->widget_count - first};
 }
 
+// "Filter envelope" has "Filter" before it.
+static void add_family(FbmLayout* layout, const FbmPlugin* plugin, const char* title)
+{
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const char* group = group_of(&plugin->ports[i]);
+    if (needs_panel(&plugin->ports[i]) && strlen(group) == strcspn(title, " ") &&
+        strncmp(group, title, strlen(group)) == 0) {
+      add_panel(layout, plugin, group);
+    }
+  }
+  add_panel(layout, plugin, title);
+}
+
 void fbm_take_inventory(FbmLayout* layout, const FbmPlugin* plugin)
 {
   add_widget(layout, FBM_WIDGET_PICTURE, plugin, FBM_NO_PORT);
@@ -113,7 +126,7 @@ void fbm_take_inventory(FbmLayout* layout, const FbmPlugin* plugin)
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
       const FbmPort* port = &plugin->ports[i];
       if (needs_panel(port) && (strcmp(group_of(port), "Output") == 0) == output) {
-        add_panel(layout, plugin, group_of(port));
+        add_family(layout, plugin, group_of(port));
       }
     }
   }

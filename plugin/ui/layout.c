@@ -11,6 +11,9 @@
 #define TITLE_HEIGHT 46.0
 #define PICTURE_HEIGHT 270.0
 #define CELL_HEIGHT 78.0
+#define CHOICES_WIDTH 80.0
+#define COLOUR_WIDTH 86.0
+#define LETTER_WIDTH 6.4
 #define PANEL_PADDING 4.0
 #define PANEL_HEIGHT (FBM_PANEL_TITLE_HEIGHT + CELL_HEIGHT + PANEL_PADDING)
 #define HINT_HEIGHT 30.0
@@ -18,9 +21,11 @@
 
 static double cell_width(const FbmWidget* widget)
 {
-  return widget->kind == FBM_WIDGET_HURST ? FBM_CELL_WIDTH + 86.0
-         : widget->kind == FBM_WIDGET_LIST || widget->kind == FBM_WIDGET_MENU ? 80.0
-                                                                              : FBM_CELL_WIDTH;
+  if (widget->kind == FBM_WIDGET_HURST) {
+    return FBM_CELL_WIDTH + COLOUR_WIDTH;
+  }
+  const double least = widget->port->choices ? CHOICES_WIDTH : FBM_CELL_WIDTH;
+  return fmax(least, LETTER_WIDTH * (double)strlen(widget->name.text));
 }
 
 static double panel_width(const FbmLayout* layout, const FbmPanel* panel)

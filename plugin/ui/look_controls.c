@@ -34,8 +34,9 @@ static void draw_entry(const FbmLook* look, FbmBox box)
   fbm_draw_box(look->cr, box, 4.0, look->accent);
   fbm_draw_box(look->cr, fbm_box_inset(box, 1.0, 1.0), 3.0, FBM_COLOUR_SCREEN);
   if (entry->untouched) {
-    fbm_draw_box(look->cr, (FbmBox){centre.x - width / 2.0 - 1.0, centre.y - 6.5, width + 2.0, 13.0},
-                 0.0, fbm_colour_mix(FBM_COLOUR_SCREEN, look->accent, 0.4));
+    fbm_draw_box(look->cr,
+                 (FbmBox){centre.x - width / 2.0 - 1.0, centre.y - 6.5, width + 2.0, 13.0}, 0.0,
+                 fbm_colour_mix(FBM_COLOUR_SCREEN, look->accent, 0.4));
   } else {
     const double x = centre.x + width / 2.0 + 1.0;
     fbm_draw_rule(look->cr, (FbmPoint){x, centre.y - 5.5}, (FbmPoint){x, centre.y + 5.5},
@@ -68,7 +69,8 @@ void fbm_look_knob(const FbmLook* look)
 {
   cairo_t* cr = look->cr;
   const FbmPort* port = look->widget->port;
-  const FbmPoint centre = {look->widget->box.x + FBM_CELL_WIDTH / 2.0, look->widget->box.y + 40.0};
+  const FbmBox box = fbm_knob_box(look->widget);
+  const FbmPoint centre = {fbm_box_centre(box).x, box.y + 40.0};
   const double angle = FIRST_ANGLE + SWEEP * fbm_value_place(port, look->value);
   const double origin = FIRST_ANGLE + (port->min == -port->max ? SWEEP / 2.0 : 0.0);
   cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, FIRST_ANGLE, FIRST_ANGLE + SWEEP);
@@ -82,7 +84,7 @@ void fbm_look_knob(const FbmLook* look)
   cairo_rel_line_to(cr, 6.0 * cos(angle), 6.0 * sin(angle));
   fbm_look_stroke(look, FBM_COLOUR_BRIGHT, 2.0);
 
-  draw_name(look, FBM_CELL_WIDTH);
+  draw_name(look, box.width);
   fbm_look_value(look, fbm_value_label(port, look->value).text, FBM_COLOUR_BRIGHT);
 }
 

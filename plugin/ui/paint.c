@@ -64,7 +64,8 @@ static void paint_frame(const FbmEditor* editor, cairo_t* cr)
   fbm_draw_colour(cr, FBM_COLOUR_WINDOW, 1.0);
   cairo_paint(cr);
   FbmBox title = layout->title;
-  title.x += fbm_draw_text(cr, title, "fBm", (FbmTextStyle){17.0, editor->picture->accent, 0, true});
+  title.x +=
+      fbm_draw_text(cr, title, "fBm", (FbmTextStyle){17.0, editor->picture->accent, 0, true});
   fbm_draw_text(cr, title, name + strcspn(name, " "),
                 (FbmTextStyle){.size = 17.0, .colour = FBM_COLOUR_BRIGHT});
   for (uint32_t i = 0; i < layout->panel_count; ++i) {
@@ -125,7 +126,8 @@ static void update_dimming(FbmEditor* editor)
     const bool dimmed = widget->port && widget->kind != FBM_WIDGET_POWER &&
                         (bypassed || fbm_dimming_cause(&editor->scene, widget->index));
     if (dimmed != editor->dimmed[i]) {
-      editor->dimmed[i] = editor->stale[i] = true;
+      editor->dimmed[i] = dimmed;
+      editor->stale[i] = true;
       fbm_editor_stale(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
     }
   }

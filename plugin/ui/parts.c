@@ -7,14 +7,21 @@
 #define ITEM_WIDTH 84.0
 #define ITEM_HEIGHT 21.0
 
+FbmBox fbm_knob_box(const FbmWidget* widget)
+{
+  FbmBox box = widget->box;
+  box.width = widget->kind == FBM_WIDGET_HURST ? FBM_CELL_WIDTH : box.width;
+  return box;
+}
+
 FbmBox fbm_value_box(const FbmWidget* widget)
 {
   const FbmBox box = widget->box;
   switch (widget->kind) {
   case FBM_WIDGET_KNOB:
   case FBM_WIDGET_HURST:
-    return (FbmBox){box.x, fbm_box_bottom(box) - FBM_CAPTION_HEIGHT - 1.0, FBM_CELL_WIDTH,
-                    FBM_CAPTION_HEIGHT + 1.0};
+    return (FbmBox){box.x, fbm_box_bottom(box) - FBM_CAPTION_HEIGHT - 1.0,
+                    fbm_knob_box(widget).width, FBM_CAPTION_HEIGHT + 1.0};
   case FBM_WIDGET_SEED:
     return (FbmBox){box.x + 38.0, box.y, box.width - 38.0, box.height};
   default:

@@ -8,6 +8,9 @@ enum {
   FBM_NO_CHOICE = -1
 };
 
+/// Returns the box of a knob with its name and value.
+FbmBox fbm_knob_box(const FbmWidget* widget);
+
 /// Returns the box that shows the value, which a click types in. It is empty if there is none.
 FbmBox fbm_value_box(const FbmWidget* widget);
 

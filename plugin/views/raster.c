@@ -1,5 +1,7 @@
 #include "views/raster.h"
 
+#include <string.h>
+
 #define OPAQUE 0xFF000000U
 
 typedef struct {
@@ -23,6 +25,12 @@ static float within(float x, float low, float high)
   return lesser(greater(x, low), high);
 }
 
+// Has no comparison, which would keep a loop from becoming vectors.
+static float within_unit(float x)
+{
+  return 0.5F * (fabsf(x) - fabsf(x - 1.0F) + 1.0F);
+}
+
 static int index_within(float x, int size)
 {
   return (int)within(x, 0.0F, (float)size);
@@ -37,38 +45,68 @@ void fbm_raster_clear(const FbmRaster* raster, FbmColour colour)
   }
 }
 
-static uint32_t lighten(uint32_t pixel, FbmColour colour)
+typedef struct {
+  Pixel from;
+  Pixel along;
+  float inverse_square; // of its length
+  float reach;          // a pixel is covered by how far its centre is inside this distance
+  float red;
+  float green;
+  float blue;
+} Segment;
+
+enum {
+  RUN = 4 // pixels that are shaded together, which compilers turn into vectors
+};
+
+// Lightens a run of pixels, the first of which is `offset` from the segment's start.
+static inline void shade(const Segment* segment, Pixel offset, uint32_t* pixels)
 {
-  uint32_t result = OPAQUE;
-  for (uint32_t mask = 0xFFU; mask <= 0xFF0000U; mask <<= 8U) {
-    result |= (pixel & mask) > (colour & mask) ? pixel & mask : colour & mask;
+  static const float steps[RUN] = {0, 1, 2, 3};
+  const Pixel along = segment->along;
+  float shares[RUN];
+  for (size_t i = 0; i < RUN; ++i) {
+    shares[i] = ((offset.x + steps[i]) * along.x + offset.y * along.y) * segment->inverse_square;
   }
-  return result;
+  int32_t colours[RUN];
+  for (size_t i = 0; i < RUN; ++i) {
+    const float t = within_unit(shares[i]);
+    const Pixel off = {offset.x + steps[i] - t * along.x, offset.y - t * along.y};
+    const float cover = within_unit(segment->reach - sqrtf(off.x * off.x + off.y * off.y));
+    colours[i] = (int32_t)(cover * segment->red) << 16 | (int32_t)(cover * segment->green) << 8 |
+                 (int32_t)(cover * segment->blue);
+  }
+  uint8_t old[sizeof(colours)];
+  uint8_t new[sizeof(colours)];
+  memcpy(old, pixels, sizeof(old));
+  memcpy(new, colours, sizeof(new));
+  for (size_t i = 0; i < sizeof(old); ++i) {
+    new[i] = new[i] > old[i] ? new[i] : old[i];
+  }
+  memcpy(pixels, new, sizeof(new));
 }
 
-// A pixel is covered by how far its centre is inside `reach` of the segment.
-static void draw_segment(const FbmRaster* raster, Pixel from, Pixel to, FbmColour colour,
-                         float reach)
+static void draw_segment(const FbmRaster* raster, const Segment* segment)
 {
-  const Pixel along = {to.x - from.x, to.y - from.y};
-  const float inverse = 1.0F / (along.x * along.x + along.y * along.y + 1e-9F);
+  const Pixel from = segment->from;
+  const Pixel along = segment->along;
+  const float reach = segment->reach;
   const float slant = along.x / (fabsf(along.y) < 1e-6F ? 1e-6F : along.y);
   const float half_chord = reach * sqrtf(1.0F + slant * slant);
-  const float left = lesser(from.x, to.x) - reach;
-  const float right = greater(from.x, to.x) + reach;
-  const int end_y = index_within(greater(from.y, to.y) + reach + 1.0F, raster->height);
-  for (int y = index_within(lesser(from.y, to.y) - reach + 1.0F, raster->height); y < end_y; ++y) {
+  const float left = from.x + lesser(along.x, 0.0F) - reach;
+  const float right = from.x + greater(along.x, 0.0F) + reach;
+  const int end_y = index_within(from.y + greater(along.y, 0.0F) + reach + 1.0F, raster->height);
+  const int last_x = raster->width - RUN;
+  for (int y = index_within(from.y + lesser(along.y, 0.0F) - reach + 1.0F, raster->height);
+       y < end_y; ++y) {
     const float dy = (float)y - from.y;
     const float middle = from.x + slant * dy;
     const int end_x = index_within(lesser(right, middle + half_chord) + 1.0F, raster->width);
-    uint32_t* row = raster->pixels + y * raster->stride;
     for (int x = index_within(greater(left, middle - half_chord) + 1.0F, raster->width); x < end_x;
-         ++x) {
-      const float dx = (float)x - from.x;
-      const float t = within((dx * along.x + dy * along.y) * inverse, 0.0F, 1.0F);
-      const Pixel off = {dx - t * along.x, dy - t * along.y};
-      const float cover = within(reach - sqrtf(off.x * off.x + off.y * off.y), 0.0F, 1.0F);
-      row[x] = lighten(row[x], fbm_colour_blend(0, colour, (uint32_t)(256.0F * cover)));
+         x += RUN) {
+      const int first = x < last_x ? x : last_x; // shading a pixel twice does no harm
+      shade(segment, (Pixel){(float)first - from.x, dy},
+            raster->pixels + y * raster->stride + first);
     }
   }
 }
@@ -83,12 +121,18 @@ static Pixel to_pixel(const FbmRaster* raster, FbmPoint point)
 void fbm_raster_line(const FbmRaster* raster, const FbmPoint* points, size_t count,
                      FbmColour colour, double width)
 {
-  const float reach = (float)(width * raster->scale + 1.0) / 2.0F;
-  for (size_t i = 1; i < count; ++i) {
-    const Pixel from = to_pixel(raster, points[i - 1]);
+  Segment segment = {.reach = (float)(width * raster->scale + 1.0) / 2.0F,
+                     .red = (float)(colour >> 16U & 0xFFU),
+                     .green = (float)(colour >> 8U & 0xFFU),
+                     .blue = (float)(colour & 0xFFU)};
+  for (size_t i = 1; i < count && raster->width >= RUN; ++i) {
     const Pixel to = to_pixel(raster, points[i]);
-    if (isfinite(from.x + from.y + to.x + to.y)) {
-      draw_segment(raster, from, to, colour, reach);
+    segment.from = to_pixel(raster, points[i - 1]);
+    segment.along = (Pixel){to.x - segment.from.x, to.y - segment.from.y};
+    const float square = segment.along.x * segment.along.x + segment.along.y * segment.along.y;
+    segment.inverse_square = 1.0F / (square + 1e-3F);
+    if (isfinite(square)) {
+      draw_segment(raster, &segment);
     }
   }
 }
@@ -106,8 +150,14 @@ static void fill_column(const FbmRaster* raster, int x, float top, float bottom,
   const int first = (int)top;
   const int last = (int)bottom;
   blend(column + first * stride, colour, weight * (lesser(bottom, (float)first + 1.0F) - top));
-  for (int y = first + 1; y < last; ++y) {
-    blend(column + y * stride, colour, weight);
+  if (weight < 256.0F) {
+    for (int y = first + 1; y < last; ++y) {
+      blend(column + y * stride, colour, weight);
+    }
+  } else {
+    for (int y = first + 1; y < last; ++y) {
+      column[y * stride] = OPAQUE | colour;
+    }
   }
   if (last > first && last < raster->height) {
     blend(column + last * stride, colour, weight * (bottom - (float)last));

@@ -116,6 +116,7 @@ static Recording record(const FbmScene* scene)
   return rig_record_once(instance, (Take){.frames = 3000, .input = rig_noise});
 }
 
+// Within 50 dB, since a control that does nothing else may still change where ramps are joined.
 static bool sounds_like(const FbmScene* scene, const Recording* reference)
 {
   Recording recording = record(scene);
@@ -127,7 +128,7 @@ static bool sounds_like(const FbmScene* scene, const Recording* reference)
   }
   const bool same_midi = recording.midi_hash == reference->midi_hash;
   recording_free(&recording);
-  return same_midi && error <= 1e-4 * exercise_finite_peak(reference);
+  return same_midi && error <= 3e-3 * exercise_finite_peak(reference);
 }
 
 TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
@@ -135,7 +136,7 @@ TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
   Dice dice = {11, 0};
   uint32_t tried = 0;
   uint32_t wrong = 0;
-  for (int round = 0; round < 30; ++round) {
+  for (int round = 0; round < 60; ++round) {
     const FbmScene scene = roll_scene(plugin, &dice);
     Recording reference = record(&scene);
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
@@ -155,6 +156,36 @@ TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
   assert_int_equal(wrong, 0);
 }
 
-RUN_TESTS(cmocka_unit_test(every_control_has_a_place_of_its_own_at_any_size),
+// Returns the strongest red in a widget. Its value's text has it unless it is dimmed.
+static uint32_t brightness(Desk* desk, const char* symbol)
+{
+  const FbmBox box = desk_widget(desk, symbol)->box;
+  uint32_t most = 0;
+  desk_paint(desk);
+  for (int y = (int)box.y; y < (int)fbm_box_bottom(box); ++y) {
+    for (int x = (int)box.x; x < (int)fbm_box_right(box); ++x) {
+      const uint32_t red = desk->pixels.pixels[y * desk->pixels.stride + x] >> 16U & 0xFFU;
+      most = red > most ? red : most;
+    }
+  }
+  return most;
+}
+
+TEST(a_control_dims_and_lights_as_its_mode_changes)
+{
+  Desk* desk = desk_open("texture", 1.0);
+  for (int basis = 0; basis <= 4; ++basis) {
+    desk_receive(desk, "basis", (float)basis);
+    assert_int_equal(brightness(desk, "focus") > 0xA0, basis == 3);
+  }
+  for (int enabled = 0; enabled <= 1; ++enabled) {
+    desk_receive(desk, "enabled", (float)enabled);
+    assert_int_equal(brightness(desk, "level") > 0xA0, enabled);
+  }
+  desk_close(desk);
+}
+
+RUN_TESTS(cmocka_unit_test(a_control_dims_and_lights_as_its_mode_changes),
+          cmocka_unit_test(every_control_has_a_place_of_its_own_at_any_size),
           cmocka_unit_test(what_a_knob_shows_can_be_typed_back_in_a_comma_locale),
           cmocka_unit_test(a_dimmed_control_has_no_effect_on_the_plugin))

@@ -5,6 +5,7 @@
 #include "ui/desk.h"
 #include "views/lanes/history.h"
 #include "views/spectrum/spectrum.h"
+#include "views/wave/landscape.h"
 
 #include <cairo-svg.h>
 
@@ -67,6 +68,31 @@ TEST(the_ideal_slope_lies_on_pink_noise)
     assert_near(10.0 * log10(view->heard[bin] * fbm_spectrum_view_hz(bin) / at_1_hz), 0.0, 0.2);
   }
   desk_close(desk);
+}
+
+TEST(the_map_has_the_heights_that_the_orbit_reads)
+{
+  FbmMap* map = needed(calloc(1, sizeof(FbmMap)));
+  cairo_surface_t* surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 8, 8);
+  cairo_t* cr = cairo_create(surface);
+  Dice dice = {2, 0};
+  for (uint32_t round = 0; round < 12; ++round) {
+    const FbmWaveSettings settings = {.seed = 1 + round / 4,
+                                      .shape = FBM_SHAPE_TERRAIN,
+                                      .law = (FbmLaw)(round % 2),
+                                      .fractal = {roll(&dice, -0.5, 2), 2, roll(&dice, 1, 7)},
+                                      .bias = round % 4 < 2 ? 0.0 : 0.4,
+                                      .radius = 0.2};
+    float heights[FBM_MAP_SIDE];
+    fbm_draw_landscape(map, cr, (FbmBox){0, 0, 8, 8}, &settings);
+    fbm_terrain_heights(&settings, 0, map->points[37], heights, FBM_MAP_SIDE);
+    for (size_t x = 0; x < FBM_MAP_SIDE; ++x) {
+      assert_near(map->heights[37][x], heights[x], 1e-4);
+    }
+  }
+  cairo_destroy(cr);
+  cairo_surface_destroy(surface);
+  free(map);
 }
 
 TEST(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest)
@@ -144,7 +170,8 @@ TEST_EACH_PLUGIN(any_settings_can_be_drawn_as_pixels_and_as_vectors)
   }
 }
 
-RUN_TESTS(cmocka_unit_test(the_spectrum_is_that_of_the_sound),
+RUN_TESTS(cmocka_unit_test(the_map_has_the_heights_that_the_orbit_reads),
+          cmocka_unit_test(the_spectrum_is_that_of_the_sound),
           cmocka_unit_test(the_ideal_slope_lies_on_pink_noise),
           cmocka_unit_test(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest),
           cmocka_unit_test(the_fractal_controls_move_the_picture_and_bring_it_back),

@@ -27,9 +27,10 @@ void fbm_wave_view_draw_island(const FbmWaveView* view, const FbmPen* pen, FbmBo
     for (uint32_t i = 0; i <= segments; ++i) {
       const double x = outline->x[(size_t)i * (outline->segments / segments)];
       const double y = outline->y[(size_t)i * (outline->segments / segments)];
-      points[i] = (FbmPoint){centre.x + x * turn.x - y * turn.y, centre.y - x * turn.y - y * turn.x};
+      points[i] =
+          (FbmPoint){centre.x + x * turn.x - y * turn.y, centre.y - x * turn.y - y * turn.x};
     }
     const FbmColour faint = fbm_colour_mix(FBM_COLOUR_SCREEN, fbm_layer_colour(level / 4.0), 0.5);
-    fbm_pen_line(pen, points, segments + 1, last ? FBM_COLOUR_MINT : faint, 0.7);
+    fbm_pen_line(pen, points, segments + 1, last ? FBM_COLOUR_MINT : faint, 0.6);
   }
 }

@@ -7,17 +7,35 @@ enum {
   ORBIT_POINTS = 72,
 };
 
+// H, the octaves and the law only weigh the levels, so those are kept while they move.
 static void survey(FbmMap* map, const FbmWaveSettings* settings)
 {
+  FbmWaveSettings even = *settings;
+  even.law = FBM_LAW_POWER;
+  even.fractal = (FbmFractal){.hurst = 0.0, .lacunarity = 2.0, .octaves = FBM_MAP_LEVELS};
   for (uint32_t y = 0; y < SIDE; ++y) {
     for (uint32_t x = 0; x < SIDE; ++x) {
       map->points[y][x] = (FbmLandPoint){x << (32U - FBM_MAP_LEVELS), y << (32U - FBM_MAP_LEVELS)};
     }
   }
-  memset(map->heights, 0, sizeof(map->heights));
-  for (uint32_t i = 0; i < fbm_min_u32(fbm_terrain_level_count(settings), FBM_MAP_LEVELS); ++i) {
-    fbm_terrain_add_level(&(FbmWaveLevel){settings, fbm_path_choose(), 0, i},
-                          (const FbmLandPoint*)map->points, (float*)map->heights, SIDE * SIDE);
+  memset(map->levels, 0, sizeof(map->levels));
+  for (uint32_t i = 0; i < FBM_MAP_LEVELS; ++i) {
+    fbm_terrain_add_level(&(FbmWaveLevel){&even, fbm_path_choose(), 0, i},
+                          (const FbmLandPoint*)map->points, map->levels[i], SIDE * SIDE);
+  }
+  map->seed = settings->seed;
+  map->bias = settings->bias;
+}
+
+static void raise_land(FbmMap* map, const FbmWaveSettings* settings)
+{
+  float* restrict heights = (float*)map->heights;
+  memset(heights, 0, sizeof(map->heights));
+  for (uint32_t i = 0; i < FBM_MAP_LEVELS; ++i) {
+    const float size = (float)fbm_wave_level_size(settings, 2.0, i);
+    for (size_t n = 0; n < (size_t)SIDE * SIDE; ++n) {
+      heights[n] += size * map->levels[i][n];
+    }
   }
 }
 
@@ -49,7 +67,10 @@ static void paint(FbmMap* map)
 
 void fbm_draw_landscape(FbmMap* map, cairo_t* cr, FbmBox box, const FbmWaveSettings* settings)
 {
-  survey(map, settings);
+  if (map->seed != settings->seed || map->bias != settings->bias) {
+    survey(map, settings);
+  }
+  raise_land(map, settings);
   paint(map);
   fbm_draw_image(cr, box, (FbmColour*)map->colours, SIDE, SIDE);
 }

@@ -10,8 +10,11 @@ enum {
   FBM_MAP_SIDE = 1 << FBM_MAP_LEVELS, // so that each of its points is a node of the last level
 };
 
-/// Room to work in.
+/// All zero at first.
 typedef struct {
+  uint32_t seed; // this and `bias` are those of `levels`
+  double bias;
+  float levels[FBM_MAP_LEVELS][FBM_MAP_SIDE * FBM_MAP_SIDE]; // each at size 1
   float heights[FBM_MAP_SIDE][FBM_MAP_SIDE];
   FbmLandPoint points[FBM_MAP_SIDE][FBM_MAP_SIDE];
   FbmColour colours[FBM_MAP_SIDE][FBM_MAP_SIDE];

@@ -43,7 +43,8 @@ static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene*
                   FBM_COLOUR_MAIN_GRID);
   }
   if (settings.shape == FBM_SHAPE_KOCH) {
-    fbm_draw_heading(cr, parts.cycles, "One cycle: left is the island's x, and right, behind it, its y");
+    fbm_draw_heading(cr, parts.cycles,
+                     "One cycle: the left channel, violet, is x, and the right, blue, is y");
     fbm_draw_heading(cr, parts.square, "The island");
     return;
   }
@@ -80,7 +81,8 @@ static bool animate(void* memory, const FbmScene* scene, double seconds)
 static const char* explain(const FbmScene* scene)
 {
   return fbm_scene_value(scene, "evolve") > 0.0
-             ? "The wave, before noise and filter. It evolves as fast as the sound does, but not in "
+             ? "The wave, before noise and filter. It evolves as fast as the sound does, but not "
+               "in "
                "step with it."
              : "The wave, before noise and filter. Drag up for rougher or down for smoother, and "
                "sideways for Octaves.";
@@ -90,7 +92,7 @@ const FbmPicture fbm_wave_picture = {
     .plugin_ids = "synth",
     .accent = FBM_COLOUR_VIOLET,
     .memory_size = sizeof(Memory),
-    .backdrop_symbols = "shape layers hurst octaves bias law radius seed seed_used",
+    .backdrop_symbols = "shape layers hurst octaves bias law seed seed_used",
     .draw_backdrop = draw_backdrop,
     .draw_figure = draw_figure,
     .animate = animate,

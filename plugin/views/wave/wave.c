@@ -71,36 +71,51 @@ static void place(const float* points, Extent extent, FbmBox box, double* height
   }
 }
 
-void fbm_wave_view_draw_cycles(const FbmWaveView* view, const FbmPen* pen, FbmBox box)
+static FbmColour wave_colour(uint32_t wave, double strength)
 {
   static const FbmColour colours[] = {FBM_COLOUR_VIOLET, FBM_COLOUR_SKY, FBM_COLOUR_MINT,
                                       FBM_COLOUR_AMBER};
+  return fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], strength * (1.0 - 0.1 * wave));
+}
+
+// Fills what shows of a wave above the horizon of those in front, and raises that. If `hide` is
+// set, the rest of its skyline becomes a gap.
+static void fill_wave(const FbmPen* pen, FbmBox box, uint32_t wave, double* skyline,
+                      double* horizon, bool hide)
+{
+  double raised[POINTS];
+  for (size_t n = 0; n < POINTS; ++n) {
+    raised[n] = skyline[n] < horizon[n] ? skyline[n] : horizon[n];
+    skyline[n] = hide && skyline[n] > horizon[n] ? (double)NAN : skyline[n];
+  }
+  fbm_pen_band(pen, &(FbmBand){box.x, fbm_box_right(box), raised, horizon, POINTS},
+               wave_colour(wave, 0.3), 1.0);
+  memcpy(horizon, raised, sizeof(raised));
+}
+
+void fbm_wave_view_draw_cycles(const FbmWaveView* view, const FbmPen* pen, FbmBox box)
+{
   const uint32_t count = fbm_wave_count(&view->settings);
-  Extent extent = {-2.0F, 2.0F};
+  const bool stacked = view->settings.shape != FBM_SHAPE_KOCH;
+  const double setback = stacked * 0.15 * box.height;
+  Extent extent = {-1.6F, 1.6F};
   for (uint32_t wave = 0; wave < count; ++wave) {
     extent = widen(extent, view->waves[wave]);
   }
-  double skyline[POINTS];
-  double horizon[POINTS]; // of the waves in front
-  double edge[POINTS];
+  double skylines[FBM_MAX_WAVES][POINTS];
+  double horizon[POINTS];
   for (size_t n = 0; n < POINTS; ++n) {
     horizon[n] = fbm_box_bottom(box);
   }
-  const double setback = 0.13 * box.height;
   for (uint32_t wave = 0; wave < count; ++wave) {
     const FbmBox own = {box.x, box.y + setback * (count - 1 - wave), box.width,
                         0.98 * box.height - setback * (count - 1)};
-    place(view->waves[wave], extent, own, skyline);
-    for (size_t n = 0; n < POINTS; ++n) {
-      edge[n] = skyline[n] < horizon[n] ? skyline[n] : (double)NAN;
-      skyline[n] = skyline[n] < horizon[n] ? skyline[n] : horizon[n];
-    }
-    FbmBand band = {box.x, fbm_box_right(box), skyline, horizon, POINTS};
-    const double nearness = 1.0 - 0.14 * wave;
-    fbm_pen_band(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], 0.3 * nearness), 1.0);
-    band.one = edge;
-    fbm_pen_edge(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], nearness), nearness);
-    memcpy(horizon, skyline, sizeof(horizon));
+    place(view->waves[wave], extent, own, skylines[wave]);
+    fill_wave(pen, box, wave, skylines[wave], horizon, stacked);
+  }
+  for (uint32_t wave = 0; wave < count; ++wave) {
+    fbm_pen_edge(pen, &(FbmBand){box.x, fbm_box_right(box), skylines[wave], NULL, POINTS},
+                 wave_colour(wave, 1.0), 1.0 - 0.12 * wave);
   }
 }
 
@@ -113,7 +128,8 @@ void fbm_wave_view_draw_stages(const FbmWaveView* view, const FbmPen* pen, FbmBo
   const double pitch = box.height / (view->stage_count + 1.0);
   double heights[POINTS];
   for (uint32_t i = 0; i < view->stage_count; ++i) {
-    place(view->stages[i], extent, (FbmBox){box.x, box.y + i * pitch, box.width, 2 * pitch}, heights);
+    place(view->stages[i], extent, (FbmBox){box.x, box.y + i * pitch, box.width, 2 * pitch},
+          heights);
     for (size_t n = 0; n < POINTS / 2; ++n) {
       heights[n] = heights[2 * n]; // these figures are small
     }
