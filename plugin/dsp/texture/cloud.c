@@ -52,10 +52,18 @@ static uint64_t cells_touched(const FbmCloud* cloud)
   return fbm_position_add(cloud->clock, cloud->tick).cell - cloud->clock.cell + 1;
 }
 
-static bool holds_candidate(const FbmCloud* cloud)
+static FbmKey grain_key(const FbmCloud* cloud, uint64_t cell)
+{
+  return fbm_random_bits(fbm_random_bits(cloud->key, cell), DRAW_GRAIN);
+}
+
+// Whether the current tick holds a candidate that could still ring this many ticks on.
+static bool holds_candidate(const FbmCloud* cloud, int64_t ticks)
 {
   for (uint64_t i = 0; i < cells_touched(cloud); ++i) {
-    if (find_candidate(cloud, cloud->clock.cell + i) >= 0.0) {
+    const uint64_t cell = cloud->clock.cell + i;
+    if (find_candidate(cloud, cell) >= 0.0 && fbm_grain_life(&cloud->law, grain_key(cloud, cell)) >
+                                                  (double)(ticks - 2) * FBM_TICK_FRAMES) {
       return true;
     }
   }
@@ -73,8 +81,9 @@ void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain)
     }
     const double place = find_candidate(cloud, cloud->clock.cell + i);
     if (place >= 0.0) {
-      cloud->grains[cloud->count++] = fbm_grain_make(&cloud->law, fbm_random_bits(key, DRAW_GRAIN),
-                                                     place / cloud->cells_per_frame, sway, gain);
+      cloud->grains[cloud->count++] =
+          fbm_grain_make(&cloud->law, grain_key(cloud, cloud->clock.cell + i),
+                         place / cloud->cells_per_frame, sway, gain);
     }
   }
 }
@@ -85,7 +94,7 @@ int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks)
   do {
     cloud->clock = fbm_position_add(cloud->clock, cloud->tick);
     ++ticks;
-  } while (ticks < most_ticks && !holds_candidate(cloud));
+  } while (ticks < most_ticks && !holds_candidate(cloud, most_ticks - ticks));
 
   uint32_t kept = 0;
   for (uint32_t i = 0; i < cloud->count; ++i) {

@@ -30,8 +30,8 @@ FBM_REALTIME void fbm_cloud_seek(FbmCloud* cloud, int64_t ticks);
 /// Adds the grains that are born in the current tick. `gain` is as for fbm_grain_height().
 FBM_REALTIME void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain);
 
-/// Goes on to the next tick that holds a candidate, but by `most_ticks` at most, and drops the
-/// grains that have ended. Returns the ticks gone, from 1.
+/// Goes on by `most_ticks`, but stops early at a tick that may bear a grain which would still ring
+/// then. Drops the grains that have ended, and returns the ticks gone, from 1.
 FBM_REALTIME int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks);
 
 /// Adds the current tick to two channels.

@@ -75,11 +75,20 @@ double fbm_grain_height(const FbmGrainLaw* law, double size, double gust_gain, d
   return fmin(size * fmin(gain * sqrt(law->share / power), most / HELD_SIZE), most);
 }
 
+static double draw_size(FbmKey key)
+{
+  return 1.0 / (1.0 - fbm_random_uniform(key, DRAW_SIZE) * (1.0 - 1.0 / FBM_GRAIN_MAX_SIZE));
+}
+
+double fbm_grain_life(const FbmGrainLaw* law, FbmKey key)
+{
+  return law->life * sqrt(draw_size(key) / FBM_GRAIN_MIDDLING_SIZE);
+}
+
 FbmGrain fbm_grain_make(const FbmGrainLaw* law, FbmKey key, double onset, const FbmSway* sway,
                         double gain)
 {
-  const double size =
-      1.0 / (1.0 - fbm_random_uniform(key, DRAW_SIZE) * (1.0 - 1.0 / FBM_GRAIN_MAX_SIZE));
+  const double size = draw_size(key);
   const double stretch = sqrt(size / FBM_GRAIN_MIDDLING_SIZE);
   const double scatter =
       fbm_random_uniform(key, DRAW_SCATTER) - fbm_random_uniform(key, DRAW_MORE_SCATTER);

@@ -43,6 +43,9 @@ static inline double fbm_grain_births(const FbmGrainLaw* law, double gust_gain)
 FBM_REALTIME double fbm_grain_height(const FbmGrainLaw* law, double size, double gust_gain,
                                      double gain);
 
+/// Returns the frames for which the grain that `key` names would ring.
+FBM_REALTIME double fbm_grain_life(const FbmGrainLaw* law, FbmKey key);
+
 /// Makes the grain that `key` names. `gain` is as for fbm_grain_height().
 FBM_REALTIME FbmGrain fbm_grain_make(const FbmGrainLaw* law, FbmKey key, double onset,
                                      const FbmSway* sway, double gain);

@@ -25,8 +25,9 @@ TEST(each_basis_holds_the_level_and_has_no_dc)
     const double octaves = roll_ratio(&dice, 1, 32);
     const double focus = fmin(roll(&dice, 0, 1.1), 1);
     const double hz = roll_ratio(&dice, rate_hz / 400, fmin(10000, 0.45 * rate_hz));
-    // A narrow band takes longer to show its mean power.
-    const double cycles = basis == BAND ? 1000 * exp2(4 * focus) : 2000;
+    // A narrow band takes longer to show its mean power. Were each stretch of a sine a whole
+    // number of cycles, their means would have no spread to judge the DC by.
+    const double cycles = basis == BAND ? 1013 * exp2(4 * focus) : 2000;
     Recording take = play_at(rate_hz, fmax(0.5, cycles / hz),
                              "basis=%u hurst=%g lacunarity=%g octaves=%g focus=%g frequency=%g",
                              basis, hurst, lacunarity, octaves, focus, hz);
