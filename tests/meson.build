@@ -12,6 +12,7 @@ support_dep = declare_dependency(
   link_with: static_library(
     'fbm-test-support', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
     'support/dial.c', 'support/lanes.c', 'support/midi_log.c',
+    'support/score.c', 'support/tone.c',
     'support/rig.c', 'support/presets.c', 'support/welch.c',
     dependencies: test_uses,
   ),

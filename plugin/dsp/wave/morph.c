@@ -1,6 +1,6 @@
 #include "dsp/wave/morph.h"
 
-#include <string.h>
+#include <stddef.h>
 
 // The time over which each wave of a bank is built. Less would answer the controls sooner, but
 // make the slowest block slower.
@@ -112,11 +112,27 @@ static void begin_fade(FbmMorph* morph)
   }
 }
 
+static bool is_island(const FbmBank* bank)
+{
+  return bank->settings.shape == FBM_SHAPE_KOCH;
+}
+
+static void turn_island(FbmMorph* morph)
+{
+  const float angle = (float)(2.0 * FBM_PI) * fbm_position_phase(morph->evolved);
+  morph->turn[0][0] = morph->turn[1][1] = cosf(angle);
+  morph->turn[1][0] = sinf(angle);
+  morph->turn[0][1] = -morph->turn[1][0];
+}
+
 static void end_tick(FbmMorph* morph)
 {
   morph->evolved = evolved_after(morph, 1);
   morph->ticks_left -= morph->ticks_left > 0;
   ++morph->tick;
+  if (is_island(morph->from) || is_island(morph->to)) {
+    turn_island(morph);
+  }
 }
 
 void fbm_morph_locate(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz,
@@ -198,27 +214,26 @@ void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double 
   end_tick(morph);
 }
 
-// The island's y is as like its earlier self as its x is, and unlike any wave of another shape.
-static void compare(FbmMorph* morph)
+static void compare_layer(FbmMorph* morph, uint32_t layer, uint32_t axis)
 {
-  const FbmWaveSettings* from = &morph->from->settings;
-  const FbmWaveSettings* to = &morph->to->settings;
-  const bool island = to->shape == FBM_SHAPE_KOCH;
-  memset(morph->likeness, 0, sizeof(morph->likeness));
-  if (island == (from->shape == FBM_SHAPE_KOCH)) {
-    for (uint32_t layer = 0; layer < fbm_min_u32(from->layers, to->layers); ++layer) {
-      const uint32_t wave = island ? 0 : layer;
-      fbm_harmonics_correlate(fbm_bank_harmonics(morph->from, wave),
-                              fbm_bank_harmonics(morph->to, wave), 0.0, morph->likeness[layer]);
-    }
-  }
-  morph->compared = true;
+  fbm_harmonics_correlate(fbm_bank_harmonics(morph->from, is_island(morph->from) ? axis : layer),
+                          fbm_bank_harmonics(morph->to, is_island(morph->to) ? axis : layer), 0.0,
+                          morph->likeness[layer][axis]);
 }
 
-float fbm_morph_likeness(FbmMorph* morph, uint32_t layer, uint32_t band)
+// Two islands are as alike in y as in x, however they are turned.
+float fbm_morph_likeness(FbmMorph* morph, uint32_t layer, uint32_t channel, uint32_t band)
 {
-  if (!morph->compared) {
-    compare(morph);
+  const uint32_t layers = fbm_min_u32(morph->from->settings.layers, morph->to->settings.layers);
+  const uint32_t axes = is_island(morph->from) == is_island(morph->to) ? 1 : 2;
+  for (uint32_t i = 0; !morph->compared && i < layers * axes; ++i) {
+    compare_layer(morph, i / axes, i % axes);
   }
-  return morph->likeness[layer][band];
+  morph->compared = true;
+  if (layer >= layers) {
+    return 0.0F;
+  }
+  const float with_x = morph->likeness[layer][0][band];
+  const float with_y = morph->likeness[layer][1][band];
+  return axes == 1 ? with_x : morph->turn[channel][0] * with_x + morph->turn[channel][1] * with_y;
 }

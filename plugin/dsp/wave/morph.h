@@ -24,8 +24,10 @@ typedef struct {
   uint32_t next_ticks; // that the fade to `next` will take
   double fade_step;    // the share that passes to `to` in a tick
   int32_t work_in_hand;
-  bool compared; // `likeness` is that of `from` and `to`
-  float likeness[FBM_MAX_WAVES][FBM_BAND_COUNT];
+  float turn[2][2]; // of the island at the tick's end: each channel's share of x and of y
+  bool compared;    // `likeness` is that of `from` and `to`
+  float likeness[FBM_MAX_WAVES][2]
+                [FBM_BAND_COUNT]; // the second is with y, if just one is an island
   FbmTableMaker* maker;
   FbmBank banks[FBM_MORPH_BANKS];
 } FbmMorph;
@@ -54,7 +56,8 @@ static inline double fbm_morph_share_left(const FbmMorph* morph)
   return morph->ticks_left * morph->fade_step;
 }
 
-/// Returns the correlation of a layer's table in `from` with its table in `to`.
-FBM_REALTIME float fbm_morph_likeness(FbmMorph* morph, uint32_t layer, uint32_t band);
+/// Returns the correlation of a layer's sound in `from` with its sound in `to`, in one channel.
+FBM_REALTIME float fbm_morph_likeness(FbmMorph* morph, uint32_t layer, uint32_t channel,
+                                      uint32_t band);
 
 #endif

@@ -3,7 +3,8 @@
 #include "dsp/wave/stack.h"
 
 // Waves that cancel are raised only as far as if this share of their power were left.
-#define LEAST_POWER 0.1F
+#define LEAST_STACK_POWER 1e-3F
+#define LEAST_FADE_POWER 0.04F
 
 /// Each layer's gain into each channel.
 typedef struct {
@@ -20,11 +21,11 @@ static float stack_power(const Mix* mix, uint32_t channel, FbmBank* bank, uint32
     const float gain = mix->gains[layer][channel];
     own += gain * gain;
     for (uint32_t earlier = 0; in_step && earlier < layer; ++earlier) {
-      shared += 2.0F * gain * mix->gains[earlier][channel] *
-                fbm_bank_overlap(bank, layer, earlier, band);
+      shared +=
+          2.0F * gain * mix->gains[earlier][channel] * fbm_bank_overlap(bank, layer, earlier, band);
     }
   }
-  return fmaxf(own + shared, LEAST_POWER * own);
+  return fmaxf(own + shared, LEAST_STACK_POWER * own);
 }
 
 static Mix stack_layers(FbmBank* bank, uint32_t band, float width, bool in_step)
@@ -44,15 +45,27 @@ static Mix stack_layers(FbmBank* bank, uint32_t band, float width, bool in_step)
   return mix;
 }
 
-// Returns what keeps a layer's power constant through the fade, however alike its two waves are.
-static float fade_gain(FbmMorph* morph, uint32_t layer, uint32_t band)
+// Layers in step may have been raised because they cancel, so their balance must hold: all take
+// the first one's likeness, but never one that would raise them by more than 3 dB.
+static float likeness(FbmMorph* morph, uint32_t layer, uint32_t channel, uint32_t band,
+                      bool in_step)
+{
+  return in_step && morph->from->settings.layers > 1 && morph->to->settings.layers > 1
+             ? fmaxf(fbm_morph_likeness(morph, 0, channel, band), 0.0F)
+             : fbm_morph_likeness(morph, layer, channel, band);
+}
+
+// Keeps each layer's power constant through the fade, however alike its two waves are.
+static void level_fade(Mix* mix, FbmMorph* morph, uint32_t layers, uint32_t band, bool in_step)
 {
   const float left = (float)fbm_morph_share_left(morph);
-  if (left == 0.0F) {
-    return 1.0F;
+  for (uint32_t layer = 0; layer < layers && left > 0.0F; ++layer) {
+    for (uint32_t c = 0; c < 2; ++c) {
+      const float lost =
+          2.0F * left * (1.0F - left) * (1.0F - likeness(morph, layer, c, band, in_step));
+      mix->gains[layer][c] /= sqrtf(fmaxf(1.0F - lost, LEAST_FADE_POWER));
+    }
   }
-  const float lost = 2.0F * left * (1.0F - left) * (1.0F - fbm_morph_likeness(morph, layer, band));
-  return 1.0F / sqrtf(fmaxf(1.0F - lost, LEAST_POWER));
 }
 
 static void aim_tap(FbmTaps* taps, const float* table, uint32_t band, uint32_t layer, float left,
@@ -73,17 +86,17 @@ static void aim_tap(FbmTaps* taps, const float* table, uint32_t band, uint32_t l
 static void aim_at_bank(FbmTaps* taps, FbmStage* stage, FbmBank* bank, float gain, uint32_t band,
                         bool in_step)
 {
-  const Mix mix = stack_layers(bank, band, stage->controls[FBM_SYNTH_WIDTH], in_step);
+  FbmMorph* morph = &stage->morph;
+  Mix mix = stack_layers(bank, band, stage->controls[FBM_SYNTH_WIDTH], in_step);
+  level_fade(&mix, morph, bank->settings.layers, band, in_step);
   for (uint32_t layer = 0; layer < bank->settings.layers; ++layer) {
-    const float layer_gain = gain * fade_gain(&stage->morph, layer, band);
-    const float left = layer_gain * mix.gains[layer][0];
-    const float right = layer_gain * mix.gains[layer][1];
+    const float left = gain * mix.gains[layer][0];
+    const float right = gain * mix.gains[layer][1];
     if (bank->settings.shape == FBM_SHAPE_KOCH) {
-      const float angle = (float)(2.0 * FBM_PI) * fbm_position_phase(stage->morph.evolved);
-      const float cosine = cosf(angle);
-      const float sine = sinf(angle);
-      aim_tap(taps, fbm_bank_table(bank, 0, band), band, layer, left * cosine, right * sine);
-      aim_tap(taps, fbm_bank_table(bank, 1, band), band, layer, -left * sine, right * cosine);
+      for (uint32_t axis = 0; axis < 2; ++axis) {
+        aim_tap(taps, fbm_bank_table(bank, axis, band), band, layer, left * morph->turn[0][axis],
+                right * morph->turn[1][axis]);
+      }
     } else {
       aim_tap(taps, fbm_bank_table(bank, layer, band), band, layer, left, right);
     }

@@ -1,0 +1,85 @@
+// Nothing that a player or a host does makes a click. The wave is so smooth that one would show:
+// cutting it off reads as about -20 dB, and the corner of a straight fade as -70.
+#include "support/measure.h"
+#include "support/score.h"
+
+#define SMOOTH "shape=1 hurst=2 octaves=2 sustain=1 attack=0.05 release=0.05 "
+#define NO_CLICK_DB (-65.0)
+
+static void check(const char* setting, const char* event)
+{
+  for (int frame = 4096; frame < 4096 + 128; frame += frame % 2 ? 42 : 1) {
+    Recording take = score_play(48000, 16000, SMOOTH "%s on 45 127 @%d %s", setting, frame, event);
+    for (uint32_t c = 0; c < 2; ++c) {
+      const double db = measure_click_db(take.channels[c] + 4000, 12000);
+      if (!(db < NO_CLICK_DB)) {
+        fail_msg("\"%s\" at frame %d clicks at %.1f dB", event, frame, db);
+      }
+    }
+    recording_free(&take);
+  }
+}
+
+TEST(nor_does_stealing_striking_again_or_a_panic)
+{
+  check("voices=2 on 40 127", "on 50 127 on 52 127 @4300 on 55 127 on 57 127");
+  check("on 40 127 on 50 127", "voices=1");
+  check("", "on 45 60");
+  check("", "off 45 @5000 on 45 127");
+  check("", "cc 120 0");
+  check("voices=1", "on 57 127 @4300 on 40 127 @4400 off 40");
+  check("voices=1 glide=0.05", "on 57 127");
+}
+
+TEST(nor_do_controllers)
+{
+  check("bend_range=12", "bend 8191 @6000 bend -8192");
+  check("", "cc 1 127 pressure 127");
+  check("cutoff=200", "cc 74 127 @8000 cc 74 0 @11000 cc 71 127");
+}
+
+TEST(nor_does_any_control)
+{
+  const char* const turns[] = {
+      "seed=2",    "hurst=0",      "lacunarity=3",  "octaves=1", "shape=2",    "roughness=0",
+      "bias=-1",   "law=1",        "evolve=10",     "layers=4",  "sustain=0",  "filter=3",
+      "filter=0",  "cutoff=20000", "resonance=1",   "drift=50",  "tuning=480", "level=-80",
+      "enabled=0", "key_track=1",  "filter_env=-1", "noise=1",
+  };
+  for (size_t i = 0; i < COUNT(turns); ++i) {
+    check("cutoff=300", turns[i]);
+  }
+  check("layers=4", "layers=1");
+  check("layers=2 width=0 cutoff=300", "width=1 detune=50");
+  check("noise=1 drift=50", "seed=2");
+}
+
+TEST(nor_does_a_jump)
+{
+  check("evolve=3 drift=50 noise=0.5", "jump 999999 @4300 jump -5000 @4301 jump 77");
+  check("", "level=-40 shape=1 seed=5 filter=3 jump 12345");
+}
+
+TEST(a_jump_that_changes_nothing_is_not_heard)
+{
+  Recording calm = score_play(48000, 9000, "sustain=1 on 45 127");
+  Recording jumped = score_play(48000, 9000, "sustain=1 on 45 127 @4001 jump 555");
+  assert_below(measure_difference_db(calm.channels[0] + 4000, jumped.channels[0] + 4000, 500), -45);
+  assert_below(measure_difference_db(calm.channels[0] + 4500, jumped.channels[0] + 4500, 4500),
+               -120);
+  recording_free(&calm);
+  recording_free(&jumped);
+}
+
+TEST(a_pad_that_is_struck_again_leaves_no_hole)
+{
+  Recording take = score_play(48000, 40000, SCORE_SINE "attack=0.5 on 81 127 @30000 on 81 127");
+  assert_near(measure_peak(take.channels[0] + 30400, 200), 1, 0.01);
+  recording_free(&take);
+}
+
+RUN_TESTS(cmocka_unit_test(nor_does_stealing_striking_again_or_a_panic),
+          cmocka_unit_test(nor_do_controllers), cmocka_unit_test(nor_does_any_control),
+          cmocka_unit_test(nor_does_a_jump),
+          cmocka_unit_test(a_jump_that_changes_nothing_is_not_heard),
+          cmocka_unit_test(a_pad_that_is_struck_again_leaves_no_hole))
