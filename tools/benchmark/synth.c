@@ -1,13 +1,129 @@
 #include "benchmark.h"
 
+#include "host/events.h"
+
+#include <math.h>
+#include <stdio.h>
+
 #define SYNTH "urn:fbm-lv2:synth"
+#define FILTERED "voices=32 cutoff=2000 resonance=0.3 filter_env=0.3 "
+
+enum {
+  PHRASE_BLOCKS = 375 // two seconds
+};
+
+static FbmWorkload held(uint32_t notes, const char* controls)
+{
+  return (FbmWorkload){.uri = SYNTH, .controls = controls, .notes = notes};
+}
+
+static FbmWorkload played(void (*script)(FbmInstance*, uint64_t), const char* controls)
+{
+  return (FbmWorkload){.uri = SYNTH, .controls = controls, .script = script};
+}
+
+static void strike(FbmInstance* synth, uint32_t root, uint32_t notes)
+{
+  for (uint32_t i = 0; i < notes; ++i) {
+    fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x90, (uint8_t)(root + 5 * i), 100}, 3);
+  }
+}
+
+static void let_go(FbmInstance* synth)
+{
+  fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0, 123, 0}, 3);
+}
+
+static void hold_chords(FbmInstance* synth, uint64_t block)
+{
+  if (block % PHRASE_BLOCKS == 0) {
+    strike(synth, 36, 8);
+  }
+}
+
+static void tap_chords(FbmInstance* synth, uint64_t block)
+{
+  hold_chords(synth, block);
+  if (block % PHRASE_BLOCKS == 2) {
+    let_go(synth);
+  }
+}
+
+// Chords all over the keyboard, while the dearest controls are turned half of the time.
+static void perform(FbmInstance* synth, uint64_t block)
+{
+  if (block % PHRASE_BLOCKS == 0) {
+    let_go(synth);
+    strike(synth, 24 + (uint32_t)(block / PHRASE_BLOCKS * 17 % 60), 4);
+  }
+  if (block / 250 % 2) {
+    const float turn = sinf(0.02F * (float)block);
+    *fbm_instance_floats(synth, "hurst") = 0.5F + turn;
+    *fbm_instance_floats(synth, "lacunarity") = 2.0F + 0.7F * turn;
+    *fbm_instance_floats(synth, "octaves") = 12.0F - 4.0F * turn;
+    *fbm_instance_floats(synth, "cutoff") = 2000.0F * exp2f(3.0F * turn);
+  }
+}
+
+static void perform_in_a_loop(FbmInstance* synth, uint64_t block)
+{
+  if (block % (3 * (uint64_t)PHRASE_BLOCKS) == 0) {
+    fbm_instance_send_position(synth, 0, (FbmHostPosition){.frame = 480000, .speed = 1});
+  }
+  perform(synth, block);
+}
+
+static void bench_growth(FbmBench* bench, FbmWorkload eight)
+{
+  fbm_bench_heading("Synth, over its cost with 8 voices");
+  for (uint32_t notes = 1; notes <= 32; notes *= notes == 4 ? 4 : 2) {
+    char title[32];
+    snprintf(title, sizeof(title), "%u sounding", notes);
+    fbm_bench_compare(bench, title, held(notes, FILTERED), eight, FBM_NO_TARGET);
+  }
+  fbm_bench_compare(bench, "4 layers", held(8, FILTERED "layers=4"), eight, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "evolve at 0.5 Hz", held(8, FILTERED "evolve=0.5"), eight,
+                    FBM_NO_TARGET);
+  fbm_bench_compare(bench, "evolve at 10 Hz", held(8, FILTERED "evolve=10"), eight, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "noise", held(8, FILTERED "noise=0.5"), eight, FBM_NO_TARGET);
+  FbmWorkload small_blocks = eight;
+  small_blocks.block_frames = 32;
+  fbm_bench_compare(bench, "blocks of 32", small_blocks, eight, 1.3);
+  fbm_bench_compare(bench, "decaying tails, over held notes",
+                    played(tap_chords, FILTERED "release=2"),
+                    played(hold_chords, FILTERED "release=2"), 1.0);
+}
+
+static void bench_slowest_blocks(FbmBench* bench)
+{
+  FbmWorkload crowd = held(32, FILTERED "evolve=2");
+  crowd.block_frames = 64;
+  crowd.sweep.symbol = "hurst";
+  crowd.sweep.to = 2;
+
+  fbm_bench_heading("Synth's slowest block");
+  fbm_bench_slowest_block(bench, "64 frames, 32 voices, H swept, evolving", crowd, 10, 25);
+  crowd.controls = FILTERED "evolve=2 shape=2 layers=4";
+  fbm_bench_slowest_block(bench, "the same on terrain, with 4 layers", crowd, 10, 25);
+  fbm_bench_slowest_preset_block(bench, "any preset, with chords and controls moving",
+                                 played(perform, NULL), 60, 5);
+  fbm_bench_slowest_preset_block(bench, "the same where the transport jumps",
+                                 played(perform_in_a_loop, NULL), 20, FBM_NO_TARGET);
+}
 
 void fbm_bench_synth(FbmBench* bench)
 {
   const FbmWorkload jx10 = {.uri = "http://drobilla.net/plugins/mda/JX10", .notes = 8};
-  const FbmWorkload eight = {
-      .uri = SYNTH, .controls = "cutoff=2000 resonance=0.3 filter_env=0.3", .notes = 8};
+  const FbmWorkload eight = held(8, FILTERED);
 
-  fbm_bench_heading("Synth, over mda JX10 with 8 voices");
-  fbm_bench_compare(bench, "8 voices, filter on", eight, jx10, 0.7);
+  fbm_bench_heading("Synth");
+  fbm_bench_compare(bench, "8 voices with the filter on, over mda JX10's 8", eight, jx10, 0.7);
+  fbm_bench_load(bench, "those 8 voices", eight, FBM_NO_TARGET);
+  fbm_bench_load(bench, "no note sounding", held(0, NULL), 0.02);
+  fbm_bench_load(bench, "no note sounding, evolve at 0.5 Hz", held(0, "evolve=0.5"), FBM_NO_TARGET);
+  fbm_bench_dearest_preset(bench, "the dearest preset, with 8 voices", held(8, NULL),
+                           FBM_NO_TARGET);
+  fbm_bench_memory(bench, SYNTH, 16);
+  bench_growth(bench, eight);
+  bench_slowest_blocks(bench);
 }

@@ -1,0 +1,45 @@
+"""The Synth plays a MIDI track in Ardour, after saving and reloading."""
+import numpy as np
+import pytest
+
+RATE = 48000
+
+
+def strongest_hz(samples):
+    spectrum = abs(np.fft.rfft(samples * np.hanning(len(samples)), 10 * RATE))
+    return spectrum.argmax() / 10
+
+
+def test_notes_sound_at_their_times_pitches_and_levels(ardour):
+    sound = ardour("""
+        local track = midi_track("keys", {{69, 0.25, 0.5, 127}, {48, 1.25, 0.5, 64}})
+        set(insert(track, "urn:fbm-lv2:synth"),
+            {Roughness = 0, Sustain = 1, Release = 0.1, Velocity = 1})
+    """, 'export("keys")').exports["keys"][:, 0]
+
+    def between(start, end):
+        return sound[round(start * RATE):round(end * RATE)]
+
+    for start, hz, level in (0.25, 440, -20), (1.25, 130.81, -20 + 40 * np.log10(64 / 127)):
+        assert np.flatnonzero(between(start - 0.25, start + 0.1))[0] == pytest.approx(RATE / 4, abs=1)
+        held = between(start + 0.01, start + 0.5)
+        assert strongest_hz(held) == pytest.approx(hz, abs=0.1)
+        assert 10 * np.log10(np.mean(held ** 2)) == pytest.approx(level, abs=0.1)
+        assert not between(start + 0.601, start + 0.75).any()
+
+
+def test_exports_of_a_living_preset_equal_each_other_and_the_renderer(ardour, rendered, difference_db):
+    result = ardour("""
+        local track = midi_track("pad", {{57, 0, 1.5, 127}, {64, 0, 1.5, 127}})
+        local synth = insert(track, "urn:fbm-lv2:synth")
+        load_preset(synth, "Brownian Strings")
+        set(synth, {Noise = 0.25, Release = 0.5})
+    """, """
+        export("first")
+        export("second")
+    """)
+    right = rendered("-p", "Brownian Strings", "--noise", 0.25, "--release", 0.5,
+                     "--note", "A3,E4", "-d", 2)
+    held = slice(0, int(1.49 * RATE))
+    assert difference_db(result.exports["first"], result.exports["second"]) < -120
+    assert difference_db(right[held], result.exports["first"][held]) < -80
