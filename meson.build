@@ -44,6 +44,7 @@ staged_bundles = custom_target(
   build_by_default: true,
 )
 
+subdir('tools/ardour')
 subdir('tools/host')
 subdir('tools/render')
 

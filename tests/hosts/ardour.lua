@@ -45,6 +45,12 @@ function insert(track, uri)
   return append(track, processor)
 end
 
+function insert_script(track, name)
+  local processor = API.new_luaproc(Session, name)
+  assert(not processor:isnil(), "Ardour does not offer " .. name)
+  return append(track, processor)
+end
+
 -- Ardour's Lua knows a control by its label, and counts only the control ports.
 function parameter(processor, label)
   local plugin, nth = processor:to_insert():plugin(0), 0

@@ -1,6 +1,7 @@
 """Real hosts, without a screen or a sound card."""
 import os
 import re
+import shutil
 import subprocess
 from pathlib import Path
 from types import SimpleNamespace
@@ -8,6 +9,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
+BRIDGE = Path(__file__).parents[2] / "tools/ardour/fbm-bridge.lua"
 FLOAT_WAV = "0f0f0f0f-0000-4000-8000-00000000f10a"
 EXPORT_PRESET = f"""<?xml version="1.0" encoding="UTF-8"?>
 <ExportPreset id="{FLOAT_WAV}" name="Float WAV">
@@ -23,6 +25,9 @@ def ardour(build, tmp_path, decode):
         presets = tmp_path / "config/ardour7/export"
         presets.mkdir(parents=True, exist_ok=True)
         (presets / "float.preset").write_text(EXPORT_PRESET)
+        scripts = presets.with_name("scripts")
+        scripts.mkdir(exist_ok=True)
+        shutil.copy(BRIDGE, scripts)
         script = tmp_path / "steps.lua"
         script.write_text(
             f"WORK, RATE, SECONDS = [[{tmp_path}]], {rate}, {seconds}\n"
@@ -36,6 +41,8 @@ def ardour(build, tmp_path, decode):
         log = subprocess.run(["ardour7-lua", script], env=environment, text=True, timeout=200,
                              stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
                              stderr=subprocess.STDOUT).stdout
+        (tmp_path / "ardour.log").write_text(log)
+        assert not re.findall("LuaException.*", log)
         assert "FINISHED" in log, log[-3000:]
         return SimpleNamespace(
             exports={path.parent.name: decode(path) for path in tmp_path.glob("export/*/*.wav")},
@@ -46,11 +53,11 @@ def ardour(build, tmp_path, decode):
 @pytest.fixture
 def rendered(build, tmp_path, decode):
     """What fbm-render makes with these arguments."""
-    def run(*arguments):
+    def run(*arguments, channels=2):
         path = tmp_path / "rendered.wav"
         subprocess.run([build / "tools/render/fbm-render", "-b", "float", "-o", path,
                         *map(str, arguments)], check=True)
-        return decode(path)
+        return decode(path, channels)
     return run
 
 

@@ -1,0 +1,1 @@
+install_data('fbm-bridge.lua', install_dir: get_option('datadir') / 'fbm.lv2')
