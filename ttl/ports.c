@@ -123,6 +123,9 @@ static void describe_port(FILE* file, const FbmPlugin* plugin, uint32_t index)
     fputs(" ;\n    pg:group ", file);
     write_group_uri(file, plugin, port->group);
   }
+  if (port->kind == FBM_MIDI_IN && fbm_plugin_find_port(plugin, "time") == FBM_NO_PORT) {
+    fputs(" ;\n    atom:supports time:Position ;\n    lv2:designation lv2:control", file);
+  }
   if (port->designation) {
     fprintf(file, " ;\n    lv2:designation %s", port->designation);
   }

@@ -17,28 +17,46 @@ static uint32_t event_offset(const LV2_Atom_Event* event, uint32_t frames)
   return event->time.frames < frames ? (uint32_t)event->time.frames : frames - 1;
 }
 
+// Returns the next event that is MIDI, or with `midi` false the next that is not; or null.
+static const LV2_Atom_Event* next_event(const FbmUrids* urids, FbmAtomReader* reader, bool midi)
+{
+  const LV2_Atom_Event* event = fbm_atom_reader_next(reader);
+  while (event && (event->body.type == urids->midi_event) != midi) {
+    event = fbm_atom_reader_next(reader);
+  }
+  return event;
+}
+
+// Either kind may come on the other's port: Carla sends all MIDI to the port designated for
+// control, and the Synth has only one. So the other port is read where a kind's own holds nothing.
+static FbmAtomReader read_either(const FbmUrids* urids, const LV2_Atom_Sequence* own,
+                                 const LV2_Atom_Sequence* other)
+{
+  const FbmAtomReader reader = read_events(urids, own);
+  return reader.offset < reader.size ? reader : read_events(urids, other);
+}
+
 void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
 {
-  FbmAtomReader times = read_events(&instance->urids, instance->time);
-  FbmAtomReader messages = read_events(&instance->urids, instance->midi_in);
+  const FbmUrids* urids = &instance->urids;
+  FbmAtomReader times = read_either(urids, instance->time, instance->midi_in);
+  FbmAtomReader messages = read_either(urids, instance->midi_in, instance->time);
   fbm_lv2_midi_out_begin(&instance->midi_out, messages);
-  const LV2_Atom_Event* time = fbm_atom_reader_next(&times);
-  const LV2_Atom_Event* message = fbm_atom_reader_next(&messages);
+  const LV2_Atom_Event* time = next_event(urids, &times, false);
+  const LV2_Atom_Event* message = instance->midi_in ? next_event(urids, &messages, true) : NULL;
   while (time || message) {
     if (time && (!message || event_offset(time, frames) <= event_offset(message, frames))) {
       FbmTransport transport;
-      if (fbm_lv2_read_position(&instance->urids, &time->body, &transport)) {
+      if (fbm_lv2_read_position(urids, &time->body, &transport)) {
         fbm_processor_run_to(instance->processor, event_offset(time, frames));
         fbm_processor_transport(instance->processor, &transport);
       }
-      time = fbm_atom_reader_next(&times);
+      time = next_event(urids, &times, false);
     } else {
-      if (message->body.type == instance->urids.midi_event) {
-        fbm_processor_run_to(instance->processor, event_offset(message, frames));
-        fbm_processor_midi(instance->processor, (const uint8_t*)(message + 1), message->body.size);
-        fbm_lv2_midi_out_settle(&instance->midi_out, message);
-      }
-      message = fbm_atom_reader_next(&messages);
+      fbm_processor_run_to(instance->processor, event_offset(message, frames));
+      fbm_processor_midi(instance->processor, (const uint8_t*)(message + 1), message->body.size);
+      fbm_lv2_midi_out_settle(&instance->midi_out, message);
+      message = next_event(urids, &messages, true);
     }
   }
 }

@@ -18,7 +18,8 @@ static const char* const time_keys[] = {
 
 static LV2_Atom_Sequence* time_port(const FbmInstance* instance, const FbmPlugin* plugin)
 {
-  return instance->ports[fbm_plugin_find_port(plugin, "time")].buffer;
+  const int32_t index = fbm_plugin_find_port(plugin, "time");
+  return index == FBM_NO_PORT ? fbm_instance_midi(instance, true) : instance->ports[index].buffer;
 }
 
 static void forge_odd_number(LV2_Atom_Forge* forge, Dice* dice)
@@ -134,11 +135,13 @@ TEST_EACH_PLUGIN(a_position_may_be_a_blank_as_carla_sends_it)
   Recording takes[3];
   for (size_t i = 0; i < 3; ++i) {
     FbmInstance* instance = exercise_open(plugin, 48000);
+    LV2_Atom_Sequence* events = time_port(instance, plugin);
+    LV2_Atom_Event* position = lv2_atom_sequence_end(&events->body, events->atom.size);
     rig_transport(instance, 987654, 1);
     const LV2_URID types[] = {instance->forge.Object,
                               fbm_world_map(instance->world, LV2_ATOM__Blank),
                               instance->forge.Tuple};
-    lv2_atom_sequence_begin(&time_port(instance, plugin)->body)->body.type = types[i];
+    position->body.type = types[i];
     rig_set(instance, fbm_instance_floats(instance, "noise") ? "noise=1"
                                                              : "seed=1"); // it must depend on time
     takes[i] = rig_record_once(instance, (Take){.frames = 20000, .input = rig_noise});
@@ -154,16 +157,16 @@ TEST_EACH_PLUGIN(a_position_may_be_a_blank_as_carla_sends_it)
 TEST_EACH_PLUGIN(full_input_buffers_are_played_through)
 {
   FbmInstance* instance = rig_open(plugin->id, 48000, "seed=1");
-  uint32_t sent = 0;
-  while (fbm_instance_send_position(instance, sent,
-                                    (FbmHostPosition){-7 * (int64_t)sent, 1, 120, sent})) {
-    ++sent;
+  uint32_t positions = 0;
+  bool room = true;
+  for (uint32_t n = 0; room; ++n) {
+    const bool placed =
+        fbm_instance_send_position(instance, n, (FbmHostPosition){-7 * (int64_t)n, 1, 120, n});
+    const uint8_t note[] = {0x90, n % 128, (uint8_t)(n % 3)};
+    positions += placed;
+    room = fbm_instance_send_midi(instance, n / 2, note, sizeof(note)) || placed;
   }
-  assert_above(sent, 1000);
-  for (uint32_t n = 0; fbm_instance_send_midi(
-           instance, n / 8, (const uint8_t[]){0x90, n % 128, (uint8_t)(n % 3)}, 3);) {
-    ++n;
-  }
+  assert_above(positions, 1000);
   Recording take = rig_record_once(instance, (Take){.frames = 8192, .input = rig_noise});
   assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
   recording_free(&take);

@@ -90,6 +90,7 @@ end
 
 -- Writes a float WAV into WORK/export/NAME.
 function export(name)
+  settle() -- Ardour 7.3 can corrupt its heap in an export straight after loading, with any plugins
   local job = Session:simple_export()
   job:set_name(name)
   job:set_folder(WORK .. "/export/" .. name)

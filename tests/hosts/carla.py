@@ -6,7 +6,7 @@ from ctypes import POINTER, c_bool, c_char_p, c_float, c_int, c_int64, c_uint, c
 # From CarlaBackend.h.
 PROCESS_MODES = {"rack": 2, "patchbay": 3}
 OPTION_PROCESS_MODE, OPTION_TRANSPORT_MODE, OPTION_OSC, OPTION_PLUGIN_PATH = 1, 2, 15, 19
-TRANSPORT_INTERNAL, BINARY_POSIX64, LV2, USUAL_OPTIONS = 1, 2, 4, 0x10000
+TRANSPORT_INTERNAL, BINARY_POSIX64, INTERNAL, LV2, USUAL_OPTIONS = 1, 2, 1, 4, 0x10000
 CLIENT_ADDED, PORT_ADDED = 20, 24
 AS_CV_PORT = 130
 
@@ -45,9 +45,9 @@ class Carla:
             self.ports[f"{self.clients[client]}:{name.decode()}"] = client, port
 
     def add(self, uri):
-        """Returns the new plugin's number."""
-        self.must("add_plugin", BINARY_POSIX64, LV2, b"", b"", uri.encode(), c_int64(0), None,
-                  USUAL_OPTIONS)
+        """Takes the label of one of Carla's own plugins too. Returns the new plugin's number."""
+        self.must("add_plugin", BINARY_POSIX64, LV2 if ":" in uri else INTERNAL, b"", b"",
+                  uri.encode(), c_int64(0), None, USUAL_OPTIONS)
         plugin = self.call("get_current_plugin_count", returns=c_uint) - 1
         self.call("set_active", plugin, True)
         return plugin
@@ -77,6 +77,7 @@ class Carla:
         self.must("patchbay_refresh", False)
         assert {source, target} <= set(self.ports), sorted(self.ports)
         self.must("patchbay_connect", False, *self.ports[source], *self.ports[target])
+        self.run(0.5)  # another thread puts it into effect
 
     def peak(self, plugin):
         return self.call("get_output_peak_value", plugin, True, returns=c_float)

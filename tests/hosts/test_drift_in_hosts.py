@@ -15,10 +15,9 @@ def test_ardour_makes_up_for_the_latency(ardour, difference_db):
         export("alone")
         set(insert(Session:route_by_name("notes"), "urn:fbm-lv2:drift"), {Pitch = 0})
     """, """
-        settle()
         export("still")
         load_preset(Session:route_by_name("notes"):nth_plugin(1), "Worn Cassette")
-    """, 'settle() export("first") export("second")')
+    """, 'export("first") export("second")')
     alone = result.exports["alone"]
     assert difference_db(alone, result.exports["still"]) < -90
     assert difference_db(alone, result.exports["first"]) > -10

@@ -47,11 +47,13 @@ def assert_drive_follows(carla, source, overdrive, within):
 
 @in_mode("rack", "patchbay")
 def test_a_synth_gets_the_notes_and_the_controller(carla):
-    mod, synth = carla.add("urn:fbm-lv2:mod"), carla.add(MDA + "JX10")
+    keyboard, mod = carla.add("midithrough"), carla.add("urn:fbm-lv2:mod")
+    synth = carla.add(MDA + "JX10")
     if carla.mode == "patchbay":
+        carla.connect("MIDI Through:events-out", "fBm Modulator:events-in")
         carla.connect("fBm Modulator:events-out", "MDA JX10:events-in")
     carla.set(synth, {"VCF Freq": 0.2, "VCF Env": 0.5, "VCF Reso": 0, "ENV Sus": 1})
-    carla.call("send_midi_note", mod, 0, 60, 100)
+    carla.call("send_midi_note", keyboard, 0, 60, 100)
     peaks = []
     for value in 0, 1:
         carla.set(mod, {"Min 1": value, "Max 1": value})
@@ -83,3 +85,10 @@ def test_cv_moves_a_parameter(carla):
     carla.map(overdrive, "Drive", AS_CV_PORT)
     carla.connect("fBm CV:CV 1", "MDA Overdrive:Drive")
     assert_drive_follows(carla, cv, overdrive, 1e-6)
+
+
+@in_mode("rack", "patchbay")
+def test_carlas_keyboard_plays_the_synth(carla):
+    synth = carla.add("urn:fbm-lv2:synth")
+    carla.call("send_midi_note", synth, 0, 60, 100)
+    assert max(carla.run(0.5, lambda: carla.peak(synth))) > 0.02

@@ -1,4 +1,5 @@
 // What the Modulator sends, and what it lets through.
+#include "ports/mod.h"
 #include "support/lanes.h"
 #include "support/midi_log.h"
 
@@ -198,7 +199,20 @@ TEST(retriggering_keeps_to_the_rate)
   free(notes.messages);
 }
 
-RUN_TESTS(cmocka_unit_test(input_passes_whole_and_in_order_and_the_block_size_changes_no_message),
+TEST(midi_may_come_on_the_time_port_as_it_does_from_carla)
+{
+  MidiLog input = busy_input();
+  FbmInstance* mod = rig_open("mod", RATE, "seed=1 cc_1=-1");
+  mod->ports[FBM_MOD_TIME].carries_midi = true;
+  MidiLog output = midi_log_run(mod, &input, FRAMES, 512);
+  assert_same_midi(&output, &input);
+  free(output.messages);
+  free(input.messages);
+  rig_close(mod);
+}
+
+RUN_TESTS(cmocka_unit_test(midi_may_come_on_the_time_port_as_it_does_from_carla),
+          cmocka_unit_test(input_passes_whole_and_in_order_and_the_block_size_changes_no_message),
           cmocka_unit_test(each_kind_of_message_carries_its_lane_within_the_rate_and_never_repeats),
           cmocka_unit_test(a_lane_that_stands_still_is_sent_once),
           cmocka_unit_test(a_followed_controller_is_kept_back_and_moves_the_centre),
