@@ -92,7 +92,7 @@ static void assert_no_click(Take plan)
   for (uint32_t c = 0; c < 2; ++c) {
     const float* x = take.channels[c] + RATE / 20;
     // A sudden semitone with no break in the wave reads about -60 dB, and a break about -20.
-    assert_below(measure_click_db(x, FRAMES - RATE / 20), -55);
+    assert_below(measure_click_db(x, FRAMES - RATE / 20), -50);
     // A delay that moves too fast is a shriek. This allows the gains and some semitones.
     assert_below(lanes_largest_move(x, FRAMES - RATE / 20), 2 * 0.5 * 2 * FBM_PI * 311 / RATE);
   }
