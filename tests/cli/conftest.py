@@ -1,8 +1,12 @@
 """Runs fbm-render as a user would: in an empty folder, with a home of its own."""
 import os
+import re
 import subprocess
 
+import numpy as np
 import pytest
+
+from formats import riff_chunks
 
 
 class Renderer:
@@ -43,6 +47,17 @@ class Renderer:
         """A WAV's bytes without the settings in its header."""
         return self.sound(*arguments).split(b"data", 1)[1]
 
+    def floats(self, *arguments):
+        """The frames by channels of a call that may warn. Far quicker than asking FFmpeg."""
+        status, output, errors = self.run("-b", "float", *arguments, "-o", "-")
+        assert status == 0, errors
+        chunks = riff_chunks(output)
+        return np.frombuffer(chunks[b"data"], "<f4").reshape(-1, chunks[b"fmt "][2]).astype(float)
+
+    def presets(self, plugin):
+        listing = self.output("--plugin", plugin, "--list-presets").decode()
+        return [line.split("  ")[0] for line in listing.splitlines()]
+
     def complaint(self, expected_status, *arguments, **options):
         """Returns the one line of a call that must fail, and must change no file."""
         before = self.contents()
@@ -72,3 +87,16 @@ def soxi():
         return subprocess.run(["sox", "--info", flag, path], capture_output=True, check=True,
                               text=True).stdout.strip()
     return ask
+
+
+@pytest.fixture(scope="session")
+def ebur128():
+    """FFmpeg's integrated loudness and true peak of a file, played once or several times."""
+    def measure(path, plays=1):
+        log = subprocess.run(
+            ["ffmpeg", "-nostats", "-stream_loop", str(plays - 1), "-i", path, "-af",
+             "ebur128=peak=true:metadata=1,ametadata=print", "-f", "null", "-"],
+            capture_output=True, check=True, text=True).stderr
+        return (float(re.findall(r"r128\.I=(\S+)", log)[-1]),
+                float(re.findall(r"Peak: +(\S+) dBFS", log)[-1]))
+    return measure

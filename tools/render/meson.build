@@ -45,7 +45,15 @@ ebur128_dep = dependency('libebur128', required: get_option('loudness'))
 render_sources += ebur128_dep.found() ? 'stages/loudness.c' : 'stages/no_loudness.c'
 render_deps += ebur128_dep
 
-render_sources += 'plot/no_plot.c'
+if views_dep.found() and not get_option('plots').disabled()
+  render_sources += files(
+    'plot/analyser.c', 'plot/frequency_panels.c', 'plot/law.c', 'plot/page.c', 'plot/plot.c',
+    'plot/survey.c', 'plot/time_panels.c',
+  )
+  render_deps += views_dep
+else
+  render_sources += 'plot/no_plot.c'
+endif
 
 renderer = executable(
   'fbm-render', render_sources,
@@ -56,3 +64,21 @@ renderer = executable(
   dependencies: render_deps,
   install: true,
 )
+
+manual = executable(
+  'fbm-render-manual',
+  'manual/completion.c', 'manual/main.c', 'manual/page.c', call_sources, port_sources,
+  include_directories: [include_directories('..'), plugin_include],
+  dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
+  native: true,
+)
+
+custom_target(
+  output: 'fbm-render.1',
+  command: [manual, 'page'],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
+
+subdir('manual')

@@ -1,4 +1,4 @@
-// Finds the right word that is nearest to a mistyped one.
+// Words as people type them: the right one that is nearest to a slip, and other checks.
 #ifndef FBM_RENDER_SPELLING_H
 #define FBM_RENDER_SPELLING_H
 
@@ -22,5 +22,10 @@ bool fbm_spelling_offer(FbmSpelling* spelling, const char* word);
 
 /// Whether the nearest word is near enough to be a likely slip of the hand.
 bool fbm_spelling_is_close(const FbmSpelling* spelling);
+
+bool fbm_is_utf8(const char* string);
+
+/// Whether a name has an ending such as ".png", in any letter case.
+bool fbm_ends_in(const char* path, const char* ending);
 
 #endif

@@ -47,13 +47,13 @@ static FbmStatus parse_value(const FbmPort* port, const char* text, double share
   return status;
 }
 
-static FbmStatus parse_point(FbmPoint* point, const FbmPort* port, const char* text, uint32_t place,
-                             uint32_t seed, uint32_t rate_hz)
+static FbmStatus parse_point(FbmSweepPoint* point, const FbmPort* port, const char* text,
+                             uint32_t place, uint32_t seed, uint32_t rate_hz)
 {
   FbmWord value;
   const char* time = NULL;
   fbm_split(text, "@", &value, &time);
-  *point = (FbmPoint){.has_time = time != NULL};
+  *point = (FbmSweepPoint){.has_time = time != NULL};
   FbmTimeRange times = {0};
   if (time && !fbm_parse_times(time, &times)) {
     return FBM_REFUSE("%s: '%s' is not a time; write a point like 0.5@2s, 0.5@60%% or 0.5@40~60%%",
@@ -68,7 +68,7 @@ FbmStatus fbm_automation_parse(FbmAutomation* automation, uint32_t index, const 
 {
   const FbmPort* port = &automation->plugin->ports[index];
   FbmSweep sweep = {automation->point_count, 0};
-  FbmPoint* points = &automation->points[sweep.first];
+  FbmSweepPoint* points = &automation->points[sweep.first];
   for (const char* rest = text; rest; ++sweep.count) {
     FbmWord word;
     if (!fbm_split(rest, "..", &word, &rest) || !*word.text) {
@@ -76,7 +76,7 @@ FbmStatus fbm_automation_parse(FbmAutomation* automation, uint32_t index, const 
           "%s: '%s' is neither a value nor a sweep; write one like A..B or A..B@2s..C",
           fbm_flag_phrase(port->symbol).text, text);
     }
-    FbmPoint point;
+    FbmSweepPoint point;
     const FbmStatus status = parse_point(&point, port, word.text, sweep.count, seed, rate_hz);
     if (status) {
       return status;
@@ -99,11 +99,11 @@ FbmStatus fbm_automation_parse(FbmAutomation* automation, uint32_t index, const 
 }
 
 // Points with no time are spread evenly between those that have one. False if time runs backward.
-static bool lay_out(FbmPoint* points, uint32_t count, double span_frames, uint32_t rate_hz)
+static bool lay_out(FbmSweepPoint* points, uint32_t count, double span_frames, uint32_t rate_hz)
 {
   uint32_t anchor = 0;
   for (uint32_t i = 0; i < count; ++i) {
-    FbmPoint* point = &points[i];
+    FbmSweepPoint* point = &points[i];
     if (point->has_time) {
       point->frame = point->time.unit == FBM_IN_PERCENT ? point->time.amount * span_frames / 100.0
                                                         : fbm_time_frames(point->time, rate_hz);
@@ -139,12 +139,12 @@ FbmStatus fbm_automation_lay_out(FbmAutomation* automation, double span_frames, 
 float fbm_automation_at(const FbmAutomation* automation, uint32_t index, double frame)
 {
   const FbmSweep sweep = automation->sweeps[index];
-  const FbmPoint* points = &automation->points[sweep.first];
+  const FbmSweepPoint* points = &automation->points[sweep.first];
   if (sweep.count == 0 || frame <= points[0].frame) {
     return automation->values[index];
   }
   for (uint32_t i = 1; i < sweep.count; ++i) {
-    const FbmPoint* from = &points[i - 1];
+    const FbmSweepPoint* from = &points[i - 1];
     if (frame < points[i].frame) {
       return between(&automation->plugin->ports[index], from->value, points[i].value,
                      (frame - from->frame) / (points[i].frame - from->frame));

@@ -16,7 +16,7 @@ typedef struct {
   bool has_time;
   FbmTime time;
   double frame; // once laid out
-} FbmPoint;
+} FbmSweepPoint;
 
 typedef struct {
   uint32_t first; // among the points
@@ -28,7 +28,7 @@ typedef struct {
   const FbmPlugin* plugin;
   float values[FBM_MAX_PORTS]; // by port index; a sweep's first
   FbmSweep sweeps[FBM_MAX_PORTS];
-  FbmPoint points[FBM_MAX_POINTS];
+  FbmSweepPoint points[FBM_MAX_POINTS];
   uint32_t point_count;
 } FbmAutomation;
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <strings.h>
 
-static const FbmChoice* choices_of(const FbmPort* port)
+const FbmChoice* fbm_control_choices(const FbmPort* port)
 {
   static const FbmChoice toggle[] = {{0, "off"}, {1, "on"}, {0, NULL}};
   return (port->flags & (FBM_TOGGLE | FBM_TRIGGER)) ? toggle : port->choices;
@@ -26,7 +26,7 @@ FbmPhrase fbm_flag_phrase(const char* name)
 FbmPhrase fbm_control_range(const FbmPort* port)
 {
   FbmPhrase range = {""};
-  const FbmChoice* choices = choices_of(port);
+  const FbmChoice* choices = fbm_control_choices(port);
   if (!choices) {
     const char* unit = fbm_unit_symbol(port->unit);
     snprintf(range.text, sizeof(range.text), "%g to %g%s%s", (double)port->min, (double)port->max,
@@ -45,7 +45,7 @@ FbmPhrase fbm_control_value(const FbmPort* port, float value)
 {
   FbmPhrase phrase;
   snprintf(phrase.text, sizeof(phrase.text), "%g", (double)value);
-  for (const FbmChoice* choice = choices_of(port); choice && choice->label; ++choice) {
+  for (const FbmChoice* choice = fbm_control_choices(port); choice && choice->label; ++choice) {
     if (choice->value == value) {
       snprintf(phrase.text, sizeof(phrase.text), "%s", choice->label);
     }
@@ -77,7 +77,7 @@ static FbmStatus parse_choice(const FbmPort* port, const char* text, float* valu
   float number = 0.0F;
   const bool is_number = parse_amount(port, text, &number);
   FbmSpelling spelling = {.typed = text};
-  for (const FbmChoice* choice = choices_of(port); choice->label; ++choice) {
+  for (const FbmChoice* choice = fbm_control_choices(port); choice->label; ++choice) {
     if (fbm_spelling_offer(&spelling, choice->label) || (is_number && number == choice->value)) {
       *value = choice->value;
       return FBM_DONE;
@@ -94,7 +94,7 @@ static FbmStatus parse_choice(const FbmPort* port, const char* text, float* valu
 
 FbmStatus fbm_control_parse(const FbmPort* port, const char* text, float* value)
 {
-  if (choices_of(port)) {
+  if (fbm_control_choices(port)) {
     return parse_choice(port, text, value);
   }
   const char* fault = NULL;

@@ -15,6 +15,9 @@ typedef struct {
 /// Returns the flag with this name or port symbol, such as "--level-mode".
 FbmPhrase fbm_flag_phrase(const char* name);
 
+/// Returns the labelled values of an enumeration or toggle, or null.
+const FbmChoice* fbm_control_choices(const FbmPort* port);
+
 /// Returns the values that the control takes, such as "1 to 10000 Hz" or "off, on".
 FbmPhrase fbm_control_range(const FbmPort* port);
 

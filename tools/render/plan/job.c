@@ -8,6 +8,7 @@
 #include "render/sources/exact.h"
 #include "render/sources/wavetable.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -99,4 +100,10 @@ FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index)
   status = status ? status : fbm_format_fit(&job->format, job->path);
   adapt_controls(job);
   return status;
+}
+
+double fbm_job_note_hz(const FbmJob* job, uint32_t index)
+{
+  return fbm_automation_most(&job->controls, "tuning") *
+         exp2((job->notes[index] - CONCERT_A) / 12.0);
 }

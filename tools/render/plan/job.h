@@ -39,6 +39,9 @@ FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmOrder* order, uint32_t ind
 /// Plans the batch's file at `index`. The job borrows from the order, and must not be moved.
 FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index);
 
+/// Returns the pitch of one of the notes.
+double fbm_job_note_hz(const FbmJob* job, uint32_t index);
+
 /// Returns what to call the job in a message.
 static inline const char* fbm_job_name(const FbmJob* job)
 {

@@ -88,7 +88,7 @@ static void put_control(FILE* line, const FbmAutomation* controls, uint32_t inde
   fprintf(line, " %s=%s", fbm_flag_phrase(controls->plugin->ports[index].symbol).text,
           fbm_float_word(controls->values[index]).text);
   for (uint32_t i = 0; i < sweep.count; ++i) {
-    const FbmPoint* point = &controls->points[sweep.first + i];
+    const FbmSweepPoint* point = &controls->points[sweep.first + i];
     if (i > 0) {
       fprintf(line, "..%s", fbm_float_word(point->value).text);
     }

@@ -6,7 +6,6 @@
 #define PURE_FOCUS 0.999
 #define FAINT_WEIGHT 0.03    // of the strongest tone's
 #define HARMLESS_CYCLES 0.03 // costs a tone under 0.05 dB
-#define CONCERT_A 69.0
 
 typedef struct {
   double hz[FBM_MAX_LAYERS + FBM_MAX_NOTES];
@@ -42,8 +41,7 @@ static Tones find_tones(const FbmJob* job)
   }
   Tones tones = {0};
   for (; tones.count < job->note_count && control(job, "noise") < 1.0; ++tones.count) {
-    tones.hz[tones.count] =
-        control(job, "tuning") * exp2((job->notes[tones.count] - CONCERT_A) / 12.0);
+    tones.hz[tones.count] = fbm_job_note_hz(job, tones.count);
   }
   return tones;
 }

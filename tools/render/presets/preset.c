@@ -7,7 +7,6 @@
 #include "ports/catalog.h"
 
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin* plugin)
@@ -38,10 +37,8 @@ static const FbmPresetEntry* find_label(const FbmPresets* presets, FbmSpelling* 
 
 static bool looks_like_path(const char* name)
 {
-  const char* dot = strrchr(name, '.');
-  return strchr(name, '/') ||
-         (dot && (strcasecmp(dot, ".ttl") == 0 || strcasecmp(dot, ".lv2") == 0 ||
-                  strcasecmp(dot, ".carxs") == 0));
+  return strchr(name, '/') || fbm_ends_in(name, ".ttl") || fbm_ends_in(name, ".lv2") ||
+         fbm_ends_in(name, ".carxs");
 }
 
 static FbmStatus read_entry(LilvState** state, FbmWorld* world, const FbmPresetEntry* entry)

@@ -1,5 +1,6 @@
 #include "render/presets/preset_file.h"
 
+#include "render/base/spelling.h"
 #include "render/presets/carla.h"
 
 #include <lv2/core/lv2.h>
@@ -11,7 +12,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 #define MANIFEST "manifest.ttl"
@@ -122,15 +122,9 @@ static FbmStatus read_turtle(LilvState** state, FbmWorld* world, FILE* file, con
   return *state ? FBM_DONE : FBM_REFUSE("--preset: '%s' holds no LV2 preset", path);
 }
 
-static bool ends_in(const char* name, const char* ending)
-{
-  const char* dot = strrchr(name, '.');
-  return dot && strcasecmp(dot, ending) == 0;
-}
-
 static int is_preset_file(const struct dirent* entry)
 {
-  return ends_in(entry->d_name, ".ttl") && strcmp(entry->d_name, MANIFEST) != 0;
+  return fbm_ends_in(entry->d_name, ".ttl") && strcmp(entry->d_name, MANIFEST) != 0;
 }
 
 // Returns how many presets the bundle holds, and appends the first one's name to `path`.
@@ -167,8 +161,9 @@ FbmStatus fbm_preset_file_read(LilvState** state, FbmWorld* world, const char* p
   if (!file) {
     return FBM_REFUSE("--preset: cannot read '%s': %s", path, strerror(errno));
   }
-  const FbmStatus status = ends_in(path, ".carxs") ? fbm_carla_read(state, world, file, path)
-                                                   : read_turtle(state, world, file, absolute, uri);
+  const FbmStatus status = fbm_ends_in(path, ".carxs")
+                               ? fbm_carla_read(state, world, file, path)
+                               : read_turtle(state, world, file, absolute, uri);
   fclose(file);
   return status;
 }

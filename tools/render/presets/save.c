@@ -22,31 +22,10 @@ enum {
   FOLDER_MODE = 0777
 };
 
-// Refuses overlong forms, surrogates and what lies beyond Unicode too.
-static bool is_utf8(const unsigned char* text)
-{
-  static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-  while (*text) {
-    const uint32_t lead = *text++;
-    const uint32_t more = (uint32_t)((lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0));
-    uint32_t code = more ? lead & (0x7FU >> more) : lead;
-    for (uint32_t i = 0; i < more; ++i) {
-      if ((*text & 0xC0U) != 0x80) {
-        return false;
-      }
-      code = code << 6U | (*text++ & 0x3FU);
-    }
-    if ((!more && lead >= 0x80) || code < least[more] || code > 0x10FFFF || code >> 11U == 0x1B) {
-      return false;
-    }
-  }
-  return true;
-}
-
 FbmStatus fbm_preset_check_name(const FbmOrder* order)
 {
   const char* name = order->request->save_preset;
-  if (strlen(name) > MAX_NAME_BYTES || !is_utf8((const unsigned char*)name)) {
+  if (strlen(name) > MAX_NAME_BYTES || !fbm_is_utf8(name)) {
     return FBM_REFUSE("--save-preset: a name must be UTF-8, of at most %d bytes", MAX_NAME_BYTES);
   }
   FbmPresets presets = {0};

@@ -1,0 +1,131 @@
+#include "render/plot/page.h"
+
+#include "render/base/spelling.h"
+#include "render/plot/panels.h"
+#include "render/presets/preset.h"
+
+#include "views/axes.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define WIDTH 1100.0
+#define MARGIN 14.0
+#define TITLE_HEIGHT 50.0
+#define PICTURE_HEIGHT 290.0
+#define WAVE_HEIGHT 310.0
+#define SPECTRA_HEIGHT 340.0
+#define PATH_HEIGHT 480.0
+
+static bool has_picture(const FbmJob* job)
+{
+  return fbm_order_is_for(job->order, "synth");
+}
+
+static bool has_path(const FbmJob* job)
+{
+  return fbm_order_makes_lanes(job->order) && job->format.channels > 1;
+}
+
+static double wave_height(const FbmJob* job)
+{
+  return WAVE_HEIGHT * (job->format.channels > 2 ? 1.3 : 1.0);
+}
+
+static double last_height(const FbmJob* job)
+{
+  return has_path(job) ? PATH_HEIGHT : SPECTRA_HEIGHT;
+}
+
+FbmBox fbm_page_box(const FbmJob* job)
+{
+  return (FbmBox){0.0, 0.0, WIDTH,
+                  2.0 * MARGIN + TITLE_HEIGHT + (has_picture(job) ? PICTURE_HEIGHT : 0.0) +
+                      wave_height(job) + last_height(job)};
+}
+
+static FbmWord name_sound(const FbmJob* job)
+{
+  const FbmRequest* request = job->request;
+  const char* preset = request->preset;
+  const bool shows_preset =
+      preset && !fbm_preset_is_file(preset) && strlen(preset) < 64 && fbm_is_utf8(preset);
+  FbmWord name;
+  snprintf(name.text, sizeof(name.text), "%s%s%s",
+           request->exact == FBM_EXACT_FBM   ? "Fractional Brownian motion"
+           : request->exact == FBM_EXACT_FGN ? "Fractional Gaussian noise"
+                                             : job->order->plugin->name,
+           shows_preset ? ": " : "", shows_preset ? preset : "");
+  return name;
+}
+
+static FbmWord list_settings(const FbmJob* job)
+{
+  static const char* const names[][2] = {
+      {"hurst", "H"}, {"lacunarity", "lacunarity"}, {"octaves", "octaves"}};
+  FbmWord list = {""};
+  size_t used = 0;
+  for (size_t i = 0; i < (job->request->exact ? 1U : 3U); ++i) {
+    const bool sweeps = fbm_automation_sweeps(&job->controls, names[i][0]);
+    const double value = fbm_automation_most(&job->controls, names[i][0]);
+    used += (size_t)snprintf(
+        list.text + used, sizeof(list.text) - used, "%s %.12s   ", names[i][1],
+        sweeps ? "swept" : fbm_label_number(value, value == round(value) ? 0 : 2, NULL).text);
+  }
+  snprintf(list.text + used, sizeof(list.text) - used, "seed %u   %u Hz", job->format.seed,
+           job->format.rate_hz);
+  return list;
+}
+
+static void draw_title(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+{
+  FbmBox line = {box.x + FBM_AXIS_LEFT, box.y, box.width - FBM_AXIS_LEFT, 28.0};
+  fbm_draw_text(cr, line, name_sound(survey->job).text,
+                (FbmTextStyle){18.0, FBM_COLOUR_BRIGHT, FBM_ALIGN_LEFT, true});
+  FbmTextStyle style = {12.0, FBM_COLOUR_TEXT, FBM_ALIGN_RIGHT, false};
+  fbm_draw_text(cr, line, list_settings(survey->job).text, style);
+  line.y += 24.0;
+  style.align = FBM_ALIGN_LEFT;
+  fbm_draw_text(cr, line, fbm_panel_finding(survey).text, style);
+}
+
+// The window's own picture, of the settings that the sound begins with.
+static bool draw_picture(cairo_t* cr, FbmBox box, const FbmJob* job)
+{
+  FbmScene scene;
+  fbm_scene_init(&scene, job->order->plugin);
+  for (uint32_t i = 0; i < scene.plugin->port_count; ++i) {
+    fbm_scene_set(&scene, i, fbm_automation_at(&job->controls, i, (double)job->start.frames));
+  }
+  const FbmBox ground = {box.x + FBM_AXIS_LEFT, box.y + 10.0, box.width - FBM_AXIS_LEFT,
+                         box.height - 10.0};
+  fbm_draw_box(cr, ground, 0.0, FBM_COLOUR_SCREEN);
+  return fbm_draw_picture(cr, ground, &scene);
+}
+
+static FbmBox take_row(FbmBox* room, double height)
+{
+  room->y += height;
+  return (FbmBox){room->x, room->y - height, room->width, height};
+}
+
+bool fbm_page_draw(cairo_t* cr, FbmSurvey* survey)
+{
+  const FbmJob* job = survey->job;
+  fbm_draw_box(cr, fbm_page_box(job), 0.0, FBM_COLOUR_WINDOW);
+  FbmBox room = {MARGIN / 2.0, MARGIN, WIDTH - 2.5 * MARGIN, 0.0};
+  draw_title(cr, take_row(&room, TITLE_HEIGHT), survey);
+  if (has_picture(job) && !draw_picture(cr, take_row(&room, PICTURE_HEIGHT), job)) {
+    return false;
+  }
+  fbm_panel_waveform(cr, take_row(&room, wave_height(job)), survey);
+  FbmBox left = take_row(&room, last_height(job));
+  const bool is_shared = has_path(job) || !fbm_order_makes_lanes(job->order);
+  left.width = is_shared ? (left.width - MARGIN) / 2.0 : left.width;
+  const FbmBox right = {fbm_box_right(left) + MARGIN, left.y, left.width, left.height};
+  fbm_panel_spectrum(cr, left, survey);
+  if (has_path(job)) {
+    fbm_panel_path(cr, right, survey);
+  }
+  return fbm_order_makes_lanes(job->order) || fbm_panel_spectrogram(cr, right, survey);
+}

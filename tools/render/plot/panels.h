@@ -1,0 +1,28 @@
+// The parts of a plot. Each fills a box, with its heading and the labels of its axes.
+#ifndef FBM_RENDER_PANELS_H
+#define FBM_RENDER_PANELS_H
+
+#include "render/plot/survey.h"
+
+#include "views/picture.h"
+
+/// Draws a part's heading and the ground of its graph, and returns the graph's box.
+FbmBox fbm_panel_begin(cairo_t* cr, FbmBox box, const char* heading);
+
+/// Draws a graph's grid and labels.
+void fbm_panel_axes(cairo_t* cr, const FbmGraph* graph);
+
+void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+
+/// Moves the survey's path into the picture.
+void fbm_panel_path(cairo_t* cr, FbmBox box, FbmSurvey* survey);
+
+void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+
+/// Returns false without memory.
+bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+
+/// Returns the H that was measured and how, or why none was.
+FbmWord fbm_panel_finding(const FbmSurvey* survey);
+
+#endif

@@ -1,0 +1,124 @@
+// The parts of a plot that follow the samples.
+#include "render/plot/panels.h"
+
+#include "dsp/common.h"
+#include "views/axes.h"
+
+enum {
+  PATH_PIECES = 64,
+  DENSE_FRAMES = 16, // in a column, from which its RMS is worth showing
+};
+
+FbmBox fbm_panel_begin(cairo_t* cr, FbmBox box, const char* heading)
+{
+  const FbmBox graph = {box.x + FBM_AXIS_LEFT, box.y + FBM_HEADING_HEIGHT,
+                        box.width - FBM_AXIS_LEFT,
+                        box.height - FBM_HEADING_HEIGHT - FBM_AXIS_BELOW};
+  fbm_draw_heading(cr, graph, heading);
+  fbm_draw_box(cr, graph, 0.0, FBM_COLOUR_SCREEN);
+  return graph;
+}
+
+void fbm_panel_axes(cairo_t* cr, const FbmGraph* graph)
+{
+  fbm_draw_grid(cr, graph);
+  fbm_draw_axis_labels(cr, graph);
+}
+
+// Holds the channels from `first` up to `end`, with some room. A sound's is centred on 0.
+static FbmAxis value_axis(const FbmSurvey* survey, size_t first, size_t end, bool is_centred)
+{
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (size_t channel = first; channel < end; ++channel) {
+    for (size_t i = 0; i < survey->columns; ++i) {
+      low = fmin(low, survey->outlines[channel].lows[i]);
+      high = fmax(high, survey->outlines[channel].highs[i]);
+    }
+  }
+  high = is_centred ? fmax(high, -low) : high;
+  low = is_centred ? -high : low;
+  const double room = high - low > 1e-6 ? 0.05 * (high - low) : 1.0;
+  return (FbmAxis){low - room, high + room, false, NULL};
+}
+
+static void draw_extremes(cairo_t* cr, const FbmGraph* graph, const FbmOutline* outline,
+                          size_t columns, FbmColour colour)
+{
+  FbmPoint points[2 * FBM_WAVE_COLUMNS];
+  for (size_t i = 0; i < columns; ++i) {
+    const double x = graph->box.x + graph->box.width * (double)i / (double)columns;
+    const bool falls = i + 1 < columns && outline->highs[i + 1] < outline->highs[i];
+    points[2 * i + falls] = (FbmPoint){x, fbm_graph_y(graph, outline->lows[i])};
+    points[2 * i + !falls] = (FbmPoint){x, fbm_graph_y(graph, outline->highs[i])};
+  }
+  fbm_draw_line(cr, points, 2 * columns, colour, 1.2);
+}
+
+static void draw_levels(cairo_t* cr, const FbmGraph* graph, const FbmOutline* outline,
+                        double column_frames, FbmColour colour)
+{
+  double one[FBM_WAVE_COLUMNS];
+  double other[FBM_WAVE_COLUMNS];
+  const FbmBand band = {graph->box.x, fbm_box_right(graph->box), one, other, FBM_WAVE_COLUMNS};
+  for (size_t i = 0; i < FBM_WAVE_COLUMNS; ++i) {
+    one[i] = fbm_graph_y(graph, outline->highs[i]);
+    other[i] = fbm_graph_y(graph, outline->lows[i]);
+  }
+  fbm_draw_band(cr, &band, colour, 0.4);
+  for (size_t i = 0; i < FBM_WAVE_COLUMNS; ++i) {
+    const double rms = sqrt(outline->squares[i] / column_frames);
+    one[i] = fbm_graph_y(graph, fbm_clamp(rms, outline->lows[i], outline->highs[i]));
+    other[i] = fbm_graph_y(graph, fbm_clamp(-rms, outline->lows[i], outline->highs[i]));
+  }
+  fbm_draw_band(cr, &band, colour, 0.9);
+}
+
+// Each channel has a strip of its own, and only the last strip shows the time.
+void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+{
+  const FbmJob* job = survey->job;
+  const uint32_t channels = job->format.channels;
+  const bool is_curve = fbm_order_makes_lanes(job->order) || job->request->exact == FBM_EXACT_FBM;
+  const double column_frames = (double)job->format.frames / (double)survey->columns;
+  const bool shows_rms = !is_curve && column_frames >= DENSE_FRAMES;
+  const FbmBox whole =
+      fbm_panel_begin(cr, box,
+                      is_curve    ? "Value against time, the first lane on top"
+                      : shows_rms ? "Waveform: peaks and RMS against time, the first channel on top"
+                                  : "Waveform: samples against time, the first channel on top");
+  for (uint32_t i = 0; i < channels; ++i) {
+    const double height = whole.height / channels;
+    FbmGraph graph = {
+        fbm_box_inset((FbmBox){whole.x, whole.y + i * height, whole.width, height}, 0, 3),
+        fbm_survey_time(survey),
+        is_curve ? value_axis(survey, i, i + 1, false) : value_axis(survey, 0, channels, true)};
+    fbm_draw_grid(cr, &graph);
+    graph.x = i + 1 == channels ? graph.x : (FbmAxis){0};
+    fbm_draw_axis_labels(cr, &graph);
+    if (shows_rms) {
+      draw_levels(cr, &graph, &survey->outlines[i], column_frames, fbm_lane_colour(i));
+    } else {
+      draw_extremes(cr, &graph, &survey->outlines[i], survey->columns, fbm_lane_colour(i));
+    }
+  }
+}
+
+void fbm_panel_path(cairo_t* cr, FbmBox box, FbmSurvey* survey)
+{
+  const FbmGraph graph = {
+      fbm_panel_begin(cr, box, "The particle's path, from amber to mint: lane 2 against lane 1"),
+      value_axis(survey, 0, 1, false), value_axis(survey, 1, 2, false)};
+  fbm_panel_axes(cr, &graph);
+  FbmPoint* path = survey->path;
+  const size_t steps = survey->path_count - 1;
+  for (size_t i = 0; i <= steps; ++i) {
+    path[i] = (FbmPoint){fbm_graph_x(&graph, path[i].x), fbm_graph_y(&graph, path[i].y)};
+  }
+  for (size_t piece = 0; piece < PATH_PIECES; ++piece) {
+    const size_t first = steps * piece / PATH_PIECES;
+    fbm_draw_line(cr, path + first, steps * (piece + 1) / PATH_PIECES - first + 1,
+                  fbm_layer_colour((double)piece / (PATH_PIECES - 1)), 1.0);
+  }
+  fbm_draw_dot(cr, path[steps], 3.0, FBM_COLOUR_BRIGHT);
+}
