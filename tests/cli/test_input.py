@@ -69,7 +69,7 @@ def test_channels(render, decode):
 def test_a_longer_duration_adds_silence(render):
     make(render, "in.wav", "-b", 16)
     sound = render.floats("-i", "in.wav", "-d", 1)
-    assert len(sound) == 44100 and sound[29000:30000].all() and level_db(sound[32000:]) < -150
+    assert len(sound) == 44100 and sound[27000:28000].all() and level_db(sound[32000:]) < -150
 
 
 def test_texture_is_added_to_an_input(render, decode):

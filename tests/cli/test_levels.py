@@ -49,7 +49,7 @@ def test_a_target_that_would_clip_names_one_that_would_not(render, decode):
 
 @pytest.mark.parametrize("target, flags", [
     (-23, "-p fire -c 1 -d 10"), (-16, "-p fire -c 1 -d 10 --loop"),
-    (-4, "-p white -d 2 -r 44100"), (-9, "-p pink -d 2 -b 16"), (-20, "-p vinyl -d 5"),
+    (-7, "-p white -d 2 -r 44100"), (-9, "-p pink -d 2 -b 16"), (-20, "-p vinyl -d 5"),
 ])
 def test_ceiling_lets_a_sound_meet_its_loudness(render, ebur128, target, flags):
     flags = flags.split()

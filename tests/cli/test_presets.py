@@ -136,5 +136,5 @@ def test_an_installed_prefix_can_move(render, build, tmp_path):
     expected = render.sound("-p", "brown")
     subprocess.run(["meson", "install", "-C", build, "--no-rebuild", "--quiet", "--destdir",
                     tmp_path / "moved"], check=True)
-    render.executable, = (tmp_path / "moved").rglob("fbm-render")
+    render.executable, = (tmp_path / "moved").rglob("bin/fbm-render")
     assert render.sound("-p", "brown") == expected

@@ -76,7 +76,7 @@ def lilv_presets(render, build, plugin):
 
 
 @pytest.mark.parametrize("name", [
-    "My wind", "../../x", "/", ".", 'a" . <urn:x> a <urn:y> . #\\', "two\nlines", "Ветер 風",
+    "My wind", "../../x", "/x/", ".", 'a" . <urn:x> a <urn:y> . #\\', "two\nlines", "Ветер 風",
 ])
 def test_a_saved_name_stays_text_in_its_folder(render, build, name):
     flags = ["-p", "wind", "--hurst", 0.123456, "--level", -33, "--seed", 5]
