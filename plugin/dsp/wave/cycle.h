@@ -23,7 +23,7 @@ typedef struct {
 /// drawn as one.
 FBM_REALTIME uint32_t fbm_cycle_level_count(const FbmWaveSettings* settings);
 
-/// Starts from a flat line. `wave` is below fbm_wave_count(). Every path gives the same bits.
+/// Starts from a flat line. `wave` is below fbm_wave_count().
 FBM_REALTIME void fbm_cycle_begin(FbmCycle* cycle, const FbmWaveSettings* settings, uint32_t wave,
                                   FbmPath path);
 

@@ -6,8 +6,10 @@
 #define LOWEST_HZ 1.0
 #define HIGHEST_HZ 10000.0
 
-// Planning for a new pitch is dear, and noise has no pitch fine enough to show a smaller move.
+// Planning a sum is dear. Noise has no pitch fine enough to show a smaller move than this, and the
+// voices take turns to follow the controls.
 #define LEAST_MOVE 0.01
+#define TICKS_A_TURN 5U
 
 static FbmSumSettings read_settings(const FbmStage* stage, double speed)
 {
@@ -37,15 +39,18 @@ static void begin(FbmVoiceNoise* noise, const FbmStage* stage, const FbmSumSetti
   if (fbm_ultrasonic_is_needed(stage->rate_hz)) {
     fbm_ultrasonic_init(&noise->ultrasonic, stage->rate_hz);
   }
+  noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % TICKS_A_TURN;
   fbm_sum_lane_init(&noise->lane, stage->seed, noise->stream);
   fbm_sum_locate(&noise->sum, &stage->noise_model, settings, stage->tick_frame);
 }
 
 static void follow(FbmVoiceNoise* noise, FbmSumSettings settings)
 {
-  const double old_hz = noise->sum.settings.frequency_hz;
-  if (fabs(settings.frequency_hz - old_hz) < LEAST_MOVE * old_hz) {
-    settings.frequency_hz = old_hz;
+  const FbmSumSettings* old = &noise->sum.settings;
+  if (++noise->ticks % TICKS_A_TURN != 0) {
+    settings = *old;
+  } else if (fabs(settings.frequency_hz - old->frequency_hz) < LEAST_MOVE * old->frequency_hz) {
+    settings.frequency_hz = old->frequency_hz;
   }
   fbm_sum_advance(&noise->sum, &settings);
 }

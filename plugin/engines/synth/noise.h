@@ -10,6 +10,7 @@ typedef struct {
   bool sounding; // `samples` holds the current tick
   float gain;    // at its end
   uint32_t stream;
+  uint32_t ticks; // counts toward its turn to follow the controls
   float samples[FBM_TICK_FRAMES];
   FbmUltrasonic ultrasonic;
   FbmSum sum;

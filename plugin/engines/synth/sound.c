@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+enum {
+  CLEARED_AT_ONCE = 16 // a fixed size needs no call, and covers what a kernel adds past the end
+};
+
 void fbm_sound_aim(FbmSound* sound, const FbmFilterDesign* design, float gain, uint32_t frames)
 {
   const float targets[FBM_LINE_COUNT] = {design->warped_cutoff, design->damping,
@@ -33,20 +37,25 @@ void fbm_sound_freeze(FbmSound* sound, uint32_t played)
 static void render_source(FbmSound* sound, FbmPath path, float* left, float* right, uint32_t first,
                           uint32_t frames)
 {
-  const size_t padded_size = ((frames + 7U) & ~7U) * sizeof(float);
-  memset(left, 0, padded_size);
+  for (uint32_t n = 0; n < frames; n += CLEARED_AT_ONCE) {
+    memset(left + n, 0, CLEARED_AT_ONCE * sizeof(float));
+  }
   if (sound->noise->sounding) {
     memcpy(left, sound->noise->samples + first, frames * sizeof(float));
   }
   if (right) {
-    memcpy(right, left, padded_size);
+    memcpy(right, left, FBM_TICK_FRAMES * sizeof(float));
   }
   fbm_oscillator_render(&sound->oscillator, path, left, right, first, frames);
 }
 
-static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds)
+static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds, uint32_t count)
 {
-  for (uint32_t v = 0; v < lines->voice_count; ++v) {
+  if (count < lines->voice_count) {
+    *lines = (FbmGroupLines){0};
+  }
+  lines->voice_count = count;
+  for (uint32_t v = 0; v < count; ++v) {
     lines->elapsed[v] = (float)sounds[v]->elapsed;
     for (FbmFilterLine line = 0; line < FBM_LINE_COUNT; ++line) {
       lines->starts[line][v] = sounds[v]->lines[line].start;
@@ -55,9 +64,9 @@ static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds)
   }
 }
 
-static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* const* sounds,
-                           const FbmGroupLines* lines, uint32_t frames)
+static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* const* sounds, uint32_t frames)
 {
+  const FbmGroupLines* lines = &mixer->lines;
   FbmGroupChannel* channel = &mixer->channels[c];
   for (uint32_t v = 0; v < lines->voice_count; ++v) {
     channel->states[0][v] = sounds[v]->states[c][0];
@@ -73,16 +82,15 @@ static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* 
 static void render_group(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds, uint32_t count,
                          bool stereo, uint32_t first, uint32_t frames)
 {
-  FbmGroupLines lines = {.voice_count = count};
-  gather_lines(&lines, sounds);
+  gather_lines(&mixer->lines, sounds, count);
   for (uint32_t v = 0; v < count; ++v) {
     render_source(sounds[v], path, mixer->channels[0].inputs[v],
                   stereo ? mixer->channels[1].inputs[v] : NULL, first, frames);
     sounds[v]->elapsed += frames;
   }
-  filter_channel(mixer, path, 0, sounds, &lines, frames);
+  filter_channel(mixer, path, 0, sounds, frames);
   if (stereo) {
-    filter_channel(mixer, path, 1, sounds, &lines, frames);
+    filter_channel(mixer, path, 1, sounds, frames);
     return;
   }
   for (uint32_t v = 0; v < count; ++v) {

@@ -17,7 +17,8 @@ typedef struct {
 
 /// Working space. All zeros at first.
 typedef struct {
-  _Alignas(16) FbmGroupSums sums[2];
+  FbmGroupLines lines;
+  FbmGroupSums sums[2];
   FbmGroupChannel channels[2];
   float out[2][FBM_TICK_FRAMES];
 } FbmMixer;
