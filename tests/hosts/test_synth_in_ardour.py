@@ -21,14 +21,15 @@ def test_notes_sound_at_their_times_pitches_and_levels(ardour):
         return sound[round(start * RATE):round(end * RATE)]
 
     for start, hz, level in (0.25, 440, -20), (1.25, 130.81, -20 + 40 * np.log10(64 / 127)):
-        assert np.flatnonzero(between(start - 0.25, start + 0.1))[0] == pytest.approx(RATE / 4, abs=1)
+        onset = np.flatnonzero(between(start - 0.25, start + 0.1))[0]
+        assert onset == pytest.approx(RATE / 4, abs=1)
         held = between(start + 0.01, start + 0.5)
         assert strongest_hz(held) == pytest.approx(hz, abs=0.1)
         assert 10 * np.log10(np.mean(held ** 2)) == pytest.approx(level, abs=0.1)
         assert not between(start + 0.601, start + 0.75).any()
 
 
-def test_exports_of_a_living_preset_equal_each_other_and_the_renderer(ardour, rendered, difference_db):
+def test_exports_of_an_evolving_preset_equal_the_renderer(ardour, rendered, difference_db):
     result = ardour("""
         local track = midi_track("pad", {{57, 0, 1.5, 127}, {64, 0, 1.5, 127}})
         local synth = insert(track, "urn:fbm-lv2:synth")

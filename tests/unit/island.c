@@ -18,7 +18,7 @@ static Size measure_island(double hurst, double octaves, double roughness)
   assert_true(x[outline.segments] == x[0] && y[outline.segments] == y[0]);
   Size size = {0};
   for (uint32_t i = 0; i < outline.segments; ++i) {
-    size.perimeter += hypot(x[i + 1] - x[i], y[i + 1] - y[i]) / (3.0 * sqrt(3.0));
+    size.perimeter += (double)hypotf(x[i + 1] - x[i], y[i + 1] - y[i]) / (3.0 * sqrt(3.0));
     size.area += (double)(x[i + 1] * y[i] - x[i] * y[i + 1]) / (1.5 * sqrt(3.0));
   }
   return size;

@@ -45,7 +45,8 @@ FBM_INLINE FbmVec spline(Quad points, FbmVec t)
 }
 
 // Splits each frame's phase into a place in the table and a fraction.
-FBM_INLINE void locate(FbmSweep sweep, uint32_t bits, uint32_t frames, uint32_t* places, float* fractions)
+FBM_INLINE void locate(FbmSweep sweep, uint32_t bits, uint32_t frames, uint32_t* places,
+                       float* fractions)
 {
   const FbmBits lane = fbm_bits_count(0);
   FbmBits phase = sweep.phase + lane * sweep.speed + (lane * (lane - 1) >> 1U) * sweep.acceleration;
@@ -60,8 +61,8 @@ FBM_INLINE void locate(FbmSweep sweep, uint32_t bits, uint32_t frames, uint32_t*
   }
 }
 
-FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
-                          uint32_t frames, bool stereo)
+FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep sweep,
+                          uint32_t first, uint32_t frames, bool stereo)
 {
   _Alignas(32) uint32_t places[FBM_TICK_FRAMES];
   _Alignas(32) float fractions[FBM_TICK_FRAMES];
@@ -78,7 +79,8 @@ FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep
   }
 }
 
-static void read_tap(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first, uint32_t frames)
+static void read_tap(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
+                     uint32_t frames)
 {
   if (right) {
     read_into(left, right, tap, sweep, first, frames, true);
@@ -110,7 +112,8 @@ FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmFilterLine line, size_t
 }
 
 // The state-variable filter of dsp/filter.h.
-static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines, uint32_t frames)
+static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
+                   uint32_t frames)
 {
   for (size_t v = 0; v < lines->voice_count; v += FBM_LANES) {
     FbmVec inputs[FBM_TICK_FRAMES];

@@ -46,7 +46,7 @@ static inline FbmSweep fbm_sweep_after(FbmSweep sweep, uint32_t frames)
 /// One reading of one table.
 typedef struct {
   const float* table;
-  uint32_t bits; // it has 2^bits points, and a guard
+  uint32_t bits;    // it has 2^bits points, and a guard
   FbmLine gains[2]; // into the left and the right, through a tick
 } FbmTap;
 
@@ -84,10 +84,12 @@ typedef struct {
 typedef struct {
   /// Adds a tap to `left`, and to `right` unless it is null, from frame `first` of the tick. Both
   /// have room for a tick, and may be changed up to the next multiple of 8 past `frames`.
-  void (*read)(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first, uint32_t frames);
+  void (*read)(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
+               uint32_t frames);
 
   /// Filters a channel's inputs, and adds them to `sums`.
-  void (*filter)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines, uint32_t frames);
+  void (*filter)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
+                 uint32_t frames);
 
   /// Writes each frame's total to `out`, which has room for a tick, and clears the sums.
   void (*total)(float* out, FbmGroupSums* sums, uint32_t frames);

@@ -30,8 +30,8 @@ struct FbmTableMaker {
 
 uint32_t fbm_band_harmonics(uint32_t band)
 {
-  static const uint16_t counts[FBM_BAND_COUNT] = {0,  1,  2,  3,   4,   6,   8,   11,  16,  23,  32,
-                                                  45, 64, 91, 128, 181, 256, 362, 512};
+  static const uint16_t counts[FBM_BAND_COUNT] = {0,  1,  2,  3,  4,   6,   8,   11,  16, 23,
+                                                  32, 45, 64, 91, 128, 181, 256, 362, 512};
   return counts[band];
 }
 

@@ -8,9 +8,9 @@
 #include "dsp/common.h"
 
 enum {
-  FBM_BAND_COUNT = 19, // band 0 has no harmonics, and so no table
+  FBM_BAND_COUNT = 19,    // band 0 has no harmonics, and so no table
   FBM_MAX_HARMONIC = 512, // 14 kHz on a piano's lowest note
-  FBM_TABLE_GUARD = 3, // points repeated after a table's end
+  FBM_TABLE_GUARD = 3,    // points repeated after a table's end
 };
 
 typedef struct {

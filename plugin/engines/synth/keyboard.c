@@ -70,8 +70,8 @@ void fbm_keyboard_press(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity)
   const double glide_from = note_before(keyboard, key.note);
   remember_key(keyboard, key);
   if (!is_heard(choir, key.channel)) {
-    fbm_channel_settle(
-        &choir->stage->channels[key.channel]); // a bend may come just before its note
+    // A bend that comes just before its note must not be heard to slide.
+    fbm_channel_settle(&choir->stage->channels[key.channel]);
   }
   if (voice && !fbm_same_key(voice->key, key) && fbm_voice_gain(voice, choir->stage) > 0.0) {
     fbm_choir_slur(choir, voice, key);

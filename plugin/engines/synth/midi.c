@@ -83,6 +83,7 @@ void fbm_keyboard_play(FbmKeyboard* keyboard, const uint8_t* message, uint32_t s
   } else if (kind == CHANNEL_PRESSURE) {
     fbm_keyboard_move(keyboard, channel, FBM_PRESSURE, message[1] / 127.0);
   } else if (kind == PITCH_BEND) {
-    fbm_keyboard_move(keyboard, channel, FBM_BEND, about_centre(128 * message[2] + message[1], 8192));
+    fbm_keyboard_move(keyboard, channel, FBM_BEND,
+                      about_centre(128 * message[2] + message[1], 8192));
   }
 }

@@ -64,7 +64,8 @@ static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds, uint32_t
   }
 }
 
-static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* const* sounds, uint32_t frames)
+static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* const* sounds,
+                           uint32_t frames)
 {
   const FbmGroupLines* lines = &mixer->lines;
   FbmGroupChannel* channel = &mixer->channels[c];

@@ -43,10 +43,9 @@ FbmFilterDesign fbm_tone_design(const FbmStage* stage, const FbmPitch* pitch, do
     const float share = (float)fbm_slew_value(&stage->filter_shares[mode], time);
     if (share > 0.0F) {
       const FbmFilterDesign own = design_mode(mode, hz, resonance, stage->rate_hz);
-      blend = (FbmFilterDesign){own.warped_cutoff, own.damping,
-                                blend.input_gain + share * own.input_gain,
-                                blend.band_gain + share * own.band_gain,
-                                blend.low_gain + share * own.low_gain};
+      blend = (FbmFilterDesign){
+          own.warped_cutoff, own.damping, blend.input_gain + share * own.input_gain,
+          blend.band_gain + share * own.band_gain, blend.low_gain + share * own.low_gain};
     }
   }
   return blend;

@@ -129,7 +129,8 @@ static double gain_after(const FbmVoice* voice, const FbmStage* stage, uint32_t 
 bool fbm_voice_steer(FbmVoice* voice, const FbmStage* stage)
 {
   fbm_voice_interrupt(voice, stage);
-  if (!voice->audible && voice->amplitude.part != FBM_ATTACK && fbm_voice_gain(voice, stage) == 0.0) {
+  if (!voice->audible && voice->amplitude.part != FBM_ATTACK &&
+      fbm_voice_gain(voice, stage) == 0.0) {
     return false;
   }
   const uint32_t frames = leg_frames(voice, stage);

@@ -57,7 +57,7 @@ TEST(the_envelope_has_its_shape_at_any_times)
                                 shape.attack / 48000, shape.decay / 48000, shape.sustain,
                                 shape.release / 48000, shape.held);
     for (size_t n = 0; n < take.frames; ++n) {
-      assert_near(hypot(take.channels[0][n], take.channels[1][n]), level_at(&shape, (double)n + 1),
+      assert_near(hypotf(take.channels[0][n], take.channels[1][n]), level_at(&shape, (double)n + 1),
                   0.01);
     }
     recording_free(&take);

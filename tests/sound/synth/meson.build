@@ -1,3 +1,5 @@
-foreach name : ['envelope', 'filter', 'keys', 'level', 'pitch', 'presets', 'smoothness', 'spectrum', 'timeline']
+foreach name : [
+  'envelope', 'filter', 'keys', 'level', 'pitch', 'presets', 'smoothness', 'spectrum', 'timeline',
+]
   test_programs += 'sound/synth' / name
 endforeach

@@ -20,7 +20,7 @@ static void check(const char* setting, const char* event)
   }
 }
 
-TEST(nor_does_stealing_striking_again_or_a_panic)
+TEST(stealing_striking_again_and_a_panic_make_no_click)
 {
   check("voices=2 on 40 127", "on 50 127 on 52 127 @4300 on 55 127 on 57 127");
   check("on 40 127 on 50 127", "voices=1");
@@ -31,14 +31,14 @@ TEST(nor_does_stealing_striking_again_or_a_panic)
   check("voices=1 glide=0.05", "on 57 127");
 }
 
-TEST(nor_do_controllers)
+TEST(controllers_make_no_click)
 {
   check("bend_range=12", "bend 8191 @6000 bend -8192");
   check("", "cc 1 127 pressure 127");
   check("cutoff=200", "cc 74 127 @8000 cc 74 0 @11000 cc 71 127");
 }
 
-TEST(nor_does_any_control)
+TEST(no_control_makes_a_click)
 {
   const char* const turns[] = {
       "seed=2",    "hurst=0",      "lacunarity=3",  "octaves=1", "shape=2",    "roughness=0",
@@ -54,7 +54,7 @@ TEST(nor_does_any_control)
   check("noise=1 drift=50", "seed=2");
 }
 
-TEST(nor_does_a_jump)
+TEST(a_jump_makes_no_click)
 {
   check("evolve=3 drift=50 noise=0.5", "jump 999999 @4300 jump -5000 @4301 jump 77");
   check("", "level=-40 shape=1 seed=5 filter=3 jump 12345");
@@ -78,8 +78,8 @@ TEST(a_pad_that_is_struck_again_leaves_no_hole)
   recording_free(&take);
 }
 
-RUN_TESTS(cmocka_unit_test(nor_does_stealing_striking_again_or_a_panic),
-          cmocka_unit_test(nor_do_controllers), cmocka_unit_test(nor_does_any_control),
-          cmocka_unit_test(nor_does_a_jump),
+RUN_TESTS(cmocka_unit_test(stealing_striking_again_and_a_panic_make_no_click),
+          cmocka_unit_test(controllers_make_no_click), cmocka_unit_test(no_control_makes_a_click),
+          cmocka_unit_test(a_jump_makes_no_click),
           cmocka_unit_test(a_jump_that_changes_nothing_is_not_heard),
           cmocka_unit_test(a_pad_that_is_struck_again_leaves_no_hole))

@@ -72,10 +72,12 @@ TEST(nothing_folds_down_while_the_pitch_moves)
       {"bend_range=30 @2000 bend 8191 @9000 bend 0 @12077 bend 8191", -60},
   };
   for (size_t i = 0; i < 2 * COUNT(moves); ++i) {
-    Recording take = score_play(rates[i % 2], 20000, "hurst=0 sustain=1 on 90 127 %s", moves[i / 2].score);
+    Recording take =
+        score_play(rates[i % 2], 20000, "hurst=0 sustain=1 on 90 127 %s", moves[i / 2].score);
     Welch welch = welch_new(rates[i % 2], 2048);
     welch_add(&welch, take.channels[0] + SETTLE, take.frames - SETTLE);
-    assert_below(10 * log10(welch_power(&welch, 0, 600) / welch_power(&welch, 0, 24000)), moves[i / 2].most_db);
+    assert_below(10 * log10(welch_power(&welch, 0, 600) / welch_power(&welch, 0, 24000)),
+                 moves[i / 2].most_db);
     welch_free(&welch);
     recording_free(&take);
   }
