@@ -96,7 +96,6 @@ function export(name)
   job:set_range(0, FRAMES)
   assert(job:set_preset(FLOAT_WAV), "the export preset is missing")
   assert(job:check_outputs() and job:run_export(), "the export failed")
-  settle() -- a detached thread of Ardour's still uses the job, and corrupts the heap if it is gone
 end
 
 -- Runs the steps, with a save, a close and a reload between each and the next.

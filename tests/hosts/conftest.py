@@ -36,6 +36,8 @@ def ardour(build, tmp_path, decode):
             "run {" + ",".join(f"function()\n{step}\nend" for step in steps) + "}\n")
         environment = {**os.environ, "HOME": str(tmp_path),
                        "LV2_PATH": f"{build / 'lv2'}:/usr/lib/lv2",
+                       # Ardour 7.3's AVX-512 mixing now and then corrupts its heap in an export.
+                       "ARDOUR_FPU_FLAGS": "0",
                        "XDG_CONFIG_HOME": str(tmp_path / "config"),
                        "XDG_CACHE_HOME": str(tmp_path / "cache")}
         log = subprocess.run(["ardour7-lua", script], env=environment, text=True, timeout=200,
