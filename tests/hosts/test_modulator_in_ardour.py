@@ -31,6 +31,18 @@ def test_it_leaves_a_tracks_audio_as_it_was(ardour, rendered, difference_db):
     assert difference_db(right[SETTLED:], result.exports["through"][SETTLED:]) < -120
 
 
+def test_a_mono_track_with_strict_io_stays_as_it_was(ardour, difference_db):
+    result = ardour("""
+        local track = Session:new_audio_track(1, 2, nil, 1, "mono", ARDOUR.PresentationInfo.max_order,
+                                              ARDOUR.TrackMode.Normal, false):front()
+        assert(track:set_strict_io(true))
+        set(insert(track, "urn:fbm-lv2:texture"), {Seed = 1, Play = 1})
+        export("alone")
+    """ + BRIDGE + 'export("through")')
+    assert difference_db(result.exports["alone"][SETTLED:],
+                         result.exports["through"][SETTLED:]) < -120
+
+
 def test_it_leaves_the_notes_and_its_controller_reaches_the_synth(ardour, difference_db):
     result = ardour(f"""
         insert(midi_track("notes", {NOTES}), "{MDA}EPiano")
