@@ -23,6 +23,7 @@ support_dep = declare_dependency(
 test_programs = []
 subdir('unit')
 subdir('conformance')
+subdir('fuzz')
 subdir('ui')
 foreach id : plugin_ids
   subdir('sound' / id)

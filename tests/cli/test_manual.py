@@ -22,8 +22,8 @@ def test_the_page_is_sound_and_names_every_flag(render, build):
     (["-b", ""], ["16", "24", "float"]),
     (["--plugin", "cv", "--basis", ""], ["smooth", "midpoint", "ridged", "held"]),
     (["--plugin", "=", "cv", "--grain"], []),
-    (["--sync", "1/4"], ["1/4\\ triplet", "1/4", "1/4\\ dotted"]),
-    (["-p", "brown"], ["Brown", "Brownian\\ particle"]),
+    (["--sync", "dotted\\ 1/1"], ["dotted\\ 1/16", "dotted\\ 1/1"]),
+    (["-p", "tin"], ["Tin\\ Roof"]),
     (["--hurst", ""], []),
 ])
 def test_completion(render, build, words, offers):

@@ -1,4 +1,5 @@
 """The samples in the files, as SoX and FFmpeg read them."""
+import os
 import re
 import struct
 import subprocess
@@ -141,3 +142,42 @@ def test_rf64_only_past_4_gib(render, hours, bits, width, kind):
     probe = subprocess.run("ffprobe -v error -show_entries stream=channels,bits_per_sample "
                            "-of csv=p=0 -".split(), input=head, capture_output=True, check=True)
     assert probe.stdout.decode().strip() == f"2,{8 * width}"
+
+
+def test_past_4_gib_is_read_back_whole(render, soxi):
+    """The silence that comes through the pipe is kept as a hole in the file, and takes no room."""
+    path = render.folder / "a.wav"
+    frames = 2 ** 29 + 5  # of 8 bytes
+    with render.start("--enabled", "off", "-b", "float", "-d", f"{frames}f", "-o", "-", bufsize=0,
+                      pipesize=1 << 20) as process, open(os.devnull, "wb") as nowhere:
+        head = b"".join(process.stdout.read(1) for _ in range(4000))
+        size = len(head)
+        while count := os.splice(process.stdout.fileno(), nowhere.fileno(), 1 << 20):
+            size += count
+    assert (process.returncode, size) == (0, head.index(b"data") + 8 + 8 * frames)
+    path.write_bytes(head)
+    os.truncate(path, size)
+    assert soxi("-s", path) == str(frames)
+    tail = subprocess.check_output(["ffmpeg", "-v", "error", "-ss", "11184", "-i", path,
+                                    "-f", "f32le", "-"])
+    path.unlink()
+    assert len(tail) == 8 * (frames - 11184 * 48000)
+
+
+def test_a_pipe_into_sox_and_ffmpeg(render):
+    data = render.output("-d", 0.5, "--loop", "-o", "-")
+    samples = data[-24000 * 6:]
+    for command in "sox -t wav - -t s24 -", "ffmpeg -v warning -guess_layout_max 0 -i - -f s24le -":
+        result = subprocess.run(command.split(), input=data, capture_output=True)
+        assert (result.stdout, result.stderr) == (samples, b"")
+
+
+def test_memory_does_not_grow_with_duration(render):
+    def peak_kilobytes(duration):
+        result = subprocess.run(
+            ["/usr/bin/time", "-f", "%M", render.executable, "-r", "8000", "-d", duration, "--loop",
+             "--normalize=-23LUFS", "--ceiling=-1dBFS", "-o", "/dev/null"],
+            env=render.environment, capture_output=True, check=True)
+        return int(result.stderr)
+
+    assert peak_kilobytes("10m") < peak_kilobytes("10") + 1000  # the samples would take 38000

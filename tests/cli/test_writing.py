@@ -14,9 +14,9 @@ import pytest
 ENDLESS = ["-d", "1000h"]
 
 
-def wait_for_writing(render):
+def wait_for_writing(render, least_bytes=1):
     deadline = time.monotonic() + 20
-    while not any(path.stat().st_size for path in render.folder.glob(".*")):
+    while not any(path.stat().st_size >= least_bytes for path in render.folder.glob(".*")):
         assert time.monotonic() < deadline
         time.sleep(0.002)
 
@@ -32,6 +32,19 @@ def test_running_out_of_room(render, name):
     for room in 0, size // 2, size - 200:  # the last is met only as the coder closes
         message = render.complaint(1, "-d", 1, "-o", name, preexec_fn=limit_file_size(room))
         assert f"'{name}': File too large" in message
+
+
+@pytest.mark.parametrize("flags", ["-o a.csv", "-o a.mid", "--plot a.png", "--plot a.svg"])
+def test_other_files_run_out_of_room(render, flags):
+    (render.folder / flags.split()[1]).write_bytes(b"precious")
+    message = render.complaint(1, "-d", 0.1, *flags.split(), preexec_fn=limit_file_size(300))
+    assert "File too large" in message
+
+
+def test_a_preset_runs_out_of_room(render):
+    assert "File too large" in render.complaint(1, "--save-preset", "Mine",
+                                                preexec_fn=limit_file_size(300))
+    assert not list((render.home / ".lv2").iterdir())
 
 
 def test_full_disk(render):
@@ -67,6 +80,19 @@ def test_a_signal_leaves_the_old_file(render, number):
             process.kill()
     assert process.returncode == -number
     assert render.contents() == before
+
+
+@pytest.mark.parametrize("flags", [
+    "--normalize=-23LUFS --plot a.png -o a.wav", "--note A4 --start 999h -o a.wav", "-o a.mid",
+])
+def test_a_signal_before_the_first_byte(render, flags):
+    with render.start("-d", "100h", *flags.split()) as process:
+        try:
+            wait_for_writing(render, least_bytes=0)
+        finally:
+            process.terminate()
+        assert process.communicate(timeout=20) == (b"", b"")
+    assert process.returncode == -signal.SIGTERM and not render.contents()
 
 
 def test_nohup_is_respected(render):

@@ -35,6 +35,17 @@ static int compare_labels(const void* a, const void* b)
   return order ? order : strcmp(lilv_node_as_string(first->uri), lilv_node_as_string(second->uri));
 }
 
+// A window, or a bank of presets, also applies to a plugin.
+static bool is_preset(FbmWorld* world, const LilvNode* subject)
+{
+  LilvNode* type = lilv_new_uri(world->lilv, LILV_NS_RDF "type");
+  LilvNode* preset = lilv_new_uri(world->lilv, LV2_PRESETS__Preset);
+  const bool answer = lilv_world_ask(world->lilv, subject, type, preset);
+  lilv_node_free(preset);
+  lilv_node_free(type);
+  return answer;
+}
+
 static bool append(FbmPresets* presets, FbmWorld* world, const char* plugin_uri,
                    const LilvNodes* uris)
 {
@@ -47,7 +58,7 @@ static bool append(FbmPresets* presets, FbmWorld* world, const char* plugin_uri,
   presets->entries = entries;
   LILV_FOREACH(nodes, i, uris) {
     const LilvNode* uri = lilv_nodes_get(uris, i);
-    char* label = look_up(world, uri, LILV_NS_RDFS "label");
+    char* label = is_preset(world, uri) ? look_up(world, uri, LILV_NS_RDFS "label") : NULL;
     if (label) {
       entries[presets->count++] = (FbmPresetEntry){lilv_node_duplicate(uri), label, plugin_uri};
     }
@@ -56,14 +67,16 @@ static bool append(FbmPresets* presets, FbmWorld* world, const char* plugin_uri,
   return true;
 }
 
+// Not lilv_plugin_get_related(), which first parses the plugin's whole description.
 bool fbm_presets_add(FbmPresets* presets, FbmWorld* world, const char* plugin_uri)
 {
-  const LilvPlugin* plugin = fbm_world_plugin(world, plugin_uri);
-  LilvNode* preset_class = lilv_new_uri(world->lilv, LV2_PRESETS__Preset);
-  LilvNodes* uris = plugin ? lilv_plugin_get_related(plugin, preset_class) : NULL;
+  LilvNode* plugin = lilv_new_uri(world->lilv, plugin_uri);
+  LilvNode* applies_to = lilv_new_uri(world->lilv, LV2_CORE__appliesTo);
+  LilvNodes* uris = lilv_world_find_nodes(world->lilv, NULL, applies_to, plugin);
   const bool added = !uris || append(presets, world, plugin_uri, uris);
   lilv_nodes_free(uris);
-  lilv_node_free(preset_class);
+  lilv_node_free(applies_to);
+  lilv_node_free(plugin);
   return added;
 }
 
