@@ -12,6 +12,7 @@
 #define PICTURE_HEIGHT 270.0
 #define CELL_HEIGHT 78.0
 #define CHOICES_WIDTH 80.0
+#define MENU_WIDTH 92.0
 #define COLOUR_WIDTH 86.0
 #define LETTER_WIDTH 6.4
 #define PANEL_PADDING 4.0
@@ -23,6 +24,9 @@ static double cell_width(const FbmWidget* widget)
 {
   if (widget->kind == FBM_WIDGET_HURST) {
     return FBM_CELL_WIDTH + COLOUR_WIDTH;
+  }
+  if (widget->kind == FBM_WIDGET_MENU) {
+    return MENU_WIDTH;
   }
   const double least = widget->port->choices ? CHOICES_WIDTH : FBM_CELL_WIDTH;
   return fmax(least, LETTER_WIDTH * (double)strlen(widget->name.text));

@@ -23,7 +23,8 @@ static FbmAxis range(const FbmPort* port)
 // A time or a frequency that starts at 0 cannot be logarithmic, but still needs a fine low end.
 static double taper(const FbmPort* port)
 {
-  return port->min == 0.0F && (port->unit == FBM_HZ || port->unit == FBM_SECONDS) ? 3.0 : 1.0;
+  const bool timed = port->unit == FBM_HZ || port->unit == FBM_SECONDS || port->unit == FBM_BEATS;
+  return timed && port->min == 0.0F ? 3.0 : 1.0;
 }
 
 double fbm_value_place(const FbmPort* port, float value)
@@ -38,7 +39,7 @@ double fbm_value_place(const FbmPort* port, float value)
 // Below 0 this rounds to tens or hundreds.
 static int usual_decimals(const FbmPort* port, double value)
 {
-  if (!fbm_port_is_continuous(port)) {
+  if (!fbm_port_is_continuous(port) || port->unit == FBM_BEATS || port->unit == FBM_SEMITONES) {
     return 0;
   }
   if ((port->flags & FBM_LOGARITHMIC) || taper(port) > 1.0) {

@@ -46,17 +46,18 @@ class Screen:
         """Rows of 0xRRGGBB."""
         dump = self.run("xwd", "-silent", "-nobdrs", "-id", window)
         header = struct.unpack(">25I", dump[:100])
-        width, height, row_bytes = header[4], header[5], header[12]
+        width, height, pixel_bits, row_bytes = header[4], header[5], header[11], header[12]
         rows = np.frombuffer(dump[-height * row_bytes:], np.uint8).reshape(height, row_bytes)
-        pixels = rows[:, :width * (row_bytes // width)].reshape(height, width, -1).astype(int)
+        pixels = rows[:, :width * pixel_bits // 8].reshape(height, width, -1).astype(int)
         return pixels[..., 0] | pixels[..., 1] << 8 | pixels[..., 2] << 16
 
-    @staticmethod
-    def wait(condition, seconds=30):
+    def wait(self, condition, seconds=30):
         """Returns the condition's first true value."""
         deadline = time.monotonic() + seconds
         while not (value := condition()):
-            assert time.monotonic() < deadline, "waited in vain"
+            if time.monotonic() > deadline:
+                self.run("xwd", "-root", "-out", self.folder / "screen.xwd")
+                pytest.fail(f"waited in vain; the screen and the logs are in {self.folder}")
             time.sleep(0.1)
         return value
 
@@ -126,7 +127,7 @@ def embedded(build, screen):
             named = screen.xdotool("search", "--onlyvisible", "--name", "^fBm ").split()
             return [number for number in named if number not in tops
                     and size in screen.xdotool("getwindowgeometry", number)]
-        window = Window(screen, places, screen.wait(search, 90)[0])
+        window = Window(screen, places, screen.wait(search, 45)[0])
         screen.wait(lambda: len(np.unique(window.part("picture"))) > 50)
         return window
     return find

@@ -33,6 +33,8 @@ static const Row rows[] = {
     {"Texture, with H moving", TEXTURE, "", true, 1, 5},
     {"Synth, evolving", SYNTH, "evolve=1", false, 1, 5},
     {"Synth, four layers evolving", SYNTH, "evolve=1 layers=4", false, 1, 5},
+    {"Synth, four layers evolving at the roughest H", SYNTH, "evolve=1 layers=4 hurst=-0.5", false,
+     1, 5},
     {"Synth, the orbit travelling", SYNTH, "evolve=1 shape=2", false, 1, 5},
     {"Synth, the landscape with H moving", SYNTH, "shape=2", true, 1, 5},
     {"Synth, the island turning", SYNTH, "evolve=1 shape=3", false, 1, 5},

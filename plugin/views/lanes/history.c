@@ -16,15 +16,13 @@ FbmLaneSketch fbm_lanes_preview(const FbmScene* scene)
   return sketch;
 }
 
-FbmAxis fbm_lanes_axis(const FbmScene* scene)
+FbmAxis fbm_lanes_axis(const FbmScene* scene, uint32_t lane)
 {
-  FbmAxis axis = {0.0, 1.0, false, NULL};
-  const int32_t first = fbm_plugin_find_port(scene->plugin, "min_1");
-  for (int32_t i = 0; first != FBM_NO_PORT && i < 2 * FBM_LANE_COUNT; ++i) { // the maxima follow
-    axis.first = fmin(axis.first, scene->values[first + i]);
-    axis.last = fmax(axis.last, scene->values[first + i]);
-  }
-  return axis;
+  static const char* const minima[] = {"min_1", "min_2", "min_3", "min_4"};
+  static const char* const maxima[] = {"max_1", "max_2", "max_3", "max_4"};
+  const double min = fbm_scene_value(scene, minima[lane]);
+  const double max = fbm_scene_value(scene, maxima[lane]);
+  return (FbmAxis){fmin(0.0, fmin(min, max)), fmax(1.0, fmax(min, max)), false, NULL};
 }
 
 FbmBox fbm_lanes_row(FbmBox box, uint32_t lane)
@@ -63,7 +61,8 @@ bool fbm_history_advance(FbmHistory* history, const FbmScene* scene, double seco
   history->now.seconds += seconds;
   FbmLaneRecord* records = history->records;
   const double interval = span / (FBM_HISTORY_SIZE - 2);
-  if (history->count == 0 || history->now.seconds >= records[history->count - 1].seconds + interval) {
+  if (history->count == 0 ||
+      history->now.seconds >= records[history->count - 1].seconds + interval) {
     if (history->count == FBM_HISTORY_SIZE) {
       memmove(records, records + 1, --history->count * sizeof(FbmLaneRecord));
     }
@@ -88,12 +87,12 @@ void fbm_history_draw_lanes(const FbmHistory* history, const FbmPen* pen, FbmBox
                             const FbmScene* scene)
 {
   const double span = fbm_history_span_seconds(scene);
-  const FbmAxis axis = fbm_lanes_axis(scene);
   FbmLaneRecord records[FBM_HISTORY_SIZE + 1];
   FbmPoint points[FBM_HISTORY_SIZE + 1];
   const size_t count = recall(history, span, records);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmBox row = fbm_lanes_row(box, k);
+    const FbmAxis axis = fbm_lanes_axis(scene, k);
     for (size_t i = 0; i < count; ++i) {
       points[i] = fbm_box_point(row, 1.0 - (history->now.seconds - records[i].seconds) / span,
                                 fbm_lanes_place(axis, records[i].values.lane[k]));
@@ -105,13 +104,14 @@ void fbm_history_draw_lanes(const FbmHistory* history, const FbmPen* pen, FbmBox
 void fbm_history_draw_path(const FbmHistory* history, const FbmPen* pen, FbmBox box,
                            const FbmScene* scene)
 {
-  const FbmAxis axis = fbm_lanes_axis(scene);
+  const FbmAxis across = fbm_lanes_axis(scene, 0);
+  const FbmAxis up = fbm_lanes_axis(scene, 1);
   FbmLaneRecord records[FBM_HISTORY_SIZE + 1];
   FbmPoint points[FBM_HISTORY_SIZE + 1];
   const size_t count = recall(history, fbm_history_span_seconds(scene), records);
   for (size_t i = 0; i < count; ++i) {
-    points[i] = fbm_box_point(box, fbm_lanes_place(axis, records[i].values.lane[0]),
-                              fbm_lanes_place(axis, records[i].values.lane[1]));
+    points[i] = fbm_box_point(box, fbm_lanes_place(across, records[i].values.lane[0]),
+                              fbm_lanes_place(up, records[i].values.lane[1]));
   }
   for (size_t piece = 0; piece < TRAIL_PIECES; ++piece) {
     const size_t first = (count - 1) * piece / TRAIL_PIECES;

@@ -26,8 +26,8 @@ typedef struct {
 /// Returns a sketch of the first few cells at the scene's settings. It points into the scene.
 FbmLaneSketch fbm_lanes_preview(const FbmScene* scene);
 
-/// Returns an axis that holds every lane's range, and 0 to 1.
-FbmAxis fbm_lanes_axis(const FbmScene* scene);
+/// Returns a lane's axis, which holds its range, and 0 to 1.
+FbmAxis fbm_lanes_axis(const FbmScene* scene, uint32_t lane);
 
 /// Returns the place of a value on that axis, from 0 to 1.
 static inline double fbm_lanes_place(FbmAxis axis, float value)

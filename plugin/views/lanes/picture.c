@@ -64,7 +64,6 @@ static FbmLabel preview_heading(const FbmScene* scene, FbmLaneSketch sketch)
 static void draw_preview(cairo_t* cr, FbmBox box, const FbmScene* scene)
 {
   const FbmLaneSketch sketch = fbm_lanes_preview(scene);
-  const FbmAxis axis = fbm_lanes_axis(scene);
   const FbmPen pen = fbm_cairo_pen(cr);
   FbmQuad values[PREVIEW_POINTS];
   double curve[PREVIEW_POINTS];
@@ -75,6 +74,7 @@ static void draw_preview(cairo_t* cr, FbmBox box, const FbmScene* scene)
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmBox row = fbm_lanes_row(box, k);
+    const FbmAxis axis = fbm_lanes_axis(scene, k);
     for (size_t i = 0; i < PREVIEW_POINTS; ++i) {
       floor[i] = fbm_box_bottom(row);
       curve[i] = floor[i] - row.height * fbm_lanes_place(axis, values[i].lane[k]);
@@ -134,7 +134,7 @@ static void draw_figure(void* memory, cairo_t* cr, FbmBox box, const FbmScene* s
   double places[FBM_LANE_COUNT];
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const float value = history->now.values.lane[k];
-    places[k] = fbm_lanes_place(fbm_lanes_axis(scene), value);
+    places[k] = fbm_lanes_place(fbm_lanes_axis(scene, k), value);
     fbm_draw_dot(cr, fbm_box_point(fbm_lanes_row(parts.live, k), 1.0, places[k]), 3.0,
                  fbm_lane_colour(k));
     draw_label(cr, fbm_lanes_row(parts.labels, k), 8.0, fbm_label_number(value, 2, NULL).text,
