@@ -111,7 +111,8 @@ def screen(build, tmp_path):
             "XDG_CONFIG_HOME": str(tmp_path / "config"), "LV2_PATH": str(build / "lv2"),
             "DBUS_SESSION_BUS_ADDRESS": "disabled:", "NO_AT_BRIDGE": "1",
             "JACK_DEFAULT_SERVER": f"fbm-test-{os.getpid()}", "JACK_NO_START_SERVER": "1",
-            "JACK_NO_AUDIO_RESERVATION": "1"})
+            "JACK_NO_AUDIO_RESERVATION": "1",
+            "ARDOUR_FPU_FLAGS": "0"})  # as in tests/hosts
 
 
 @pytest.fixture
