@@ -144,7 +144,7 @@ def test_rf64_only_past_4_gib(render, hours, bits, width, kind):
     assert probe.stdout.decode().strip() == f"2,{8 * width}"
 
 
-def test_past_4_gib_is_read_back_whole(render, soxi):
+def test_past_4_gib_is_read_back_whole(render):
     """The silence that comes through the pipe is kept as a hole in the file, and takes no room."""
     path = render.folder / "a.wav"
     frames = 2 ** 29 + 5  # of 8 bytes
@@ -157,7 +157,9 @@ def test_past_4_gib_is_read_back_whole(render, soxi):
     assert (process.returncode, size) == (0, head.index(b"data") + 8 + 8 * frames)
     path.write_bytes(head)
     os.truncate(path, size)
-    assert soxi("-s", path) == str(frames)
+    # Given the file itself, SoX would search gigabytes of silence for tags.
+    told = subprocess.run(["sox", "--info", "-s", "-"], input=head, capture_output=True, check=True)
+    assert int(told.stdout) == frames
     tail = subprocess.check_output(["ffmpeg", "-v", "error", "-ss", "11184", "-i", path,
                                     "-f", "f32le", "-"])
     path.unlink()
