@@ -38,6 +38,7 @@ typedef struct {
 } FbmWorkload;
 
 #define FBM_NO_TARGET 0.0
+#define FBM_NO_DEARER 1.05 // equal work, to within what the rounds can tell
 
 double fbm_bench_cpu_seconds(void);
 
@@ -96,11 +97,10 @@ FbmUsage fbm_bench_command(const FbmBench* bench, const char* command);
 void fbm_bench_compare_commands(FbmBench* bench, const char* title, const char* ours,
                                 const char* theirs, bool by_clock, double most);
 
-// The sections: one for each plugin, in the file of its id, the renderer's and the window's.
+// The sections, each in the file of its name: one for each plugin, and these.
 #include "plugin_list.h"
+#define FBM_EACH_SECTION(X) FBM_EACH_PLUGIN(X) X(sum) X(renderer) X(window) X(growth) X(day)
 #define FBM_DECLARE_SECTION(id) void fbm_bench_##id(FbmBench* bench);
-FBM_EACH_PLUGIN(FBM_DECLARE_SECTION)
-FBM_DECLARE_SECTION(renderer)
-FBM_DECLARE_SECTION(window)
+FBM_EACH_SECTION(FBM_DECLARE_SECTION)
 
 #endif

@@ -11,7 +11,7 @@
 static const struct {
   const char* name;
   void (*run)(FbmBench* bench);
-} sections[] = {SECTION(renderer) FBM_EACH_PLUGIN(SECTION) SECTION(window)};
+} sections[] = {FBM_EACH_SECTION(SECTION)};
 
 enum {
   SECTION_COUNT = sizeof(sections) / sizeof(sections[0])

@@ -8,7 +8,7 @@
 #define SHELF_POWER 2.512
 
 #define LUFS_OF_UNIT_POWER 0.861 // -0.691 dB, and 0.04 dB for the standard's high-pass
-#define MAX_GAIN 3.981           // 12 dB
+#define MAX_GAIN 5.309           // 14.5 dB: what H = 1 needs at the default frequency
 #define ULTRASONIC_EDGE_HZ 21800.0
 
 double fbm_loudness_weight(double hz)

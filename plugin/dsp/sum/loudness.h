@@ -25,7 +25,7 @@ FBM_REALTIME double fbm_loudness_of_layer(const FbmLoudnessSteps* steps,
                                           const FbmSpectrum* spectrum, uint32_t order,
                                           double width);
 
-/// Returns the gain, 12 dB at most, that brings two channels of this weighted power to 0 LUFS.
+/// Returns the gain, 14.5 dB at most, that brings two channels of this weighted power to 0 LUFS.
 FBM_REALTIME double fbm_loudness_gain(double weighted_power);
 
 #endif

@@ -27,6 +27,11 @@ static Bands check_smooth(double rate_hz, double hurst, const char* controls, in
   const Bands bands = measure(rate_hz, hurst, controls, frame);
   const double error_db = bands_error_db(&bands, 20, 20000);
   print_message("H %5.2f at %6.0f Hz %s: %.3f dB\n", hurst, rate_hz, controls, error_db);
+  print_message("  bands:"); // for tools/plot_accuracy.py
+  for (size_t b = 0; b < BAND_COUNT; ++b) {
+    print_message(" %.3f", bands.db[b]);
+  }
+  print_message("\n");
   assert_below(error_db, limit_db(hurst));
   return bands;
 }

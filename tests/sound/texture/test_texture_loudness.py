@@ -21,11 +21,6 @@ def lufs(build, tmp_path):
 
 @pytest.mark.parametrize("hurst", [-1.5, -1.2, -1, -0.5, -0.1, 0, 0.3, 0.5, 0.8, 1])
 def test_every_colour_is_as_loud_as_the_level(lufs, hurst):
-    assert lufs(f"--hurst={hurst} --frequency 25") == pytest.approx(-30, abs=1)
-
-
-@pytest.mark.parametrize("hurst", [-1.5, 0, 0.5, 0.8])
-def test_so_it_is_at_the_default_frequency_until_the_gain_runs_out(lufs, hurst):
     assert lufs(f"--hurst={hurst}") == pytest.approx(-30, abs=1)
 
 
@@ -48,6 +43,6 @@ def test_so_is_every_basis_rate_and_dense_cloud(lufs, flags):
     assert lufs(flags) == pytest.approx(-30, abs=1)
 
 
-@pytest.mark.parametrize("rumble", ["--hurst 1", "--frequency 8 --hurst 1.5"])
-def test_a_rumble_is_raised_by_12_db_at_most(lufs, rumble):
-    assert lufs(rumble) - lufs(rumble, "rms") == pytest.approx(12, abs=0.2)
+@pytest.mark.parametrize("rumble", ["--hurst 1.3", "--frequency 8 --hurst 1.5"])
+def test_a_rumble_is_raised_only_so_far(lufs, rumble):
+    assert lufs(rumble) - lufs(rumble, "rms") == pytest.approx(14.5, abs=0.2)
