@@ -27,14 +27,16 @@ static void explain_typing(Hint* hint, const FbmWidget* widget, const char* open
 static void explain_widget(Hint* hint, const FbmEditor* editor, const FbmWidget* widget)
 {
   const FbmPort* cause = widget->port ? fbm_dimming_cause(&editor->scene, widget->index) : NULL;
-  const char* text = widget->port ? widget->port->comment : editor->picture->explain(&editor->scene);
+  const char* text =
+      widget->port ? widget->port->comment : editor->picture->explain(&editor->scene);
   hint->subject = widget->port ? widget->port->name : NULL;
   if (widget->kind == FBM_WIDGET_DIE) {
     hint->subject = "Roll";
     text = "Draws a new seed: another sound of the same kind. Use it on a duplicated track.";
   } else if (widget->kind == FBM_WIDGET_PIN) {
     hint->subject = "Pin";
-    text = "Keeps the seed in use, so that a preset has it too. Click again for the automatic seed.";
+    text =
+        "Keeps the seed in use, so that a preset has it too. Click again for the automatic seed.";
   }
   snprintf(hint->text, sizeof(hint->text), "%s%s%s%s", text, cause ? "  (No effect now: see " : "",
            cause ? cause->name : "", cause ? ".)" : "");

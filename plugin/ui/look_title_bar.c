@@ -48,7 +48,7 @@ void fbm_look_die(const FbmLook* look)
 
 void fbm_look_pin(const FbmLook* look)
 {
-  static const FbmPoint head[] = {{-3.5, -7.5}, {3.5, -7.5}, {2.2, -6},  {2.2, -1.5},
+  static const FbmPoint head[] = {{-3.5, -7.5}, {3.5, -7.5}, {2.2, -6},    {2.2, -1.5},
                                   {5, 2},       {-5, 2},     {-2.2, -1.5}, {-2.2, -6}};
   cairo_t* cr = look->cr;
   const FbmColour colour = draw_button(look, is_pinned(look));

@@ -61,7 +61,7 @@ def ardour_window(screen):
     ardour.kill()  # it would ask whether to save
 
 
-def test_the_strip_shows_the_plugin_and_its_window_embeds_and_works(screen, ardour_window, embedded):
+def test_the_strip_shows_the_plugin_and_its_window_works(screen, ardour_window, embedded):
     def press(key):
         screen.xdotool("mousemove", "--window", ardour_window, 700, 10, "windowfocus",
                        ardour_window, "key", key)

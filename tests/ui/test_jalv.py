@@ -20,8 +20,9 @@ def jalv(screen, jack, embedded):
 
     def start(plugin, *controls):
         hosts.append(screen.start(
-            plugin + ".log", "stdbuf", "-oL", "jalv.gtk3", "--print-controls", "--jack-name", plugin,
-            *(f"--control={control}" for control in controls), "urn:fbm-lv2:" + plugin))
+            plugin + ".log", "stdbuf", "-oL", "jalv.gtk3", "--print-controls",
+            "--jack-name", plugin, *(f"--control={control}" for control in controls),
+            "urn:fbm-lv2:" + plugin))
         window = embedded(plugin)
         window.output = lambda symbol: float(
             (["nan"] + re.findall(rf"^{symbol} += (\S+)\n", screen.log(plugin + ".log"), re.M))[-1])

@@ -1,6 +1,7 @@
 // The built window on a real X server, and what may befall it there.
 #include "host/window.h"
 #include "host/screen.h"
+#include "plugin_list.h"
 #include "support/exercise.h"
 
 #include <X11/Xlib.h>
@@ -135,17 +136,19 @@ static size_t handle_count(void)
   return count;
 }
 
-static void open_and_close(const Host* host, FbmInstance** instances, size_t kinds, size_t times)
+static void open_and_close(const Host* host, FbmInstance** instances, size_t times)
 {
   for (size_t i = 0; i < times; ++i) {
-    FbmHostWindow* window = needed(fbm_host_window_open(instances[i % kinds], host->parent, 1));
+    FbmHostWindow* window =
+        needed(fbm_host_window_open(instances[i % FBM_PLUGIN_COUNT], host->parent, 1));
     assert_true(fbm_host_window_update(window));
     assert_int_equal(child_count(host), 1);
     fbm_host_window_close(window);
   }
 }
 
-// glibc counts the few small blocks that it keeps for reuse as taken, so first it is given its fill.
+// glibc counts the few small blocks that it keeps for reuse as taken, so first it is given its
+// fill.
 static double heap_bytes(void)
 {
   for (size_t size = 16; size <= 1040; size += 16) {
@@ -164,21 +167,20 @@ static double heap_bytes(void)
 TEST(a_hundred_opens_and_closes_leak_nothing)
 {
   const Host host = host_start(NULL, NULL);
-  FbmInstance* instances[8];
-  size_t kinds = 0;
-  for (; fbm_catalog_plugin((uint32_t)kinds); ++kinds) {
-    instances[kinds] = exercise_open(fbm_catalog_plugin((uint32_t)kinds), 48000);
+  FbmInstance* instances[FBM_PLUGIN_COUNT];
+  for (uint32_t i = 0; i < FBM_PLUGIN_COUNT; ++i) {
+    instances[i] = exercise_open(fbm_catalog_plugin(i), 48000);
   }
-  open_and_close(&host, instances, kinds, 20); // the fonts' caches fill
+  open_and_close(&host, instances, 20); // the fonts' caches fill
   const size_t handles = handle_count();
   const double bytes = heap_bytes();
-  open_and_close(&host, instances, kinds, 100);
+  open_and_close(&host, instances, 100);
   print_message("the heap grew by %.0f bytes\n", heap_bytes() - bytes);
   assert_below(heap_bytes() - bytes, 100 * 32 - 1); // the least block takes 32
   assert_int_equal(handle_count(), handles);
   assert_int_equal(child_count(&host), 0);
-  while (kinds > 0) {
-    rig_close(instances[--kinds]);
+  for (uint32_t i = 0; i < FBM_PLUGIN_COUNT; ++i) {
+    rig_close(instances[i]);
   }
   host_stop(&host);
 }

@@ -46,9 +46,10 @@ static double tuned(const FbmProfile* profile, FbmTuning tuning, double lattice_
   const double least_hz = 2.0 * resolution_hz; // a spline is about half its lattice's rate wide
   const double width_hz = fmax(lattice_hz, least_hz);
   const double noise = tuning.noise * tuning.noise;
+  const double in_main_lobe = fabs(hz - centre_hz) < least_hz; // a sine has no others
   return noise * (stretched(profile, hz - centre_hz, width_hz) +
                   stretched(profile, hz + centre_hz, width_hz)) +
-         (1.0 - noise) * stretched(profile, hz - centre_hz, least_hz);
+         (1.0 - noise) * in_main_lobe * stretched(profile, hz - centre_hz, least_hz);
 }
 
 double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz, double resolution_hz)

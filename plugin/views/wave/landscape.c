@@ -2,20 +2,35 @@
 
 #include <string.h>
 
+#define HALF_WAY 0x80000000U
+#define NODE_SHIFT (32U - FBM_MAP_LEVELS)
+
 enum {
   SIDE = FBM_MAP_SIDE,
   ORBIT_POINTS = 72,
 };
 
+// The landscape wraps, so the map can have the orbit's starting place in its middle.
+static FbmLandPoint top_left(const FbmWaveSettings* settings)
+{
+  const uint32_t node_mask = UINT32_MAX << NODE_SHIFT;
+  FbmWaveSettings at_rest = *settings;
+  at_rest.evolved = (FbmPosition){0};
+  const FbmLandPoint centre = fbm_terrain_centre(&at_rest);
+  return (FbmLandPoint){(centre.x + HALF_WAY) & node_mask, (centre.y + HALF_WAY) & node_mask};
+}
+
 // H, the octaves and the law only weigh the levels, so those are kept while they move.
 static void survey(FbmMap* map, const FbmWaveSettings* settings)
 {
+  const FbmLandPoint corner = top_left(settings);
   FbmWaveSettings even = *settings;
   even.law = FBM_LAW_POWER;
   even.fractal = (FbmFractal){.hurst = 0.0, .lacunarity = 2.0, .octaves = FBM_MAP_LEVELS};
   for (uint32_t y = 0; y < SIDE; ++y) {
     for (uint32_t x = 0; x < SIDE; ++x) {
-      map->points[y][x] = (FbmLandPoint){x << (32U - FBM_MAP_LEVELS), y << (32U - FBM_MAP_LEVELS)};
+      map->points[y][x] =
+          (FbmLandPoint){corner.x + (x << NODE_SHIFT), corner.y + (y << NODE_SHIFT)};
     }
   }
   memset(map->levels, 0, sizeof(map->levels));
@@ -75,8 +90,9 @@ void fbm_draw_landscape(FbmMap* map, cairo_t* cr, FbmBox box, const FbmWaveSetti
   fbm_draw_image(cr, box, (FbmColour*)map->colours, SIDE, SIDE);
 }
 
-static FbmPoint on_map(FbmBox box, FbmLandPoint point)
+static FbmPoint on_map(FbmBox box, FbmLandPoint corner, FbmLandPoint point)
 {
+  point = (FbmLandPoint){point.x - corner.x, point.y - corner.y};
   return (FbmPoint){box.x + box.width * 0x1p-32 * point.x, box.y + box.height * 0x1p-32 * point.y};
 }
 
@@ -94,12 +110,14 @@ static void draw_step(cairo_t* cr, FbmBox box, FbmPoint from, FbmPoint to)
 
 void fbm_draw_orbit(cairo_t* cr, FbmBox box, const FbmWaveSettings* settings)
 {
+  const FbmLandPoint corner = top_left(settings);
   FbmLandPoint orbit[ORBIT_POINTS];
   fbm_terrain_orbit(settings, orbit, ORBIT_POINTS);
   fbm_draw_within(cr, box);
   for (size_t i = 0; i < ORBIT_POINTS; ++i) {
-    draw_step(cr, box, on_map(box, orbit[i]), on_map(box, orbit[(i + 1) % ORBIT_POINTS]));
+    draw_step(cr, box, on_map(box, corner, orbit[i]),
+              on_map(box, corner, orbit[(i + 1) % ORBIT_POINTS]));
   }
-  fbm_draw_dot(cr, on_map(box, orbit[0]), 3.5, FBM_COLOUR_BRIGHT);
+  fbm_draw_dot(cr, on_map(box, corner, orbit[0]), 3.5, FBM_COLOUR_BRIGHT);
   cairo_restore(cr);
 }
