@@ -28,6 +28,7 @@ function midi_track(name, notes)
     command:add(API.new_noteptr(0, beats(note[2]), beats(note[3]), note[1], note[4]))
   end
   model:apply_command(Session, command)
+  settle() -- another thread is freeing the track's audio ports, which a synth will ask for again
   return track
 end
 

@@ -19,7 +19,9 @@ BRIDGE = """
     local function assert_caption(right)
       settle()
       local memory, text = bridge:to_insert():plugin(0):to_luaproc():shmem(), ""
-      for i = 1, memory:atomic_get_int(0) do text = text .. ("%c"):format(memory:atomic_get_int(i)) end
+      for i = 1, memory:atomic_get_int(0) do
+        text = text .. string.char(memory:atomic_get_int(i))
+      end
       assert(text == right, text)
     end
 """
@@ -33,8 +35,8 @@ def test_it_leaves_a_tracks_audio_as_it_was(ardour, rendered, difference_db):
 
 def test_a_mono_track_with_strict_io_stays_as_it_was(ardour, difference_db):
     result = ardour("""
-        local track = Session:new_audio_track(1, 2, nil, 1, "mono", ARDOUR.PresentationInfo.max_order,
-                                              ARDOUR.TrackMode.Normal, false):front()
+        local track = Session:new_audio_track(1, 2, nil, 1, "mono",
+          ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
         assert(track:set_strict_io(true))
         set(insert(track, "urn:fbm-lv2:texture"), {Seed = 1, Play = 1})
         export("alone")
@@ -46,11 +48,12 @@ def test_a_mono_track_with_strict_io_stays_as_it_was(ardour, difference_db):
 def test_it_leaves_the_notes_and_its_controller_reaches_the_synth(ardour, difference_db):
     result = ardour(f"""
         insert(midi_track("notes", {NOTES}), "{MDA}EPiano")
-    """, 'export("alone")', f"""
+    """, """
+        export("alone")
         local track = Session:route_by_name("notes")
         local mod = API.new_plugin(Session, "urn:fbm-lv2:mod", ARDOUR.PluginType.LV2, "")
         assert(track:add_processor_by_index(mod, 0, nil, true) == 0)
-        set(mod, {{Seed = 1, Frequency = 4, ["CC 1"] = 20}})
+        set(mod, {Seed = 1, Frequency = 4, ["CC 1"] = 20})
     """, """
         export("unread")
         set(Session:route_by_name("notes"):nth_plugin(0), {["CC 1"] = 7})

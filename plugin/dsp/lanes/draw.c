@@ -96,7 +96,8 @@ static bool is_row(const Course* course)
 
 static void add_rows(FbmPath path, const Course* courses, uint32_t count, uint32_t lane, float* out)
 {
-  FbmCanvas canvas = {.kernels = fbm_row_kernels(path), .samples = out, .path = path};
+  FbmCanvas canvas = {.kernels = fbm_row_kernels(path), .path = path};
+  canvas.samples = out;
   FbmRow slow[FBM_MAX_LAYERS];
   uint32_t slow_count = 0;
   for (const Course* course = courses; course < courses + count; ++course) {

@@ -13,7 +13,7 @@ static double path_length(const Recording* take, size_t step)
   const float* y = take->channels[1];
   double length = 0.0;
   for (size_t n = step; n < take->frames; n += step) {
-    length += hypot(x[n] - x[n - step], y[n] - y[n - step]);
+    length += (double)hypotf(x[n] - x[n - step], y[n] - y[n - step]);
   }
   return length;
 }

@@ -19,11 +19,11 @@ static MidiLog make_input(void)
 {
   MidiLog input = {0};
   midi_log_add(&input, (Message){700, SYSEX_SIZE, {0xF0, [SYSEX_SIZE - 1] = 0xF7}});
-  for (uint8_t n = 0; n < NOTES; ++n) {
-    midi_log_add(&input, (Message){800U + n, 3, {0x90, n, 100}});
+  for (uint32_t n = 0; n < NOTES; ++n) {
+    midi_log_add(&input, (Message){800U + n, 3, {0x90, (uint8_t)n, 100}});
   }
-  for (uint8_t n = 0; n < NOTES; ++n) {
-    midi_log_add(&input, (Message){2000U + n, 3, {n % 2 ? 0x80 : 0x90, n, 0}});
+  for (uint32_t n = 0; n < NOTES; ++n) {
+    midi_log_add(&input, (Message){2000U + n, 3, {n % 2 ? 0x80 : 0x90, (uint8_t)n, 0}});
   }
   return input;
 }
