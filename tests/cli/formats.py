@@ -1,4 +1,4 @@
-"""Small readers and writers of RIFF and MIDI files, written from the formats' own descriptions."""
+"""Small helpers: a RIFF reader, a MIDI writer, and two measures."""
 import struct
 
 import numpy as np
@@ -43,32 +43,3 @@ def track(*events):
 
 def song(*tracks, kind=0, division=480):
     return b"MThd" + struct.pack(">IHHH", 6, kind, len(tracks), division) + b"".join(tracks)
-
-
-def read_song(data):
-    """The (seconds, bytes) of each event in a strictly standard file of type 0."""
-    assert struct.unpack_from(">4sIHH", data) == (b"MThd", 6, 0, 1)
-    division, name, size = struct.unpack_from(">H4sI", data, 12)
-    assert (name, size) == (b"MTrk", len(data) - 22)
-    stream = iter(data[22:])
-
-    def take_quantity():
-        number = 0
-        for _ in range(4):
-            byte = next(stream)
-            number = number << 7 | byte & 0x7F
-            if byte < 0x80:
-                return number
-        raise ValueError("a quantity of five bytes")
-
-    events, seconds, beat_s = [], 0.0, 0.5
-    while not events or events[-1][1] != END[:2]:
-        seconds += take_quantity() * beat_s / division
-        head = bytes([next(stream), next(stream)])
-        assert head[0] >= 0x80 > head[1]
-        count = take_quantity() if head[0] == 0xFF else 0 if 0xC0 <= head[0] < 0xE0 else 1
-        body = bytes(next(stream) for _ in range(count))
-        beat_s = int.from_bytes(body, "big") / 1e6 if head == b"\xff\x51" else beat_s
-        events.append((seconds, head + body))
-    assert next(stream, None) is None
-    return events

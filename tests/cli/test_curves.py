@@ -5,7 +5,7 @@ import subprocess
 import numpy as np
 import pytest
 
-from formats import END, read_song, song, track
+from formats import END, song, track
 
 
 def table(path):
@@ -13,8 +13,14 @@ def table(path):
 
 
 def messages(render, *flags):
+    """midicsv's reading of a render: the seconds, kind and numbers of each event but the texts."""
     render.output(*flags, "-o", "a.mid")
-    return read_song((render.folder / "a.mid").read_bytes())
+    listing = subprocess.run(["midicsv", render.folder / "a.mid"], capture_output=True, check=True)
+    header, *rows, _ = csv.reader(listing.stdout.decode().splitlines(), skipinitialspace=True)
+    assert header[2:5] == ["Header", "0", "1"] and listing.stderr == b""
+    beat_us, = (int(row[3]) for row in rows if row[1:3] == ["0", "Tempo"])
+    return [(int(tick) / int(header[5]) * beat_us / 1e6, kind, *map(int, numbers))
+            for _, tick, kind, *numbers in rows if not kind.endswith("_t")]
 
 
 def test_four_lanes(render, decode, soxi):
@@ -55,30 +61,30 @@ def test_a_decimal_comma_locale_changes_nothing(render, tmp_path):
 def test_the_midi_file_follows_the_lane(render, tempo):
     flags = ["--frequency", 1, "-d", 20, "--tempo", tempo]
     events = messages(render, *flags, "--midi-channel", 3)
-    assert events[-1][0] == pytest.approx(20, abs=0.001)
-    assert (0, b"\xff\x51" + round(60e6 / tempo).to_bytes(3, "big")) in events
-    changes = [(seconds, data) for seconds, data in events if data[0] != 0xFF]
+    assert events[-1] == (pytest.approx(20, abs=0.001), "End_track")
+    assert (0, "Tempo", round(60e6 / tempo)) in events
+    changes = [event for event in events if event[1].endswith("_c")]
     assert len(changes) > 300 and changes[0][0] == 0
-    assert {data[:2] for _, data in changes} == {bytes([0xB2, 74])}
+    assert {change[1:4] for change in changes} == {("Control_c", 2, 74)}
     lane = render.floats("--plugin", "cv", *flags)[:, 0]
-    assert max(abs(data[2] - 127 * lane[round(seconds * 48000)]) for seconds, data in changes) < 1.5
+    assert max(abs(value - 127 * lane[round(at * 48000)]) for at, *_, value in changes) < 1.5
     render.output("--plugin", "mod", *flags, "--every", 1, "-o", "a.csv")
     assert table(render.folder / "a.csv")[:, 1] == pytest.approx(lane[::48000], abs=0.02)
 
 
 def test_a_cut_curve_begins_with_its_values(render):
     flags = ["--cc-2", 120, "--cc-3", 121, "--basis", "held", "--octaves", 1, "--frequency", 0.01]
-    before = {data[0]: data for seconds, data in messages(render, *flags, "-d", 20)}
+    before = {event[1]: event[1:] for event in messages(render, *flags, "-d", 20)}
     cut = messages(render, *flags, "--start", 20, "-d", 0.1)
-    assert {data for seconds, data in cut if seconds == 0} >= {
-        before[status] for status in (0xB0, 0xD0, 0xE0)}
+    for kind in "Control_c", "Pitch_bend_c", "Channel_aftertouch_c":
+        assert (0, *before[kind]) in cut
 
 
 def test_a_song_passes_through_and_is_never_written_over(render):
     (render.folder / "in.mid").write_bytes(song(track((480, [0x90, 60, 9]), (4800, END))))
     events = messages(render, "--midi", "in.mid", "-d", 1)
-    assert [(round(seconds, 3), data) for seconds, data in events if data[0] < 0xA0] == [
-        (0.5, bytes([0x90, 60, 9])), (1, bytes([0x80, 60, 0]))]
+    assert [event for event in events if event[1].startswith("Note")] == [
+        (0.5, "Note_on_c", 0, 60, 9), (1, "Note_off_c", 0, 60, 0)]
     assert "two files" in render.complaint(2, "--midi", "in.mid", "-o", "./in.mid")
 
 

@@ -1,4 +1,5 @@
 """-i: Drift at work on files that SoX and FFmpeg made."""
+import os
 import subprocess
 
 import numpy as np
@@ -89,7 +90,7 @@ def test_unusable_input(render, flags, words):
     (render.folder / "empty.wav").touch()
     (render.folder / "text.wav").write_text("This is not sound.\n" * 9)
     (render.folder / "cut.flac").write_bytes(make(render, "in.flac").read_bytes()[:30000])
-    (render.folder / "header.wav").write_bytes(make(render, "header.wav", "-b", 16).read_bytes()[:44])
+    os.truncate(make(render, "header.wav", "-b", 16), 44)
     make(render, "six.wav", "-c", 6, seconds="9s")
     make(render, "slow.wav", "-r", 4000, seconds="99s")
     assert words in render.complaint(2, *flags.split(), "-o", "a.wav")

@@ -43,12 +43,12 @@ def test_the_picture_follows_the_sound_and_leaves_it_alone(render):
 
 
 @pytest.mark.parametrize("flags", [
-    "-d 1f", "-d 17f", "-d 0.1 --enabled off", "--plugin cv -c 1 -d 2f", "--plugin cv --depth 0 -d 1",
-    "-o a.mid", "--wavetable 2 --shape koch", "--exact fbm -d 3f", "-i in.wav",
+    "-d 1f", "-d 17f", "-d 0.1 --enabled off", "--plugin cv -c 1 -d 2f", "-o a.mid",
+    "--plugin cv --depth 0 -d 1", "--wavetable 2 --shape koch", "--exact fbm -d 3f", "-i in.wav",
 ])
 def test_odd_sounds_are_drawn(render, flags):
     render.file("in.wav")
-    assert "Measured" not in plot(render, "a.svg", flags) or "--wavetable" in flags or "mid" in flags
+    assert "nan" not in plot(render, "a.svg", flags)
     assert not re.search(r'[ "(](nan|inf)\b', (render.folder / "a.svg").read_text())
 
 

@@ -32,7 +32,7 @@ const FbmFlag fbm_flags[] = {
 
     {.heading = "The sound",
      .name = "plugin", .value_name = "PLUGIN", INTO(plugin, plugin), STORED,
-     .help = "the plugin to run; by default the one that other flags imply, or texture"},
+     .help = "by default the one that other flags imply, or texture"},
     {.name = "preset", .letter = 'p', .value_name = "PRESET", INTO(preset, text),
      .help = "a preset's name or path; other flags override it"},
     {.name = "seed", .value_name = "N", INTO(seed, seed), STORED, .words = "random",
@@ -54,7 +54,7 @@ const FbmFlag fbm_flags[] = {
      .name = "start", .value_name = "TIME", INTO(start, time), STORED,
      .help = "begin this far into the sound"},
     {.name = "total", .value_name = "TIME", INTO(total, time), STORED,
-     .help = "the length of the whole, which sweeps and notes fill; by default to the file's end"},
+     .help = "the length that sweeps and notes fill, if the file is only a part"},
     {.name = "fade-in", .value_name = "TIME", INTO(fade_in, time), STORED,
      .help = "a raised-cosine fade from silence"},
     {.name = "fade-out", .value_name = "TIME", INTO(fade_out, time), STORED,

@@ -74,7 +74,7 @@ static bool encode(FbmSink* sink, const FbmBlock* block)
   const Flac* flac = sink->state;
   FbmPcm* pcm = &sink->pcm;
   fbm_pcm_quantise(pcm, block, sink->format);
-  const uint32_t spare_bits = 32 - 8 * sink->format->encoding;
+  const int spare_bits = 32 - 8 * (int)sink->format->encoding;
   for (size_t i = 0, count = pcm->count; i < count; ++i) {
     pcm->words[i] >>= spare_bits;
   }

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 
 #define MOST_RANGE_DB 140.0
+#define SPARE_RANGE_DB 40.0 // beyond what the power law spans
 #define GRAM_RANGE_DB 60.0
 #define SILENCE_DB (-280.0)
 
@@ -77,7 +78,8 @@ static void draw_ideal(cairo_t* cr, const FbmGraph* graph, const FbmSurvey* surv
   write_key(cr, graph->box, 1, key.text, FBM_COLOUR_BRIGHT, law.exponent < 0.0);
 }
 
-static FbmAxis find_levels(double levels_db[COLUMNS], const FbmDensity* spectrum, FbmAxis hz)
+static FbmAxis find_levels(double levels_db[COLUMNS], const FbmDensity* spectrum, FbmAxis hz,
+                           double range_db)
 {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
@@ -90,7 +92,7 @@ static FbmAxis find_levels(double levels_db[COLUMNS], const FbmDensity* spectrum
     low = fmin(low, levels_db[i]);
     high = fmax(high, levels_db[i]);
   }
-  return (FbmAxis){fmax(low, high - MOST_RANGE_DB) - 6.0, high + 10.0, false, "dB"};
+  return (FbmAxis){fmax(low, high - range_db) - 6.0, high + 10.0, false, "dB"};
 }
 
 void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
@@ -105,7 +107,8 @@ void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
   const double top_hz = spectrum->bin_hz * (double)(spectrum->bins - 1);
   graph.x = (FbmAxis){fmax(2.0 * spectrum->bin_hz, top_hz / 2400.0), top_hz, true, "Hz"};
   double levels_db[COLUMNS];
-  graph.y = find_levels(levels_db, spectrum, graph.x);
+  const double law_db = fabs(survey->law.exponent) * fbm_power_db(graph.x.last / graph.x.first);
+  graph.y = find_levels(levels_db, spectrum, graph.x, fmin(law_db + SPARE_RANGE_DB, MOST_RANGE_DB));
   fbm_panel_axes(cr, &graph);
   FbmPoint points[COLUMNS];
   for (size_t i = 0; i < COLUMNS; ++i) {

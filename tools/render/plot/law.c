@@ -44,7 +44,8 @@ FbmLaw fbm_law_of(const FbmJob* job)
     return (FbmLaw){rate_hz / FBM_MAX_SEGMENT, rate_hz / 8.0, hurst, exponent};
   }
   const double base = base_hz(job);
-  const double span = pow(control(job, "lacunarity"), control(job, "octaves") - 1.0) / 2.0; // the top layer rolls off
+  // The law ends an octave under the top layer, which rolls off.
+  const double span = pow(control(job, "lacunarity"), control(job, "octaves") - 1.0) / 2.0;
   // A periodic sound has harmonics, so an octave must hold several, and begin between two.
   const bool is_periodic = fbm_order_is_for(job->order, "synth");
   const double low_hz = base * (is_periodic ? 2.5 : 1.0);
