@@ -5,7 +5,7 @@
 
 #include "render/base/signals.h"
 #include "render/pipeline.h"
-#include "render/plan/names.h"
+#include "render/plan/collisions.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -40,7 +40,7 @@ typedef struct {
 
 FbmStatus fbm_batch_check(const FbmOrder* order, FbmJob* job)
 {
-  FbmStatus status = fbm_names_check(order);
+  FbmStatus status = fbm_collisions_check(order);
   for (uint32_t i = 0; i < order->request->count && !status; ++i) {
     status = fbm_job_plan(job, order, i);
   }

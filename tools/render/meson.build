@@ -26,14 +26,14 @@ render_sources = call_sources + files(
   'files/chunks.c', 'files/csv.c', 'files/flac.c', 'files/format.c', 'files/output.c',
   'files/pcm.c', 'files/sink.c', 'files/sound_file.c', 'files/tape.c', 'files/vorbis.c',
   'midi/curve.c', 'midi/song.c', 'midi/tracks.c', 'midi/writer.c',
-  'plan/job.c', 'plan/layout.c', 'plan/names.c', 'plan/order.c', 'plan/record.c', 'plan/rules.c',
-  'plan/timing.c', 'plan/tones.c',
+  'plan/collisions.c', 'plan/job.c', 'plan/layout.c', 'plan/lead_in.c', 'plan/names.c',
+  'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/timing.c', 'plan/tones.c',
   'presets/bundles.c', 'presets/carla.c', 'presets/preset.c', 'presets/preset_file.c',
   'presets/save.c',
   'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',
   'sources/wavetable.c',
   'stages/clipping.c', 'stages/fade.c', 'stages/level.c', 'stages/limiter.c', 'stages/loop.c',
-  'stages/peaks.c', 'stages/sound.c',
+  'stages/peaks.c', 'stages/sound.c', 'stages/trial.c',
 )
 
 render_deps = [host_dep, ports_dep]
@@ -47,8 +47,8 @@ render_deps += ebur128_dep
 
 if views_dep.found() and not get_option('plots').disabled()
   render_sources += files(
-    'plot/analyser.c', 'plot/frequency_panels.c', 'plot/law.c', 'plot/page.c', 'plot/plot.c',
-    'plot/survey.c', 'plot/time_panels.c',
+    'plot/analyser.c', 'plot/law.c', 'plot/page.c', 'plot/panels.c', 'plot/plot.c',
+    'plot/spectrogram.c', 'plot/spectrum.c', 'plot/survey.c', 'plot/traces.c',
   )
   render_deps += views_dep
 else

@@ -3,6 +3,7 @@
 #include "render/files/output.h"
 #include "render/midi/tracks.h"
 #include "render/midi/writer.h"
+#include "render/plan/lead_in.h"
 #include "render/sources/player.h"
 
 #include "host/events.h"
@@ -84,7 +85,7 @@ static FbmStatus play(Curve* curve, FbmTape* tape, uint32_t size)
   const int64_t end = start + (int64_t)job->duration.frames;
   curve->writer = (FbmMidiWriter){.tape = tape};
   fbm_midi_begin(&curve->writer, size, job->order->plugin->name, job->settings, curve->beat_us);
-  fbm_player_begin(&curve->player, fbm_player_lead_in(job, start));
+  fbm_player_begin(&curve->player, fbm_lead_in(job, start));
   FbmStatus status = play_to(curve, start, false);
   for (size_t i = 0; i < SLOTS; ++i) {
     if (*curve->standing[i]) {

@@ -10,7 +10,4 @@
 FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmOrder* order,
                           uint32_t index);
 
-/// Refuses an order that would write one file twice, by whatever names, or write over its song.
-FbmStatus fbm_names_check(const FbmOrder* order);
-
 #endif

@@ -12,6 +12,10 @@ FbmBox fbm_panel_begin(cairo_t* cr, FbmBox box, const char* heading);
 /// Draws a graph's grid and labels.
 void fbm_panel_axes(cairo_t* cr, const FbmGraph* graph);
 
+/// Writes a line of text at the top of a graph, in one of its corners.
+void fbm_panel_note(cairo_t* cr, FbmBox graph, int line, const char* text, FbmColour colour,
+                    bool is_left);
+
 void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
 
 /// Moves the survey's path into the picture.

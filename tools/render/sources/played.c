@@ -1,5 +1,6 @@
 #include "render/sources/played.h"
 
+#include "render/plan/lead_in.h"
 #include "render/sources/player.h"
 
 typedef struct {
@@ -89,6 +90,6 @@ FbmStatus fbm_played_push(FbmStream** top, const FbmJob* job, int64_t frame, Fbm
   }
   find_outputs(played);
   const int64_t latency = find_latency(player->instance);
-  fbm_player_begin(player, fbm_player_lead_in(job, frame));
+  fbm_player_begin(player, fbm_lead_in(job, frame));
   return fbm_player_skip_to(player, frame + latency);
 }

@@ -1,14 +1,10 @@
 #include "render/sources/player.h"
 
 #include "render/base/signals.h"
-#include "render/plan/timing.h"
 
 #include "dsp/common.h"
 #include "host/events.h"
 #include "host/state.h"
-
-// The longest ring, that of Q 20 at 10 Hz, falls by over 100 dB in this time.
-#define PRE_ROLL_S 8.0
 
 // A control follows a moving target this late. Aiming as far ahead puts a sweep's points on time.
 #define GLIDE_S 0.03
@@ -48,33 +44,6 @@ FbmStatus fbm_player_open(FbmPlayer* player, const FbmJob* job, double rate_hz,
                     order->plugin->name);
   }
   return job->request->input ? fbm_input_begin(&player->input, &order->input) : FBM_DONE;
-}
-
-static int64_t lead_in_loop(const FbmJob* job, int64_t frame)
-{
-  const double rate_hz = job->format.rate_hz;
-  if (job->request->midi) { // whole laps, until every release that reaches the frame has begun
-    const double lap = (double)job->duration.frames;
-    return (int64_t)(lap * floor(((double)frame - fbm_timing_tail_s(job) * rate_hz) / lap));
-  }
-  const FbmAutomation* controls = &job->controls;
-  const double settling_s =
-      fmax(fbm_automation_most(controls, "attack") + fbm_automation_most(controls, "decay"),
-           fbm_automation_most(controls, "filter_attack") +
-               fbm_automation_most(controls, "filter_decay"));
-  return frame - (int64_t)(fmax(PRE_ROLL_S, settling_s) * rate_hz);
-}
-
-int64_t fbm_player_lead_in(const FbmJob* job, int64_t frame)
-{
-  if (job->request->is_loop) {
-    return lead_in_loop(job, frame);
-  }
-  const bool has_history = fbm_automation_moves(&job->controls) || job->note_count ||
-                           job->request->midi || job->request->input ||
-                           fbm_automation_most(&job->controls, "hold") > 0.0;
-  const int64_t first = frame - (int64_t)(PRE_ROLL_S * job->format.rate_hz);
-  return has_history || first < 0 ? 0 : first - fbm_tick_offset(first);
 }
 
 void fbm_player_begin(FbmPlayer* player, int64_t frame)

@@ -22,9 +22,6 @@ typedef struct {
 FbmStatus fbm_player_open(FbmPlayer* player, const FbmJob* job, double rate_hz,
                           FbmProgress* progress);
 
-/// Returns the frame at which a plugin must begin, for its sound to be right from `frame` on.
-int64_t fbm_player_lead_in(const FbmJob* job, int64_t frame);
-
 /// Makes the plugin forget all, and sets the transport rolling from `frame`.
 void fbm_player_begin(FbmPlayer* player, int64_t frame);
 

@@ -1,8 +1,8 @@
 #include "render/stages/sound.h"
 
+#include "render/plan/lead_in.h"
 #include "render/sources/exact.h"
 #include "render/sources/played.h"
-#include "render/sources/player.h"
 #include "render/sources/wavetable.h"
 #include "render/stages/fade.h"
 #include "render/stages/loop.h"
@@ -30,5 +30,5 @@ FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, FbmProgress* progre
 double fbm_sound_work(const FbmJob* job)
 {
   const uint64_t end = job->start.frames + job->duration.frames;
-  return (double)end - (double)fbm_player_lead_in(job, first_frame(job));
+  return (double)end - (double)fbm_lead_in(job, first_frame(job));
 }

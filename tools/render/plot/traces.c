@@ -9,22 +9,6 @@ enum {
   DENSE_FRAMES = 16, // in a column, from which its RMS is worth showing
 };
 
-FbmBox fbm_panel_begin(cairo_t* cr, FbmBox box, const char* heading)
-{
-  const FbmBox graph = {box.x + FBM_AXIS_LEFT, box.y + FBM_HEADING_HEIGHT,
-                        box.width - FBM_AXIS_LEFT,
-                        box.height - FBM_HEADING_HEIGHT - FBM_AXIS_BELOW};
-  fbm_draw_heading(cr, graph, heading);
-  fbm_draw_box(cr, graph, 0.0, FBM_COLOUR_SCREEN);
-  return graph;
-}
-
-void fbm_panel_axes(cairo_t* cr, const FbmGraph* graph)
-{
-  fbm_draw_grid(cr, graph);
-  fbm_draw_axis_labels(cr, graph);
-}
-
 // Holds the channels from `first` up to `end`, with some room. A sound's is centred on 0.
 static FbmAxis value_axis(const FbmSurvey* survey, size_t first, size_t end, bool is_centred)
 {

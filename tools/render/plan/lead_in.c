@@ -1,0 +1,35 @@
+#include "render/plan/lead_in.h"
+
+#include "render/plan/timing.h"
+
+#include "dsp/common.h"
+
+// The longest ring, that of Q 20 at 10 Hz, falls by over 100 dB in this time.
+#define PRE_ROLL_S 8.0
+
+static int64_t lead_in_loop(const FbmJob* job, int64_t frame)
+{
+  const double rate_hz = job->format.rate_hz;
+  if (job->request->midi) { // whole laps, until every release that reaches the frame has begun
+    const double lap = (double)job->duration.frames;
+    return (int64_t)(lap * floor(((double)frame - fbm_timing_tail_s(job) * rate_hz) / lap));
+  }
+  const FbmAutomation* controls = &job->controls;
+  const double settling_s =
+      fmax(fbm_automation_most(controls, "attack") + fbm_automation_most(controls, "decay"),
+           fbm_automation_most(controls, "filter_attack") +
+               fbm_automation_most(controls, "filter_decay"));
+  return frame - (int64_t)(fmax(PRE_ROLL_S, settling_s) * rate_hz);
+}
+
+int64_t fbm_lead_in(const FbmJob* job, int64_t frame)
+{
+  if (job->request->is_loop) {
+    return lead_in_loop(job, frame);
+  }
+  const bool has_history = fbm_automation_moves(&job->controls) || job->note_count ||
+                           job->request->midi || job->request->input ||
+                           fbm_automation_most(&job->controls, "hold") > 0.0;
+  const int64_t first = frame - (int64_t)(PRE_ROLL_S * job->format.rate_hz);
+  return has_history || first < 0 ? 0 : first - fbm_tick_offset(first);
+}
