@@ -16,7 +16,7 @@ void fbm_bench_cv(FbmBench* bench)
   fbm_bench_compare(bench, "midpoint", lanes("basis=1"), texture, 1.0);
   fbm_bench_compare(bench, "ridged", lanes("basis=2"), texture, 1.0);
   fbm_bench_compare(bench, "held", lanes("basis=3"), texture, 1.0);
-  fbm_bench_compare(bench, "10 octaves", lanes("octaves=10"), texture, FBM_NO_TARGET);
-  fbm_bench_compare(bench, "16 octaves, up to 16 kHz", lanes("octaves=16"), texture, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "10 octaves", lanes("octaves=10"), texture, 1.0);
+  fbm_bench_compare(bench, "16 octaves, up to 16 kHz", lanes("octaves=16"), texture, 1.0);
   fbm_bench_memory(bench, CV, 1.0);
 }

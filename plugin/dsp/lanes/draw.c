@@ -94,6 +94,31 @@ static bool is_row(const Course* course)
          course_step(course) <= (float)FBM_ROW_MAX_STEP;
 }
 
+static inline FbmRow lane_row(const Course* course, uint32_t lane, uint32_t frame)
+{
+  const FbmPosition at =
+      fbm_position_add(course->start, fbm_position_travel(course->stride, frame));
+  const float gain = course->from_gain->lane[lane];
+  const float gain_change = course->to_gain->lane[lane] - gain;
+  return (FbmRow){
+      .values = fbm_layer_values(course->layer, lane, at.cell),
+      .phase = fbm_position_phase(at),
+      .step = course_step(course),
+      .gain = frame > 0 ? gain + gain_change * ((float)frame / FBM_TICK_FRAMES) : gain,
+      .gain_change = gain_change,
+  };
+}
+
+static void add_fast_spline(FbmPath path, const Course* course, FbmCurveTick* tick)
+{
+  for (uint32_t frame = 0; frame < FBM_TICK_FRAMES; frame += FBM_FAST_FRAMES) {
+    for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+      const FbmRow row = lane_row(course, k, frame);
+      fbm_lane_kernels(path)->fast_spline(tick->samples[k] + frame, &row);
+    }
+  }
+}
+
 static void add_rows(FbmPath path, const Course* courses, uint32_t count, uint32_t lane, float* out)
 {
   FbmCanvas canvas = {.kernels = fbm_row_kernels(path), .path = path};
@@ -104,13 +129,7 @@ static void add_rows(FbmPath path, const Course* courses, uint32_t count, uint32
     if (!is_row(course)) {
       continue;
     }
-    const FbmRow row = {
-        .values = fbm_layer_values(course->layer, lane, course->start.cell),
-        .phase = fbm_position_phase(course->start),
-        .step = course_step(course),
-        .gain = course->from_gain->lane[lane],
-        .gain_change = course->to_gain->lane[lane] - course->from_gain->lane[lane],
-    };
+    const FbmRow row = lane_row(course, lane, 0);
     if (course->layer->kind != FBM_LAYER_SPLINE) {
       fbm_midpoint_basis.draw(&canvas, course->index, &row, NULL);
     } else if (row.step > fbm_smooth_basis.slow_step) {
@@ -131,7 +150,12 @@ static void add_courses(FbmPath path, const Course* courses, uint32_t count, Fbm
     add_rows(path, courses, count, k, tick->samples[k]);
   }
   for (uint32_t i = 0; i < count; ++i) {
-    if (!is_row(&courses[i])) {
+    if (is_row(&courses[i])) {
+      continue;
+    }
+    if (courses[i].layer->kind == FBM_LAYER_SPLINE) {
+      add_fast_spline(path, &courses[i], tick);
+    } else {
       add_frame_by_frame(&courses[i], tick);
     }
   }

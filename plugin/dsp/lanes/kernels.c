@@ -1,7 +1,8 @@
 #include "dsp/lanes/kernels.h"
 
 #include "dsp/common.h"
-#include "dsp/kernels/vector.h"
+#include "dsp/kernels/shuffle.h"
+#include "dsp/kernels/spline.h"
 
 static inline FbmVec clamp(FbmVec x, float low, float high)
 {
@@ -36,6 +37,41 @@ static void shape(float* values, const FbmLaneShape* shape, uint32_t count)
   }
 }
 
+static inline FbmVec madd(FbmVec a, FbmVec b, float c)
+{
+  return fbm_vec_fma(a, b, fbm_vec_splat(c));
+}
+
+// Eight frames touch at most five cells, so each lane picks its cubic from the next eight.
+static void fast_spline(float* out, const FbmRow* row)
+{
+  for (uint32_t first = 0; first < FBM_FAST_FRAMES; first += 8) {
+    const float start = row->phase + row->step * (float)first;
+    const int32_t first_cell = (int32_t)start;
+    float power[4][8];
+    for (uint32_t i = 0; i < 8; i += FBM_LANES) {
+      const FbmCubic cubic = fbm_spline_cubic(row->values + first_cell + i, NULL);
+#pragma GCC unroll 4
+      for (uint32_t k = 0; k < 4; ++k) {
+        fbm_vec_store(power[k] + i, cubic.power[k]);
+      }
+    }
+    for (uint32_t n = 0; n < 8; n += FBM_LANES) {
+      const FbmVec place =
+          madd(fbm_vec_count(n), fbm_vec_splat(row->step), start - (float)first_cell);
+      const FbmInts cell = fbm_vec_truncate(place);
+      FbmVec value = fbm_vec_pick(power[3], cell);
+#pragma GCC unroll 3
+      for (uint32_t k = 3; k-- > 0;) {
+        value = fbm_vec_fma(value, place - fbm_vec_from_ints(cell), fbm_vec_pick(power[k], cell));
+      }
+      const FbmVec gain = madd(fbm_vec_count(first + n),
+                               fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES), row->gain);
+      fbm_vec_store(out + first + n, fbm_vec_fma(value, gain, fbm_vec_load(out + first + n)));
+    }
+  }
+}
+
 static void line(float* out, float from, float to)
 {
   const float slope = (to - from) * (1.0F / FBM_TICK_FRAMES);
@@ -67,4 +103,5 @@ static uint32_t count_above(const float* in, float threshold, uint32_t frames)
   return count;
 }
 
-const FbmLaneKernels FBM_KERNELS(fbm_lane_kernels) = {shape, line, copy_within, count_above};
+const FbmLaneKernels FBM_KERNELS(fbm_lane_kernels) = {shape, fast_spline, line, copy_within,
+                                                      count_above};

@@ -1,14 +1,14 @@
-// Kernels that turn a lane's sum into its output.
+// Kernels that draw a lane's sum and turn it into its output.
 #ifndef FBM_DSP_LANES_KERNELS_H
 #define FBM_DSP_LANES_KERNELS_H
 
-#include "dsp/path.h"
+#include "dsp/kernels/rows.h"
 
 #include <stdbool.h>
 
-/// The kernels work on whole groups of this many values.
 enum {
-  FBM_SHAPE_GROUP = 8
+  FBM_SHAPE_GROUP = 8,  // values are shaped in whole groups of this many
+  FBM_FAST_FRAMES = 32, // so few that a fast spline stays within a row's values
 };
 
 /// How a sum of unit variance becomes a lane's value.
@@ -26,6 +26,9 @@ typedef struct {
   /// Shapes sums into values, in place. `count` is a multiple of FBM_SHAPE_GROUP, except on the
   /// plain path.
   void (*shape)(float* values, const FbmLaneShape* shape, uint32_t count);
+
+  /// Adds FBM_FAST_FRAMES of a row's spline, at up to half a cell a frame.
+  void (*fast_spline)(float* out, const FbmRow* row);
 
   /// Writes a tick of the straight line that would reach `to` at the next.
   void (*line)(float* out, float from, float to);

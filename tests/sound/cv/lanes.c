@@ -150,6 +150,22 @@ TEST(the_modulator_has_the_same_curves)
   }
 }
 
+// At the higher rate the fastest layers are drawn by other kernels.
+TEST(audio_rate_layers_are_the_same_curve_at_any_sample_rate)
+{
+  const char* controls = "seed=2 frequency=90 octaves=9 hurst=0 spread=0";
+  Recording coarse = rig_record_once(rig_open("cv", RATE, "%s", controls), (Take){.frames = 5000});
+  Recording fine =
+      rig_record_once(rig_open("cv", 8 * RATE, "%s", controls), (Take){.frames = 40000});
+  for (uint32_t k = 0; k < LANE_COUNT; ++k) {
+    for (size_t n = 0; n < coarse.frames; ++n) {
+      assert_near(coarse.channels[k][n], fine.channels[k][8 * n], 1e-4);
+    }
+  }
+  recording_free(&coarse);
+  recording_free(&fine);
+}
+
 TEST(the_pictures_show_what_each_plugin_plays)
 {
   const char* const ids[] = {"mod", "cv", "drift"};
@@ -178,4 +194,5 @@ RUN_TESTS(cmocka_unit_test(observed_twice_as_often_the_particle_travels_as_much_
           cmocka_unit_test(no_change_of_a_control_and_no_seek_makes_a_step),
           cmocka_unit_test(hold_freezes_and_then_goes_on_from_the_same_place_until_a_seek),
           cmocka_unit_test(the_modulator_has_the_same_curves),
+          cmocka_unit_test(audio_rate_layers_are_the_same_curve_at_any_sample_rate),
           cmocka_unit_test(the_pictures_show_what_each_plugin_plays))
