@@ -153,7 +153,7 @@ TEST(the_modulator_has_the_same_curves)
 // At the higher rate the fastest layers are drawn by other kernels.
 TEST(audio_rate_layers_are_the_same_curve_at_any_sample_rate)
 {
-  const char* controls = "seed=2 frequency=90 octaves=9 hurst=0 spread=0";
+  const char* controls = "seed=2 frequency=70 octaves=9 hurst=0 spread=0";
   Recording coarse = rig_record_once(rig_open("cv", RATE, "%s", controls), (Take){.frames = 5000});
   Recording fine =
       rig_record_once(rig_open("cv", 8 * RATE, "%s", controls), (Take){.frames = 40000});
