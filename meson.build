@@ -10,9 +10,13 @@ cc = meson.get_compiler('c')
 lv2dir = get_option('prefix') / get_option('lv2dir')
 
 foreach native : [false, true]
+  compiler = meson.get_compiler('c', native: native)
+  # GCC warns of arithmetic that turns double by accident; clang, of every harmless widening too.
+  promotion = compiler.get_id() == 'gcc' ? ['-Wdouble-promotion'] : []
   add_project_arguments(
-    meson.get_compiler('c', native: native).get_supported_arguments(
-      '-Wcast-qual', '-Wconversion', '-Wdouble-promotion', '-Wformat=2', '-Wmissing-prototypes',
+    promotion,
+    compiler.get_supported_arguments(
+      '-Wcast-qual', '-Wconversion', '-Wformat=2', '-Wmissing-prototypes',
       '-Wshadow', '-Wstrict-prototypes', '-Wundef', '-Wvla', '-Wwrite-strings',
       # Fuse multiplies and adds only where the source says, so that compilers agree in each bit.
       '-ffp-contract=off',

@@ -39,7 +39,7 @@ double fbm_draw_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle sty
     cairo_set_font_size(cr, style.size);
     width = measure(cr, text);
   }
-  cairo_move_to(cr, box.x + (box.width - width) * style.align / FBM_ALIGN_RIGHT,
+  cairo_move_to(cr, box.x + (box.width - width) * (int)style.align / (int)FBM_ALIGN_RIGHT,
                 box.y + (box.height + CAPITAL_HEIGHT * style.size) / 2.0);
   fbm_draw_colour(cr, style.colour, 1.0);
   cairo_show_text(cr, text);

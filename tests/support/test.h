@@ -13,6 +13,11 @@
 
 #include <cmocka.h>
 
+// The C library defines this for GCC alone.
+#ifdef __clang__
+#define CMPLX(real, imaginary) __builtin_complex((double)(real), (double)(imaginary))
+#endif
+
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 #define TEST(name) static void name(void** unused_state __attribute__((unused)))

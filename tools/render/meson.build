@@ -38,7 +38,7 @@ render_sources = call_sources + files(
 
 render_deps = [host_dep, ports_dep]
 foreach name : ['serd-0', 'sndfile', 'flac', 'ogg', 'vorbis', 'vorbisenc']
-  render_deps += dependency(name)
+  render_deps += dependency(name, include_type: 'system')
 endforeach
 
 ebur128_dep = dependency('libebur128', required: get_option('loudness'))
