@@ -5,6 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from renderer import Renderer
+
 
 @pytest.fixture(scope="session")
 def build():
@@ -21,3 +23,11 @@ def decode():
         assert result.stderr == b""
         return np.frombuffer(result.stdout, "<f8").reshape(-1, channels)
     return read
+
+
+@pytest.fixture
+def render(build, tmp_path):
+    for name in "work", "home":
+        (tmp_path / name).mkdir()
+    return Renderer(build.resolve() / "tools/render/fbm-render", tmp_path / "work",
+                    tmp_path / "home")

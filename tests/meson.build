@@ -10,7 +10,7 @@ test_uses = declare_dependency(
 
 support_dep = declare_dependency(
   link_with: static_library(
-    'fbm-test-support', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
+    'fbm-test-support', 'support/audition.c', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
     'support/dial.c', 'support/lanes.c', 'support/midi_log.c',
     'support/score.c', 'support/tone.c',
     'support/rig.c', 'support/presets.c', 'support/welch.c',
@@ -20,7 +20,7 @@ support_dep = declare_dependency(
 )
 
 # Each folder names its programs, as paths from here without ".c". The first part is the suite.
-test_programs = []
+test_programs = ['release/fingerprints', 'sound/library']
 subdir('unit')
 subdir('conformance')
 subdir('fuzz')

@@ -32,6 +32,9 @@ size_t presets_list(const FbmPlugin* plugin, PresetName* names)
 
 LilvState* presets_state(FbmWorld* world, const char* uri)
 {
+  if (uri[0] == '/') {
+    return needed(lilv_state_new_from_file(world->lilv, &world->map, NULL, uri));
+  }
   LilvNode* node = lilv_new_uri(world->lilv, uri);
   lilv_world_load_resource(world->lilv, node);
   LilvState* state = needed(lilv_state_new_from_world(world->lilv, &world->map, node));

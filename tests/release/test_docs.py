@@ -1,0 +1,67 @@
+"""What the manual shows is true: its commands run, its links lead somewhere, its tables are new."""
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+# A note held for a beat.
+SONG = (b"MThd\0\0\0\6\0\0\0\1\0\x60" b"MTrk\0\0\0\x0c"
+        b"\0\x90\x45\x64" b"\x60\x80\x45\0" b"\0\xff\x2f\0")
+
+# These build, install or take minutes. .ci/run is tools/check, and test_install.py runs the rest.
+RUN_ELSEWHERE = re.compile(r"tools/(check|quickstart|package|bench|plot_accuracy)|meson |sudo apt ")
+
+
+def commands(page):
+    """The lines of the page's indented blocks, less the renderer's quoted messages."""
+    text = re.sub(r"\\\n\s*", "", re.sub(r"(?s)```.*?```", "", page.read_text()))
+    lines = re.findall(r"(?m)^ {4,}(\S.*)$", text)
+    return [line for line in lines if not line.startswith("fbm-render: ")]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_command_runs(page, build, render):
+    folder = render.folder
+    (folder / "song.mid").write_bytes(SONG)
+    render.file("in.wav")
+    (folder / "build").symlink_to(build)
+    (folder / "tools").symlink_to(ROOT / "tools")
+    (folder / "docs").mkdir()
+    (render.home / ".local/share").mkdir(parents=True)
+    (render.home / ".local/share/fbm.lv2").symlink_to(ROOT / "tools/ardour")
+    installed = {**render.environment, "LV2_PATH": f"~/.lv2:{build}/lv2",
+                 "PATH": f"{render.executable.parent}:{os.environ['PATH']}"}
+    for command in commands(page):
+        if RUN_ELSEWHERE.match(command):
+            assert not command.startswith("tools/") or os.access(ROOT / command.split()[0], os.X_OK)
+            continue
+        result = subprocess.run(["bash", "-o", "pipefail", "-c", command], cwd=folder, text=True,
+                                env=installed, stdin=subprocess.DEVNULL,
+                                stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
+        assert result.returncode == 0, f"{command}\n{result.stderr}"
+        assert "clip" not in result.stderr, command
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_every_link_leads_somewhere(page):
+    for target, heading in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        other = page.parent / target if target else page
+        assert other.exists(), target
+        if heading:
+            titles = re.findall(r"(?m)^#+ (.*)", other.read_text().lower())
+            assert heading in [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
+
+
+def test_the_readme_leads_to_every_page():
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
+
+
+def test_the_page_of_controls_follows_the_port_tables(build):
+    made = subprocess.run([build / "ttl/fbm-describe", "reference"], capture_output=True,
+                          check=True, text=True).stdout
+    assert (ROOT / "docs/controls.md").read_text() == made, "its first line says how to remake it"

@@ -1,0 +1,57 @@
+"""Installed, it works with the source and the build gone."""
+import os
+import shutil
+import subprocess
+
+import pytest
+
+
+def run(*command, **environment):
+    result = subprocess.run(command, env={**os.environ, **environment}, text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+    assert result.returncode == 0, result.stdout[-3000:]
+    return result.stdout
+
+
+def assert_works(prefix, folder, plugins, decode):
+    assert run("lv2ls", LV2_PATH=str(prefix / "lib/lv2")).split() == sorted(plugins)
+    run(prefix / "bin/fbm-render", "-p", "rain", "-d", "1", "-o", folder / "rain.wav",
+        LV2_PATH=str(folder / "nowhere"))
+    sound = decode(folder / "rain.wav")
+    assert sound.shape == (48000, 2) and sound.std() > 0.001
+
+
+def test_a_clone_built_by_clang_without_the_optional_features(source, tmp_path, plugins, decode):
+    if not (source / ".git").exists():
+        pytest.skip("not a git checkout")
+    clone, prefix, staged = tmp_path / "clone", tmp_path / "a prefix", tmp_path / "staged"
+    run("git", "clone", "-q", source.as_uri(), clone)
+    run("meson", "setup", clone / "build", clone, "--prefix", prefix, "--auto-features=disabled",
+        "-Dwerror=true", CC="clang")
+    run("meson", "install", "-C", clone / "build", DESTDIR=str(staged))
+    assert not prefix.exists()
+    run("meson", "install", "-C", clone / "build")
+    shutil.rmtree(clone)
+
+    for root in prefix, staged / prefix.relative_to("/"):
+        assert_works(root, tmp_path, plugins, decode)
+    assert [path.name for path in prefix.glob("lib/lv2/*/*.so")] == ["fbm.so"]
+    for flag, option in ("--plot=a.png", "plots"), ("--normalize=-16LUFS", "loudness"):
+        result = subprocess.run([prefix / "bin/fbm-render", flag, "-o", "a.wav"], cwd=tmp_path,
+                                capture_output=True, text=True)
+        assert result.returncode != 0 and option in result.stderr
+
+
+def test_the_debian_package(source, tmp_path, plugins, decode):
+    if not shutil.which("dpkg-deb"):
+        pytest.skip("not a Debian system")
+    run(source / "tools/package")  # which fails if lintian finds an error
+    [package] = source.glob("build-package/*.deb")
+    run("dpkg-deb", "-x", package, tmp_path)
+    prefix = tmp_path / "usr"
+    assert_works(prefix, tmp_path, plugins, decode)
+    assert (prefix / "share/man/man1/fbm-render.1.gz").exists()
+    assert (prefix / "share/bash-completion/completions/fbm-render").exists()
+    assert (prefix / "share/fbm.lv2/fbm-bridge.lua").exists()
+    version = run("dpkg-deb", "-f", package, "Version")
+    assert run(prefix / "bin/fbm-render", "-V") == f"fbm-render {version}"
