@@ -13,8 +13,9 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 SONG = (b"MThd\0\0\0\6\0\0\0\1\0\x60" b"MTrk\0\0\0\x0c"
         b"\0\x90\x45\x64" b"\x60\x80\x45\0" b"\0\xff\x2f\0")
 
-# These build, install or take minutes. .ci/run is tools/check, and test_install.py runs the rest.
-RUN_ELSEWHERE = re.compile(r"tools/(check|quickstart|package|bench|plot_accuracy)|meson |sudo apt ")
+# These run the tests themselves, take minutes, or build and install as test_install.py does.
+RUN_ELSEWHERE = re.compile(
+    r"tools/(check|quickstart|package|bench|plot_accuracy)|meson |sudo apt |\S+ pytest-3 ")
 
 
 def commands(page):
