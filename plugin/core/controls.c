@@ -2,9 +2,6 @@
 
 #include <string.h>
 
-// Longer than a host's usual step of automation (1024 frames), so that the steps join into a line.
-#define GLIDE_SECONDS 0.03
-
 static uint32_t bits_of(const void* value)
 {
   uint32_t bits = 0;
@@ -14,8 +11,9 @@ static uint32_t bits_of(const void* value)
 
 void fbm_controls_init(FbmControls* controls, const FbmPlugin* plugin, double rate_hz)
 {
-  *controls = (FbmControls){
-      .plugin = plugin, .glide_ticks = (uint32_t)ceil(GLIDE_SECONDS * rate_hz / FBM_TICK_FRAMES)};
+  *controls =
+      (FbmControls){.plugin = plugin,
+                    .glide_ticks = (uint32_t)ceil(FBM_GLIDE_SECONDS * rate_hz / FBM_TICK_FRAMES)};
   for (uint32_t index = 0; index < plugin->port_count; ++index) {
     if (plugin->ports[index].kind == FBM_CONTROL_IN) {
       controls->places[index] = (uint8_t)controls->count;

@@ -8,11 +8,6 @@
 #include "core/timeline.h"
 #include "engines/engine.h"
 
-/// Stored with every state. A change that old projects would hear needs a new one.
-enum {
-  FBM_SOUND_VERSION = 1
-};
-
 typedef struct FbmProcessor FbmProcessor;
 
 /// Returns null without memory, or at a rate outside 4 to 768 kHz.

@@ -12,7 +12,12 @@ enum {
   FBM_MAX_PORTS = 64,
   FBM_MAX_SEED = 999999,
   FBM_NO_PORT = -1,
+  FBM_SOUND_VERSION = 1, // stored with settings, so that a later engine can keep their sound
 };
+
+/// How long a control takes to reach a new value. Longer than a host's usual step of automation
+/// (1024 frames), so that the steps join into a line.
+#define FBM_GLIDE_SECONDS 0.03
 
 typedef enum {
   FBM_CONTROL_IN, // the kind of a port that names none

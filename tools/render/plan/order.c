@@ -4,7 +4,6 @@
 #include "render/presets/preset.h"
 #include "render/sources/exact.h"
 
-#include "core/processor.h"
 #include "host/stored.h"
 #include "ports/catalog.h"
 

@@ -6,9 +6,6 @@
 #include "host/events.h"
 #include "host/state.h"
 
-// A control follows a moving target this late. Aiming as far ahead puts a sweep's points on time.
-#define GLIDE_S 0.03
-
 // A bundle found in LV2_PATH may be older than the tool, so each port is looked up by name.
 static bool find_controls(FbmPlayer* player)
 {
@@ -65,12 +62,14 @@ static uint64_t place_of(const FbmJob* job, int64_t frame)
   return (uint64_t)(job->request->is_loop ? start + ((frame - start) % lap + lap) % lap : frame);
 }
 
+// A control follows a moving target one glide late, so aiming as far ahead puts a sweep on time.
 // The first values apply at once, with no glide to make up for.
 static void aim_sweeps(const FbmPlayer* player)
 {
   const FbmJob* job = player->job;
   const int64_t tick = player->frame - fbm_tick_offset(player->frame);
-  const int64_t lead = tick > player->first_frame ? (int64_t)(GLIDE_S * job->format.rate_hz) : 0;
+  const int64_t lead =
+      tick > player->first_frame ? (int64_t)(FBM_GLIDE_SECONDS * job->format.rate_hz) : 0;
   for (uint32_t i = 0; i < job->controls.plugin->port_count; ++i) {
     if (job->controls.sweeps[i].count) {
       const FbmPort* port = &job->controls.plugin->ports[i];
