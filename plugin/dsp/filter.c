@@ -2,7 +2,6 @@
 
 #define MAX_Q 20.0
 #define MIN_CUTOFF 1e-7 // of the rate
-#define MAX_CUTOFF 0.49
 
 // The peak adds power in proportion to Q. This share of it leaves pink noise least changed over
 // the range of cutoffs.
@@ -21,7 +20,7 @@ FbmFilterDesign fbm_filter_design(FbmFilterMode mode, double cutoff_hz, double r
                                   double rate_hz)
 {
   const double q = M_SQRT1_2 * exp(resonance * log(MAX_Q / M_SQRT1_2));
-  const double angle = FBM_PI * fbm_clamp(cutoff_hz / rate_hz, MIN_CUTOFF, MAX_CUTOFF);
+  const double angle = FBM_PI * fbm_clamp(cutoff_hz / rate_hz, MIN_CUTOFF, FBM_FILTER_MAX_CUTOFF);
   const double warped = tan(angle);
   const double share = peak_share(mode, angle / FBM_PI * rate_hz, angle, warped);
   const float gain = (float)(1.0 / sqrt(1.0 + share * (q - M_SQRT1_2)));

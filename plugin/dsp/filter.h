@@ -13,6 +13,14 @@ typedef enum {
   FBM_FILTER_HIGHPASS,
 } FbmFilterMode;
 
+enum {
+  FBM_FILTER_MODES = FBM_FILTER_HIGHPASS + 1
+};
+
+/// The highest cutoff, as a share of the rate: 20 kHz at 44.1 kHz. Higher still, a resonance stores
+/// so much that it bursts out when the cutoff falls.
+#define FBM_FILTER_MAX_CUTOFF 0.454
+
 typedef struct {
   float warped_cutoff; // tan(pi cutoff / rate)
   float damping;       // 1 / Q
@@ -22,7 +30,7 @@ typedef struct {
 } FbmFilterDesign;
 
 /// `resonance` from 0 to 1 is Q from 0.707 to 20, with the gain lowered to keep noise about as
-/// loud. The cutoff is held below half the rate.
+/// loud. The cutoff is held to FBM_FILTER_MAX_CUTOFF.
 FBM_REALTIME FbmFilterDesign fbm_filter_design(FbmFilterMode mode, double cutoff_hz,
                                                double resonance, double rate_hz);
 

@@ -4,10 +4,6 @@
 
 #define MIN_HZ 10.0
 
-// Of the rate: 20 kHz at 44.1 kHz. Higher still, a resonance stores so much that it bursts out when
-// the cutoff falls.
-#define MAX_CUTOFF 0.454
-
 // Shares of a noise's power in the unit of ln f around the cutoff. Pink's is 0.13, and violet's
 // reaches 3.
 #define PINKISH_SHARE 0.15
@@ -15,7 +11,7 @@
 
 static double top_hz(double rate_hz)
 {
-  return fbm_clamp(MAX_CUTOFF * rate_hz, MIN_HZ, FBM_AUDIBLE_HZ);
+  return fbm_clamp(FBM_FILTER_MAX_CUTOFF * rate_hz, MIN_HZ, FBM_AUDIBLE_HZ);
 }
 
 // Mixes `share` of a mode into a design that began as the unfiltered input.

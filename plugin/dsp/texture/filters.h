@@ -5,10 +5,6 @@
 #include "dsp/texture/settings.h"
 #include "dsp/texture/stage.h"
 
-enum {
-  FBM_FILTER_MODES = FBM_FILTER_HIGHPASS + 1
-};
-
 typedef struct {
   double rate_hz;
   double modes[FBM_FILTER_MODES]; // a switch for each, so that one fades into the next

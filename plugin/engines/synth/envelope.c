@@ -40,8 +40,9 @@ static double exact_frames_left(FbmEnvelope envelope, const FbmEnvelopeShape* sh
 
 FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvelopeShape* shape, uint32_t frames)
 {
-  if (frames > exact_frames_left(envelope, shape)) {
-    return (FbmEnvelope){.part = (FbmEnvelopePart)(envelope.part + 1)};
+  while (frames > exact_frames_left(envelope, shape)) {
+    frames -= fbm_min_u32(frames, fbm_envelope_frames_left(envelope, shape, UINT32_MAX));
+    envelope = (FbmEnvelope){.part = (FbmEnvelopePart)(envelope.part + 1)};
   }
   envelope.progress += frames / shape->frames[envelope.part];
   return envelope;

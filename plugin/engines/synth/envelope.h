@@ -34,7 +34,7 @@ static inline FbmEnvelope fbm_envelope_from(double level)
 
 FBM_REALTIME double fbm_envelope_level(FbmEnvelope envelope, const FbmEnvelopeShape* shape);
 
-/// Returns the envelope `frames` later, but no further on than the start of its next part.
+/// Returns the envelope `frames` later.
 FBM_REALTIME FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvelopeShape* shape,
                                             uint32_t frames);
 

@@ -10,10 +10,6 @@
 #include "engines/synth/envelope.h"
 #include "ports/synth.h"
 
-enum {
-  FBM_FILTER_MODES = FBM_FILTER_HIGHPASS + 1
-};
-
 typedef struct {
   double rate_hz;
   FbmPath path;

@@ -8,4 +8,11 @@
 FBM_REALTIME FbmFilterDesign fbm_tone_design(const FbmStage* stage, const FbmPitch* pitch,
                                              double envelope, uint32_t frames);
 
+/// Whether the filter's envelope can be heard.
+static inline bool fbm_tone_follows_envelope(const FbmStage* stage)
+{
+  return stage->controls[FBM_SYNTH_FILTER_ENV] != 0.0F &&
+         (FbmFilterMode)stage->controls[FBM_SYNTH_FILTER] != FBM_FILTER_OFF;
+}
+
 #endif

@@ -107,15 +107,15 @@ static bool is_quick(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
 // Short legs end on a grid, so that those of all voices split the tick in the same places.
 static uint32_t leg_frames(const FbmVoice* voice, const FbmStage* stage)
 {
-  const bool sweeps = stage->controls[FBM_SYNTH_FILTER_ENV] != 0.0F;
+  const bool sweeps = fbm_tone_follows_envelope(stage);
   const bool quick = is_quick(voice->amplitude, &stage->amplitude_shape) ||
                      (sweeps && is_quick(voice->brightness, &stage->filter_shape)) ||
                      stage->time < voice->fade_in.arrival;
   const uint32_t most =
       quick ? SHORT_LEG - stage->played % SHORT_LEG : FBM_TICK_FRAMES - stage->played;
-  return fbm_envelope_frames_left(
-      voice->amplitude, &stage->amplitude_shape,
-      fbm_envelope_frames_left(voice->brightness, &stage->filter_shape, most));
+  const uint32_t frames = fbm_envelope_frames_left(voice->amplitude, &stage->amplitude_shape, most);
+  return sweeps ? fbm_envelope_frames_left(voice->brightness, &stage->filter_shape, frames)
+                : frames;
 }
 
 static double gain_after(const FbmVoice* voice, const FbmStage* stage, uint32_t frames)

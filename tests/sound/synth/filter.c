@@ -105,9 +105,40 @@ TEST(the_fastest_sweeps_at_full_resonance_stay_below_full_scale)
   }
 }
 
+TEST(a_resonance_that_falls_from_the_top_stays_below_full_scale_at_any_rate)
+{
+  const double rates_hz[] = {8000, 16000, 22050, 32000, 44100};
+  for (size_t i = 0; i < 12 * COUNT(rates_hz); ++i) {
+    Recording take = score_play(
+        rates_hz[i / 12], 6000,
+        "hurst=-0.5 noise=1 filter=%zu resonance=1 cutoff=320 filter_env=1 filter_sustain=1 "
+        "filter_release=0.001 on %zu 127 @5000 cc 123 0",
+        1 + i % 3, 30 + i);
+    assert_below(measure_peak(take.channels[0], take.frames), 1);
+    recording_free(&take);
+  }
+}
+
+TEST(an_envelope_that_moves_no_filter_changes_no_bit)
+{
+  const char* const idle[] = {"filter=0 filter_env=1", "cutoff=900 filter_env=0"};
+  for (size_t i = 0; i < COUNT(idle); ++i) {
+    Recording slow = score_play(48000, 9000, "%s drift=9 on 60 127 @5000 off 60", idle[i]);
+    Recording quick = score_play(48000, 9000,
+                                 "%s drift=9 filter_attack=0.0123 filter_decay=0.007 "
+                                 "filter_release=0.03 on 60 127 @5000 off 60",
+                                 idle[i]);
+    assert_same_recording(&slow, &quick);
+    recording_free(&slow);
+    recording_free(&quick);
+  }
+}
+
 RUN_TESTS(cmocka_unit_test(each_mode_is_a_butterworth_section),
           cmocka_unit_test(a_low_pass_at_20_khz_is_no_filter),
           cmocka_unit_test(the_envelope_the_key_and_cc_74_move_the_cutoff),
           cmocka_unit_test(the_filters_envelope_has_its_own_times),
           cmocka_unit_test(resonance_and_cc_71_raise_q_to_20),
-          cmocka_unit_test(the_fastest_sweeps_at_full_resonance_stay_below_full_scale))
+          cmocka_unit_test(the_fastest_sweeps_at_full_resonance_stay_below_full_scale),
+          cmocka_unit_test(a_resonance_that_falls_from_the_top_stays_below_full_scale_at_any_rate),
+          cmocka_unit_test(an_envelope_that_moves_no_filter_changes_no_bit))
