@@ -24,6 +24,11 @@ static inline void fbm_lane_fade_start(FbmLaneFade* fade, FbmQuad from, FbmQuad 
   }
 }
 
+static inline void fbm_lane_fade_cancel(FbmLaneFade* fade)
+{
+  fade->left = 0;
+}
+
 /// Returns how much of the step is left `frames` from now, from 1 down to 0.
 static inline float fbm_lane_fade_share(const FbmLaneFade* fade, uint32_t frames)
 {

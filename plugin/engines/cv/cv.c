@@ -77,6 +77,10 @@ static void draw(Cv* cv, const FbmMoment* now, bool glides)
 
 static void fade_in_at(Cv* cv, uint32_t frame_in_tick)
 {
+  if (cv->trace.shapes[0].steps >= 2.0F) { // a value between two steps would be a wrong note
+    fbm_lane_fade_cancel(&cv->fade);
+    return;
+  }
   FbmQuad next;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     next.lane[k] = cv->trace.tick.samples[k][frame_in_tick];

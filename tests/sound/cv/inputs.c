@@ -75,6 +75,25 @@ TEST(reset_starts_the_curve_again_on_its_own_frame_without_a_step)
   recording_free(&reset);
 }
 
+static void seek_and_reseed(FbmInstance* cv, size_t frame, const void* data)
+{
+  (void)data;
+  rig_transport(cv, 7 * (int64_t)frame, 1);
+  rig_set(cv, "seed=%zu", 1 + frame / 20000);
+}
+
+TEST(steps_are_kept_through_a_reset_a_seek_and_a_new_seed)
+{
+  const Take plan = {
+      .frames = FRAMES, .script = seek_and_reseed, .script_period = 7001, .input = gate};
+  Recording take = rig_record_once(rig_open("cv", 48000, "frequency=3 steps=13"), plan);
+  for (size_t n = 0; n < LANE_COUNT * take.frames; ++n) {
+    const double semitones = 12 * (double)take.channels[n % LANE_COUNT][n / LANE_COUNT];
+    assert_near(semitones, round(semitones), 1e-5);
+  }
+  recording_free(&take);
+}
+
 TEST(disabled_the_lanes_reach_their_centres_within_20_ms)
 {
   FbmInstance* cv = rig_open("cv", 48000, "seed=1 min_2=-5 max_2=1");
@@ -92,4 +111,5 @@ RUN_TESTS(cmocka_unit_test(hurst_is_added_and_a_unit_of_frequency_is_an_octave),
           cmocka_unit_test(nan_counts_as_the_last_good_value),
           cmocka_unit_test(wild_values_are_clamped),
           cmocka_unit_test(reset_starts_the_curve_again_on_its_own_frame_without_a_step),
+          cmocka_unit_test(steps_are_kept_through_a_reset_a_seek_and_a_new_seed),
           cmocka_unit_test(disabled_the_lanes_reach_their_centres_within_20_ms))
