@@ -11,6 +11,7 @@
 typedef struct {
   FbmSender sender;
   uint32_t quiet_frames; // until it may send again
+  int64_t waited_frames; // since its last turn
   bool parked;           // the plugin is disabled, and the centre has gone out
 } Lane;
 
@@ -81,7 +82,7 @@ static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool
   Lane* lane = &mod->lanes[index];
   const float value = mod->values.lane[index];
   if (!is_on(now, FBM_MOD_ENABLED)) {
-    lane->parked = lane->parked || fbm_sender_send(&lane->sender, value, &now->midi_out);
+    lane->parked = lane->parked || fbm_sender_park(&lane->sender, value, &now->midi_out);
     return;
   }
   lane->parked = false;
@@ -91,8 +92,12 @@ static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool
   const double frames = mod->player.rate_hz * fbm_sender_message_count(&lane->sender) /
                         (double)now->controls[FBM_MOD_CC_RATE];
   const int64_t interval = (int64_t)ceil(frames / FBM_TICK_FRAMES) * FBM_TICK_FRAMES;
-  if (out_of_turn ? lane->quiet_frames <= interval
-                  : lane->quiet_frames == 0 && now->frame % interval == 0) {
+  // A short loop of the transport may jump over every turn, and then the wait itself gives one.
+  const bool has_turn = now->frame % interval == 0 || lane->waited_frames > interval;
+  if (has_turn || out_of_turn) {
+    lane->waited_frames = 0;
+  }
+  if (out_of_turn ? lane->quiet_frames <= interval : lane->quiet_frames == 0 && has_turn) {
     const int32_t known = lane->sender.known;
     fbm_sender_send(&lane->sender, value, &now->midi_out);
     lane->quiet_frames += lane->sender.known == known ? 0 : (uint32_t)interval;
@@ -149,7 +154,7 @@ static void retrigger(Modulator* mod, const FbmMoment* now)
 {
   const uint32_t frames = fbm_tick_offset(now->frame);
   fbm_player_restart(&mod->player, frames);
-  mod->fade.left = 0;
+  fbm_lane_fade_cancel(&mod->fade);
   update_values(mod, now, frames, false);
   send_lanes(mod, now, true);
 }
@@ -184,6 +189,7 @@ static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
   fbm_lane_fade_advance(&mod->fade, span->frames);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     mod->lanes[k].quiet_frames -= fbm_min_u32(span->frames, mod->lanes[k].quiet_frames);
+    mod->lanes[k].waited_frames += span->frames;
   }
 }
 

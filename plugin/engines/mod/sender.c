@@ -5,6 +5,8 @@ enum {
   PRESSURE = 0xD0,
   PITCH_BEND = 0xE0,
   FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
+  FIRST_PEDAL = 64,      // sustain; it and the switches after it count as down from 64
+  LAST_PEDAL = 69,
   LOW_BITS = 0x7F,
   UNKNOWN = -1,
 };
@@ -12,6 +14,11 @@ enum {
 static bool is_controller(const FbmSender* sender)
 {
   return sender->address.number >= 0 && sender->address.number < FBM_SEND_PITCH_BEND;
+}
+
+static bool is_pedal(const FbmSender* sender)
+{
+  return sender->address.number >= FIRST_PEDAL && sender->address.number <= LAST_PEDAL;
 }
 
 static int32_t top_value(const FbmSender* sender)
@@ -24,6 +31,21 @@ void fbm_sender_reset(FbmSender* sender)
   *sender = (FbmSender){.address.number = FBM_SEND_NOTHING, .known = UNKNOWN, .knob = UNKNOWN};
 }
 
+// What a player would let go of must not stay pressed. Returns false if there is no room to say so.
+static bool let_go(FbmSender* sender, const FbmMidiOut* out)
+{
+  const bool bends = sender->address.number == FBM_SEND_PITCH_BEND;
+  const bool springs_back =
+      bends || is_pedal(sender) || sender->address.number == FBM_SEND_PRESSURE;
+  return !springs_back || sender->known == UNKNOWN ||
+         fbm_sender_send(sender, bends ? 0.5F : 0.0F, out);
+}
+
+bool fbm_sender_park(FbmSender* sender, float centre, const FbmMidiOut* out)
+{
+  return is_pedal(sender) ? let_go(sender, out) : fbm_sender_send(sender, centre, out);
+}
+
 void fbm_sender_aim(FbmSender* sender, FbmMidiAddress address, const FbmMidiOut* out)
 {
   const FbmMidiAddress old = sender->address;
@@ -31,8 +53,7 @@ void fbm_sender_aim(FbmSender* sender, FbmMidiAddress address, const FbmMidiOut*
   if (address.number == old.number && address.channel == old.channel && address.fine == old.fine) {
     return;
   }
-  if (old.number == FBM_SEND_PITCH_BEND && sender->known != UNKNOWN &&
-      !fbm_sender_send(sender, 0.5F, out)) {
+  if (!let_go(sender, out)) {
     return; // until there is room
   }
   fbm_sender_reset(sender);

@@ -25,7 +25,7 @@ typedef struct {
 
 FBM_REALTIME void fbm_sender_reset(FbmSender* sender);
 
-/// Sets where the messages go. Pitch bend that is left behind is put back to the middle.
+/// Sets where the messages go. Pitch bend, pressure or a pedal that is left behind is let go.
 FBM_REALTIME void fbm_sender_aim(FbmSender* sender, FbmMidiAddress address, const FbmMidiOut* out);
 
 /// Returns how many messages a new value may take.
@@ -33,6 +33,9 @@ FBM_REALTIME uint32_t fbm_sender_message_count(const FbmSender* sender);
 
 /// Sends a value from 0 to 1, unless the receiver has it. Returns whether it has it now.
 FBM_REALTIME bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out);
+
+/// Sends a disabled lane's last value, which for a pedal is up. Returns whether that is done.
+FBM_REALTIME bool fbm_sender_park(FbmSender* sender, float centre, const FbmMidiOut* out);
 
 /// If the message is the lane's own controller, takes it as the knob's place and returns true.
 FBM_REALTIME bool fbm_sender_follow(FbmSender* sender, const uint8_t* message, uint32_t size);

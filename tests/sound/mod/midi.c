@@ -211,6 +211,44 @@ TEST(midi_may_come_on_the_time_port_as_it_does_from_carla)
   rig_close(mod);
 }
 
+TEST(a_pedal_or_pressure_is_let_go_when_its_lane_leaves)
+{
+  const struct {
+    int cc;
+    const char* ending;
+    Message last;
+  } cases[] = {
+      {64, "cc_1=-1", {0, 3, {0xB0, 64, 0}}},
+      {64, "enabled=0", {0, 3, {0xB0, 64, 0}}},
+      {66, "cc_1=-1 midi_channel=2", {0, 3, {0xB0, 66, 0}}},
+      {69, "enabled=0", {0, 3, {0xB0, 69, 0}}},
+      {121, "cc_1=-1", {0, 2, {0xD0, 0}}},
+  };
+  for (size_t i = 0; i < COUNT(cases); ++i) {
+    FbmInstance* mod = rig_open("mod", RATE, "seed=5 min_1=0.6 cc_1=%d", cases[i].cc);
+    rig_skip(mod, 1024);
+    rig_set(mod, "%s", cases[i].ending);
+    MidiLog log = midi_log_run(mod, NULL, 4096, 512);
+    assert_same_midi(&log, &(MidiLog){(Message[]){cases[i].last}, 1});
+    free(log.messages);
+    rig_close(mod);
+  }
+}
+
+TEST(a_transport_loop_that_holds_no_turn_still_sends_within_the_rate)
+{
+  FbmInstance* mod = rig_open("mod", RATE, "seed=5 frequency=3 cc_1=120 cc_rate=2");
+  size_t count = 0;
+  for (int round = 0; round < 40; ++round) { // ten seconds, between the turns at 0 and 0.5 s
+    rig_transport(mod, 5000 + 100 * round, 1);
+    MidiLog log = midi_log_run(mod, NULL, RATE / 4, 512);
+    count += log.count;
+    free(log.messages);
+  }
+  assert_between(count, 18, 21);
+  rig_close(mod);
+}
+
 RUN_TESTS(cmocka_unit_test(midi_may_come_on_the_time_port_as_it_does_from_carla),
           cmocka_unit_test(input_passes_whole_and_in_order_and_the_block_size_changes_no_message),
           cmocka_unit_test(each_kind_of_message_carries_its_lane_within_the_rate_and_never_repeats),
@@ -220,4 +258,6 @@ RUN_TESTS(cmocka_unit_test(midi_may_come_on_the_time_port_as_it_does_from_carla)
           cmocka_unit_test(pitch_bend_goes_back_to_the_middle_when_disabled_or_left),
           cmocka_unit_test(retrigger_sends_the_curves_first_value_ahead_of_the_note),
           cmocka_unit_test(audio_passes_bit_for_bit),
-          cmocka_unit_test(retriggering_keeps_to_the_rate))
+          cmocka_unit_test(retriggering_keeps_to_the_rate),
+          cmocka_unit_test(a_pedal_or_pressure_is_let_go_when_its_lane_leaves),
+          cmocka_unit_test(a_transport_loop_that_holds_no_turn_still_sends_within_the_rate))
