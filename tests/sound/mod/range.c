@@ -127,8 +127,21 @@ TEST(the_lanes_of_two_new_instances_are_all_uncorrelated)
   recording_free(&takes[1]);
 }
 
+TEST(midpoint_at_a_lacunarity_of_1_favours_the_middle_only_a_little)
+{
+  FbmInstance* mod =
+      rig_open("mod", 8000, "seed=1 spread=1 basis=1 hurst=0 octaves=32 lacunarity=1");
+  double least = 1;
+  double most = 0;
+  check_sevenths(mod, &least, &most);
+  assert_above(least, 0.09);
+  assert_below(most, 0.22);
+  rig_close(mod);
+}
+
 RUN_TESTS(cmocka_unit_test(at_full_spread_each_seventh_of_the_range_holds_its_share),
           cmocka_unit_test(with_no_spread_a_lane_huddles_in_the_middle),
           cmocka_unit_test(steps_allow_only_their_values_and_each_as_often),
           cmocka_unit_test(depth_scales_about_the_centre_and_min_above_max_inverts),
-          cmocka_unit_test(the_lanes_of_two_new_instances_are_all_uncorrelated))
+          cmocka_unit_test(the_lanes_of_two_new_instances_are_all_uncorrelated),
+          cmocka_unit_test(midpoint_at_a_lacunarity_of_1_favours_the_middle_only_a_little))
