@@ -1,1 +1,3 @@
-core_sources = files('beats.c', 'controls.c', 'processor.c', 'seed.c', 'signals.c', 'timeline.c')
+core_sources = files(
+  'beats.c', 'block.c', 'controls.c', 'processor.c', 'seed.c', 'signals.c', 'timeline.c',
+)

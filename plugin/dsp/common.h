@@ -13,6 +13,9 @@
 /// The top of the band in which levels are measured.
 #define FBM_AUDIBLE_HZ 20000.0
 
+/// How long a jump, a new seed or the bypass takes to fade. The promise is 20 ms.
+#define FBM_FADE_SECONDS 0.015
+
 /// The control clock's period. Ticks fall on multiples of it in timeline frames.
 enum {
   FBM_TICK_FRAMES = 128

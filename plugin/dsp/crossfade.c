@@ -2,11 +2,9 @@
 
 #include <stdlib.h>
 
-#define FADE_SECONDS 0.015
-
 bool fbm_crossfade_init(FbmCrossfade* fade, double rate_hz)
 {
-  const uint32_t length = (uint32_t)(FADE_SECONDS * rate_hz);
+  const uint32_t length = (uint32_t)(FBM_FADE_SECONDS * rate_hz);
   float* memory = calloc(3 * (size_t)length + 1, sizeof(float));
   if (!memory) {
     return false;

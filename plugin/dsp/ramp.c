@@ -1,7 +1,5 @@
 #include "dsp/ramp.h"
 
-#define GATE_SECONDS 0.015
-
 void fbm_ramp_init(FbmRamp* ramp, FbmRampShape shape, uint32_t length)
 {
   *ramp = (FbmRamp){.shape = shape, .length = length};
@@ -9,7 +7,7 @@ void fbm_ramp_init(FbmRamp* ramp, FbmRampShape shape, uint32_t length)
 
 void fbm_ramp_init_gate(FbmRamp* ramp, double rate_hz)
 {
-  fbm_ramp_init(ramp, FBM_RAMP_EASED, (uint32_t)(GATE_SECONDS * rate_hz));
+  fbm_ramp_init(ramp, FBM_RAMP_EASED, (uint32_t)(FBM_FADE_SECONDS * rate_hz));
 }
 
 static float current_gain(const FbmRamp* ramp)

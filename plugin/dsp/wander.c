@@ -2,9 +2,7 @@
 
 #include "dsp/lattice.h"
 #include "dsp/octaves.h"
-
-// The mean square of a cubic B-spline over unit values.
-#define SPLINE_POWER (151.0 / 315.0)
+#include "dsp/spline.h"
 
 static void move_window(FbmWanderLayer* layer, uint64_t first_cell)
 {
@@ -29,7 +27,7 @@ static void weigh(FbmWander* wander, double hurst)
   fbm_octave_weights((FbmFractal){hurst, 2.0, wander->layer_count}, wander->weights);
   double power = 0.0;
   for (uint32_t i = 0; i < wander->layer_count; ++i) {
-    power += wander->weights[i] * wander->weights[i] * SPLINE_POWER;
+    power += wander->weights[i] * wander->weights[i] * FBM_SPLINE_POWER;
   }
   for (uint32_t i = 0; i < wander->layer_count; ++i) {
     wander->weights[i] /= sqrt(power);

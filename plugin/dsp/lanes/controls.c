@@ -21,9 +21,9 @@ FbmLanePorts fbm_lane_ports(const FbmPlugin* plugin)
   };
 }
 
-FbmMotion fbm_lane_motion(const FbmLanePorts* ports, const float* controls, uint32_t seed)
+FbmLaneMotion fbm_lane_motion(const FbmLanePorts* ports, const float* controls, uint32_t seed)
 {
-  FbmMotion motion = {
+  FbmLaneMotion motion = {
       .seed = seed,
       .fractal = {controls[ports->hurst], controls[ports->lacunarity], controls[ports->octaves]},
       .frequency_hz = controls[ports->frequency],

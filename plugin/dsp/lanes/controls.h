@@ -26,8 +26,8 @@ typedef struct {
 FbmLanePorts fbm_lane_ports(const FbmPlugin* plugin);
 
 /// `controls` holds legal values, by port index.
-FBM_REALTIME FbmMotion fbm_lane_motion(const FbmLanePorts* ports, const float* controls,
-                                       uint32_t seed);
+FBM_REALTIME FbmLaneMotion fbm_lane_motion(const FbmLanePorts* ports, const float* controls,
+                                           uint32_t seed);
 
 FBM_REALTIME FbmLaneShape fbm_lane_shape(const FbmLanePorts* ports, const float* controls,
                                          const FbmCurve* curve, uint32_t lane);

@@ -90,7 +90,7 @@ static void integrate(FbmCurve* curve, double* weights)
 {
   double slope_power = 0.0;
   for (uint32_t i = 0; i < curve->weights.count; ++i) {
-    slope_power += weights[i] * weights[i] * FBM_LAYER_SLOPE_POWER;
+    slope_power += weights[i] * weights[i] * FBM_SPLINE_SLOPE_POWER;
     weights[i] /= step_of(curve, i);
   }
   curve->weights.slope = set_gains(curve, weights, 1) * sqrt(slope_power);

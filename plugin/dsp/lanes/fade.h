@@ -12,7 +12,7 @@ typedef struct {
 
 static inline FbmLaneFade fbm_lane_fade(double rate_hz)
 {
-  return (FbmLaneFade){.length = (uint32_t)(0.015 * rate_hz)};
+  return (FbmLaneFade){.length = (uint32_t)(FBM_FADE_SECONDS * rate_hz)};
 }
 
 /// `from` is where the lanes were, with any earlier fade in it.

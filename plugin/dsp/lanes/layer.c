@@ -37,7 +37,7 @@ void fbm_layer_set_period(FbmLaneLayer* layer, uint64_t period)
 double fbm_layer_power(FbmLayerKind kind)
 {
   static const double powers[] = {
-      [FBM_LAYER_SPLINE] = FBM_LAYER_SPLINE_POWER,
+      [FBM_LAYER_SPLINE] = FBM_SPLINE_POWER,
       [FBM_LAYER_RIDGES] = 1.0,
       [FBM_LAYER_LINES] = 2.0 / 3.0,
       [FBM_LAYER_TRIANGLES] = 1.0 / 3.0,
@@ -75,6 +75,13 @@ const float* fbm_layer_values(FbmLaneLayer* layer, uint32_t lane, uint64_t cell)
   return fbm_lattice_at(lattice, layer->path, cell);
 }
 
+static void set_piece(FbmLaneLayer* layer, uint32_t lane, FbmSplinePiece piece)
+{
+  for (uint32_t i = 0; i < 4; ++i) {
+    layer->piece[i].lane[lane] = piece.power[i];
+  }
+}
+
 void fbm_layer_find_piece(FbmLaneLayer* layer, uint64_t cell)
 {
   FbmQuad* c = layer->piece;
@@ -84,10 +91,7 @@ void fbm_layer_find_piece(FbmLaneLayer* layer, uint64_t cell)
     switch (layer->kind) {
     case FBM_LAYER_SPLINE:
     case FBM_LAYER_RIDGES:
-      c[2].lane[k] = 0.5F * (v[-1] + v[1]) - v[0];
-      c[0].lane[k] = v[0] + c[2].lane[k] * (1.0F / 3.0F);
-      c[1].lane[k] = 0.5F * (v[1] - v[-1]);
-      c[3].lane[k] = (v[2] - v[-1]) * (1.0F / 6.0F) + 0.5F * (v[0] - v[1]);
+      set_piece(layer, k, fbm_spline_piece(v - 1));
       break;
     case FBM_LAYER_LINES:
       c[0].lane[k] = v[0];

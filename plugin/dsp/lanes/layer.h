@@ -5,14 +5,11 @@
 
 #include "dsp/lattice.h"
 #include "dsp/position.h"
+#include "dsp/spline.h"
 
 enum {
   FBM_LANE_COUNT = 4
 };
-
-/// The mean square of a cubic B-spline over unit values, and that of its slope.
-#define FBM_LAYER_SPLINE_POWER (151.0 / 315.0)
-#define FBM_LAYER_SLOPE_POWER (2.0 / 3.0)
 
 /// A value for each lane.
 typedef struct {
@@ -73,7 +70,7 @@ static inline FbmQuad fbm_layer_fold(const FbmLaneLayer* layer, FbmQuad value)
   // For a unit Gaussian x, 1 / (2 + |x|) has mean 0.37286 and deviation 0.07296. Plain -|x| is too
   // skewed for the Gaussian CDF to spread it evenly.
   if (layer->kind == FBM_LAYER_RIDGES) {
-    const float to_unit = (float)(1.0 / sqrt(FBM_LAYER_SPLINE_POWER));
+    const float to_unit = (float)(1.0 / sqrt(FBM_SPLINE_POWER));
     for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
       value.lane[k] =
           (1.0F / (2.0F + fabsf(value.lane[k]) * to_unit) - 0.37286F) * (1.0F / 0.07296F);

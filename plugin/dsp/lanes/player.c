@@ -13,13 +13,13 @@ static int64_t nearest(double x)
   return (int64_t)(x + copysign(0.5, x));
 }
 
-static bool counts_beats(const FbmMotion* motion)
+static bool counts_beats(const FbmLaneMotion* motion)
 {
   return motion->cell_beats > 0.0 || motion->loop_beats > 0.0;
 }
 
 // In beats it runs a unit ahead, so that rounding never makes a held value late.
-static int64_t clock_at_tick(const FbmMotion* motion, FbmInstant now)
+static int64_t clock_at_tick(const FbmLaneMotion* motion, FbmInstant now)
 {
   const uint32_t late = fbm_tick_offset(now.frame);
   return counts_beats(motion)
@@ -29,7 +29,7 @@ static int64_t clock_at_tick(const FbmMotion* motion, FbmInstant now)
 
 static FbmCurveSettings curve_settings(const FbmPlayer* player, FbmInstant now)
 {
-  const FbmMotion* motion = &player->motion;
+  const FbmLaneMotion* motion = &player->motion;
   const double units_per_frame = counts_beats(motion) ? now.beats_per_frame * UNITS_PER_BEAT : 1.0;
   const double cells_per_unit = motion->cell_beats > 0.0
                                     ? 1.0 / (motion->cell_beats * UNITS_PER_BEAT)
@@ -48,7 +48,7 @@ static FbmCurveSettings curve_settings(const FbmPlayer* player, FbmInstant now)
   };
 }
 
-void fbm_player_locate(FbmPlayer* player, const FbmMotion* motion, FbmInstant now)
+void fbm_player_locate(FbmPlayer* player, const FbmLaneMotion* motion, FbmInstant now)
 {
   player->motion = *motion;
   player->lag = 0;
@@ -56,7 +56,7 @@ void fbm_player_locate(FbmPlayer* player, const FbmMotion* motion, FbmInstant no
   fbm_curve_locate(&player->curve, player->path, &settings, clock_at_tick(motion, now));
 }
 
-bool fbm_player_advance(FbmPlayer* player, const FbmMotion* motion, FbmInstant now)
+bool fbm_player_advance(FbmPlayer* player, const FbmLaneMotion* motion, FbmInstant now)
 {
   if (motion->cell_beats != player->motion.cell_beats ||
       counts_beats(motion) != counts_beats(&player->motion)) {

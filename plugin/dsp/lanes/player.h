@@ -21,22 +21,23 @@ typedef struct {
   double loop_beats;   // 0 never repeats
   bool hold;
   bool integrated; // as in FbmCurveSettings
-} FbmMotion;
+} FbmLaneMotion;
 
 typedef struct {
   double rate_hz;
   FbmPath path;
   uint32_t first_stream;
-  FbmMotion motion;
+  FbmLaneMotion motion;
   int64_t lag; // of the curve's time behind the clock's, from holding and restarting
   FbmCurve curve;
 } FbmPlayer;
 
 /// Takes the state that `motion` defines at the start of the tick that holds `now`.
-FBM_REALTIME void fbm_player_locate(FbmPlayer* player, const FbmMotion* motion, FbmInstant now);
+FBM_REALTIME void fbm_player_locate(FbmPlayer* player, const FbmLaneMotion* motion, FbmInstant now);
 
 /// Begins the tick after the last. Returns whether the curve steps there.
-FBM_REALTIME bool fbm_player_advance(FbmPlayer* player, const FbmMotion* motion, FbmInstant now);
+FBM_REALTIME bool fbm_player_advance(FbmPlayer* player, const FbmLaneMotion* motion,
+                                     FbmInstant now);
 
 /// Makes the curve begin again `frames` into this tick.
 FBM_REALTIME void fbm_player_restart(FbmPlayer* player, uint32_t frames);

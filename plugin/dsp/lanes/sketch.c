@@ -9,7 +9,7 @@
 double fbm_lane_sketch_cell_seconds(const FbmLaneSketch* sketch)
 {
   const FbmLanePorts ports = fbm_lane_ports(sketch->plugin);
-  const FbmMotion motion = fbm_lane_motion(&ports, sketch->controls, sketch->seed);
+  const FbmLaneMotion motion = fbm_lane_motion(&ports, sketch->controls, sketch->seed);
   return motion.cell_beats > 0.0 ? motion.cell_beats * 60.0 / sketch->beats_per_minute
                                  : 1.0 / motion.frequency_hz;
 }
@@ -23,7 +23,7 @@ bool fbm_lane_sketch(const FbmLaneSketch* sketch, FbmQuad* points, uint32_t coun
   player->rate_hz = RATE_HZ;
   player->path = fbm_path_choose();
   const FbmLanePorts ports = fbm_lane_ports(sketch->plugin);
-  FbmMotion motion = fbm_lane_motion(&ports, sketch->controls, sketch->seed);
+  FbmLaneMotion motion = fbm_lane_motion(&ports, sketch->controls, sketch->seed);
   motion.hold = false;
   fbm_player_locate(player, &motion,
                     (FbmInstant){.beats_per_frame = sketch->beats_per_minute / (60.0 * RATE_HZ)});

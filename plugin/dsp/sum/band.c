@@ -2,6 +2,7 @@
 // Gaussian noise around it. As `focus` rises the band narrows, and at last gives way to the carrier
 // itself. The sum is then a Weierstrass function.
 #include "dsp/common.h"
+#include "dsp/spline.h"
 #include "dsp/sum/basis.h"
 
 // The spline is 0.455 cycles a cell wide at half power, and an octave 0.707 of its centre.
@@ -18,10 +19,9 @@ static FbmTuning tune(double focus)
 {
   const double tone =
       fbm_smoothstep(fbm_clamp((focus - TONE_FOCUS) / (1.0 - TONE_FOCUS), 0.0, 1.0));
-  const double spline_power = 151.0 / 315.0;
   return (FbmTuning){.cycles = OCTAVE_CYCLES * exp2(HALVINGS * focus),
                      .noise = sqrt(1.0 - tone),
-                     .tone = sqrt(2.0 * spline_power * tone)};
+                     .tone = sqrt(2.0 * FBM_SPLINE_POWER * tone)};
 }
 
 static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)

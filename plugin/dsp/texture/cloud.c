@@ -70,7 +70,7 @@ static bool holds_candidate(const FbmCloud* cloud, int64_t ticks)
   return false;
 }
 
-void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain)
+void fbm_cloud_sow(FbmCloud* cloud, const FbmMotionSway* sway, double gain)
 {
   const double chance = fbm_grain_births(&cloud->law, sway->gain) / cloud->cells_per_frame;
   const uint64_t cells = cells_touched(cloud);

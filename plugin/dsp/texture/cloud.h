@@ -28,7 +28,7 @@ FBM_REALTIME void fbm_cloud_set(FbmCloud* cloud, const FbmGrainSettings* setting
 FBM_REALTIME void fbm_cloud_seek(FbmCloud* cloud, int64_t ticks);
 
 /// Adds the grains that are born in the current tick. `gain` is as for fbm_grain_height().
-FBM_REALTIME void fbm_cloud_sow(FbmCloud* cloud, const FbmSway* sway, double gain);
+FBM_REALTIME void fbm_cloud_sow(FbmCloud* cloud, const FbmMotionSway* sway, double gain);
 
 /// Goes on by `most_ticks`, but stops early at a tick that may bear a grain which would still ring
 /// then. Drops the grains that have ended, and returns the ticks gone, from 1.

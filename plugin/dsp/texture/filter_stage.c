@@ -1,11 +1,11 @@
-#include "dsp/texture/stage.h"
+#include "dsp/texture/filter_stage.h"
 
 #include <string.h>
 
 // A state this faint is dropped, so that no processor meets a denormal number.
 #define SILENT 1e-20
 
-void fbm_stage_aim(FbmFilterStage* stage, FbmStageDesign design)
+void fbm_filter_stage_aim(FbmFilterStage* stage, FbmFilterStageDesign design)
 {
   if (stage->to.drive == 0.0F) {
     memset(stage->state, 0, sizeof(stage->state));
@@ -15,12 +15,12 @@ void fbm_stage_aim(FbmFilterStage* stage, FbmStageDesign design)
 }
 
 // To fade on or off, a stage passes its input while it is tuned as at the fade's other end.
-static FbmStageDesign as_on(FbmStageDesign design, const FbmStageDesign* other)
+static FbmFilterStageDesign as_on(FbmFilterStageDesign design, const FbmFilterStageDesign* other)
 {
   const FbmFilterDesign passing = {.warped_cutoff = other->filter.warped_cutoff,
                                    .damping = other->filter.damping,
                                    .input_gain = 1.0F};
-  return design.drive > 0.0F ? design : (FbmStageDesign){passing, 1.0F};
+  return design.drive > 0.0F ? design : (FbmFilterStageDesign){passing, 1.0F};
 }
 
 typedef double Pair __attribute__((vector_size(16))); // left and right
@@ -42,8 +42,8 @@ static double between(float from, float to, double t)
   return (double)from + ((double)to - (double)from) * t;
 }
 
-static inline Coefficients coefficients_at(const FbmStageDesign* first, const FbmStageDesign* last,
-                                           double t)
+static inline Coefficients coefficients_at(const FbmFilterStageDesign* first,
+                                           const FbmFilterStageDesign* last, double t)
 {
   const FbmFilterDesign* from = &first->filter;
   const FbmFilterDesign* to = &last->filter;
@@ -79,10 +79,10 @@ static bool is_still(const FbmFilterStage* stage)
          a->low_gain == b->low_gain && stage->from.drive == stage->to.drive;
 }
 
-void fbm_stage_apply(FbmFilterStage* stage, float* restrict left, float* restrict right)
+void fbm_filter_stage_apply(FbmFilterStage* stage, float* restrict left, float* restrict right)
 {
-  const FbmStageDesign first = as_on(stage->from, &stage->to);
-  const FbmStageDesign last = as_on(stage->to, &stage->from);
+  const FbmFilterStageDesign first = as_on(stage->from, &stage->to);
+  const FbmFilterStageDesign last = as_on(stage->to, &stage->from);
   Pair state[2];
   memcpy(state, stage->state, sizeof(state));
   if (is_still(stage)) {
@@ -101,7 +101,7 @@ void fbm_stage_apply(FbmFilterStage* stage, float* restrict left, float* restric
   }
 }
 
-double fbm_stage_power_gain(const FbmFilterStage* stage, double hz, double rate_hz)
+double fbm_filter_stage_power_gain(const FbmFilterStage* stage, double hz, double rate_hz)
 {
   const double drive = stage->to.drive;
   return drive > 0.0 ? drive * drive * fbm_filter_power_gain(&stage->to.filter, hz, rate_hz) : 1.0;

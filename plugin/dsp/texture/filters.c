@@ -37,14 +37,15 @@ static double find_drive(const FbmFilterSettings* settings, double wet, double r
   return 1.0 / sqrt(1.0 + wet * (double)settings->resonance * excess / HALVING_SHARE);
 }
 
-static FbmStageDesign design_filter(const FbmFilters* filters, const FbmFilterSettings* settings)
+static FbmFilterStageDesign design_filter(const FbmFilters* filters,
+                                          const FbmFilterSettings* settings)
 {
   const double cutoff_hz = fbm_clamp(settings->cutoff_hz, MIN_HZ, top_hz(filters->rate_hz));
   double total = 0.0;
   for (uint32_t mode = 0; mode < FBM_FILTER_MODES; ++mode) {
     total += fbm_smoothstep(filters->modes[mode]);
   }
-  FbmStageDesign design = {.filter.input_gain = 1.0F};
+  FbmFilterStageDesign design = {.filter.input_gain = 1.0F};
   double wet = 0.0;
   for (uint32_t mode = FBM_FILTER_LOWPASS; mode < FBM_FILTER_MODES; ++mode) {
     const double share = (double)settings->mix * fbm_smoothstep(filters->modes[mode]) / total;
@@ -57,19 +58,20 @@ static FbmStageDesign design_filter(const FbmFilters* filters, const FbmFilterSe
     }
   }
   if (design.filter.damping == 0.0F) {
-    return (FbmStageDesign){0};
+    return (FbmFilterStageDesign){0};
   }
   design.drive = (float)find_drive(settings, wet, filters->rate_hz);
   return design;
 }
 
-static FbmStageDesign design_lowcut(const FbmFilters* filters, const FbmFilterSettings* settings)
+static FbmFilterStageDesign design_lowcut(const FbmFilters* filters,
+                                          const FbmFilterSettings* settings)
 {
   if (filters->lowcut_switch == 0.0) {
-    return (FbmStageDesign){0};
+    return (FbmFilterStageDesign){0};
   }
   const double cutoff_hz = fbm_clamp(settings->lowcut_hz, MIN_HZ, FBM_AUDIBLE_HZ);
-  FbmStageDesign design = {.filter.input_gain = 1.0F, .drive = 1.0F};
+  FbmFilterStageDesign design = {.filter.input_gain = 1.0F, .drive = 1.0F};
   mix_in(&design.filter, fbm_filter_design(FBM_FILTER_HIGHPASS, cutoff_hz, 0.0, filters->rate_hz),
          fbm_smoothstep(filters->lowcut_switch));
   return design;
@@ -85,32 +87,32 @@ void fbm_filters_init(FbmFilters* filters, const FbmFilterSettings* settings, do
 
 void fbm_filters_advance(FbmFilters* filters, const FbmFilterSettings* settings)
 {
-  if (settings->mode != FBM_FILTER_OFF || fbm_stage_is_on(&filters->filter)) {
+  if (settings->mode != FBM_FILTER_OFF || fbm_filter_stage_is_on(&filters->filter)) {
     for (uint32_t mode = 0; mode < FBM_FILTER_MODES; ++mode) {
       filters->modes[mode] =
           fbm_switch_move(filters->modes[mode], mode == settings->mode, filters->rate_hz);
     }
-    fbm_stage_aim(&filters->filter, design_filter(filters, settings));
+    fbm_filter_stage_aim(&filters->filter, design_filter(filters, settings));
   }
-  if (settings->lowcut_hz > 0.0F || fbm_stage_is_on(&filters->lowcut)) {
+  if (settings->lowcut_hz > 0.0F || fbm_filter_stage_is_on(&filters->lowcut)) {
     filters->lowcut_switch =
         fbm_switch_move(filters->lowcut_switch, settings->lowcut_hz > 0.0F, filters->rate_hz);
-    fbm_stage_aim(&filters->lowcut, design_lowcut(filters, settings));
+    fbm_filter_stage_aim(&filters->lowcut, design_lowcut(filters, settings));
   }
 }
 
 void fbm_filters_apply(FbmFilters* filters, float* left, float* right)
 {
-  if (fbm_stage_is_on(&filters->filter)) {
-    fbm_stage_apply(&filters->filter, left, right);
+  if (fbm_filter_stage_is_on(&filters->filter)) {
+    fbm_filter_stage_apply(&filters->filter, left, right);
   }
-  if (fbm_stage_is_on(&filters->lowcut)) {
-    fbm_stage_apply(&filters->lowcut, left, right);
+  if (fbm_filter_stage_is_on(&filters->lowcut)) {
+    fbm_filter_stage_apply(&filters->lowcut, left, right);
   }
 }
 
 double fbm_filters_power_gain(const FbmFilters* filters, double hz)
 {
-  return fbm_stage_power_gain(&filters->filter, hz, filters->rate_hz) *
-         fbm_stage_power_gain(&filters->lowcut, hz, filters->rate_hz);
+  return fbm_filter_stage_power_gain(&filters->filter, hz, filters->rate_hz) *
+         fbm_filter_stage_power_gain(&filters->lowcut, hz, filters->rate_hz);
 }

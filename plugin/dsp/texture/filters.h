@@ -2,8 +2,8 @@
 #ifndef FBM_DSP_TEXTURE_FILTERS_H
 #define FBM_DSP_TEXTURE_FILTERS_H
 
+#include "dsp/texture/filter_stage.h"
 #include "dsp/texture/settings.h"
-#include "dsp/texture/stage.h"
 
 typedef struct {
   double rate_hz;

@@ -85,7 +85,7 @@ double fbm_grain_life(const FbmGrainLaw* law, FbmKey key)
   return law->life * sqrt(draw_size(key) / FBM_GRAIN_MIDDLING_SIZE);
 }
 
-FbmGrain fbm_grain_make(const FbmGrainLaw* law, FbmKey key, double onset, const FbmSway* sway,
+FbmGrain fbm_grain_make(const FbmGrainLaw* law, FbmKey key, double onset, const FbmMotionSway* sway,
                         double gain)
 {
   const double size = draw_size(key);

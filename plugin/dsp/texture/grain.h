@@ -48,6 +48,6 @@ FBM_REALTIME double fbm_grain_life(const FbmGrainLaw* law, FbmKey key);
 
 /// Makes the grain that `key` names. `gain` is as for fbm_grain_height().
 FBM_REALTIME FbmGrain fbm_grain_make(const FbmGrainLaw* law, FbmKey key, double onset,
-                                     const FbmSway* sway, double gain);
+                                     const FbmMotionSway* sway, double gain);
 
 #endif

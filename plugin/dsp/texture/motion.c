@@ -72,9 +72,9 @@ static double strength_at(FbmMotion* motion, FbmPosition position,
   return ((1.0 - swell) * gust + swell * wave) / sqrt(1.0 - 2.0 * swell * (1.0 - swell));
 }
 
-FbmSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings)
+FbmMotionSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings)
 {
-  FbmSway sway = {.gain = 1.0, .cutoff_ratio = 1.0};
+  FbmMotionSway sway = {.gain = 1.0, .cutoff_ratio = 1.0};
   if (!fbm_motion_is_on(settings)) {
     return sway;
   }

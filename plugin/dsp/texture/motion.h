@@ -23,7 +23,7 @@ typedef struct {
   double cutoff_ratio;
   double pan;   // -1 is left, 1 right
   FbmWarp warp; // through the tick
-} FbmSway;
+} FbmMotionSway;
 
 static inline bool fbm_motion_is_on(const FbmMotionSettings* settings)
 {
@@ -42,6 +42,6 @@ static inline FbmPosition fbm_motion_clock_after(const FbmMotion* motion,
   return fbm_position_add(motion->clock, fbm_position_travel(stride, frames));
 }
 
-FBM_REALTIME FbmSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings);
+FBM_REALTIME FbmMotionSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings);
 
 #endif

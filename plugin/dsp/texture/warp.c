@@ -1,5 +1,7 @@
 #include "dsp/texture/warp.h"
 
+#include "dsp/spline.h"
+
 enum {
   LAYERS = 4
 };
@@ -9,7 +11,7 @@ enum {
 #define DEPTH 0.11
 
 // The mean square of the slope of a B-spline over values from -1/2 to 1/2.
-#define SLOPE_POWER (2.0 / 3.0 / 12.0)
+#define SLOPE_POWER (FBM_SPLINE_SLOPE_POWER / 12.0)
 
 static double spline(FbmKey key, FbmPosition position)
 {

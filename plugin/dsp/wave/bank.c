@@ -67,7 +67,7 @@ static bool is_analysed(const FbmBank* bank)
 // Every layer of the island has the same x, and its y overlaps as its x does.
 static void find_overlaps(FbmBank* bank)
 {
-  const bool shared = bank->settings.shape == FBM_SHAPE_KOCH;
+  const bool shared = fbm_bank_is_island(bank);
   for (uint32_t layer = 1; layer < bank->settings.layers; ++layer) {
     for (uint32_t earlier = 0; earlier < layer; ++earlier) {
       fbm_harmonics_correlate(

@@ -50,4 +50,9 @@ FBM_REALTIME float fbm_bank_overlap(FbmBank* bank, uint32_t layer, uint32_t earl
 /// `band` is from 1.
 FBM_REALTIME const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band);
 
+static inline bool fbm_bank_is_island(const FbmBank* bank)
+{
+  return bank->settings.shape == FBM_SHAPE_KOCH;
+}
+
 #endif

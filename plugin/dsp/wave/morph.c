@@ -112,11 +112,6 @@ static void begin_fade(FbmMorph* morph)
   }
 }
 
-static bool is_island(const FbmBank* bank)
-{
-  return bank->settings.shape == FBM_SHAPE_KOCH;
-}
-
 static void turn_island(FbmMorph* morph)
 {
   const float angle = (float)(2.0 * FBM_PI) * fbm_position_phase(morph->evolved);
@@ -130,7 +125,7 @@ static void end_tick(FbmMorph* morph)
   morph->evolved = evolved_after(morph, 1);
   morph->ticks_left -= morph->ticks_left > 0;
   ++morph->tick;
-  if (is_island(morph->from) || is_island(morph->to)) {
+  if (fbm_bank_is_island(morph->from) || fbm_bank_is_island(morph->to)) {
     turn_island(morph);
   }
 }
@@ -212,28 +207,4 @@ void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double 
   }
   build_for_a_tick(morph);
   end_tick(morph);
-}
-
-static void compare_layer(FbmMorph* morph, uint32_t layer, uint32_t axis)
-{
-  fbm_harmonics_correlate(fbm_bank_harmonics(morph->from, is_island(morph->from) ? axis : layer),
-                          fbm_bank_harmonics(morph->to, is_island(morph->to) ? axis : layer), 0.0,
-                          morph->likeness[layer][axis]);
-}
-
-// Two islands are as alike in y as in x, however they are turned.
-float fbm_morph_likeness(FbmMorph* morph, uint32_t layer, uint32_t channel, uint32_t band)
-{
-  const uint32_t layers = fbm_min_u32(morph->from->settings.layers, morph->to->settings.layers);
-  const uint32_t axes = is_island(morph->from) == is_island(morph->to) ? 1 : 2;
-  for (uint32_t i = 0; !morph->compared && i < layers * axes; ++i) {
-    compare_layer(morph, i / axes, i % axes);
-  }
-  morph->compared = true;
-  if (layer >= layers) {
-    return 0.0F;
-  }
-  const float with_x = morph->likeness[layer][0][band];
-  const float with_y = morph->likeness[layer][1][band];
-  return axes == 1 ? with_x : morph->turn[channel][0] * with_x + morph->turn[channel][1] * with_y;
 }

@@ -1,6 +1,7 @@
 #include "dsp/wave/rows.h"
 
 #include "dsp/lattice.h"
+#include "dsp/spline.h"
 
 // A row of more than this many bumps lies above the highest harmonic of any table.
 #define MAX_BUMPS 1024.0
@@ -61,14 +62,9 @@ void fbm_rows_add_triangles(const FbmWaveLevel* level, float* restrict samples)
 static void add_cell(float* restrict samples, uint32_t count, const float* v, uint32_t place,
                      uint32_t step)
 {
-  const float curvature = v[0] + v[2] - 2.0F * v[1];
-  const float c0 = v[1] + curvature * (1.0F / 6.0F);
-  const float c1 = 0.5F * (v[2] - v[0]);
-  const float c2 = 0.5F * curvature;
-  const float c3 = (v[3] - v[0]) * (1.0F / 6.0F) + 0.5F * (v[1] - v[2]);
+  const FbmSplinePiece piece = fbm_spline_piece(v);
   for (uint32_t n = 0; n < count; ++n) {
-    const float t = fbm_cycle_fraction(place + n * step);
-    samples[n] += c0 + t * (c1 + t * (c2 + t * c3));
+    samples[n] += fbm_spline_piece_at(&piece, fbm_cycle_fraction(place + n * step));
   }
 }
 

@@ -92,7 +92,7 @@ static void do_what_is_due(Cv* cv, const FbmMoment* now, const FbmSpan* span)
 {
   const FbmPort* hurst = &fbm_cv_plugin.ports[FBM_CV_HURST];
   const double octaves_up = span->in[FREQUENCY_INPUT][0];
-  FbmMotion motion = fbm_lane_motion(&cv->ports, now->controls, now->seed);
+  FbmLaneMotion motion = fbm_lane_motion(&cv->ports, now->controls, now->seed);
   motion.fractal.hurst =
       fbm_clamp(motion.fractal.hurst + (double)span->in[HURST_INPUT][0], hurst->min, hurst->max);
   motion.speed = octaves_up == 0.0 ? 1.0 : exp2(octaves_up);

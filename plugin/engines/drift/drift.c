@@ -93,7 +93,7 @@ static void draw(Drift* drift, const FbmMoment* now)
 
 static void locate(Drift* drift, const FbmMoment* now)
 {
-  const FbmMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
   for (uint32_t c = 0; c < 2; ++c) {
     fbm_player_locate(&drift->channels[c].player, &motion, fbm_instant(now));
   }
@@ -132,7 +132,7 @@ static void jump(void* engine, const FbmMoment* now)
 static void tick(void* engine, const FbmMoment* now)
 {
   Drift* drift = engine;
-  const FbmMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
   bool stepped = false;
   for (uint32_t c = 0; c < 2; ++c) {
     stepped |= fbm_player_advance(&drift->channels[c].player, &motion, fbm_instant(now));

@@ -3,16 +3,17 @@
 #include "dsp/lanes/controls.h"
 #include "dsp/lanes/fade.h"
 #include "engines/instant.h"
+#include "engines/midi_status.h"
 #include "engines/mod/sender.h"
+#include "engines/mod/turns.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
   FbmSender sender;
-  uint32_t quiet_frames; // until it may send again
-  int64_t waited_frames; // since its last turn
-  bool parked;           // the plugin is disabled, and the centre has gone out
+  FbmTurns turns;
+  bool parked; // the plugin is disabled, and the centre has gone out
 } Lane;
 
 typedef struct {
@@ -75,8 +76,6 @@ static void update_values(Modulator* mod, const FbmMoment* now, uint32_t frames,
   mod->values = values;
 }
 
-// A lane's turns fall on the timeline, so that every playback sends the same messages. A message
-// out of turn takes the place of the next one, and so the rate holds.
 static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool out_of_turn)
 {
   Lane* lane = &mod->lanes[index];
@@ -92,15 +91,12 @@ static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool
   const double frames = mod->player.rate_hz * fbm_sender_message_count(&lane->sender) /
                         (double)now->controls[FBM_MOD_CC_RATE];
   const int64_t interval = (int64_t)ceil(frames / FBM_TICK_FRAMES) * FBM_TICK_FRAMES;
-  // A short loop of the transport may jump over every turn, and then the wait itself gives one.
-  const bool has_turn = now->frame % interval == 0 || lane->waited_frames > interval;
-  if (has_turn || out_of_turn) {
-    lane->waited_frames = 0;
-  }
-  if (out_of_turn ? lane->quiet_frames <= interval : lane->quiet_frames == 0 && has_turn) {
+  if (fbm_turns_take(&lane->turns, now->frame, interval, out_of_turn)) {
     const int32_t known = lane->sender.known;
     fbm_sender_send(&lane->sender, value, &now->midi_out);
-    lane->quiet_frames += lane->sender.known == known ? 0 : (uint32_t)interval;
+    if (lane->sender.known != known) {
+      fbm_turns_spend(&lane->turns, interval);
+    }
   }
 }
 
@@ -119,7 +115,7 @@ static void send_lanes(Modulator* mod, const FbmMoment* now, bool out_of_turn)
 
 static void locate(Modulator* mod, const FbmMoment* now, bool fades)
 {
-  const FbmMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
   fbm_player_locate(&mod->player, &motion, fbm_instant(now));
   update_values(mod, now, 0, fades);
   send_lanes(mod, now, !fades);
@@ -144,7 +140,7 @@ static void jump(void* engine, const FbmMoment* now)
 static void tick(void* engine, const FbmMoment* now)
 {
   Modulator* mod = engine;
-  const FbmMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
   update_values(mod, now, 0, fbm_player_advance(&mod->player, &motion, fbm_instant(now)));
   send_lanes(mod, now, false);
 }
@@ -162,7 +158,7 @@ static void retrigger(Modulator* mod, const FbmMoment* now)
 static void midi(void* engine, const FbmMoment* now, const uint8_t* message, uint32_t size)
 {
   Modulator* mod = engine;
-  const bool note_on = size == 3 && (message[0] & 0xF0U) == 0x90U && message[2] > 0;
+  const bool note_on = size == 3 && (message[0] & 0xF0U) == FBM_MIDI_NOTE_ON && message[2] > 0;
   if (note_on && is_on(now, FBM_MOD_RETRIGGER) && !is_on(now, FBM_MOD_HOLD)) {
     retrigger(mod, now);
   }
@@ -188,8 +184,7 @@ static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
   }
   fbm_lane_fade_advance(&mod->fade, span->frames);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    mod->lanes[k].quiet_frames -= fbm_min_u32(span->frames, mod->lanes[k].quiet_frames);
-    mod->lanes[k].waited_frames += span->frames;
+    fbm_turns_advance(&mod->lanes[k].turns, span->frames);
   }
 }
 

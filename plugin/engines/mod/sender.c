@@ -1,9 +1,8 @@
 #include "engines/mod/sender.h"
 
+#include "engines/midi_status.h"
+
 enum {
-  CONTROLLER = 0xB0,
-  PRESSURE = 0xD0,
-  PITCH_BEND = 0xE0,
   FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
   FIRST_PEDAL = 64,      // sustain; it and the switches after it count as down from 64
   LAST_PEDAL = 69,
@@ -70,7 +69,7 @@ static bool send_bytes(const FbmSender* sender, const FbmMidiOut* out, int32_t s
 {
   const uint8_t message[] = {(uint8_t)(status | sender->address.channel), (uint8_t)first,
                              (uint8_t)second};
-  return out->send(out->port, message, status == PRESSURE ? 2 : 3);
+  return out->send(out->port, message, status == FBM_MIDI_CHANNEL_PRESSURE ? 2 : 3);
 }
 
 // MIDI has the receiver clear the low bits when the high ones come, and lets the low come alone.
@@ -78,12 +77,13 @@ static bool send_pair(FbmSender* sender, int32_t value, const FbmMidiOut* out)
 {
   const int32_t number = sender->address.number;
   if (sender->known == UNKNOWN || sender->known >> 7 != value >> 7) {
-    if (!send_bytes(sender, out, CONTROLLER, number, value >> 7)) {
+    if (!send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, number, value >> 7)) {
       return false;
     }
     sender->known = value & ~LOW_BITS;
   }
-  return send_bytes(sender, out, CONTROLLER, number + FINE_CONTROLLERS, value & LOW_BITS);
+  return send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, number + FINE_CONTROLLERS,
+                    value & LOW_BITS);
 }
 
 static bool send_value(FbmSender* sender, int32_t value, const FbmMidiOut* out)
@@ -92,13 +92,13 @@ static bool send_value(FbmSender* sender, int32_t value, const FbmMidiOut* out)
   case FBM_SEND_NOTHING:
     return true;
   case FBM_SEND_PITCH_BEND:
-    return send_bytes(sender, out, PITCH_BEND, value & LOW_BITS, value >> 7);
+    return send_bytes(sender, out, FBM_MIDI_PITCH_BEND, value & LOW_BITS, value >> 7);
   case FBM_SEND_PRESSURE:
-    return send_bytes(sender, out, PRESSURE, value, 0);
+    return send_bytes(sender, out, FBM_MIDI_CHANNEL_PRESSURE, value, 0);
   default:
     return sender->address.fine
                ? send_pair(sender, value, out)
-               : send_bytes(sender, out, CONTROLLER, sender->address.number, value);
+               : send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, sender->address.number, value);
   }
 }
 
@@ -117,14 +117,15 @@ static bool receive(const FbmSender* sender, const uint8_t* message, uint32_t si
   const FbmMidiAddress address = sender->address;
   const int32_t status = size >= 2 ? message[0] ^ address.channel : 0;
   const int32_t last = size >= 2 ? message[size - 1] & LOW_BITS : 0;
-  const bool controller = size == 3 && status == CONTROLLER && is_controller(sender);
+  const bool controller = size == 3 && status == FBM_MIDI_CONTROL_CHANGE && is_controller(sender);
   if (controller && message[1] == address.number) {
     *value = address.fine ? last << 7 : last;
   } else if (controller && address.fine && message[1] == address.number + FINE_CONTROLLERS) {
     *value = *value == UNKNOWN ? UNKNOWN : (*value & ~LOW_BITS) | last;
-  } else if (size == 3 && status == PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) {
+  } else if (size == 3 && status == FBM_MIDI_PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) {
     *value = last << 7 | (message[1] & LOW_BITS);
-  } else if (size == 2 && status == PRESSURE && address.number == FBM_SEND_PRESSURE) {
+  } else if (size == 2 && status == FBM_MIDI_CHANNEL_PRESSURE &&
+             address.number == FBM_SEND_PRESSURE) {
     *value = last;
   } else {
     return false;

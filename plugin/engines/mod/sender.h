@@ -1,4 +1,4 @@
-// One lane's MIDI: what it sends, when, and the knob that it follows.
+// One lane's MIDI: what it sends, and the knob that it follows.
 #ifndef FBM_ENGINES_MOD_SENDER_H
 #define FBM_ENGINES_MOD_SENDER_H
 

@@ -1,12 +1,6 @@
 #include "engines/synth/midi.h"
 
-enum {
-  NOTE_OFF = 0x80,
-  NOTE_ON = 0x90,
-  CONTROL_CHANGE = 0xB0,
-  CHANNEL_PRESSURE = 0xD0,
-  PITCH_BEND = 0xE0,
-};
+#include "engines/midi_status.h"
 
 enum {
   MOD_WHEEL = 1,
@@ -64,7 +58,7 @@ static void change_control(FbmKeyboard* keyboard, uint8_t channel, uint8_t numbe
 static bool is_whole(const uint8_t* message, uint32_t size)
 {
   return size >= 2 && message[1] < 0x80 &&
-         ((message[0] & 0xF0U) == CHANNEL_PRESSURE || (size >= 3 && message[2] < 0x80));
+         ((message[0] & 0xF0U) == FBM_MIDI_CHANNEL_PRESSURE || (size >= 3 && message[2] < 0x80));
 }
 
 void fbm_keyboard_play(FbmKeyboard* keyboard, const uint8_t* message, uint32_t size)
@@ -74,15 +68,15 @@ void fbm_keyboard_play(FbmKeyboard* keyboard, const uint8_t* message, uint32_t s
   }
   const uint8_t kind = message[0] & 0xF0U;
   const uint8_t channel = message[0] & 0x0FU;
-  if (kind == NOTE_ON && message[2] > 0) {
+  if (kind == FBM_MIDI_NOTE_ON && message[2] > 0) {
     fbm_keyboard_press(keyboard, (FbmKeyId){channel, message[1]}, message[2]);
-  } else if (kind == NOTE_ON || kind == NOTE_OFF) {
+  } else if (kind == FBM_MIDI_NOTE_ON || kind == FBM_MIDI_NOTE_OFF) {
     fbm_keyboard_lift(keyboard, (FbmKeyId){channel, message[1]});
-  } else if (kind == CONTROL_CHANGE) {
+  } else if (kind == FBM_MIDI_CONTROL_CHANGE) {
     change_control(keyboard, channel, message[1], message[2]);
-  } else if (kind == CHANNEL_PRESSURE) {
+  } else if (kind == FBM_MIDI_CHANNEL_PRESSURE) {
     fbm_keyboard_move(keyboard, channel, FBM_PRESSURE, message[1] / 127.0);
-  } else if (kind == PITCH_BEND) {
+  } else if (kind == FBM_MIDI_PITCH_BEND) {
     fbm_keyboard_move(keyboard, channel, FBM_BEND,
                       about_centre(128 * message[2] + message[1], 8192));
   }

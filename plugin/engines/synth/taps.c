@@ -92,7 +92,7 @@ static void aim_at_bank(FbmTaps* taps, FbmStage* stage, FbmBank* bank, float gai
   for (uint32_t layer = 0; layer < bank->settings.layers; ++layer) {
     const float left = gain * mix.gains[layer][0];
     const float right = gain * mix.gains[layer][1];
-    if (bank->settings.shape == FBM_SHAPE_KOCH) {
+    if (fbm_bank_is_island(bank)) {
       for (uint32_t axis = 0; axis < 2; ++axis) {
         aim_tap(taps, fbm_bank_table(bank, axis, band), band, layer, left * morph->turn[0][axis],
                 right * morph->turn[1][axis]);

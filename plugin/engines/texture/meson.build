@@ -1,2 +1,2 @@
 plugin_ids += 'texture'
-engine_sources += files('texture.c', 'voice.c')
+engine_sources += files('gains.c', 'render.c', 'texture.c', 'voice.c')

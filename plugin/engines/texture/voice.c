@@ -1,8 +1,7 @@
+// Moves a voice from tick to tick. render.c renders it.
 #include "engines/texture/voice.h"
 
 #include "dsp/texture/switch.h"
-
-#include <string.h>
 
 // Takes as much of a gain that is meant for `loudness` as the level mode's switch allows.
 static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
@@ -12,30 +11,12 @@ static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
 
 static void find_levels(FbmTextureVoice* voice)
 {
-  const FbmTextureSettings* settings = &voice->settings;
-  const double level = fbm_db_to_gain(settings->level_db);
-  const double sum = sqrt(1.0 - (double)settings->grains.share) *
-                     by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power));
-  const double correlation = 1.0 - (double)settings->width;
-  voice->gains.lanes =
-      (FbmStereoGains){(float)(level * sum), (float)(level * sum * correlation),
-                       (float)(level * sum * sqrt(1.0 - correlation * correlation))};
-  // Where `loudness` lifts a deep sum above `level`, the ceiling must clear its peaks.
-  voice->gains.cloud =
-      (FbmCloudMix){(float)level, (float)(level * FBM_GRAIN_CEILING * fmax(sum, 1.0))};
+  fbm_texture_gains_level(
+      &voice->gains, &voice->settings,
+      by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power)));
 }
 
-static FbmStereoGains sway_gains(const FbmSway* sway)
-{
-  if (sway->pan == 0.0) {
-    return (FbmStereoGains){.left = (float)sway->gain, .right_own = (float)sway->gain};
-  }
-  const double angle = sway->pan * (FBM_PI / 4.0);
-  return (FbmStereoGains){.left = (float)(sway->gain * (cos(angle) - sin(angle))),
-                          .right_own = (float)(sway->gain * (cos(angle) + sin(angle)))};
-}
-
-static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmSway* sway)
+static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmMotionSway* sway)
 {
   FbmSumSettings sum = voice->settings.sum;
   sum.fractal.hurst = fbm_clamp(sum.fractal.hurst + sway->hurst_change, -1.5, 2.0);
@@ -44,7 +25,7 @@ static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmSway* sw
   return sum;
 }
 
-static FbmFilterSettings swayed_filter(const FbmTextureVoice* voice, const FbmSway* sway)
+static FbmFilterSettings swayed_filter(const FbmTextureVoice* voice, const FbmMotionSway* sway)
 {
   FbmFilterSettings filter = voice->settings.filter;
   filter.cutoff_hz *= (float)sway->cutoff_ratio;
@@ -57,7 +38,7 @@ static void move_motion(FbmTextureVoice* voice, int64_t frames)
   voice->motion.clock = fbm_motion_clock_after(&voice->motion, &voice->settings.motion, frames);
 }
 
-static void sow(FbmTextureVoice* voice, const FbmSway* sway)
+static void sow(FbmTextureVoice* voice, const FbmMotionSway* sway)
 {
   fbm_cloud_sow(&voice->cloud, sway, by_level_mode(voice, voice->cloud.law.loudness_gain));
 }
@@ -70,7 +51,7 @@ static void recall_grains(FbmTextureVoice* voice)
   fbm_cloud_seek(&voice->cloud, -ticks);
   move_motion(voice, -ticks * FBM_TICK_FRAMES);
   for (int64_t left = ticks; left > 0;) {
-    const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
+    const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
     sow(voice, &sway);
     const int64_t gone = fbm_cloud_advance(&voice->cloud, left);
     move_motion(voice, gone * FBM_TICK_FRAMES);
@@ -92,7 +73,7 @@ static void take_seed(FbmTextureVoice* voice)
 // Sets the sum, the gains and the filters to the current tick, with no way there and no history.
 static void settle(FbmTextureVoice* voice, const FbmSumModel* model, int64_t frame)
 {
-  const FbmSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
+  const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
   const FbmSumSettings sum = swayed_sum(voice, &sway);
   const FbmFilterSettings filter = swayed_filter(voice, &sway);
   fbm_sum_locate(&voice->sum, model, &sum, frame);
@@ -104,7 +85,7 @@ static void settle(FbmTextureVoice* voice, const FbmSumModel* model, int64_t fra
     sow(voice, &sway);
   }
   find_levels(voice);
-  voice->gains.sway = sway_gains(&sway);
+  voice->gains.sway = fbm_texture_sway_gains(&sway);
 }
 
 // A tick moves from where the last one ended, so that one is located, and then left.
@@ -168,7 +149,8 @@ static bool is_steady(const FbmTextureVoice* voice)
   const FbmTextureSettings* settings = &voice->settings;
   return !fbm_motion_is_on(&settings->motion) && settings->grains.share == 0.0F &&
          voice->loudness_switch == (double)settings->sum.weighted && !voice->sum.moving &&
-         !fbm_stage_is_on(&voice->filters.filter) && !fbm_stage_is_on(&voice->filters.lowcut) &&
+         !fbm_filter_stage_is_on(&voice->filters.filter) &&
+         !fbm_filter_stage_is_on(&voice->filters.lowcut) &&
          settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F;
 }
 
@@ -184,7 +166,7 @@ void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings*
   const bool stepped = fbm_texture_voice_would_step(voice, settings);
   const bool new_levels = take_settings(voice, settings);
 
-  const FbmSway sway = fbm_motion_sway(&voice->motion, &settings->motion);
+  const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &settings->motion);
   const FbmSumSettings sum = swayed_sum(voice, &sway);
   if (stepped) { // afresh, or the sum would keep the lead that the old seed's warp gave it
     fbm_sum_locate(&voice->sum, voice->sum.model, &sum, voice->sum.frame + FBM_TICK_FRAMES);
@@ -199,59 +181,6 @@ void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings*
   if (new_levels || stepped || (sum.weighted && voice->sum.moving)) {
     find_levels(voice);
   }
-  voice->gains.sway = sway_gains(&sway);
+  voice->gains.sway = fbm_texture_sway_gains(&sway);
   voice->steady = is_steady(voice);
-}
-
-static void render_sum(FbmTextureVoice* voice, float* left, float* right)
-{
-  const FbmStereoGains* from = &voice->old_gains.lanes;
-  const FbmStereoGains* to = &voice->gains.lanes;
-  if (from->left == 0.0F && to->left == 0.0F) {
-    memset(voice->samples, 0, sizeof(voice->samples));
-    return;
-  }
-  fbm_sum_render(&voice->sum, &voice->lanes[0], left);
-  if (from->right_own > 0.0F || to->right_own > 0.0F) {
-    fbm_sum_render(&voice->sum, &voice->lanes[1], right);
-  }
-  fbm_mix_kernels(voice->sum.model->path)->stereo(left, right, from, to);
-}
-
-static void add_grains(FbmTextureVoice* voice)
-{
-  const FbmPath path = voice->sum.model->path;
-  _Alignas(32) float cloud[2][FBM_TICK_FRAMES] = {{0}};
-  fbm_cloud_render(&voice->cloud, path, cloud[0], cloud[1]);
-  for (uint32_t c = 0; c < 2; ++c) {
-    fbm_grain_kernels(path)->join(voice->samples[c], cloud[c], voice->old_gains.cloud,
-                                  voice->gains.cloud);
-  }
-}
-
-static bool is_swayed(const FbmStereoGains* gains)
-{
-  return gains->left != 1.0F || gains->right_own != 1.0F;
-}
-
-void fbm_texture_voice_render(FbmTextureVoice* voice)
-{
-  if (voice->rendered) {
-    return;
-  }
-  const FbmSumModel* model = voice->sum.model;
-  float* left = voice->samples[0];
-  float* right = voice->samples[1];
-  render_sum(voice, left, right);
-  if (fbm_ultrasonic_is_needed(model->rate_hz)) {
-    fbm_ultrasonic_apply(&voice->ultrasonic, left, right);
-  }
-  if (voice->cloud.count > 0) {
-    add_grains(voice); // only now, since a filter's ringing would pass the ceiling
-  }
-  fbm_filters_apply(&voice->filters, left, right);
-  if (is_swayed(&voice->old_gains.sway) || is_swayed(&voice->gains.sway)) {
-    fbm_mix_kernels(model->path)->stereo(left, right, &voice->old_gains.sway, &voice->gains.sway);
-  }
-  voice->rendered = true;
 }

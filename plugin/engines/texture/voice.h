@@ -2,18 +2,11 @@
 #ifndef FBM_ENGINES_TEXTURE_VOICE_H
 #define FBM_ENGINES_TEXTURE_VOICE_H
 
-#include "dsp/kernels/mix.h"
 #include "dsp/sum/sum.h"
 #include "dsp/sum/ultrasonic.h"
 #include "dsp/texture/cloud.h"
 #include "dsp/texture/filters.h"
-
-/// The gains that move in a straight line through a tick.
-typedef struct {
-  FbmStereoGains lanes;
-  FbmCloudMix cloud;
-  FbmStereoGains sway; // last, so that a gust neither waits for the filters nor meets the ceiling
-} FbmTextureGains;
+#include "engines/texture/gains.h"
 
 typedef struct {
   float samples[2][FBM_TICK_FRAMES];
