@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
 
 #define PLUGIN_BUNDLE "fbm.lv2"
 #define PRESET_BUNDLE "fbm-presets.lv2"
@@ -46,10 +47,18 @@ static bool load_own(FbmWorld* world, const char* folder)
   return true;
 }
 
+// A chroot may have no /proc, but the kernel also tells the name that the tool was started by.
+static bool find_executable(char path[PATH_MAX])
+{
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): getauxval() has no other way to return a pointer
+  const char* started_as = (const char*)getauxval(AT_EXECFN);
+  return realpath("/proc/self/exe", path) || (started_as && realpath(started_as, path));
+}
+
 static bool load_beside_executable(FbmWorld* world, const char* relative_folder)
 {
   char executable[PATH_MAX];
-  if (!realpath("/proc/self/exe", executable)) {
+  if (!find_executable(executable)) {
     return false;
   }
   *strrchr(executable, '/') = '\0';
