@@ -44,6 +44,8 @@ def test_the_whoosh(render, soxi):
     ("--count 3 --seed 999998 -o {n}.wav", "at most 999997"),
     ("--count 100001 -o {n}.wav", "1 to 100000"),
     ("--count 40 -d 1~2 --fade-in 1.1 -o {n}.wav", "--fade-in"),
+    ("--count 2 -o {n}-{sed}.wav", "no {sed}"),
+    ("--count 2 -o {N}.wav", "no {N}"),
     ("-j 0 -o a.wav", "1 to 256"),
 ])
 def test_refused_before_anything_is_written(render, flags, words):
@@ -51,6 +53,12 @@ def test_refused_before_anything_is_written(render, flags, words):
         (render.folder / n).mkdir()
         (render.folder / f"link-{n}.wav").symlink_to("one.wav")
     assert words in render.complaint(2, *flags.split())
+
+
+def test_a_batch_does_not_replace_its_input(render):
+    render.file("take1.wav")
+    message = render.complaint(2, "-i", "take1.wav", "--count", 3, "-o", "take{n}.wav")
+    assert "'take1.wav'" in message and "{n}" not in message
 
 
 def test_a_failure_stops_the_batch(render):
@@ -97,7 +105,7 @@ def test_a_frequency_sweeps_by_ratios(render):
 
 
 def test_drawn_choices_and_notes_cover_their_range(render):
-    render.output("-d", "1f", "--note", "C4~D4", "--shape", "fbm~koch", "--layers", "1~2",
+    render.output("-d", "10ms", "--note", "C4~D4", "--shape", "fbm~koch", "--layers", "1~2",
                   "--count", 30, "-o", "{n}.wav")
     words = {word for file in render.contents().values() for word in file.split()}
     assert {word for word in words if word.startswith((b"--note=", b"--shape=", b"--layers="))} == {
@@ -107,6 +115,7 @@ def test_drawn_choices_and_notes_cover_their_range(render):
 
 @pytest.mark.parametrize("sweep, words", [
     ("0..", "neither a value nor a sweep"), ("0..9", "out of range"), ("0~9", "out of range"),
+    ("0...1", "neither a value nor a sweep"), ("1@2s", "neither a value nor a sweep"),
     ("0..1@x", "not a time"), ("0@2s..1@1s", "backward"),
     pytest.param("..".join("01" * 501), "1000 points", id="many"),
 ])

@@ -26,7 +26,13 @@ def test_defaults(render, soxi):
     ("--hurst -0.5", "--hurst 1 --hurst -.5"),
     ("--level -30", "--level -30dB"),
     ("--basis 1", "--basis MidPoint"),
-    ("--enabled 0", "--enabled off"),
+    ("--timeline 0", "--timeline off"),
+    ("--frequency 1500..2200", "--frequency 1.5k..2.2kHz"),
+    ("--note A4 --release 0.03", "--note A4 --release 30ms"),
+    ("--grains 1 --grain-decay 20", "--grains 1 --grain-decay 0.02s"),
+    ("-r 44100", "-r 44.1k"), ("-r 22050", "-r 22.05kHz"),
+    ("-d 1 --normalize=-24LUFS", "-d 1 --normalize=-24LKFS"),
+    ("-p tin-roof", "-p Tin_Roof"),
     ("-r 8000 -c 1 -b 16 -d 1", "--rate 8000 --channels=1 --bits 16 --duration 1 --quiet"),
     ("-r 8000", "-qr8000"),
     ("-p brown", "--plugin texture --preset brown"),
@@ -44,6 +50,16 @@ def test_spellings_of_one_setting(render, usual, other):
     ("-hurst 0.5", ["'--hurst'"]),
     ("--seed-used 3", ["unknown flag"]),
     ("--xyzzy", ["'--xyzzy'", "--help"]),
+    ("--mono", ["'--channels 1'"]),
+    ("--gain -3", ["'--level'"]),
+    ("--attack 1", ["fBm Texture", "--plugin synth"]),
+    ("-p tin roof", ["'roof'", "quotes"]),
+    ("-p slow-tide --plugin cv", ["is for fBm Modulator"]),
+    ("-p old.wav", ["--from"]),
+    ("-p rain -p wind", ["twice", "'rain'", "'wind'"]),
+    ("-o a.wav -o a.flac", ["twice"]),
+    ("-r 44.1", ["44.1k"]),
+    ("--hurst 1k", ["not a number"]),
     ("-z", ["'-z'"]),
     ("stray.wav", ["'stray.wav'", "-o"]),
     ("--quiet=yes", ["--quiet", "no value"]),
@@ -82,8 +98,19 @@ def test_spellings_of_one_setting(render, usual, other):
 ])
 def test_wrong_call(render, arguments, words):
     (render.folder / "old.wav").write_bytes(b"precious")
-    message = render.complaint(2, "-o", "old.wav", *arguments.split())
+    output = [] if arguments.startswith("-o ") else ["-o", "old.wav"]
+    message = render.complaint(2, *output, *arguments.split())
     assert [word for word in words if word not in message] == [], message
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("--enabled off", "silent"), ("--note 127 -r 8000", "silent"),
+    ("--note A4 --sustain 0 --loop", "--sustain"), ("-i in.wav --loop -d 0.05", "may click"),
+])
+def test_a_file_that_is_hardly_what_was_meant_gets_a_warning(render, arguments, words):
+    render.file("in.wav")
+    status, _, errors = render.run("-d", 0.1, *arguments.split(), "-o", "a.wav")
+    assert status == 0 and errors.startswith("fbm-render: warning") and words in errors
 
 
 def test_no_output_named(render):

@@ -27,6 +27,18 @@ def test_from_repeats_the_bytes(render, name, flags):
     assert (render.folder / name).read_bytes() == (render.folder / f"again-{name}").read_bytes()
 
 
+def test_a_float_master_goes_to_flac_in_24_bits(render):
+    render.file("master.wav", "-b", "float")
+    assert (render.file("a.flac", "--from", "master.wav").read_bytes() ==
+            render.file("b.flac").read_bytes())
+
+
+def test_another_plugin_takes_the_controls_that_it_has(render):
+    render.file("a.mid", "--plugin", "mod", "--frequency", 7, "--cc-1", 3)
+    lanes = render.floats("--from", "a.mid", "--plugin", "cv")
+    assert (lanes == render.floats("--plugin", "cv", "--frequency", 7, "-d", 0.1)).all()
+
+
 @pytest.mark.parametrize("name", ["a.wav", "a.flac", "a.ogg", "a.aiff"])
 def test_ffmpeg_shows_the_settings_and_keeps_them(render, name):
     path = render.file(name, "--hurst", 0.25, "-j", 3)

@@ -27,7 +27,7 @@ render_sources = call_sources + files(
   'files/pcm.c', 'files/sink.c', 'files/sound_file.c', 'files/tape.c', 'files/vorbis.c',
   'midi/curve.c', 'midi/song.c', 'midi/tracks.c', 'midi/writer.c',
   'plan/collisions.c', 'plan/job.c', 'plan/layout.c', 'plan/lead_in.c', 'plan/names.c',
-  'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/timing.c', 'plan/tones.c',
+  'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/seam.c', 'plan/timing.c',
   'presets/bundles.c', 'presets/carla.c', 'presets/preset.c', 'presets/preset_file.c',
   'presets/save.c',
   'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',

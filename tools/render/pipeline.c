@@ -2,7 +2,7 @@
 
 #include "render/files/sink.h"
 #include "render/midi/curve.h"
-#include "render/plan/tones.h"
+#include "render/plan/seam.h"
 #include "render/plot/plot.h"
 #include "render/stages/clipping.h"
 #include "render/stages/level.h"
@@ -73,7 +73,7 @@ static FbmStatus write_sound(Pipeline* pipeline)
   pipeline->has_sink = true;
   status = fbm_sink_close(&pipeline->sink, play(pipeline));
   if (!status) {
-    fbm_tones_warn(job);
+    fbm_seam_warn(job);
     fbm_clipping_report(&pipeline->clipping, job);
     fbm_level_report(&pipeline->limit, job);
   }

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define TRUE_MINUS "\u2212" // as pasted from a document
 
@@ -31,6 +32,28 @@ const char* fbm_scan_number(const char* text, double* number)
   char* end = NULL;
   *number = strtod(plain, &end);
   return end > digits && isfinite(*number) ? text + (end - digits) : NULL;
+}
+
+bool fbm_parse_amount(const char* text, const char* unit, double* amount)
+{
+  static const struct {
+    const char* unit;
+    const char* multiple;
+    double factor;
+  } multiples[] = {{"Hz", "k", 1e3}, {"Hz", "kHz", 1e3}, {"s", "ms", 1e-3}, {"ms", "s", 1e3}};
+
+  const char* rest = fbm_scan_number(text, amount);
+  if (!rest) {
+    return false;
+  }
+  rest += strspn(rest, " ");
+  for (size_t i = 0; i < sizeof(multiples) / sizeof(multiples[0]); ++i) {
+    if (strcmp(unit, multiples[i].unit) == 0 && strcasecmp(rest, multiples[i].multiple) == 0) {
+      *amount *= multiples[i].factor;
+      return true;
+    }
+  }
+  return !*rest || strcasecmp(rest, unit) == 0;
 }
 
 bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* whole)

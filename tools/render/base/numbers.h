@@ -13,6 +13,9 @@ typedef struct {
 /// Reads the finite decimal number that starts `text`. Returns what follows it, or null.
 const char* fbm_scan_number(const char* text, double* number);
 
+/// Reads a number and nothing else but its `unit`, or a multiple of that such as kHz for Hz.
+bool fbm_parse_amount(const char* text, const char* unit, double* amount);
+
 /// Reads a whole number from `min` to `max`, and nothing else.
 bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* whole);
 

@@ -7,7 +7,7 @@
 
 static int fold(char letter)
 {
-  return letter == '_' ? '-' : tolower((unsigned char)letter);
+  return letter == '_' || letter == ' ' ? '-' : tolower((unsigned char)letter);
 }
 
 static size_t least(size_t a, size_t b)

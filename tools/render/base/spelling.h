@@ -17,7 +17,7 @@ typedef struct {
 } FbmSpelling;
 
 /// Keeps `word`, which must outlive `spelling`, if it is the nearest so far. Returns whether it is
-/// the word typed. Letter case does not count, and '-' equals '_'.
+/// the word typed. Letter case does not count, and '-', '_' and a space are alike.
 bool fbm_spelling_offer(FbmSpelling* spelling, const char* word);
 
 /// Whether the nearest word is near enough to be a likely slip of the hand.

@@ -3,6 +3,7 @@
 #include "render/call/controls.h"
 
 #include <math.h>
+#include <string.h>
 
 // By ratios on a logarithmic port.
 static float between(const FbmPort* port, double from, double to, double share)
@@ -63,18 +64,31 @@ static FbmStatus parse_point(FbmSweepPoint* point, const FbmPort* port, const ch
   return parse_value(port, value.text, fbm_draw(seed, port->symbol, 2 * place), &point->value);
 }
 
+// 0...1 would read as a sweep to 0.1, and a lone point has no use for its time.
+static bool is_misshapen(const char* text)
+{
+  return strstr(text, "...") || (strchr(text, '@') && !strstr(text, ".."));
+}
+
+static FbmStatus refuse_shape(const FbmPort* port, const char* text)
+{
+  return FBM_REFUSE("%s: '%s' is neither a value nor a sweep; write one like A..B or A..B@2s..C",
+                    fbm_flag_phrase(port->symbol).text, text);
+}
+
 FbmStatus fbm_automation_parse(FbmAutomation* automation, uint32_t index, const char* text,
                                uint32_t seed, uint32_t rate_hz)
 {
   const FbmPort* port = &automation->plugin->ports[index];
   FbmSweep sweep = {automation->point_count, 0};
   FbmSweepPoint* points = &automation->points[sweep.first];
+  if (is_misshapen(text)) {
+    return refuse_shape(port, text);
+  }
   for (const char* rest = text; rest; ++sweep.count) {
     FbmWord word;
     if (!fbm_split(rest, "..", &word, &rest) || !*word.text) {
-      return FBM_REFUSE(
-          "%s: '%s' is neither a value nor a sweep; write one like A..B or A..B@2s..C",
-          fbm_flag_phrase(port->symbol).text, text);
+      return refuse_shape(port, text);
     }
     FbmSweepPoint point;
     const FbmStatus status = parse_point(&point, port, word.text, sweep.count, seed, rate_hz);

@@ -49,9 +49,31 @@ static FbmPhrase name_in(const char* word)
   return name;
 }
 
+// What other tools call a flag, where the nearest spelling would lead astray. Null if unknown.
+static const char* translate(const char* name)
+{
+  static const char* const terms[][2] = {
+      {"mono", "--channels 1"},  {"stereo", "--channels 2"}, {"gain", "--level"},
+      {"volume", "--level"},     {"length", "--duration"},   {"time", "--duration"},
+      {"seconds", "--duration"}, {"samplerate", "--rate"},   {"sample-rate", "--rate"},
+      {"bit-depth", "--bits"},   {"lufs", "--normalize"},    {"loudness", "--normalize"},
+      {"limit", "--ceiling"},    {"bpm", "--tempo"},
+  };
+  for (size_t i = 0; i < sizeof(terms) / sizeof(terms[0]); ++i) {
+    if (fbm_spelling_offer(&(FbmSpelling){.typed = name}, terms[i][0])) {
+      return terms[i][1];
+    }
+  }
+  return NULL;
+}
+
 static FbmStatus refuse_flag(const char* word, const FbmSpelling* spelling)
 {
   const int length = (int)strcspn(word, "=");
+  const char* term = translate(spelling->typed);
+  if (term) {
+    return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word, term);
+  }
   if (fbm_spelling_is_close(spelling)) {
     return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word,
                       fbm_flag_phrase(spelling->nearest).text);
@@ -79,7 +101,9 @@ static FbmStatus parse_letters(Parser* parser, const char* word, const FbmSpelli
 static FbmStatus parse_word(Parser* parser, const char* word)
 {
   if (word[0] != '-' || !word[1]) {
-    return FBM_REFUSE("'%s' belongs to no flag; to name the output, put -o before it", word);
+    return FBM_REFUSE("'%s' belongs to no flag; put -o before the output's name, and quotes "
+                      "around a value with spaces",
+                      word);
   }
   const FbmPhrase name = name_in(word);
   FbmSpelling spelling = {.typed = name.text};

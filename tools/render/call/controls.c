@@ -5,7 +5,6 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 const FbmChoice* fbm_control_choices(const FbmPort* port)
 {
@@ -67,9 +66,9 @@ const FbmPort* fbm_control_find(const FbmPlugin* plugin, FbmSpelling* spelling)
 static bool parse_amount(const FbmPort* port, const char* text, float* value)
 {
   double number = 0.0;
-  const char* rest = fbm_scan_number(text, &number);
+  const bool is_amount = fbm_parse_amount(text, fbm_unit_symbol(port->unit), &number);
   *value = (float)number + 0.0F; // adding 0 turns -0 into 0
-  return rest && (!*rest || strcasecmp(rest, fbm_unit_symbol(port->unit)) == 0);
+  return is_amount;
 }
 
 static FbmStatus parse_choice(const FbmPort* port, const char* text, float* value)

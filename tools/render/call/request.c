@@ -26,6 +26,11 @@ bool fbm_request_has(const FbmRequest* request, const char* name)
   return (request->given & fbm_flag_bit(name)) != 0;
 }
 
+bool fbm_request_has_typed(const FbmRequest* request, const char* name)
+{
+  return (request->given & ~request->stored & fbm_flag_bit(name)) != 0;
+}
+
 static uint32_t place_of(const FbmRequest* request, const char* symbol)
 {
   uint32_t i = 0;

@@ -2,6 +2,7 @@
 
 #include "ports/catalog.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -14,10 +15,15 @@ FbmStatus fbm_read_switch(const FbmFlag* flag, const char* text, void* field)
   return FBM_DONE;
 }
 
-FbmStatus fbm_read_text(const FbmFlag* flag, const char* text, void* field)
+// A later number replaces an earlier one. But who gives two names expects both to be used.
+FbmStatus fbm_read_name(const FbmFlag* flag, const char* text, void* field)
 {
-  (void)flag;
-  *(const char**)field = text;
+  const char** name = field;
+  if (*name) {
+    return FBM_REFUSE("--%s is given twice, as '%s' and '%s'; use one call for each", flag->name,
+                      *name, text);
+  }
+  *name = text;
   return FBM_DONE;
 }
 
@@ -27,6 +33,19 @@ FbmStatus fbm_read_whole(const FbmFlag* flag, const char* text, void* field)
     return FBM_REFUSE("--%s: '%s' is not a whole number from %u to %u", flag->name, text, flag->min,
                       flag->max);
   }
+  return FBM_DONE;
+}
+
+FbmStatus fbm_read_rate(const FbmFlag* flag, const char* text, void* field)
+{
+  const double slack_hz = 1e-6; // for the rounding in 44.1 times 1000
+  double hz = 0.0;
+  if (!fbm_parse_amount(text, "Hz", &hz) || fabs(hz - round(hz)) > slack_hz || hz < flag->min ||
+      hz > flag->max) {
+    return FBM_REFUSE("--%s: '%s' is not a sample rate; use %u to %u Hz, as in 48000 or 44.1k",
+                      flag->name, text, flag->min, flag->max);
+  }
+  *(uint32_t*)field = (uint32_t)round(hz);
   return FBM_DONE;
 }
 
@@ -109,12 +128,18 @@ const char* fbm_scale_name(FbmScale scale)
   return names[scale];
 }
 
+static bool names_scale(const char* unit, FbmScale scale)
+{
+  return strcasecmp(unit, fbm_scale_name(scale)) == 0 ||
+         (scale == FBM_LUFS && strcasecmp(unit, "LKFS") == 0); // as American broadcasters call it
+}
+
 static FbmStatus read_level(const FbmFlag* flag, const char* text, FbmLevel* level,
                             FbmScale first_scale)
 {
   const char* unit = fbm_scan_number(text, &level->db);
   for (FbmScale scale = first_scale; unit && scale <= FBM_DBTP; ++scale) {
-    if (strcasecmp(unit + strspn(unit, " "), fbm_scale_name(scale)) == 0) {
+    if (names_scale(unit + strspn(unit, " "), scale)) {
       level->scale = scale;
       return level->db >= MIN_LEVEL_DB && level->db <= 0.0
                  ? FBM_DONE

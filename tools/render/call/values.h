@@ -5,8 +5,9 @@
 #include "render/call/flags.h"
 
 FbmFlagReader fbm_read_switch;      // bool
-FbmFlagReader fbm_read_text;        // const char*
+FbmFlagReader fbm_read_name;        // const char*
 FbmFlagReader fbm_read_whole;       // uint32_t
+FbmFlagReader fbm_read_rate;        // uint32_t
 FbmFlagReader fbm_read_number;      // double
 FbmFlagReader fbm_read_seed;        // uint32_t
 FbmFlagReader fbm_read_time;        // FbmTimeRange

@@ -49,15 +49,27 @@ static int compare_paths(const void* a, const void* b)
   return strcmp(*(char* const*)a, *(char* const*)b);
 }
 
+static bool lacks_number(const char* pattern)
+{
+  return pattern && !strstr(pattern, "{n}") && !strstr(pattern, "{seed}");
+}
+
+static const char* advise(const FbmRequest* request)
+{
+  return request->count > 1 && (lacks_number(request->output) || lacks_number(request->plot))
+             ? "with --count, put {n} or {seed} in each name"
+             : "choose another";
+}
+
 static FbmStatus refuse_repeats(Claims* claims, const FbmRequest* request)
 {
   qsort(claims->paths, claims->count, sizeof(char*), compare_paths);
   for (size_t i = 1; i < claims->count; ++i) {
-    if (strcmp(claims->paths[i - 1], claims->paths[i]) == 0) {
-      return FBM_REFUSE(
-          "the name '%s' would be used for two files; %s",
-          strrchr(claims->paths[i], '/') ? strrchr(claims->paths[i], '/') + 1 : claims->paths[i],
-          request->count > 1 ? "with --count, put {n} or {seed} in each name" : "choose another");
+    const char* path = claims->paths[i];
+    if (strcmp(claims->paths[i - 1], path) == 0) {
+      const char* slash = strrchr(path, '/');
+      return FBM_REFUSE("the name '%s' would be used for two files; %s", slash ? slash + 1 : path,
+                        advise(request));
     }
   }
   return FBM_DONE;
@@ -66,10 +78,12 @@ static FbmStatus refuse_repeats(Claims* claims, const FbmRequest* request)
 FbmStatus fbm_collisions_check(const FbmOrder* order)
 {
   const FbmRequest* request = order->request;
-  Claims claims = {fbm_allocate((2 * (size_t)request->count + 1) * sizeof(char*)), 0};
+  Claims claims = {fbm_allocate((2 * (size_t)request->count + 2) * sizeof(char*)), 0};
   FbmStatus status = claims.paths ? claim_all(&claims, request->output, order) : FBM_FAILED;
   status = status ? status : claim_all(&claims, request->plot, order);
   status = status || !request->midi ? status : claim(&claims, request->midi);
+  const bool needs_input_kept = request->input && request->count > 1; // one file may replace it
+  status = status || !needs_input_kept ? status : claim(&claims, request->input);
   status = status ? status : refuse_repeats(&claims, request);
   for (size_t i = 0; i < claims.count; ++i) {
     free(claims.paths[i]);

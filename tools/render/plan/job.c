@@ -8,6 +8,8 @@
 #include "render/sources/exact.h"
 #include "render/sources/wavetable.h"
 
+#include "ports/catalog.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -16,16 +18,34 @@ enum {
   CONCERT_A = 69
 };
 
+static const FbmPort* find_control(const FbmPlugin* plugin, const char* symbol)
+{
+  return fbm_control_find(plugin, &(FbmSpelling){.typed = symbol});
+}
+
+// The command line has let through only what is a control of some plugin.
+static FbmStatus refuse_control(const FbmPlugin* plugin, const char* symbol)
+{
+  uint32_t owner = 0;
+  while (!find_control(fbm_catalog_plugin(owner), symbol)) {
+    ++owner;
+  }
+  return FBM_REFUSE("%s is not a control of %s, but of --plugin %s; see --list-controls",
+                    fbm_flag_phrase(symbol).text, plugin->name, fbm_catalog_plugin(owner)->id);
+}
+
+// With --from and another --plugin, the stored controls carry over as far as it has them.
 static FbmStatus assign(FbmJob* job, FbmAssignment assignment)
 {
   const FbmPlugin* plugin = job->order->plugin;
-  const int32_t index = fbm_plugin_find_port(plugin, assignment.symbol);
-  if (index == FBM_NO_PORT || plugin->ports[index].kind != FBM_CONTROL_IN) {
-    return FBM_REFUSE("%s is not a control of %s; see --plugin and --list-controls",
-                      fbm_flag_phrase(assignment.symbol).text, plugin->name);
+  const FbmPort* port = find_control(plugin, assignment.symbol);
+  if (!port) {
+    return fbm_request_typed(job->request, assignment.symbol)
+               ? refuse_control(plugin, assignment.symbol)
+               : FBM_DONE;
   }
-  return fbm_automation_parse(&job->controls, (uint32_t)index, assignment.text, job->format.seed,
-                              job->format.rate_hz);
+  return fbm_automation_parse(&job->controls, (uint32_t)(port - plugin->ports), assignment.text,
+                              job->format.seed, job->format.rate_hz);
 }
 
 FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmOrder* order, uint32_t index)

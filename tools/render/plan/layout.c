@@ -1,7 +1,6 @@
 #include "render/plan/layout.h"
 
 #include "render/base/block.h"
-#include "render/call/flags.h"
 
 // A mono input stays mono, unless it is to move between the speakers.
 static uint32_t usual_channels(const FbmJob* job)
@@ -42,7 +41,7 @@ static FbmStatus check_container(const FbmJob* job)
     return FBM_REFUSE("--output: the Modulator writes .mid or .csv; for '%s' use --plugin cv",
                       job->path);
   }
-  if (container != FBM_CSV && (request->given & ~request->stored & fbm_flag_bit("every"))) {
+  if (container != FBM_CSV && fbm_request_has_typed(request, "every")) {
     return FBM_REFUSE("--every thins the rows of a .csv file, and the output is not one");
   }
   return FBM_DONE;
@@ -63,6 +62,10 @@ FbmStatus fbm_layout_plan(FbmJob* job)
                       request->input, format->rate_hz);
   }
   FbmStatus status = *job->path ? fbm_format_choose(format, job->path) : FBM_DONE;
+  if (format->container == FBM_FLAC && format->encoding == FBM_FLOAT &&
+      !fbm_request_has_typed(request, "bits")) {
+    format->encoding = FBM_PCM_24; // the nearest to an earlier render's float
+  }
   status = status ? status : check_container(job);
   return status ? status : plan_channels(job);
 }

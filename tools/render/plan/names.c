@@ -52,13 +52,29 @@ static FbmWord take_part(const char** pattern, const FbmOrder* order, uint32_t i
   return part;
 }
 
+// Whether `text` starts with a word in braces, and is in the file's own name: a folder is as it is.
+static bool is_placeholder(const char* text)
+{
+  size_t end = 1;
+  while (*text == '{' && isalpha((unsigned char)text[end])) {
+    ++end;
+  }
+  return end > 1 && text[end] == '}' && !strchr(text, '/');
+}
+
+// Other braces are plain text in one file's name. In a batch they are a slip, made many times.
 FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmOrder* order,
                           uint32_t index)
 {
   size_t length = 0;
   *name = '\0';
   for (const char* rest = pattern; rest && *rest;) {
+    const char* start = rest;
     const FbmWord part = take_part(&rest, order, index);
+    if (order->request->count > 1 && rest == start + 1 && is_placeholder(start)) {
+      return FBM_REFUSE("'%s': there is no %.*s; use {n}, {seed} or {preset}", pattern,
+                        (int)strcspn(start, "}") + 1, start);
+    }
     const size_t added = strlen(part.text);
     if (length + added >= PATH_MAX) {
       return FBM_REFUSE("the name '%.40s...' is too long", pattern);

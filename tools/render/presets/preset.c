@@ -65,6 +65,9 @@ static FbmStatus read_named(LilvState** state, FbmWorld* world, const FbmPresets
   if (looks_like_path(name)) {
     return fbm_preset_file_read(state, world, name, NULL);
   }
+  if (access(name, R_OK) == 0 && strchr(name, '.')) {
+    return FBM_REFUSE("--preset: '%s' is not a preset; for a render's settings use --from", name);
+  }
   if (fbm_spelling_is_close(&spelling)) {
     return FBM_REFUSE("--preset: there is no preset '%s'; did you mean '%s'?", name,
                       spelling.nearest);
@@ -72,14 +75,23 @@ static FbmStatus read_named(LilvState** state, FbmWorld* world, const FbmPresets
   return FBM_REFUSE("--preset: there is no preset '%s'; --list-presets shows them", name);
 }
 
+static bool lacks(const FbmPresets* presets, const char* name)
+{
+  return !find_label(presets, &(FbmSpelling){.typed = name});
+}
+
+// Other plugins' presets come last, so that the refusal can say whose it is.
 static FbmStatus search(LilvState** state, FbmWorld* world, const char* name,
                         const FbmPlugin* plugin)
 {
   FbmPresets presets = {0};
   FbmStatus status = fbm_preset_list(&presets, world, plugin);
-  if (!status && !find_label(&presets, &(FbmSpelling){.typed = name})) {
+  if (!status && lacks(&presets, name)) {
     fbm_bundles_load_saved(world);
     status = fbm_preset_list(&presets, world, plugin);
+  }
+  if (!status && plugin && lacks(&presets, name)) {
+    status = fbm_preset_list(&presets, world, NULL);
   }
   status = status ? status : read_named(state, world, &presets, name);
   fbm_presets_clear(&presets);
@@ -103,7 +115,8 @@ FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
   const char* uri = lilv_node_as_string(lilv_state_get_plugin_uri(preset->state));
   preset->plugin = fbm_catalog_find(uri);
   if (!preset->plugin || (plugin && plugin != preset->plugin)) {
-    return FBM_REFUSE("--preset: '%s' is for %s, not for %s", name, uri,
+    return FBM_REFUSE("--preset: '%s' is for %s, not for %s", name,
+                      preset->plugin ? preset->plugin->name : uri,
                       plugin ? plugin->name : "an fBm plugin");
   }
   return FBM_DONE;

@@ -1,4 +1,4 @@
-#include "render/plan/tones.h"
+#include "render/plan/seam.h"
 
 #include "dsp/octaves.h"
 
@@ -75,9 +75,9 @@ static double find_better_length(const Tones* tones, double frames, double rate_
   return 0.0;
 }
 
-void fbm_tones_warn(const FbmJob* job)
+static void warn_of_cut_tone(const FbmJob* job)
 {
-  const Tones tones = job->request->is_loop ? find_tones(job) : (Tones){0};
+  const Tones tones = find_tones(job);
   const double frames = (double)job->duration.frames;
   const double cut_hz = find_cut(&tones, frames, job->format.rate_hz);
   if (cut_hz > 0.0) {
@@ -86,5 +86,23 @@ void fbm_tones_warn(const FbmJob* job)
                "waver before the seam%s%s",
                fbm_job_name(job), cut_hz, better > 0.0 ? "; try -d " : "",
                better > 0.0 ? fbm_time_word((FbmTime){better, FBM_IN_FRAMES}).text : "");
+  }
+}
+
+// The input goes round with the loop, so wherever it is cut, it jumps back to its start.
+static void warn_of_cut_input(const FbmJob* job)
+{
+  if (job->request->input && job->duration.frames < job->order->input.frames) {
+    fbm_report("warning: '%s' cuts '%s' short, and may click at the seam; use an input that is a "
+               "loop, and no --duration",
+               fbm_job_name(job), job->request->input);
+  }
+}
+
+void fbm_seam_warn(const FbmJob* job)
+{
+  if (job->request->is_loop) {
+    warn_of_cut_tone(job);
+    warn_of_cut_input(job);
   }
 }

@@ -1,0 +1,10 @@
+// What a crossfade cannot mend in a loop: a steady tone or an input that the length cuts.
+#ifndef FBM_RENDER_SEAM_H
+#define FBM_RENDER_SEAM_H
+
+#include "render/plan/job.h"
+
+/// Warns if the job is a loop that cuts a tone in mid-cycle, or its input short.
+void fbm_seam_warn(const FbmJob* job);
+
+#endif
