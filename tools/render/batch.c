@@ -78,7 +78,7 @@ static uint32_t count_workers(const FbmRequest* request)
 }
 
 // If the system gives fewer processes than were asked for, those do all the work.
-static void hire(Batch* batch, uint32_t count)
+static void start_workers(Batch* batch, uint32_t count)
 {
   while (batch->worker_count < count) {
     const pid_t worker = fork();
@@ -120,7 +120,7 @@ static void share_work(Batch* batch)
   const uint32_t count = count_workers(batch->order->request);
   int lifeline[2];
   if (count > 1 && pipe(lifeline) == 0) {
-    hire(batch, count);
+    start_workers(batch, count);
     close(lifeline[1]);
     watch(batch, lifeline[0]);
     close(lifeline[0]);

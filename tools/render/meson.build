@@ -33,7 +33,7 @@ render_sources = call_sources + files(
   'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',
   'sources/wavetable.c',
   'stages/clipping.c', 'stages/fade.c', 'stages/level.c', 'stages/limiter.c', 'stages/loop.c',
-  'stages/peaks.c', 'stages/sound.c', 'stages/trial.c',
+  'stages/peaks.c', 'stages/silence.c', 'stages/sound.c', 'stages/trial.c',
 )
 
 render_deps = [host_dep, ports_dep]

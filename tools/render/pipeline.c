@@ -6,6 +6,7 @@
 #include "render/plot/plot.h"
 #include "render/stages/clipping.h"
 #include "render/stages/level.h"
+#include "render/stages/silence.h"
 #include "render/stages/sound.h"
 
 #include <stdlib.h>
@@ -18,6 +19,7 @@ typedef struct {
   FbmSink sink;
   FbmLimit limit;
   FbmClipping clipping;
+  bool has_sound;
   FbmBlock block;
 } Pipeline;
 
@@ -28,6 +30,7 @@ static bool deliver(Pipeline* pipeline, const FbmBlock* block)
     fbm_plot_add(pipeline->plot, block);
   }
   fbm_clipping_measure(&pipeline->clipping, block);
+  pipeline->has_sound = pipeline->has_sound || !fbm_block_is_silent(block);
   return !pipeline->has_sink || fbm_sink_write(&pipeline->sink, block);
 }
 
@@ -62,6 +65,17 @@ static FbmStatus play(Pipeline* pipeline)
   return status;
 }
 
+static void report(const Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  if (!pipeline->has_sound) {
+    fbm_silence_report(job);
+  }
+  fbm_seam_warn(job);
+  fbm_clipping_report(&pipeline->clipping, job);
+  fbm_level_report(&pipeline->limit, job);
+}
+
 // The file is claimed first, so that a wrong name costs no wait.
 static FbmStatus write_sound(Pipeline* pipeline)
 {
@@ -73,9 +87,7 @@ static FbmStatus write_sound(Pipeline* pipeline)
   pipeline->has_sink = true;
   status = fbm_sink_close(&pipeline->sink, play(pipeline));
   if (!status) {
-    fbm_seam_warn(job);
-    fbm_clipping_report(&pipeline->clipping, job);
-    fbm_level_report(&pipeline->limit, job);
+    report(pipeline);
   }
   return status;
 }

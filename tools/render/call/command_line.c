@@ -71,12 +71,9 @@ static FbmStatus refuse_flag(const char* word, const FbmSpelling* spelling)
 {
   const int length = (int)strcspn(word, "=");
   const char* term = translate(spelling->typed);
-  if (term) {
-    return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word, term);
-  }
-  if (fbm_spelling_is_close(spelling)) {
+  if (term || fbm_spelling_is_close(spelling)) {
     return FBM_REFUSE("unknown flag '%.*s'; did you mean '%s'?", length, word,
-                      fbm_flag_phrase(spelling->nearest).text);
+                      term ? term : fbm_flag_phrase(spelling->nearest).text);
   }
   return FBM_REFUSE("unknown flag '%.*s'; --help lists them", length, word);
 }
@@ -110,7 +107,7 @@ static FbmStatus parse_word(Parser* parser, const char* word)
   const FbmMeaning meaning = fbm_flag_look_up(&spelling);
   const bool is_name = meaning.flag || meaning.control;
   const bool has_two_dashes = word[1] == '-';
-  if (is_name != has_two_dashes) {
+  if (is_name != has_two_dashes) { // --hurts, or -hurst, which must not be read as letters
     return refuse_flag(word, &spelling);
   }
   const char* equals = strchr(word, '=');

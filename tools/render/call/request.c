@@ -26,7 +26,7 @@ bool fbm_request_has(const FbmRequest* request, const char* name)
   return (request->given & fbm_flag_bit(name)) != 0;
 }
 
-bool fbm_request_has_typed(const FbmRequest* request, const char* name)
+bool fbm_request_typed_flag(const FbmRequest* request, const char* name)
 {
   return (request->given & ~request->stored & fbm_flag_bit(name)) != 0;
 }
@@ -52,7 +52,7 @@ const char* fbm_request_assigned(const FbmRequest* request, const char* symbol)
   return request->assignments[place_of(request, symbol)].text;
 }
 
-bool fbm_request_typed(const FbmRequest* request, const char* symbol)
+bool fbm_request_typed_control(const FbmRequest* request, const char* symbol)
 {
   return place_of(request, symbol) < request->assignment_count - request->stored_assignments;
 }

@@ -105,8 +105,8 @@ FbmStatus fbm_request_set(FbmRequest* request, const FbmFlag* flag, const char* 
 /// Whether the flag with this name, which must exist, was given.
 bool fbm_request_has(const FbmRequest* request, const char* name);
 
-/// Whether it was given on the command line itself, and not taken from an earlier render.
-bool fbm_request_has_typed(const FbmRequest* request, const char* name);
+/// Whether the flag was given on the command line itself, and not taken from an earlier render.
+bool fbm_request_typed_flag(const FbmRequest* request, const char* name);
 
 /// Takes a control's value, in place of any earlier one.
 void fbm_request_assign(FbmRequest* request, const char* symbol, const char* text);
@@ -115,6 +115,6 @@ void fbm_request_assign(FbmRequest* request, const char* symbol, const char* tex
 const char* fbm_request_assigned(const FbmRequest* request, const char* symbol);
 
 /// Whether the control was given on the command line itself.
-bool fbm_request_typed(const FbmRequest* request, const char* symbol);
+bool fbm_request_typed_control(const FbmRequest* request, const char* symbol);
 
 #endif

@@ -40,7 +40,7 @@ static FbmStatus assign(FbmJob* job, FbmAssignment assignment)
   const FbmPlugin* plugin = job->order->plugin;
   const FbmPort* port = find_control(plugin, assignment.symbol);
   if (!port) {
-    return fbm_request_typed(job->request, assignment.symbol)
+    return fbm_request_typed_control(job->request, assignment.symbol)
                ? refuse_control(plugin, assignment.symbol)
                : FBM_DONE;
   }

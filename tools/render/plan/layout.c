@@ -41,7 +41,7 @@ static FbmStatus check_container(const FbmJob* job)
     return FBM_REFUSE("--output: the Modulator writes .mid or .csv; for '%s' use --plugin cv",
                       job->path);
   }
-  if (container != FBM_CSV && fbm_request_has_typed(request, "every")) {
+  if (container != FBM_CSV && fbm_request_typed_flag(request, "every")) {
     return FBM_REFUSE("--every thins the rows of a .csv file, and the output is not one");
   }
   return FBM_DONE;
@@ -63,7 +63,7 @@ FbmStatus fbm_layout_plan(FbmJob* job)
   }
   FbmStatus status = *job->path ? fbm_format_choose(format, job->path) : FBM_DONE;
   if (format->container == FBM_FLAC && format->encoding == FBM_FLOAT &&
-      !fbm_request_has_typed(request, "bits")) {
+      !fbm_request_typed_flag(request, "bits")) {
     format->encoding = FBM_PCM_24; // the nearest to an earlier render's float
   }
   status = status ? status : check_container(job);

@@ -26,7 +26,7 @@ static FbmStatus steady_controls(FbmJob* job)
   } steady[] = {{"evolve", 0}, {"noise", 0},   {"drift", 0},       {"detune", 0},  {"glide", 0},
                 {"filter", 0}, {"sustain", 1}, {"attack", 0.001F}, {"tuning", 440}};
   for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
-    if (fbm_request_typed(job->request, steady[i].symbol)) {
+    if (fbm_request_typed_control(job->request, steady[i].symbol)) {
       return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
                         fbm_flag_phrase(steady[i].symbol).text);
     }

@@ -18,9 +18,6 @@ void fbm_clipping_measure(FbmClipping* clipping, const FbmBlock* block)
   const size_t count = (size_t)block->frames * block->channels;
   const uint32_t beyond = count_beyond(block->samples, count);
   clipping->count += beyond;
-  for (size_t i = 0; !clipping->has_sound && i < count; ++i) {
-    clipping->has_sound = block->samples[i] != 0.0F;
-  }
   for (size_t i = 0; beyond && i < count; ++i) { // this loop is the slow one, and is seldom needed
     const float size = fabsf(block->samples[i]);
     clipping->peak = size > clipping->peak ? size : clipping->peak;
@@ -44,21 +41,10 @@ static FbmWord advise(const FbmJob* job, double peak_db)
   return advice;
 }
 
-static void report_silence(const FbmJob* job)
-{
-  const bool has_died_away = job->request->is_loop && job->note_count &&
-                             fbm_automation_most(&job->controls, "sustain") == 0.0;
-  fbm_report("warning: '%s' is silent%s", job->path,
-             has_died_away ? ", since a --loop holds its note; give a --sustain above 0" : "");
-}
-
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
   const bool keeps_all = job->format.encoding == FBM_FLOAT || job->format.container == FBM_OGG;
   const bool is_data = job->request->exact || fbm_order_makes_lanes(job->order);
-  if (!clipping->has_sound && !is_data) {
-    report_silence(job);
-  }
   if (!clipping->count || job->format.container == FBM_CSV || (is_data && keeps_all)) {
     return;
   }

@@ -1,4 +1,4 @@
-// Warns of a file that is beyond full scale or has no sound at all, and says what would help.
+// Counts the samples beyond full scale, and tells the user how to avoid them.
 #ifndef FBM_RENDER_CLIPPING_H
 #define FBM_RENDER_CLIPPING_H
 
@@ -9,12 +9,11 @@
 typedef struct {
   uint64_t count;
   float peak; // of those samples
-  bool has_sound;
 } FbmClipping;
 
 void fbm_clipping_measure(FbmClipping* clipping, const FbmBlock* block);
 
-/// Prints a warning if any sample was beyond full scale, or all were 0.
+/// Prints a warning if any sample was beyond full scale.
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job);
 
 #endif

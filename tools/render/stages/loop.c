@@ -1,3 +1,5 @@
+// The source starts an overlap early. The file's end fades into that lead-up, and so runs on into
+// the file's start.
 #include "render/stages/loop.h"
 
 #include "dsp/common.h"
