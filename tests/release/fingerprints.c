@@ -142,7 +142,7 @@ TEST(every_preset_and_stored_state_sounds_as_it_was_released)
 TEST(another_seed_does_not_match)
 {
   const char* pink = FBM_URI_PREFIX "texture#pink";
-  Fingerprint released;
+  Fingerprint released = {{0}};
   assert_true(read_fingerprint(pink, &released));
   Fingerprint other = take_fingerprint(fbm_catalog_find("texture"), pink, 2);
   memcpy(other.values, released.values, BAND_COUNT * sizeof(double)); // the shadows alone must tell

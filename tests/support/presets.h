@@ -15,7 +15,8 @@ typedef struct {
 /// Writes the plugin's presets in order of URI, and returns how many there are.
 size_t presets_list(const FbmPlugin* plugin, PresetName* names);
 
-/// Returns the state of a preset, or of a file given by its absolute path. The caller frees it with lilv_state_free().
+/// Returns the state of a preset, or of a file given by its absolute path. The caller frees it with
+/// lilv_state_free().
 LilvState* presets_state(FbmWorld* world, const char* uri);
 
 /// Opens the plugin with this preset and seed, and a chord held.

@@ -7,8 +7,8 @@
 #include <stdbool.h>
 
 enum {
-  FIR_SUMS = 8,                               // enough to hide the latency of a multiply-add
-  FIR_STRIDE = FBM_LANES > 8 ? FBM_LANES : 8, // frames from one sum to the next
+  FIR_SUMS = 8,                         // enough to hide the latency of a multiply-add
+  FIR_STRIDE = (FBM_LANES + 7) / 8 * 8, // frames from one sum to the next
 };
 
 // Wellons' triple32, less its last shift, since the upper bits decide a value. Two rounds leave a

@@ -138,6 +138,7 @@ FBM_INLINE void add_hinge(FbmVec* sums, const Hinge* hinge, uint32_t first, uint
 #pragma GCC unroll 8
   for (uint32_t n = 0; n < FBM_LANES; ++n) {
     const float frame = (float)(first + n);
+    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): `end` moves by at most 1
     const FbmVec past = fbm_vec_positive(hinge->start + frame);
     const FbmVec size = moving ? madd(hinge->size_change, frame, hinge->size) : hinge->size;
     sums[n] = degree == 1 ? fbm_vec_fma(size, past, sums[n])

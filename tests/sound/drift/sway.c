@@ -26,7 +26,8 @@ static Extent extent_of_gain(const char* controls, double tone_hz)
   Extent extent = {HUGE_VAL, measure_mean(gain, dial.gain.frames),
                    measure_peak(gain, dial.gain.frames)};
   for (size_t n = 0; n < dial.gain.frames; ++n) {
-    extent.least = fmin(extent.least, gain[n]);
+    // Not fmin(), on which GCC 12 for Arm crashes here.
+    extent.least = (double)gain[n] < extent.least ? (double)gain[n] : extent.least;
   }
   dial_free(&dial);
   return extent;
