@@ -105,12 +105,22 @@ def test_wrong_call(render, arguments, words):
 
 @pytest.mark.parametrize("arguments, words", [
     ("--enabled off", "silent"), ("--note 127 -r 8000", "silent"),
+    ("--cutoff 500", "--cutoff has no effect while --filter is off"),
+    ("--grain-rate 5..50 --level -30..-20", "--grain-rate has no effect while --grains is 0"),
     ("--note A4 --sustain 0 --loop", "--sustain"), ("-i in.wav --loop -d 0.05", "may click"),
 ])
 def test_a_file_that_is_hardly_what_was_meant_gets_a_warning(render, arguments, words):
     render.file("in.wav")
     status, _, errors = render.run("-d", 0.1, *arguments.split(), "-o", "a.wav")
     assert status == 0 and errors.startswith("fbm-render: warning") and words in errors
+
+
+@pytest.mark.parametrize("arguments", [
+    "--grain-rate 50 --grains 0..1..0", "--cutoff 500 --filter 0~1 --count 8",
+    "-p wind --cutoff 500",
+])
+def test_a_control_that_ever_has_an_effect_gets_no_warning(render, arguments):
+    render.file("{n}.wav", *arguments.split())
 
 
 def test_no_output_named(render):

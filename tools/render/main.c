@@ -4,6 +4,7 @@
 #include "render/batch.h"
 #include "render/call/command_line.h"
 #include "render/call/help.h"
+#include "render/plan/idle.h"
 #include "render/presets/bundles.h"
 #include "render/presets/save.h"
 
@@ -18,7 +19,14 @@ static FbmStatus check(FbmOrder* order, FbmJob* job)
   FbmStatus status = fbm_order_complete(order);
   status = status ? status : fbm_job_plan_controls(job, order, 0);
   status = status || !request->save_preset ? status : fbm_preset_check_name(order);
-  return status || (!request->output && !request->plot) ? status : fbm_batch_check(order, job);
+  if (status || (!request->output && !request->plot)) {
+    return status;
+  }
+  status = fbm_batch_check(order, job);
+  if (!status) {
+    fbm_idle_warn(order, job);
+  }
+  return status;
 }
 
 static FbmStatus produce(const FbmOrder* order, FbmJob* job)

@@ -26,8 +26,9 @@ render_sources = call_sources + files(
   'files/chunks.c', 'files/csv.c', 'files/flac.c', 'files/format.c', 'files/output.c',
   'files/pcm.c', 'files/sink.c', 'files/sound_file.c', 'files/tape.c', 'files/vorbis.c',
   'midi/curve.c', 'midi/song.c', 'midi/tracks.c', 'midi/writer.c',
-  'plan/collisions.c', 'plan/job.c', 'plan/layout.c', 'plan/lead_in.c', 'plan/names.c',
-  'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/seam.c', 'plan/timing.c',
+  'plan/collisions.c', 'plan/idle.c', 'plan/job.c', 'plan/layout.c', 'plan/lead_in.c',
+  'plan/names.c', 'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/seam.c',
+  'plan/timing.c',
   'presets/bundles.c', 'presets/carla.c', 'presets/preset.c', 'presets/preset_file.c',
   'presets/save.c',
   'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',
@@ -36,7 +37,10 @@ render_sources = call_sources + files(
   'stages/peaks.c', 'stages/silence.c', 'stages/sound.c', 'stages/trial.c',
 )
 
-render_deps = [host_dep, ports_dep]
+# The windows' rules for which controls have no effect. They need no graphics library.
+render_sources += files('../../plugin/ui/dimming.c')
+
+render_deps = [figures_dep, host_dep, ports_dep]
 foreach name : ['serd-0', 'sndfile', 'flac', 'ogg', 'vorbis', 'vorbisenc']
   render_deps += dependency(name, include_type: 'system')
 endforeach

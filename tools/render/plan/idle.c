@@ -1,0 +1,64 @@
+#include "render/plan/idle.h"
+
+#include "render/call/controls.h"
+
+#include "ui/dimming.h"
+
+enum {
+  SWEEP_STEPS = 200,
+  MAX_FILES = 50, // enough for an A~B to show its choices
+};
+
+static FbmScene scene_at(const FbmJob* job, double frame)
+{
+  FbmScene scene = {.plugin = job->controls.plugin};
+  for (uint32_t i = 0; i < scene.plugin->port_count; ++i) {
+    scene.values[i] = fbm_automation_at(&job->controls, i, frame);
+  }
+  return scene;
+}
+
+// Returns what leaves the port with no effect at the file's end, or null if it ever has one.
+static const FbmPort* cause_throughout(const FbmJob* job, uint32_t port)
+{
+  const uint32_t steps = fbm_automation_moves(&job->controls) ? SWEEP_STEPS : 1;
+  const FbmPort* cause = NULL;
+  for (uint32_t i = 0; i <= steps && (i == 0 || cause); ++i) {
+    const FbmScene scene = scene_at(job, (double)job->total.frames * i / steps);
+    cause = fbm_dimming_cause(&scene, port);
+  }
+  return cause;
+}
+
+static bool is_changed(const FbmJob* job, uint32_t port)
+{
+  return job->controls.sweeps[port].count || job->controls.values[port] != job->order->values[port];
+}
+
+static void warn_if_idle(const FbmOrder* order, FbmJob* job, uint32_t port)
+{
+  const FbmPort* cause = NULL;
+  bool was_changed = false;
+  for (uint32_t i = 0; i < order->request->count && i < MAX_FILES; ++i) {
+    cause = fbm_job_plan(job, order, i) ? NULL : cause_throughout(job, port);
+    if (!cause) {
+      return;
+    }
+    was_changed = was_changed || is_changed(job, port);
+  }
+  if (was_changed) {
+    const FbmPort* ports = order->plugin->ports;
+    fbm_report("warning: %s has no effect while %s is %s", fbm_flag_phrase(ports[port].symbol).text,
+               fbm_flag_phrase(cause->symbol).text,
+               fbm_control_value(cause, job->controls.values[cause - ports]).text);
+  }
+}
+
+void fbm_idle_warn(const FbmOrder* order, FbmJob* job)
+{
+  for (uint32_t i = 0; i < order->plugin->port_count; ++i) {
+    if (fbm_request_typed_control(order->request, order->plugin->ports[i].symbol)) {
+      warn_if_idle(order, job, i);
+    }
+  }
+}
