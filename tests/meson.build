@@ -29,12 +29,16 @@ foreach id : plugin_ids
   subdir('sound' / id)
 endforeach
 
+# These play hours of sound. They start first, and are too long to emulate.
+long_programs = ['sound/library', 'sound/texture/slope']
+
 foreach program : test_programs
   name = program.replace('/', '-')
   test(
     name,
     executable(name, program + '.c', dependencies: support_dep, export_dynamic: true),
-    suite: program.split('/')[0],
+    suite: [program.split('/')[0]] + (program in long_programs ? ['long'] : []),
+    priority: program in long_programs ? 1 : 0,
     depends: [staged_bundles, comma_locale],
     timeout: 600,
   )

@@ -1,8 +1,8 @@
 // The line at the bottom, which explains whatever is under the pointer.
 #include "ui/look.h"
 
-#include "ui/dimming.h"
 #include "ui/values.h"
+#include "views/dimming.h"
 
 #include <stdio.h>
 

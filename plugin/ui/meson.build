@@ -9,7 +9,7 @@ endif
 editor_dep = declare_dependency(
   link_with: static_library(
     'fbm-editor',
-    'colours.c', 'dimming.c', 'editor.c', 'entry.c', 'grip.c', 'input.c', 'inventory.c', 'layout.c',
+    'colours.c', 'editor.c', 'entry.c', 'grip.c', 'input.c', 'inventory.c', 'layout.c',
     'look_controls.c', 'look_hint.c', 'look_title_bar.c', 'paint.c', 'parse.c', 'parts.c',
     'values.c', 'words.c',
     dependencies: views_dep, kwargs: internal,

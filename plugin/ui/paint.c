@@ -1,8 +1,8 @@
 #include "ui/paint.h"
 
-#include "ui/dimming.h"
 #include "ui/look.h"
 #include "ui/parts.h"
+#include "views/dimming.h"
 
 #include <string.h>
 

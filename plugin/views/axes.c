@@ -89,14 +89,18 @@ void fbm_draw_axis_labels(cairo_t* cr, const FbmGraph* graph)
   const FbmBox box = graph->box;
   FbmTextStyle style = {.size = 10.0, .colour = FBM_COLOUR_FAINT_TEXT};
   Tick ticks[MAX_TICKS];
+  double free_until = HUGE_VAL; // a long label gives way to the one on its right
   for (size_t i = find_ticks(graph->x, box.width / X_SPACING, ticks); i-- > 0;) {
     if (ticks[i].labelled) {
       const FbmLabel label = tick_label(graph->x, ticks[i]);
       const double width = fbm_text_width(cr, label.text, style);
       const double left =
           fmin(fbm_graph_x(graph, ticks[i].value) - width / 2.0, fbm_box_right(box) + 8.0 - width);
-      fbm_draw_text(cr, (FbmBox){left, fbm_box_bottom(box), width, FBM_AXIS_BELOW}, label.text,
-                    style);
+      if (left + width <= free_until) {
+        fbm_draw_text(cr, (FbmBox){left, fbm_box_bottom(box), width, FBM_AXIS_BELOW}, label.text,
+                      style);
+        free_until = left - 4.0;
+      }
     }
   }
   style.align = FBM_ALIGN_RIGHT;

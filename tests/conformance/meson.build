@@ -1,4 +1,4 @@
-foreach name : ['blocks', 'controls', 'events', 'hosting', 'presets', 'state', 'threads']
+foreach name : ['blocks', 'controls', 'events', 'hosting', 'paths', 'presets', 'state', 'threads']
   test_programs += 'conformance' / name
 endforeach
 

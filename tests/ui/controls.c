@@ -1,10 +1,10 @@
 // Every control has its place and its text, and is dimmed only when the plugin ignores it.
 #include "support/exercise.h"
 #include "ui/desk.h"
-#include "ui/dimming.h"
 #include "ui/parse.h"
 #include "ui/parts.h"
 #include "ui/values.h"
+#include "views/dimming.h"
 
 #include <locale.h>
 #include <string.h>

@@ -37,9 +37,6 @@ render_sources = call_sources + files(
   'stages/peaks.c', 'stages/silence.c', 'stages/sound.c', 'stages/trial.c',
 )
 
-# The windows' rules for which controls have no effect. They need no graphics library.
-render_sources += files('../../plugin/ui/dimming.c')
-
 render_deps = [figures_dep, host_dep, ports_dep]
 foreach name : ['serd-0', 'sndfile', 'flac', 'ogg', 'vorbis', 'vorbisenc']
   render_deps += dependency(name, include_type: 'system')

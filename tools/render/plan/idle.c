@@ -2,7 +2,7 @@
 
 #include "render/call/controls.h"
 
-#include "ui/dimming.h"
+#include "views/dimming.h"
 
 enum {
   SWEEP_STEPS = 200,

@@ -1,6 +1,6 @@
 // Which controls have no effect at the present settings.
-#ifndef FBM_UI_DIMMING_H
-#define FBM_UI_DIMMING_H
+#ifndef FBM_VIEWS_DIMMING_H
+#define FBM_VIEWS_DIMMING_H
 
 #include "views/scene.h"
 

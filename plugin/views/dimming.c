@@ -1,4 +1,4 @@
-#include "ui/dimming.h"
+#include "views/dimming.h"
 
 #include <stddef.h>
 
