@@ -36,8 +36,17 @@ static FbmAtomReader read_either(const FbmUrids* urids, const LV2_Atom_Sequence*
   return reader.offset < reader.size ? reader : read_events(urids, other);
 }
 
+static bool is_empty(const LV2_Atom_Sequence* sequence)
+{
+  return !sequence || sequence->atom.size <= sizeof(LV2_Atom_Sequence_Body);
+}
+
 void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
 {
+  if (!instance->midi_out.sequence && is_empty(instance->time) && is_empty(instance->midi_in)) {
+    instance->midi_out.room = 0;
+    return; // as in most blocks
+  }
   const FbmUrids* urids = &instance->urids;
   FbmAtomReader times = read_either(urids, instance->time, instance->midi_in);
   FbmAtomReader messages = read_either(urids, instance->midi_in, instance->time);

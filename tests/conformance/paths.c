@@ -5,23 +5,29 @@
 
 #include <string.h>
 
+static float tone(uint32_t channel, size_t frame)
+{
+  return 0.25F * sinf((float)(frame % 50) * (float)(FBM_PI / 25.0) + (float)channel);
+}
+
 static Recording perform(const FbmPlugin* plugin, uint32_t seed)
 {
   const double rates[] = {48000, 8000, 44100, 192000};
   const Performance performance = {plugin, seed};
   Take take = exercise_take(&performance, 25000);
+  take.input = tone;
   take.script_period = seed % 2 ? 250 : 1001;
   return rig_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
 }
 
 // SSE2 cannot fuse a multiply with an add, so it rounds once more. In Drift that moves a delay of
-// thousands of frames by its last bit, which is heard more in the white noise that it is given.
+// thousands of frames by its last bit.
 static void assert_same_but_for_rounding(const FbmPlugin* plugin, const Recording* plain,
                                          const Recording* vector)
 {
   for (uint32_t c = 0; c < plain->channel_count; ++c) {
     assert_below(measure_difference_db(plain->channels[c], vector->channels[c], plain->frames),
-                 strcmp(plugin->id, "drift") == 0 ? -70.0 : -110.0);
+                 strcmp(plugin->id, "drift") == 0 ? -85.0 : -110.0);
   }
 }
 

@@ -104,35 +104,54 @@ FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
 }
 
 // Taps 8 apart read the same vectors as outputs 8 apart, so each load serves several sums.
-FBM_INLINE void add_every_eighth_tap(FbmVec* sums, int32_t count, const float* in,
-                                     const float* taps, uint32_t phase)
+FBM_INLINE void add_every_eighth_tap(FbmVec* sums, const float* in, const float* taps,
+                                     uint32_t phase)
 {
 #pragma GCC unroll 18
-  for (int32_t at = 0; at < (count - 1) * FIR_STRIDE + FBM_FIR_TAPS; at += 8) {
+  for (int32_t at = 0; at < (FIR_SUMS - 1) * FIR_STRIDE + FBM_FIR_TAPS; at += 8) {
     const FbmVec x = load_shifted(in, at, phase);
 #pragma GCC unroll 4
     for (int32_t k = 0; k < FBM_FIR_TAPS; k += 8) {
       const int32_t sum = (at - k) / FIR_STRIDE;
-      if (at >= k && sum < count && (at - k) % FIR_STRIDE == 0) {
+      if (at >= k && sum < FIR_SUMS && (at - k) % FIR_STRIDE == 0) {
         sums[sum] = fbm_vec_fma(fbm_vec_splat((taps + phase)[k]), x, sums[sum]);
       }
     }
   }
 }
 
-// Filters `count` strides of frames.
-FBM_INLINE void convolve(float* out, int32_t count, const float* in, const float* taps, bool add)
+// Filters FIR_SUMS strides of frames.
+FBM_INLINE void convolve(float* out, const float* in, const float* taps)
 {
   for (size_t lane = 0; lane < FIR_STRIDE; lane += FBM_LANES) {
     FbmVec sums[FIR_SUMS] = {0};
 #pragma GCC unroll 1
     for (uint32_t phase = 0; phase < 8; ++phase) {
-      add_every_eighth_tap(sums, count, in + lane, taps, phase);
+      add_every_eighth_tap(sums, in + lane, taps, phase);
     }
 #pragma GCC unroll 8
-    for (int32_t i = 0; i < count; ++i) {
-      float* to = out + lane + (size_t)i * FIR_STRIDE;
-      fbm_vec_store(to, add ? fbm_vec_load(to) + sums[i] : sums[i]);
+    for (size_t i = 0; i < FIR_SUMS; ++i) {
+      fbm_vec_store(out + lane + i * FIR_STRIDE, sums[i]);
+    }
+  }
+}
+
+// Adds what the inputs before the tick would give through `change`. Zeros follow them.
+FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
+{
+  for (size_t lane = 0; lane < FIR_STRIDE; lane += FBM_LANES) {
+#pragma GCC unroll 4
+    for (int32_t n = 0; n < FBM_FIR_TAPS; n += FIR_STRIDE) {
+      FbmVec parts[FBM_FIR_TAPS / 8] = {0};
+#pragma GCC unroll 1
+      for (uint32_t phase = 0; phase < 8; ++phase) {
+#pragma GCC unroll 4
+        for (int32_t k = 0; n + k < FBM_FIR_TAPS; k += 8) {
+          parts[k / 8] = fbm_vec_fma(fbm_vec_splat((change + phase)[k]),
+                                     load_shifted(earlier + lane, n + k, phase), parts[k / 8]);
+        }
+      }
+      fbm_vec_add_to(out + lane + n, (parts[0] + parts[1]) + (parts[2] + parts[3]));
     }
   }
 }
@@ -147,10 +166,10 @@ static void fir(float* out, const float* in, const float* taps, const float* old
     fbm_vec_store(change + k, fbm_vec_load(old_taps + k) - fbm_vec_load(taps + k));
   }
   for (size_t n = 0; n < FBM_TICK_FRAMES; n += (size_t)FIR_STRIDE * FIR_SUMS) {
-    convolve(out + n, FIR_SUMS, in + n, taps, false);
+    convolve(out + n, in + n, taps);
   }
   if (old_taps) {
-    convolve(out, FBM_FIR_TAPS / FIR_STRIDE, earlier, change, true);
+    ring_out(out, earlier, change);
   }
 }
 

@@ -21,6 +21,11 @@ static FbmAxis value_axis(const FbmSurvey* survey, size_t first, size_t end, boo
     }
   }
   high = is_centred ? fmax(high, -low) : high;
+  if (is_centred && high > 0.0) { // up to 1, 2 or 5 times a power of ten, so that it gets a label
+    const double decade = pow(10.0, floor(log10(high)));
+    const double digit = high / decade;
+    high = decade * (digit <= 1.0 ? 1.0 : digit <= 2.0 ? 2.0 : digit <= 5.0 ? 5.0 : 10.0);
+  }
   low = is_centred ? -high : low;
   const double room = high - low > 1e-6 ? 0.05 * (high - low) : 1.0;
   return (FbmAxis){low - room, high + room, false, NULL};
