@@ -1,8 +1,6 @@
 // Makes, connects and resets a processor. block.c runs it.
 #include "core/processor_state.h"
 
-#include <stdlib.h>
-
 #define MIN_RATE_HZ 4000.0
 #define MAX_RATE_HZ 768000.0
 
@@ -22,7 +20,7 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   if (!(rate_hz >= MIN_RATE_HZ && rate_hz <= MAX_RATE_HZ)) {
     return NULL;
   }
-  FbmProcessor* processor = calloc(1, sizeof(FbmProcessor));
+  FbmProcessor* processor = fbm_allocate(sizeof(FbmProcessor));
   if (!processor) {
     return NULL;
   }

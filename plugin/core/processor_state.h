@@ -20,6 +20,7 @@ typedef struct {
 } FbmCommonPorts;
 
 struct FbmProcessor {
+  FbmSignals signals;
   const FbmEngine* type;
   void* engine;
   void* buffers[FBM_MAX_PORTS];
@@ -29,12 +30,12 @@ struct FbmProcessor {
   bool started;     // the engine has had its first frame
   bool frame_begun; // the engine has been told of the frame at `offset`
   FbmMoment now;
+  FbmSpan span; // kept, since clearing a new one for each short block is slow
   FbmTimeline timeline;
   FbmBeats beats;
   FbmAutoSeed auto_seed;
   FbmControls controls;
   FbmRamp enabled;
-  FbmSignals signals;
   FbmOutputs outputs;
 };
 

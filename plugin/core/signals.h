@@ -2,19 +2,21 @@
 #ifndef FBM_CORE_SIGNALS_H
 #define FBM_CORE_SIGNALS_H
 
+#include "dsp/memory.h"
 #include "engines/engine.h"
 
 typedef struct {
+  // Copies, since an output may share an input's buffer.
+  FBM_ALIGNED float inputs[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
+  float silence[FBM_TICK_FRAMES];
+  float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
+  float last_good[FBM_MAX_SIGNALS]; // of each CV input
   const FbmPort* ports;
   FbmPath path;
   uint32_t input_count;
   uint32_t output_count;
   uint32_t input_ports[FBM_MAX_SIGNALS];
   uint32_t output_ports[FBM_MAX_SIGNALS];
-  float inputs[FBM_MAX_SIGNALS][FBM_TICK_FRAMES]; // copies, since an output may share a buffer
-  float last_good[FBM_MAX_SIGNALS];               // of each CV input
-  float silence[FBM_TICK_FRAMES];
-  float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
 } FbmSignals;
 
 void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmPath path);

@@ -24,21 +24,16 @@ void fbm_ramp_snap(FbmRamp* ramp, float value)
   ramp->flat = false;
 }
 
-void fbm_ramp_aim(FbmRamp* ramp, float target)
+void fbm_ramp_start(FbmRamp* ramp, float target)
 {
-  if (target != ramp->target) {
-    ramp->start = current_gain(ramp);
-    ramp->target = target;
-    ramp->left = ramp->length;
-    ramp->flat = false;
-  }
+  ramp->start = current_gain(ramp);
+  ramp->target = target;
+  ramp->left = ramp->length;
+  ramp->flat = false;
 }
 
-const float* fbm_ramp_next(FbmRamp* ramp, uint32_t frames)
+void fbm_ramp_move(FbmRamp* ramp, uint32_t frames)
 {
-  if (ramp->flat) {
-    return ramp->gains;
-  }
   const uint32_t moving = fbm_min_u32(frames, ramp->left);
   for (uint32_t n = 0; n < moving; ++n, --ramp->left) {
     ramp->gains[n] = current_gain(ramp);
@@ -47,5 +42,4 @@ const float* fbm_ramp_next(FbmRamp* ramp, uint32_t frames)
   for (uint32_t n = moving; n < (ramp->flat ? FBM_TICK_FRAMES : frames); ++n) {
     ramp->gains[n] = ramp->target;
   }
-  return ramp->gains;
 }

@@ -28,11 +28,26 @@ void fbm_ramp_init_gate(FbmRamp* ramp, double rate_hz);
 
 FBM_REALTIME void fbm_ramp_snap(FbmRamp* ramp, float value);
 
+// The work of the next two functions, which a ramp at rest is spared.
+FBM_REALTIME void fbm_ramp_start(FbmRamp* ramp, float target);
+FBM_REALTIME void fbm_ramp_move(FbmRamp* ramp, uint32_t frames);
+
 /// Starts a move from where the ramp is, unless it has this target already.
-FBM_REALTIME void fbm_ramp_aim(FbmRamp* ramp, float target);
+static inline void fbm_ramp_aim(FbmRamp* ramp, float target)
+{
+  if (target != ramp->target) {
+    fbm_ramp_start(ramp, target);
+  }
+}
 
 /// Returns the gains of the next frames, a tick at most. Valid until the next call.
-FBM_REALTIME const float* fbm_ramp_next(FbmRamp* ramp, uint32_t frames);
+static inline const float* fbm_ramp_next(FbmRamp* ramp, uint32_t frames)
+{
+  if (!ramp->flat) {
+    fbm_ramp_move(ramp, frames);
+  }
+  return ramp->gains;
+}
 
 static inline bool fbm_ramp_rests_at(const FbmRamp* ramp, float value)
 {

@@ -3,6 +3,7 @@
 
 #include "dsp/common.h"
 #include "dsp/kernels/vector.h"
+#include "dsp/memory.h"
 
 #include <stdbool.h>
 
@@ -90,17 +91,17 @@ static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
   }
 }
 
-// Returns the vector at `in + at + phase`, for a phase below 8. At 16 lanes every such load would
-// straddle two cache lines, so it is put together from aligned ones.
+// Returns the vector at `in + at + phase`, for a phase below 8. At 16 lanes every such load
+// straddles two cache lines, so every other one is put together from aligned ones instead.
 FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
 {
 #if FBM_LANES == 16
-  const float* line = in + (at - at % 16);
-  const FbmBits places = fbm_bits_count((uint32_t)at % 16U + phase);
-  return _mm512_permutex2var_ps(fbm_vec_load(line), (__m512i)places, fbm_vec_load(line + 16));
-#else
-  return fbm_vec_load(in + at + phase);
+  if (at % 16 == 8) {
+    return _mm512_permutex2var_ps(fbm_vec_load(in + at - 8), (__m512i)fbm_bits_count(8 + phase),
+                                  fbm_vec_load(in + at + 8));
+  }
 #endif
+  return fbm_vec_load(in + at + phase);
 }
 
 // Taps 8 apart read the same vectors as outputs 8 apart, so each load serves several sums.
@@ -158,8 +159,8 @@ FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
 
 static void fir(float* out, const float* in, const float* taps, const float* old_taps)
 {
-  _Alignas(64) float earlier[2 * FBM_FIR_TAPS];
-  _Alignas(64) float change[FBM_FIR_TAPS];
+  FBM_ALIGNED float earlier[2 * FBM_FIR_TAPS];
+  FBM_ALIGNED float change[FBM_FIR_TAPS];
   for (size_t k = 0; old_taps && k < FBM_FIR_TAPS; k += FBM_LANES) {
     fbm_vec_store(earlier + k, fbm_vec_load(in + k));
     fbm_vec_store(earlier + FBM_FIR_TAPS + k, fbm_vec_splat(0.0F));

@@ -1,10 +1,25 @@
-// Moving values between lanes, for kernels of up to 8 lanes.
+// Moving values between lanes.
 #ifndef FBM_DSP_KERNELS_SHUFFLE_H
 #define FBM_DSP_KERNELS_SHUFFLE_H
 
 #include "dsp/kernels/vector.h"
 
-/// Returns table[index] in each lane, for indices from 0 to 7. It may read all eight entries.
+/// Returns x[index] in each lane.
+static inline FbmVec fbm_vec_permute(FbmVec x, FbmInts index)
+{
+#if FBM_LANES == 1
+  (void)index;
+  return x;
+#elif FBM_LANES == 4
+  return (FbmVec){x[index[0]], x[index[1]], x[index[2]], x[index[3]]};
+#elif FBM_LANES == 8
+  return _mm256_permutevar8x32_ps(x, (__m256i)index);
+#else
+  return _mm512_permutexvar_ps((__m512i)index, x);
+#endif
+}
+
+/// Returns table[index] in each lane. The table holds 8 entries, or FBM_LANES if that is more.
 static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 {
 #if FBM_LANES == 1
@@ -12,43 +27,23 @@ static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 #elif FBM_LANES == 4
   return (FbmVec){table[index[0]], table[index[1]], table[index[2]], table[index[3]]};
 #else
-  return _mm256_permutevar8x32_ps(fbm_vec_load(table), (__m256i)index);
+  return fbm_vec_permute(fbm_vec_load(table), index);
 #endif
 }
 
-/// Swaps the rows and columns of a square of FBM_LANES vectors.
-// NOLINTNEXTLINE(readability-non-const-parameter): only with 1 lane
-FBM_INLINE void fbm_vec_transpose(FbmVec* v)
+/// Returns each lane's sign bit, with the first lane's lowest.
+static inline uint32_t fbm_vec_signs(FbmVec x)
 {
 #if FBM_LANES == 1
-  (void)v;
+  return fbm_vec_bits(x) >> 31U;
+#elif FBM_LANES == 16
+  return _mm512_cmplt_epi32_mask((__m512i)x, _mm512_setzero_si512());
 #elif FBM_LANES == 8
-  FbmVec quads[8];
-#pragma GCC unroll 2
-  for (uint32_t i = 0; i < 8; i += 4) {
-    const FbmVec low[] = {_mm256_unpacklo_ps(v[i], v[i + 1]),
-                          _mm256_unpacklo_ps(v[i + 2], v[i + 3])};
-    const FbmVec high[] = {_mm256_unpackhi_ps(v[i], v[i + 1]),
-                           _mm256_unpackhi_ps(v[i + 2], v[i + 3])};
-    quads[i] = _mm256_shuffle_ps(low[0], low[1], 0x44);
-    quads[i + 1] = _mm256_shuffle_ps(low[0], low[1], 0xEE);
-    quads[i + 2] = _mm256_shuffle_ps(high[0], high[1], 0x44);
-    quads[i + 3] = _mm256_shuffle_ps(high[0], high[1], 0xEE);
-  }
-#pragma GCC unroll 4
-  for (uint32_t i = 0; i < 4; ++i) {
-    v[i] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x20);
-    v[i + 4] = _mm256_permute2f128_ps(quads[i], quads[i + 4], 0x31);
-  }
+  return (uint32_t)_mm256_movemask_ps(x);
 #elif defined(__x86_64__)
-  _MM_TRANSPOSE4_PS(v[0], v[1], v[2], v[3]);
+  return (uint32_t)_mm_movemask_ps(x);
 #else
-  const float32x4x2_t even = vzipq_f32(v[0], v[2]);
-  const float32x4x2_t odd = vzipq_f32(v[1], v[3]);
-  v[0] = vzip1q_f32(even.val[0], odd.val[0]);
-  v[1] = vzip2q_f32(even.val[0], odd.val[0]);
-  v[2] = vzip1q_f32(even.val[1], odd.val[1]);
-  v[3] = vzip2q_f32(even.val[1], odd.val[1]);
+  return vaddvq_u32((fbm_vec_bits(x) >> 31U) << fbm_bits_count(0));
 #endif
 }
 

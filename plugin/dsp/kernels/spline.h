@@ -4,6 +4,8 @@
 
 #include "dsp/kernels/vector.h"
 
+#include <stdbool.h>
+
 typedef struct {
   FbmVec power[4]; // the cell's cubic, lowest power first
   FbmVec bend;     // how much the next cell's leading coefficient differs
@@ -17,8 +19,9 @@ FBM_INLINE FbmVec fbm_spline_value(const float* values, const float* blend)
                : own;
 }
 
-/// `blend` is as for the row kernels.
-FBM_INLINE FbmCubic fbm_spline_cubic(const float* values, const float* blend)
+/// The cubic is in the time since the cell's start, or with `at_end` since its end. `blend` is as
+/// for the row kernels.
+FBM_INLINE FbmCubic fbm_spline_cubic(const float* values, const float* blend, bool at_end)
 {
   const FbmVec a = fbm_spline_value(values - 1, blend);
   const FbmVec b = fbm_spline_value(values, blend);
@@ -30,8 +33,10 @@ FBM_INLINE FbmCubic fbm_spline_cubic(const float* values, const float* blend)
   const FbmVec next_curvature = (d - c) - (c - b);
   const FbmVec jerk = next_curvature - curvature;
   const FbmVec next_jerk = ((e - d) - (d - c)) - next_curvature;
+  const FbmVec curve = at_end ? next_curvature : curvature;
   return (FbmCubic){
-      {fbm_vec_fma(curvature, sixth, b), (c - a) * 0.5F, curvature * 0.5F, jerk * sixth},
+      {fbm_vec_fma(curve, sixth, at_end ? c : b), (at_end ? d - b : c - a) * 0.5F, curve * 0.5F,
+       jerk * sixth},
       (next_jerk - jerk) * sixth,
   };
 }

@@ -1,39 +1,26 @@
 // A tick is cut into 8 strips of 16 frames, and each lane works on one strip. Within a strip a slow
 // layer is a polynomial, plus a hinge that opens if it passes a knot. So all the layers'
-// polynomials are summed before any is evaluated, and a layer that passes no knot in this tick
-// costs no more.
+// polynomials are summed before any is evaluated, and only a knot costs more.
 #include "dsp/kernels/strips.h"
 
+#include "dsp/kernels/outline.h"
 #include "dsp/kernels/shuffle.h"
 #include "dsp/kernels/spline.h"
-#include "dsp/octaves.h"
-
-#include <stdbool.h>
-
-enum {
-  STRIPS = 8,
-  STRIP_FRAMES = FBM_TICK_FRAMES / STRIPS
-};
-
-/// size * max(start + frame, 0), cubed for a spline; the size changes with the gain.
-typedef struct {
-  FbmVec start;
-  FbmVec size;
-  FbmVec size_change;
-} Hinge;
 
 /// One layer in each lane's strip, before its gain.
 typedef struct {
-  FbmVec power[4];  // its polynomial in the knots from there
-  FbmVec phase;     // where the strip starts, from 0 at one knot to 1 at the next
-  FbmVec bend;      // how much the leading coefficient changes at that next knot
-  float step;       // knots a frame
-  float tick_phase; // where the first strip starts
+  FbmVec power[4]; // its polynomial in the knots from there
+  FbmVec phase;    // where the strip starts, from 0 at one knot to 1 at the next
+  FbmVec bend;     // how much the leading coefficient changes at that next knot
+  float step;      // knots a frame
 } Piece;
 
+/// The layers so far, in the strips from `strip` on.
 typedef struct {
-  FbmVec power[5]; // one degree more than a piece, for a moving gain
-  Hinge* end;      // of the hinges so far
+  FbmVec power[FBM_OUTLINE_POWERS];
+  FbmVec first_frame;
+  uint32_t strip;
+  uint64_t open;
 } Total;
 
 FBM_INLINE FbmVec madd(FbmVec a, float b, FbmVec c)
@@ -51,10 +38,10 @@ FBM_INLINE FbmVec find_phase(float phase, float step, FbmVec first_frame, FbmInt
 // The cubics are found beside the phases, not after them, which shortens the chain of latencies.
 FBM_INLINE Piece spline_piece(const FbmRow* row, FbmVec first_frame, const float* blend)
 {
-  float power[4][STRIPS];
-  float bend[STRIPS];
-  for (uint32_t i = 0; i < STRIPS; i += FBM_LANES) {
-    const FbmCubic cubic = fbm_spline_cubic(row->values + i, blend);
+  float power[4][FBM_STRIPS];
+  float bend[FBM_STRIPS];
+  for (uint32_t i = 0; i < FBM_STRIPS; i += FBM_LANES) {
+    const FbmCubic cubic = fbm_spline_cubic(row->values + i, blend, false);
 #pragma GCC unroll 4
     for (uint32_t k = 0; k < 4; ++k) {
       fbm_vec_store(power[k] + i, cubic.power[k]);
@@ -75,15 +62,13 @@ FBM_INLINE Piece spline_piece(const FbmRow* row, FbmVec first_frame, const float
       .phase = t,
       .bend = fbm_vec_pick(bend, cell),
       .step = row->step,
-      .tick_phase = row->phase,
   };
 }
 
-FBM_INLINE Piece straight_piece(FbmVec from, FbmVec to, FbmVec then, FbmVec t, float step,
-                                float tick_phase)
+FBM_INLINE Piece straight_piece(FbmVec from, FbmVec to, FbmVec then, FbmVec t, float step)
 {
   const FbmVec slope = to - from;
-  return (Piece){{fbm_vec_fma(slope, t, from), slope}, t, then - to - slope, step, tick_phase};
+  return (Piece){{fbm_vec_fma(slope, t, from), slope}, t, then - to - slope, step};
 }
 
 FBM_INLINE Piece line_piece(const FbmRow* row, FbmVec first_frame)
@@ -91,7 +76,7 @@ FBM_INLINE Piece line_piece(const FbmRow* row, FbmVec first_frame)
   FbmInts cell;
   const FbmVec t = find_phase(row->phase, row->step, first_frame, &cell);
   return straight_piece(fbm_vec_pick(row->values, cell), fbm_vec_pick(row->values + 1, cell),
-                        fbm_vec_pick(row->values + 2, cell), t, row->step, row->phase);
+                        fbm_vec_pick(row->values + 2, cell), t, row->step);
 }
 
 // Triangles are lines between twice as many knots, of which the even ones are zero.
@@ -102,15 +87,14 @@ FBM_INLINE Piece triangle_piece(const FbmRow* row, FbmVec first_frame)
   const FbmVec odd = fbm_vec_from_ints(knot & 1);
   const FbmVec height = fbm_vec_pick(row->values, knot >> 1);
   return straight_piece(height * odd, height - height * odd,
-                        fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step,
-                        2.0F * row->phase - (float)(row->phase >= 0.5F));
+                        fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step);
 }
 
-FBM_INLINE void add_piece(Total* total, Piece piece, const FbmRow* row, FbmVec first_frame,
-                          uint32_t degree, bool moving)
+FBM_INLINE void add_piece(Total* total, FbmOutline* outline, uint32_t layer, Piece piece,
+                          const FbmRow* row, uint32_t degree, bool moving)
 {
   const FbmVec change = fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES);
-  const FbmVec gain = moving ? fbm_vec_fma(first_frame, change, fbm_vec_splat(row->gain))
+  const FbmVec gain = moving ? fbm_vec_fma(total->first_frame, change, fbm_vec_splat(row->gain))
                              : fbm_vec_splat(row->gain);
   FbmVec scale = gain;
   FbmVec scale_change = change;
@@ -123,70 +107,46 @@ FBM_INLINE void add_piece(Total* total, Piece piece, const FbmRow* row, FbmVec f
     scale = k < degree ? scale * piece.step : scale;
     scale_change = k < degree ? scale_change * piece.step : scale_change;
   }
-  // Always written and only sometimes kept, since a branch here could not be predicted.
-  total->end->start = (piece.phase - 1.0F) * (1.0F / piece.step);
-  total->end->size = piece.bend * scale;
+  const uint32_t hinge = layer * FBM_STRIPS + total->strip;
+  const FbmVec start = (piece.phase - 1.0F) * (1.0F / piece.step);
+  fbm_vec_store(outline->starts + hinge, start);
+  fbm_vec_store(outline->sizes + hinge, piece.bend * scale);
   if (moving) {
-    total->end->size_change = piece.bend * scale_change;
+    fbm_vec_store(outline->size_changes + hinge, piece.bend * scale_change);
   }
-  total->end += piece.tick_phase + piece.step * FBM_TICK_FRAMES > 1.0F;
+  total->open |= (uint64_t)fbm_vec_signs((1.0F - FBM_STRIP_FRAMES) - start) << hinge;
 }
 
-FBM_INLINE void add_hinge(FbmVec* sums, const Hinge* hinge, uint32_t first, uint32_t degree,
-                          bool moving)
+// Outlines the rows from `first`, as many as an outline holds.
+FBM_INLINE void outline_rows(FbmOutline* restrict outline, const FbmRow* rows, uint32_t first,
+                             uint32_t count, const float* blend, uint32_t degree, bool moving)
 {
-#pragma GCC unroll 8
-  for (uint32_t n = 0; n < FBM_LANES; ++n) {
-    const float frame = (float)(first + n);
-    // NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): `end` moves by at most 1
-    const FbmVec past = fbm_vec_positive(hinge->start + frame);
-    const FbmVec size = moving ? madd(hinge->size_change, frame, hinge->size) : hinge->size;
-    sums[n] = degree == 1 ? fbm_vec_fma(size, past, sums[n])
-                          : fbm_vec_fma(size * past, past * past, sums[n]);
-  }
-}
-
-FBM_INLINE void evaluate(float* out, const Total* total, const Hinge* hinges, uint32_t degree,
-                         bool moving)
-{
-#pragma GCC unroll 4
-  for (uint32_t first = 0; first < STRIP_FRAMES; first += FBM_LANES) {
-    FbmVec sums[FBM_LANES];
-#pragma GCC unroll 8
-    for (uint32_t n = 0; n < FBM_LANES; ++n) {
-      sums[n] = total->power[degree + moving];
-      for (uint32_t k = degree + moving; k-- > 0;) {
-        sums[n] = madd(sums[n], (float)(first + n), total->power[k]);
-      }
+  outline->open = 0;
+  for (uint32_t strip = 0; strip < FBM_STRIPS; strip += FBM_LANES) {
+    Total total = {.first_frame = fbm_vec_count(strip) * (float)FBM_STRIP_FRAMES, .strip = strip};
+    for (uint32_t i = 0; i < fbm_min_u32(count - first, FBM_OUTLINE_LAYERS); ++i) {
+      const FbmRow* row = rows + first + i;
+      const Piece piece = degree == 3   ? spline_piece(row, total.first_frame, blend)
+                          : row == rows ? line_piece(row, total.first_frame)
+                                        : triangle_piece(row, total.first_frame);
+      add_piece(&total, outline, i, piece, row, degree, moving);
     }
-    for (const Hinge* hinge = hinges; hinge < total->end; ++hinge) {
-      add_hinge(sums, hinge, first, degree, moving);
+#pragma GCC unroll 5
+    for (uint32_t k = 0; k <= degree + moving; ++k) {
+      fbm_vec_store(outline->power[k] + strip, total.power[k]);
     }
-    fbm_vec_transpose(sums);
-#pragma GCC unroll 8
-    for (uint32_t strip = 0; strip < FBM_LANES; ++strip) {
-      fbm_vec_add_to(out + strip * STRIP_FRAMES + first, sums[strip]);
-    }
+    outline->open |= total.open;
   }
 }
 
 FBM_INLINE void draw(float* out, const FbmRow* rows, uint32_t count, const float* blend,
                      uint32_t degree, bool moving)
 {
-  Hinge hinges[FBM_MAX_LAYERS];
-  for (uint32_t strip = 0; strip < STRIPS; strip += FBM_LANES) {
-    const FbmVec first_frame = fbm_vec_count(strip) * (float)STRIP_FRAMES;
-    Total total = {.end = hinges};
-    for (const FbmRow* row = rows; row < rows + count; ++row) {
-      if (degree == 3) {
-        add_piece(&total, spline_piece(row, first_frame, blend), row, first_frame, degree, moving);
-      } else {
-        add_piece(&total,
-                  row == rows ? line_piece(row, first_frame) : triangle_piece(row, first_frame),
-                  row, first_frame, degree, moving);
-      }
-    }
-    evaluate(out + strip * STRIP_FRAMES, &total, hinges, degree, moving);
+  const FbmOutlineKernels* kernels = &FBM_KERNELS(fbm_outline_kernels);
+  for (uint32_t first = 0; first < count; first += FBM_OUTLINE_LAYERS) {
+    FbmOutline outline;
+    outline_rows(&outline, rows, first, count, blend, degree, moving);
+    (degree == 3 ? kernels->cubics : kernels->lines)(out, &outline, moving);
   }
 }
 

@@ -134,20 +134,39 @@ static inline FbmVec fbm_vec_choose(FbmVec sign, FbmVec negative, FbmVec otherwi
 #endif
 }
 
-/// Returns max(x, 0).
-static inline FbmVec fbm_vec_positive(FbmVec x)
+static inline FbmVec fbm_vec_max(FbmVec a, FbmVec b)
 {
 #if FBM_LANES == 1
-  return x > 0.0F ? x : 0.0F;
+  return a > b ? a : b;
 #elif FBM_LANES == 16
-  return _mm512_max_ps(x, _mm512_setzero_ps());
+  return _mm512_max_ps(a, b);
 #elif FBM_LANES == 8
-  return _mm256_max_ps(x, _mm256_setzero_ps());
+  return _mm256_max_ps(a, b);
 #elif defined(__x86_64__)
-  return _mm_max_ps(x, _mm_setzero_ps());
+  return _mm_max_ps(a, b);
 #else
-  return vmaxq_f32(x, vdupq_n_f32(0.0F));
+  return vmaxq_f32(a, b);
 #endif
+}
+
+static inline FbmVec fbm_vec_min(FbmVec a, FbmVec b)
+{
+#if FBM_LANES == 1
+  return a < b ? a : b;
+#elif FBM_LANES == 16
+  return _mm512_min_ps(a, b);
+#elif FBM_LANES == 8
+  return _mm256_min_ps(a, b);
+#elif defined(__x86_64__)
+  return _mm_min_ps(a, b);
+#else
+  return vminq_f32(a, b);
+#endif
+}
+
+static inline FbmVec fbm_vec_positive(FbmVec x)
+{
+  return fbm_vec_max(x, fbm_vec_splat(0.0F));
 }
 
 #endif

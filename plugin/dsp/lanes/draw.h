@@ -3,12 +3,13 @@
 #define FBM_DSP_LANES_DRAW_H
 
 #include "dsp/lanes/curve.h"
+#include "dsp/memory.h"
 
 typedef struct {
+  FBM_ALIGNED float samples[FBM_LANE_COUNT][FBM_TICK_FRAMES];
   bool straight; // every layer is, so `from` and `to` say all, and `samples` is not written
   FbmQuad from;  // the sum of the straight layers at the tick's first frame
   FbmQuad to;    // and at the next tick's
-  float samples[FBM_LANE_COUNT][FBM_TICK_FRAMES];
 } FbmCurveTick;
 
 /// Draws the tick, through which time moves by `units_per_frame`. Unless `exact` is set, a spline

@@ -1,3 +1,4 @@
+#define FBM_ANY_WIDTH
 #include "dsp/lanes/kernels.h"
 
 #include "dsp/common.h"
@@ -6,8 +7,7 @@
 
 static inline FbmVec clamp(FbmVec x, float low, float high)
 {
-  x = fbm_vec_choose(x - low, fbm_vec_splat(low), x);
-  return fbm_vec_choose(high - x, fbm_vec_splat(high), x);
+  return fbm_vec_min(fbm_vec_max(x, fbm_vec_splat(low)), fbm_vec_splat(high));
 }
 
 // Twice the Gaussian CDF less 1, within 0.0005: Abramowitz and Stegun's 7.1.27.
@@ -16,7 +16,7 @@ static inline FbmVec even_out(FbmVec z)
   const FbmVec x = fbm_vec_abs(z) * (float)M_SQRT1_2;
   const FbmVec p = 1.0F + x * (0.278393F + x * (0.230389F + x * (0.000972F + x * 0.078108F)));
   const FbmVec size = 1.0F - 1.0F / ((p * p) * (p * p));
-  return fbm_vec_choose(z, -size, size);
+  return fbm_vec_from_bits(fbm_vec_bits(size) | (fbm_vec_bits(z) & 0x80000000U));
 }
 
 static void shape(float* values, const FbmLaneShape* shape, uint32_t count)
@@ -42,33 +42,24 @@ static inline FbmVec madd(FbmVec a, FbmVec b, float c)
   return fbm_vec_fma(a, b, fbm_vec_splat(c));
 }
 
-// Eight frames touch at most five cells, so each lane picks its cubic from the next eight.
-static void fast_spline(float* out, const FbmRow* row)
+// A vector's frames touch no more cells than it has lanes, so one set of cubics serves them.
+static void fast_spline(float* restrict out, const FbmRow* row)
 {
-  for (uint32_t first = 0; first < FBM_FAST_FRAMES; first += 8) {
-    const float start = row->phase + row->step * (float)first;
-    const int32_t first_cell = (int32_t)start;
-    float power[4][8];
-    for (uint32_t i = 0; i < 8; i += FBM_LANES) {
-      const FbmCubic cubic = fbm_spline_cubic(row->values + first_cell + i, NULL);
-#pragma GCC unroll 4
-      for (uint32_t k = 0; k < 4; ++k) {
-        fbm_vec_store(power[k] + i, cubic.power[k]);
-      }
-    }
-    for (uint32_t n = 0; n < 8; n += FBM_LANES) {
-      const FbmVec place =
-          madd(fbm_vec_count(n), fbm_vec_splat(row->step), start - (float)first_cell);
-      const FbmInts cell = fbm_vec_truncate(place);
-      FbmVec value = fbm_vec_pick(power[3], cell);
+  for (uint32_t n = 0; n < FBM_FAST_FRAMES; n += FBM_LANES) {
+    const FbmVec place = madd(fbm_vec_count(n), fbm_vec_splat(row->step), row->phase);
+    const FbmInts cell = fbm_vec_truncate(place);
+    int32_t first_cell = 0;
+    memcpy(&first_cell, &cell, sizeof(first_cell));
+    const FbmCubic cubic = fbm_spline_cubic(row->values + first_cell, NULL, false);
+    FbmVec value = fbm_vec_permute(cubic.power[3], cell - first_cell);
 #pragma GCC unroll 3
-      for (uint32_t k = 3; k-- > 0;) {
-        value = fbm_vec_fma(value, place - fbm_vec_from_ints(cell), fbm_vec_pick(power[k], cell));
-      }
-      const FbmVec gain = madd(fbm_vec_count(first + n),
-                               fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES), row->gain);
-      fbm_vec_store(out + first + n, fbm_vec_fma(value, gain, fbm_vec_load(out + first + n)));
+    for (uint32_t k = 3; k > 0; --k) {
+      value = fbm_vec_fma(value, place - fbm_vec_from_ints(cell),
+                          fbm_vec_permute(cubic.power[k - 1], cell - first_cell));
     }
+    const FbmVec gain =
+        madd(fbm_vec_count(n), fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES), row->gain);
+    fbm_vec_store(out + n, fbm_vec_fma(value, gain, fbm_vec_load(out + n)));
   }
 }
 

@@ -7,8 +7,7 @@
 #include <stdbool.h>
 
 enum {
-  FBM_SHAPE_GROUP = 8,  // values are shaped in whole groups of this many
-  FBM_FAST_FRAMES = 32, // so few that a fast spline stays within a row's values
+  FBM_FAST_FRAMES = 32 // so few that a fast spline stays within a row's values
 };
 
 /// How a sum of unit variance becomes a lane's value.
@@ -23,8 +22,7 @@ typedef struct {
 } FbmLaneShape;
 
 typedef struct {
-  /// Shapes sums into values, in place. `count` is a multiple of FBM_SHAPE_GROUP, except on the
-  /// plain path.
+  /// Shapes sums into values, in place. `count` is a multiple of 16, except on the plain path.
   void (*shape)(float* values, const FbmLaneShape* shape, uint32_t count);
 
   /// Adds FBM_FAST_FRAMES of a row's spline, at up to half a cell a frame.

@@ -67,24 +67,27 @@ static void draw_tuned(const FbmSum* sum, const FbmSumLane* lane, FbmCanvas* can
   canvas->carrier = NULL;
 }
 
-// Draws the layers with gains that move from `from` to `to`.
-static void draw_layers(const FbmSum* sum, FbmSumLane* lane, FbmCanvas* canvas,
-                        const FbmSumWeights* from, const FbmSumWeights* to, const float* blend)
+static void lay_rows(const FbmSum* sum, FbmSumLane* lane, FbmRow* restrict rows, uint32_t count)
 {
-  const FbmBasis* basis = fbm_basis(sum->settings.basis);
-  const bool nested = basis->nested;
-  uint32_t count = from->drawn_count > to->drawn_count ? from->drawn_count : to->drawn_count;
-  FbmRow rows[FBM_MAX_LAYERS];
+  const FbmSumWeights* to = &sum->weights;
+  const FbmSumWeights* from = sum->moving ? &sum->old_weights : to;
+  const bool nested = fbm_basis(sum->settings.basis)->nested;
   for (uint32_t i = 0; i < count; ++i) {
     const FbmPosition position = lattice_position(sum, lane, i, nested);
     rows[i] = (FbmRow){
-        .values = fbm_lattice_at(&lane->lattices[i], canvas->path, position.cell),
+        .values = fbm_lattice_at(&lane->lattices[i], sum->model->path, position.cell),
         .phase = fbm_position_phase(position),
         .step = sum->courses[i].step,
         .gain = from->gains[i],
         .gain_change = to->gains[i] - from->gains[i],
     };
   }
+}
+
+static void draw_rows(const FbmSum* sum, const FbmSumLane* lane, FbmCanvas* canvas,
+                      const FbmRow* rows, uint32_t count, const float* blend)
+{
+  const FbmBasis* basis = fbm_basis(sum->settings.basis);
   blend = blend[1] == 0.0F ? NULL : blend;
   while (count > 0 && (!basis->draw_slow || rows[count - 1].step > basis->slow_step)) {
     --count;
@@ -99,25 +102,47 @@ static void draw_layers(const FbmSum* sum, FbmSumLane* lane, FbmCanvas* canvas,
   }
 }
 
+// A new blend changes the curves' shapes, so the old fade out while the new fade in.
+static void draw_both_blends(const FbmSum* sum, const FbmSumLane* lane, FbmCanvas* canvas,
+                             FbmRow* rows, uint32_t count)
+{
+  for (uint32_t i = 0; i < count; ++i) {
+    rows[i].gain_change = -rows[i].gain;
+  }
+  draw_rows(sum, lane, canvas, rows, count, sum->old_weights.blend);
+  for (uint32_t i = 0; i < count; ++i) {
+    rows[i].gain = 0.0F;
+    rows[i].gain_change = sum->weights.gains[i];
+  }
+  draw_rows(sum, lane, canvas, rows, count, sum->weights.blend);
+}
+
 void fbm_sum_render(const FbmSum* sum, FbmSumLane* lane, float* out)
 {
+  const FbmPath path = sum->model->path;
   const FbmSumWeights* to = &sum->weights;
   const FbmSumWeights* from = sum->moving ? &sum->old_weights : to;
-  if (from->has_tail || to->has_tail) {
-    fbm_tail_render(out, sum->model->path, lane->tail_key, sum->frame, to->tail_taps,
-                    sum->moving ? from->tail_taps : NULL);
+  const bool has_tail = from->has_tail || to->has_tail;
+  const uint32_t count = from->drawn_count > to->drawn_count ? from->drawn_count : to->drawn_count;
+
+  // The rows are laid between the noise and its filter, while the filter would only wait.
+  FbmTailNoise noise;
+  FbmRow rows[FBM_MAX_LAYERS];
+  if (has_tail) {
+    fbm_tail_noise(&noise, path, lane->tail_key, sum->frame);
+  }
+  lay_rows(sum, lane, rows, count);
+  if (has_tail) {
+    fbm_noise_kernels(path)->fir(out, noise.white, to->tail_taps,
+                                 sum->moving ? from->tail_taps : NULL);
   } else {
     memset(out, 0, FBM_TICK_FRAMES * sizeof(float));
   }
 
-  FbmCanvas canvas = {
-      .kernels = fbm_row_kernels(sum->model->path), .samples = out, .path = sum->model->path};
+  FbmCanvas canvas = {.kernels = fbm_row_kernels(path), .samples = out, .path = path};
   if (from->blend[1] == to->blend[1]) {
-    draw_layers(sum, lane, &canvas, from, to, to->blend);
+    draw_rows(sum, lane, &canvas, rows, count, to->blend);
   } else {
-    // A new blend changes the curves' shapes, so the old fade out while the new fade in.
-    static const FbmSumWeights silence = {0};
-    draw_layers(sum, lane, &canvas, from, &silence, from->blend);
-    draw_layers(sum, lane, &canvas, &silence, to, to->blend);
+    draw_both_blends(sum, lane, &canvas, rows, count);
   }
 }

@@ -1,8 +1,5 @@
 #include "dsp/sum/spectrum.h"
 
-// What lies above this is too little to change a level.
-#define MAX_U ((double)FBM_SPECTRUM_SIZE / FBM_SPECTRUM_STEPS)
-
 static double to_order(double x, uint32_t order)
 {
   const double squared = x * x;
@@ -34,20 +31,9 @@ void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint3
   }
 }
 
-static float look_up(const float* table, double u)
-{
-  const float place = (float)(u * FBM_SPECTRUM_STEPS);
-  const int32_t i = (int32_t)place;
-  return table[i] + (table[i + 1] - table[i]) * (place - (float)i);
-}
-
-float fbm_spectrum_density(const FbmSpectrum* spectrum, uint32_t order, double u)
-{
-  return u < MAX_U ? look_up(spectrum->density[order], u) : 0.0F;
-}
-
 double fbm_spectrum_power(const FbmSpectrum* spectrum, uint32_t order, double u)
 {
-  const double limit = u < MAX_U ? u : MAX_U;
-  return zero_integral(limit, order) * (double)look_up(spectrum->mean_density[order], limit);
+  const double limit = u < FBM_SPECTRUM_MAX_U ? u : FBM_SPECTRUM_MAX_U;
+  return zero_integral(limit, order) *
+         (double)fbm_spectrum_look_up(spectrum->mean_density[order], limit);
 }

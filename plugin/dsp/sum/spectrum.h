@@ -14,6 +14,9 @@ enum {
   FBM_SPECTRUM_SIZE = 9 * FBM_SPECTRUM_STEPS / 2,
 };
 
+/// What lies above this many cycles a cell is too little to change a level.
+#define FBM_SPECTRUM_MAX_U ((double)FBM_SPECTRUM_SIZE / FBM_SPECTRUM_STEPS)
+
 typedef struct {
   float density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2];
   float mean_density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2];
@@ -22,8 +25,18 @@ typedef struct {
 /// `density` is that of the lowest order that the layer has, with its zero divided out.
 void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint32_t order);
 
+static inline float fbm_spectrum_look_up(const float* table, double u)
+{
+  const float place = (float)(u * FBM_SPECTRUM_STEPS);
+  const int32_t i = (int32_t)place;
+  return fbm_lerp(table[i], table[i + 1], place - (float)i);
+}
+
 /// Returns the density at `u` cycles a cell, over (2 pi u)^(2 order).
-FBM_REALTIME float fbm_spectrum_density(const FbmSpectrum* spectrum, uint32_t order, double u);
+static inline float fbm_spectrum_density(const FbmSpectrum* spectrum, uint32_t order, double u)
+{
+  return u < FBM_SPECTRUM_MAX_U ? fbm_spectrum_look_up(spectrum->density[order], u) : 0.0F;
+}
 
 /// Returns the power below `u` cycles a cell.
 FBM_REALTIME double fbm_spectrum_power(const FbmSpectrum* spectrum, uint32_t order, double u);

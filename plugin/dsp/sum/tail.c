@@ -101,7 +101,7 @@ static void fit_remainder(const FbmTailFit* fit, const FbmNoiseKernels* kernels,
 {
   const float q[FBM_ORDERS] = {(float)mix->at_zero[0], (float)mix->at_zero[1],
                                (float)mix->at_zero[2]};
-  _Alignas(64) float wanted[FBM_FIR_TAPS];
+  FBM_ALIGNED float wanted[FBM_FIR_TAPS];
   kernels->combine(wanted, mix->at_points, mix->scales, mix->count);
   float amplitudes[FBM_TAIL_POINTS];
   const float* solver[FBM_TAIL_POINTS];
@@ -119,18 +119,15 @@ void fbm_tail_design(const FbmTailFit* fit, FbmPath path, const FbmTailMix* mix,
   const FbmNoiseKernels* kernels = fbm_noise_kernels(path);
   float zeros[3];
   factor_zeros(mix->at_zero, zeros);
-  _Alignas(64) float padded[16 + FBM_FIR_TAPS];
+  FBM_ALIGNED float padded[16 + FBM_FIR_TAPS];
   float* symmetric = padded + 16;
   symmetric[-1] = symmetric[-2] = 0.0F;
   fit_remainder(fit, kernels, mix, symmetric);
   kernels->combine(taps, (const float*[]){symmetric, symmetric - 1, symmetric - 2}, zeros, 3);
 }
 
-void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame, const float* taps,
-                     const float* old_taps)
+void fbm_tail_noise(FbmTailNoise* noise, FbmPath path, FbmKey key, int64_t frame)
 {
-  const FbmNoiseKernels* kernels = fbm_noise_kernels(path);
-  _Alignas(64) float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
-  fbm_lattice_fill(white, kernels->white, key, (uint64_t)frame, FBM_TICK_FRAMES + FBM_FIR_TAPS);
-  kernels->fir(out, white, taps, old_taps);
+  fbm_lattice_fill(noise->white, fbm_noise_kernels(path)->white, key, (uint64_t)frame,
+                   FBM_TICK_FRAMES + FBM_FIR_TAPS);
 }

@@ -4,6 +4,7 @@
 #define FBM_DSP_SUM_TAIL_H
 
 #include "dsp/kernels/noise.h"
+#include "dsp/memory.h"
 #include "dsp/octaves.h"
 #include "dsp/random.h"
 #include "dsp/sum/spectrum.h"
@@ -61,8 +62,11 @@ static inline void fbm_tail_add(FbmTailMix* mix, const FbmTailDensity* layer, ui
 FBM_REALTIME void fbm_tail_design(const FbmTailFit* fit, FbmPath path, const FbmTailMix* mix,
                                   float* taps);
 
-/// Writes the tick that starts at `frame`, after one with `old_taps` unless that is null.
-FBM_REALTIME void fbm_tail_render(float* out, FbmPath path, FbmKey key, int64_t frame,
-                                  const float* taps, const float* old_taps);
+/// The input of the `fir` kernel for one tick.
+typedef struct {
+  FBM_ALIGNED float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
+} FbmTailNoise;
+
+FBM_REALTIME void fbm_tail_noise(FbmTailNoise* noise, FbmPath path, FbmKey key, int64_t frame);
 
 #endif

@@ -28,28 +28,42 @@ static void shape_samples(FbmPath path, float* samples, const FbmLaneShape* from
   fbm_mix_kernels(path)->hand_over(samples, next);
 }
 
-static void shape_lane(FbmPath path, FbmCurveTick* tick, uint32_t lane, const FbmLaneShape* from,
-                       const FbmLaneShape* to)
+// A tick mostly starts where the last one ended, which is then shaped already.
+static void draw_chord(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
+                       bool glides)
 {
-  const FbmLaneKernels* kernels = fbm_lane_kernels(path);
-  float* samples = tick->samples[lane];
+  FbmChordEnd* end = &trace->chord_ends[lane];
+  const float first = trace->tick.from.lane[lane];
+  const float last = trace->tick.to.lane[lane];
+  const float first_value = glides && first == end->sum
+                                ? end->value
+                                : fbm_lane_value(glides ? &trace->shapes[lane] : to, first);
+  *end = (FbmChordEnd){last, fbm_lane_value(to, last)};
+  fbm_lane_kernels(path)->line(trace->tick.samples[lane], first_value, end->value);
+}
+
+static void shape_lane(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
+                       bool glides)
+{
+  FbmCurveTick* tick = &trace->tick;
   if (tick->straight) {
     const float first = tick->from.lane[lane];
     const float last = tick->to.lane[lane];
     if (to->steps < 2.0F && fabsf(last - first) < MAX_CHORD) {
-      kernels->line(samples, fbm_lane_value(from, first), fbm_lane_value(to, last));
+      draw_chord(path, trace, lane, to, glides);
       return;
     }
-    kernels->line(samples, first, last);
+    fbm_lane_kernels(path)->line(tick->samples[lane], first, last);
   }
-  shape_samples(path, samples, from, to);
+  trace->chord_ends[lane].sum = NAN;
+  shape_samples(path, tick->samples[lane], glides ? &trace->shapes[lane] : to, to);
 }
 
 void fbm_trace_draw(FbmTrace* trace, FbmPlayer* player, const FbmLaneShape* shapes, bool glides)
 {
   fbm_curve_draw(&player->curve, fbm_player_units_per_frame(player), false, &trace->tick);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    shape_lane(player->path, &trace->tick, k, glides ? &trace->shapes[k] : &shapes[k], &shapes[k]);
+    shape_lane(player->path, trace, k, &shapes[k], glides);
     trace->shapes[k] = shapes[k];
   }
 }

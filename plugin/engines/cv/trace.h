@@ -5,9 +5,16 @@
 #include "dsp/lanes/controls.h"
 #include "dsp/lanes/draw.h"
 
+/// Where a lane's last tick ended, before and after shaping, if it was drawn as one line.
+typedef struct {
+  float sum; // NaN if it was not
+  float value;
+} FbmChordEnd;
+
 typedef struct {
   FbmLaneShape shapes[FBM_LANE_COUNT];
   FbmCurveTick tick; // its samples are the values
+  FbmChordEnd chord_ends[FBM_LANE_COUNT];
 } FbmTrace;
 
 /// Draws the player's tick. With `glides` set, the shapes move over from those of the last one.

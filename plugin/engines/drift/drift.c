@@ -39,7 +39,7 @@ static void destroy(void* engine)
 
 static void* create(double rate_hz, FbmPath path)
 {
-  Drift* drift = calloc(1, sizeof(Drift));
+  Drift* drift = fbm_allocate(sizeof(Drift));
   if (!drift) {
     return NULL;
   }

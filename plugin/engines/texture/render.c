@@ -34,11 +34,8 @@ static bool is_swayed(const FbmStereoGains* gains)
   return gains->left != 1.0F || gains->right_own != 1.0F;
 }
 
-void fbm_texture_voice_render(FbmTextureVoice* voice)
+void fbm_texture_voice_draw(FbmTextureVoice* voice)
 {
-  if (voice->rendered) {
-    return;
-  }
   const FbmSumModel* model = voice->sum.model;
   float* left = voice->samples[0];
   float* right = voice->samples[1];

@@ -5,8 +5,6 @@
 #include "engines/engine.h"
 #include "engines/texture/voice.h"
 
-#include <stdlib.h>
-
 typedef struct {
   FbmTextureVoice voice;
   FbmTextureVoice outgoing; // a copy that plays on into a crossfade
@@ -20,7 +18,7 @@ typedef struct {
 
 static void* create(double rate_hz, FbmPath path)
 {
-  Texture* texture = calloc(1, sizeof(Texture));
+  Texture* texture = fbm_allocate(sizeof(Texture));
   if (!texture || !fbm_crossfade_init(&texture->crossfade, rate_hz)) {
     free(texture);
     return NULL;
@@ -141,7 +139,9 @@ static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
     fbm_crossfade_skip(&texture->crossfade, span->frames); // unheard, so not rendered
   } else {
     fbm_texture_voice_render(&texture->voice);
-    fbm_crossfade_apply(&texture->crossfade, own, span->frames);
+    if (fbm_crossfade_is_running(&texture->crossfade)) {
+      fbm_crossfade_apply(&texture->crossfade, own, span->frames);
+    }
   }
   mix(texture, own, span);
   texture->played += span->frames;

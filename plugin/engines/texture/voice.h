@@ -2,6 +2,7 @@
 #ifndef FBM_ENGINES_TEXTURE_VOICE_H
 #define FBM_ENGINES_TEXTURE_VOICE_H
 
+#include "dsp/memory.h"
 #include "dsp/sum/sum.h"
 #include "dsp/sum/ultrasonic.h"
 #include "dsp/texture/cloud.h"
@@ -9,7 +10,7 @@
 #include "engines/texture/gains.h"
 
 typedef struct {
-  float samples[2][FBM_TICK_FRAMES];
+  FBM_ALIGNED float samples[2][FBM_TICK_FRAMES];
   bool rendered; // `samples` holds the current tick
   bool steady;   // while the settings stay, nothing will move but the clocks
   FbmTextureSettings settings;
@@ -39,7 +40,15 @@ FBM_REALTIME void fbm_texture_voice_advance(FbmTextureVoice* voice,
 /// Advances a steady voice with the settings that it has, for less.
 FBM_REALTIME void fbm_texture_voice_coast(FbmTextureVoice* voice);
 
-/// Fills `samples` with the current tick, unless that is done.
-FBM_REALTIME void fbm_texture_voice_render(FbmTextureVoice* voice);
+/// Fills `samples` with the current tick. The filters move on, so it must be done only once.
+FBM_REALTIME void fbm_texture_voice_draw(FbmTextureVoice* voice);
+
+/// Draws the current tick, unless that is done.
+static inline void fbm_texture_voice_render(FbmTextureVoice* voice)
+{
+  if (!voice->rendered) {
+    fbm_texture_voice_draw(voice);
+  }
+}
 
 #endif
