@@ -20,7 +20,7 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   if (!(rate_hz >= MIN_RATE_HZ && rate_hz <= MAX_RATE_HZ)) {
     return NULL;
   }
-  FbmProcessor* processor = fbm_allocate(sizeof(FbmProcessor));
+  FbmProcessor* processor = fbm_allocate_aligned(sizeof(FbmProcessor));
   if (!processor) {
     return NULL;
   }

@@ -9,11 +9,11 @@ enum {
   FBM_CACHE_LINE = 64
 };
 
-/// Starts an array on a cache line. A struct that holds one must come from fbm_allocate().
+/// Starts an array on a cache line. On the heap, its struct must come from the function below.
 #define FBM_ALIGNED _Alignas(FBM_CACHE_LINE)
 
 /// Returns zeros that start on a cache line, for free() to release; or null.
-static inline void* fbm_allocate(size_t size)
+static inline void* fbm_allocate_aligned(size_t size)
 {
   const size_t whole = (size + FBM_CACHE_LINE - 1) / FBM_CACHE_LINE * FBM_CACHE_LINE;
   void* memory = aligned_alloc(FBM_CACHE_LINE, whole);

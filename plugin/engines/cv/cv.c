@@ -36,7 +36,7 @@ typedef struct {
 
 static void* create(double rate_hz, FbmPath path)
 {
-  Cv* cv = fbm_allocate(sizeof(Cv));
+  Cv* cv = fbm_allocate_aligned(sizeof(Cv));
   if (cv) {
     cv->ports = fbm_lane_ports(&fbm_cv_plugin);
     cv->player.rate_hz = rate_hz;

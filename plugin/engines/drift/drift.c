@@ -39,7 +39,7 @@ static void destroy(void* engine)
 
 static void* create(double rate_hz, FbmPath path)
 {
-  Drift* drift = fbm_allocate(sizeof(Drift));
+  Drift* drift = fbm_allocate_aligned(sizeof(Drift));
   if (!drift) {
     return NULL;
   }

@@ -18,7 +18,7 @@ typedef struct {
 
 static void* create(double rate_hz, FbmPath path)
 {
-  Texture* texture = fbm_allocate(sizeof(Texture));
+  Texture* texture = fbm_allocate_aligned(sizeof(Texture));
   if (!texture || !fbm_crossfade_init(&texture->crossfade, rate_hz)) {
     free(texture);
     return NULL;
