@@ -21,10 +21,22 @@ def make(render, *arguments):
     (-28, "--level -80..-45@30%..-80@50% -d 8"),
     (-55, "-p surf -d 12 -r 22050"),
     (-20, "--note C3,G3 -d 2 --fade-out 1"),
+    # These have a block close to the meter's gate.
+    (-23, "-p surf -d 10 --fade-in 4 --fade-out 5"),
+    (-30, "-p surf -d 10 --seed 49"),
+    (-30, "-p thunder -d 10 --seed 10"),
+    (-30, "-p cave-drips -d 5 --seed 85"),
+    (-30, "-p wind -d 4 --fade-in 1 --fade-out 2 --seed 49"),
 ])
 def test_loudness(render, ebur128, target, flags):
     path, errors = make(render, f"--normalize={target}LUFS", *flags.split())
     assert errors == "" and ebur128(path)[0] == pytest.approx(target, abs=0.15)
+
+
+def test_a_batch_of_uneven_sounds_loses_no_file(render):
+    render.output("-p", "cave-drips", "-d", 2, "-r", 16000, "--normalize=-35LUFS", "--count", 200,
+                  "-o", "{n}.wav")
+    assert len(list(render.folder.iterdir())) == 200
 
 
 @pytest.mark.parametrize("bits", [16, 24, "float"])

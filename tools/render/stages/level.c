@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-#define CLOSE_LU 0.06 // the meter's steps are 0.1 LU
+#define CLOSE_LU 0.05
 #define MAX_REDUCTION_DB 40.0
 #define TRUE_PEAK_MARGIN_DB 0.1 // for the limiter's own movement, and meters with other grids
 
@@ -70,6 +70,27 @@ static FbmStatus refuse_clipping(const FbmTrial* trial)
                     floor(10.0 * (trial->lufs - over_db - 2.0 * CLOSE_LU)) / 10.0);
 }
 
+/// A gain that was tried, and the loudness that it gave.
+typedef struct {
+  float gain;
+  double lufs;
+} Guess;
+
+// As the gain carries a block of the sound through one of the meter's gates, the loudness leaps.
+static FbmStatus take_nearer(FbmTrial* trial, Guess under, Guess over)
+{
+  const double target = trial->job->target.db;
+  const Guess nearer = target - under.lufs < over.lufs - target ? under : over;
+  trial->limit->gain = nearer.gain;
+  trial->lufs = nearer.lufs;
+  const FbmStatus status = refuse_clipping(trial);
+  if (!status && fabs(nearer.lufs - target) > 2.0 * CLOSE_LU) {
+    fbm_report("warning: '%s' is at %.1fLUFS, since the meter's gate makes it leap past %gLUFS",
+               fbm_job_name(trial->job), nearer.lufs, target);
+  }
+  return status;
+}
+
 // Loudness does not follow gain exactly: the meter leaves out what is under -70 LUFS, and the
 // limiter takes back more the harder it is driven. So each guess is tried, by the secant method.
 static FbmStatus reach_loudness(FbmTrial* trial)
@@ -78,12 +99,18 @@ static FbmStatus reach_loudness(FbmTrial* trial)
   const double target = trial->job->target.db;
   double step_db = 0.0;
   double last_lufs = -HUGE_VAL;
+  Guess under = {0.0F, -HUGE_VAL}; // the nearest on each side
+  Guess over = {0.0F, HUGE_VAL};
   for (int tries = 0; tries < MAX_TRIES; ++tries) {
     limit->gain *= (float)fbm_db_to_gain(step_db);
     const FbmStatus status = fbm_trial_run(trial, FBM_FIND_LOUDNESS);
     const double miss = target - trial->lufs;
     if (status || fabs(miss) <= CLOSE_LU) {
       return status ? status : refuse_clipping(trial);
+    }
+    Guess* side = miss > 0.0 ? &under : &over;
+    if (fabs(miss) < fabs(target - side->lufs)) {
+      *side = (Guess){limit->gain, trial->lufs};
     }
     const double room_db = MAX_REDUCTION_DB - reduction_db(limit);
     if (miss > 0.0 && room_db < 1.0) {
@@ -95,9 +122,12 @@ static FbmStatus reach_loudness(FbmTrial* trial)
     step_db = fmin(isinf(miss) ? -to_db(limit->peak * limit->gain) : miss / slope, room_db);
     last_lufs = trial->lufs;
   }
+  if (isfinite(over.lufs)) {
+    return take_nearer(trial, under, over);
+  }
   return FBM_REFUSE("--normalize: '%s' gets no nearer to %gLUFS than %.1fLUFS; use a lower target, "
                     "or a higher --ceiling",
-                    fbm_job_name(trial->job), target, fmax(trial->lufs, -70.0));
+                    fbm_job_name(trial->job), target, fmax(under.lufs, -70.0));
 }
 
 bool fbm_level_is_set(const FbmJob* job)

@@ -1,21 +1,70 @@
+// libebur128 weighs the sound, and the gating is done here. Its own either keeps every block, or
+// sorts them into steps of 0.1 LU, whose rounding at the gate moves a short sound by several steps.
 #include "render/stages/loudness.h"
+
+#include "dsp/common.h"
 
 #include <ebur128.h>
 
-#include <math.h>
+// From ITU-R BS.1770.
+#define OFFSET_LUFS (-0.691)
+#define ABSOLUTE_GATE_LUFS (-70.0)
+#define RELATIVE_GATE_LU (-10.0)
+
+enum {
+  HOPS_A_SECOND = 10,
+  HOPS_A_BLOCK = 4,
+  BINS_A_LU = 200,
+  BIN_COUNT = 100 * BINS_A_LU,
+};
 
 const bool fbm_loudness_is_built = true;
+
+/// The blocks of one loudness.
+typedef struct {
+  double count;
+  double power; // their sum
+} Bin;
 
 typedef struct {
   FbmStream stream;
   ebur128_state* state;
+  uint32_t hop_frames;
+  uint64_t frames;
+  Bin bins[BIN_COUNT];
 } Meter;
+
+static uint32_t bin_at(double lufs)
+{
+  return (uint32_t)fbm_clamp((lufs - ABSOLUTE_GATE_LUFS) * BINS_A_LU, 0.0, BIN_COUNT - 1);
+}
+
+static void count_block(Meter* meter)
+{
+  double lufs = -HUGE_VAL;
+  ebur128_loudness_momentary(meter->state, &lufs);
+  if (lufs > ABSOLUTE_GATE_LUFS) {
+    Bin* bin = &meter->bins[bin_at(lufs)];
+    bin->count += 1.0;
+    bin->power += pow(10.0, (lufs - OFFSET_LUFS) / 10.0);
+  }
+}
 
 static FbmStatus read_metered(FbmStream* stream, float* samples, uint32_t frames)
 {
+  Meter* meter = (Meter*)stream;
   const FbmStatus status = fbm_stream_read(stream->below, samples, frames);
-  if (!status && ebur128_add_frames_float(((Meter*)stream)->state, samples, frames) != 0) {
-    return FBM_FAIL("out of memory");
+  for (uint32_t done = 0; !status && done < frames;) {
+    const uint32_t left_in_hop = meter->hop_frames - (uint32_t)(meter->frames % meter->hop_frames);
+    const uint32_t part = fbm_min_u32(frames - done, left_in_hop);
+    if (ebur128_add_frames_float(meter->state, samples + (size_t)done * stream->channels, part)) {
+      return FBM_FAIL("out of memory");
+    }
+    done += part;
+    meter->frames += part;
+    if (part == left_in_hop && meter->frames / meter->hop_frames >= HOPS_A_BLOCK) {
+      count_block(meter);
+    }
   }
   return status;
 }
@@ -31,18 +80,27 @@ FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz)
   if (!meter) {
     return FBM_FAILED;
   }
-  meter->state =
-      ebur128_init(meter->stream.channels, rate_hz, EBUR128_MODE_I | EBUR128_MODE_HISTOGRAM);
+  meter->state = ebur128_init(meter->stream.channels, rate_hz, EBUR128_MODE_M);
   if (!meter->state) {
     return FBM_FAIL("out of memory");
   }
+  meter->hop_frames = rate_hz / HOPS_A_SECOND; // rounded down, so that 0.4 s holds a block
   meter->stream.release = release;
   return FBM_DONE;
 }
 
-double fbm_loudness_lufs(const FbmStream* meter)
+static double mean_lufs(const Meter* meter, uint32_t first_bin)
 {
-  double lufs = -HUGE_VAL;
-  ebur128_loudness_global(((const Meter*)meter)->state, &lufs);
-  return lufs;
+  Bin total = {0};
+  for (uint32_t i = first_bin; i < BIN_COUNT; ++i) {
+    total.count += meter->bins[i].count;
+    total.power += meter->bins[i].power;
+  }
+  return total.count > 0.0 ? OFFSET_LUFS + 10.0 * log10(total.power / total.count) : -HUGE_VAL;
+}
+
+double fbm_loudness_lufs(const FbmStream* stream)
+{
+  const Meter* meter = (const Meter*)stream;
+  return mean_lufs(meter, bin_at(mean_lufs(meter, 0) + RELATIVE_GATE_LU));
 }

@@ -13,6 +13,6 @@ extern const bool fbm_loudness_is_built;
 FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz);
 
 /// Returns the loudness of all that the meter has passed, or -INFINITY if that was too faint.
-double fbm_loudness_lufs(const FbmStream* meter);
+double fbm_loudness_lufs(const FbmStream* stream);
 
 #endif
