@@ -107,16 +107,14 @@ FBM_INLINE void draw_half(float* restrict out, FbmRow row, const Segments* segme
 FBM_INLINE void find_cubics(Cubics* restrict pieces, const float* values, int32_t first,
                             int32_t last, const float* blend, float gain)
 {
-  int32_t i = 0;
-  do {
+  for (int32_t i = 0; i == 0 || (i < HALF_CELLS && first + i <= last); i += FBM_LANES) {
     const FbmCubic cubic = fbm_spline_cubic(values + first + i, blend, true);
 #pragma GCC unroll 4
     for (uint32_t k = 0; k < 4; ++k) {
       fbm_vec_store(pieces->power[k] + i, cubic.power[k] * gain);
     }
     fbm_vec_store(pieces->bend + i, cubic.bend * gain);
-    i += FBM_LANES;
-  } while (FBM_LANES < HALF_CELLS && first + i <= last);
+  }
 }
 
 FBM_INLINE FbmVec spline_curve(const void* shape, Index cell, FbmVec t)
