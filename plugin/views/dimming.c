@@ -1,6 +1,6 @@
 #include "views/dimming.h"
 
-#include <stddef.h>
+#include <string.h>
 
 /// Holds while each of the controls is from `low` to `high`; or, with `low` above `high`, is not
 /// between them.
@@ -75,7 +75,7 @@ static const FbmPort* cause_by(Condition condition, const FbmScene* scene)
       if (!is_met(condition, scene->values[i])) {
         return NULL;
       }
-      first = first ? first : port;
+      first = strncmp(condition.controls, port->symbol, strlen(port->symbol)) == 0 ? port : first;
     }
   }
   return first;

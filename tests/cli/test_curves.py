@@ -44,6 +44,14 @@ def test_csv_holds_the_floats_exactly(render):
     assert np.array_equal(table(path)[:, 1:].astype(np.float32), render.floats(*flags)[::7])
 
 
+@pytest.mark.parametrize("rate, every", [(44100, 0.001), (22050, 0.0123), (8000, 0.0002)])
+def test_csv_rows_keep_to_their_times_between_frames(render, rate, every):
+    path = render.file("a.csv", "--plugin", "cv", "-r", rate, "-d", 3, "--every", every)
+    times = table(path)[:, 0]
+    assert len(times) == np.ceil(3 / every)
+    assert np.abs(times - every * np.arange(len(times))).max() <= 0.50001 / rate
+
+
 def test_a_decimal_comma_locale_changes_nothing(render, tmp_path):
     (tmp_path / "comma").write_text(
         'LC_NUMERIC\ndecimal_point ","\nthousands_sep "."\ngrouping 3\nEND LC_NUMERIC\n')

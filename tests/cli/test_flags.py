@@ -67,6 +67,7 @@ def test_spellings_of_one_setting(render, usual, other):
     ("--hurst --level -3", ["--hurst needs a value"]),
     ("--hurst 2.01", ["--hurst", "'2.01'", "-1.5 to 2"]),
     ("--frequency 0", ["1 to 10000 Hz"]),
+    ("--cutoff 1,500", ["decimal point", "20 to 20000 Hz"]),
     ("--hurst nan", ["not a number"]),
     ("--level -inf", ["not a number"]),
     ("--hurst 1e99", ["out of range"]),
@@ -107,6 +108,7 @@ def test_wrong_call(render, arguments, words):
     ("--enabled off", "silent"), ("--note 127 -r 8000", "silent"),
     ("--cutoff 500", "--cutoff has no effect while --filter is off"),
     ("--grain-rate 5..50 --level -30..-20", "--grain-rate has no effect while --grains is 0"),
+    ("--motion-rate 2", "while --motion-level is 0"), ("--tempo 90", "--tempo has no effect"),
     ("--note A4 --sustain 0 --loop", "--sustain"), ("-i in.wav --loop -d 0.05", "may click"),
 ])
 def test_a_file_that_is_hardly_what_was_meant_gets_a_warning(render, arguments, words):

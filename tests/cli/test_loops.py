@@ -99,6 +99,17 @@ def test_lanes_stay_in_their_range(render):
     assert seam_is_ordinary(loop) and 0.8 - 1e-6 <= loop.min() < loop.max() <= 1
 
 
+def test_stepped_lanes_get_a_warning_with_a_cure(render):
+    flags = ["-p", "semitone-melody", "-c", 1, "-d", 4, "--tempo", 90, "--loop", "-b", "float"]
+    status, _, warning = render.run(*flags, "-o", "a.wav")
+    assert status == 0 and "6 beats" in warning and "--loop-beats" in warning
+    assert "6 beats" in render.run(*flags, "--loop-beats", 4, "-o", "a.wav")[2]
+    for beats in 6, 3:
+        render.output(*flags, "--loop-beats", beats, "-o", "a.wav")
+        semitones = 12 * render.floats(*flags, "--loop-beats", beats)
+        assert np.ptp(semitones) >= 1 and np.abs(semitones - semitones.round()).max() < 1e-4
+
+
 def test_a_songs_last_release_sounds_over_its_start(render):
     (render.folder / "a.mid").write_bytes(
         song(track((480, [0x90, 60, 127]), (480, [0x80, 60, 0]), (0, END))))

@@ -6,14 +6,14 @@ import pytest
 
 from formats import END, song, track
 
-BUSY = "-p rain --seed 7 -r 22050 -d 0.5~0.7 --hurst 0..0.3~0.9@20~80%..0 --start 1 --tempo 97"
+BUSY = "-p rain --seed 7 -r 22050 -d 0.5~0.7 --hurst 0..0.3~0.9@20~80%..0 --start 1"
 
 
 @pytest.mark.parametrize("name, flags", [
     ("a.wav", f"{BUSY} --fade-in 1ms~9ms --fade-out 99f --total 3 -b 16"),
     ("a.wav", f"{BUSY} --normalize=-30LUFS --ceiling=-1dBTP -c 1"),
     ("a.flac", "-p fire --loop"), ("a.ogg", BUSY), ("a.aiff", f"{BUSY} -b float"),
-    ("a.csv", "--plugin cv -c 4 --every 10ms --sync 1/4"),
+    ("a.csv", "--plugin cv -c 4 --every 10ms --sync 1/4 --tempo 97"),
     ("a.csv", "--exact fgn --hurst 0.2~0.8 -d 100f"),
     ("a.mid", "--cc-2 120 --depth 0..1"),
     ("a.wav", "--note C4,E4~G4 --release 9"), ("a.wav", "--wavetable 3 --hurst 0..1"),
@@ -73,6 +73,15 @@ def test_unusable_settings(render, text, words):
     assert words in render.complaint(2, "--from", "a.txt", "-o", "a.wav")
 
 
+def test_a_file_that_replaced_its_input_is_not_processed_twice(render):
+    original = render.file("a.wav").read_bytes()
+    render.file("a.wav", "-i", "a.wav", "--pitch", 20)
+    assert "-i FILE" in render.complaint(2, "--from", "./a.wav", "-o", "b.wav")
+    (render.folder / "dry.wav").write_bytes(original)
+    again = render.samples("--from", "a.wav", "-i", "dry.wav")
+    assert (render.folder / "a.wav").read_bytes().endswith(again)
+
+
 def test_a_later_sound_gets_a_warning(render):
     (render.folder / "a.txt").write_text("fbm-render 9.0.0 settings (sound 99): --duration=1f;")
     status, _, errors = render.run("--from", "a.txt", "-o", "a.wav")
@@ -104,6 +113,16 @@ def test_saving_again_replaces_only_that_name(render):
         render.output("-q", "--plugin", "synth", "--hurst", hurst, "--save-preset", name)
     assert render.sound("-p", "a b") == render.sound("--note", "A4", "--hurst", 1.5)
     assert render.sound("-p", "a/b") == render.sound("--note", "A4", "--hurst", 0.5)
+
+
+def test_a_name_that_fits_two_presets_gets_a_warning(render):
+    for plugin, name in ("texture", "My hiss"), ("texture", "my hiss"), ("synth", "My hiss"):
+        render.output("-q", "--plugin", plugin, "--save-preset", name)
+    for flags in ["-p", "my-hiss", "--plugin", "texture"], ["-p", "My hiss"]:
+        status, _, errors = render.run(*flags, "-d", 0.1, "-o", "a.wav")
+        assert status == 0 and "warning: using the preset" in errors
+    render.sound("-p", "my hiss")
+    render.sound("-p", "My hiss", "--plugin", "synth")
 
 
 def test_a_preset_from_a_render(render):

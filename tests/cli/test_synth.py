@@ -46,6 +46,7 @@ def test_the_release_fits(render, duration, release, held):
     ("--note A4 --grains 1", "not a control of fBm Synth"), ("--midi none.mid", "No such file"),
     ("--wavetable 257", "1 to 256"), ("--wavetable 4 -b 24", "float"),
     ("--wavetable 4 -d 1", "--duration"), ("--wavetable 4 --evolve 1", "--evolve"),
+    ("--wavetable 4 --cutoff 300", "--cutoff does not go with"),
 ])
 def test_wrong_call(render, flags, words):
     assert words in render.complaint(2, *flags.split(), "-o", "a.wav")
@@ -84,6 +85,7 @@ FORMS = {
     "RIFF": b"RIFF" + struct.pack("<I", 24 + len(PLAIN)) + b"RMIDDISP\3\0\0\0abc\0data" +
             struct.pack("<I", len(PLAIN)) + PLAIN,
     "never released": song(track(*NOTES[:3], (480, END))),
+    "never released, and no end of track": song(track(*NOTES[:3])),
     "other channel and messages": song(track(
         (0, [0xC5, 3]), *[(wait, [status + 5, *rest]) for wait, (status, *rest) in NOTES],
         (0, END))),

@@ -93,9 +93,14 @@ FbmTime fbm_time_within(FbmTimeRange range, double share, uint32_t rate_hz)
   return (FbmTime){round(amount * steps) / steps, range.from.unit};
 }
 
+double fbm_time_exact_frames(FbmTime time, uint32_t rate_hz)
+{
+  return time.unit == FBM_IN_FRAMES ? time.amount : time.amount * rate_hz;
+}
+
 double fbm_time_frames(FbmTime time, uint32_t rate_hz)
 {
-  return time.unit == FBM_IN_FRAMES ? time.amount : round(time.amount * rate_hz);
+  return round(fbm_time_exact_frames(time, rate_hz));
 }
 
 FbmWord fbm_time_word(FbmTime time)

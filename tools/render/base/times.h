@@ -29,7 +29,10 @@ bool fbm_parse_times(const char* text, FbmTimeRange* range);
 /// Returns the time that lies `share` of the way through the range.
 FbmTime fbm_time_within(FbmTimeRange range, double share, uint32_t rate_hz);
 
-/// Returns the nearest whole number of frames. The time must not be in percent.
+/// The time must not be in percent.
+double fbm_time_exact_frames(FbmTime time, uint32_t rate_hz);
+
+/// Returns the nearest whole number to that.
 double fbm_time_frames(FbmTime time, uint32_t rate_hz);
 
 /// Returns the time as it would be typed.

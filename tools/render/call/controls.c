@@ -100,7 +100,7 @@ FbmStatus fbm_control_parse(const FbmPort* port, const char* text, float* value)
   if (!parse_amount(port, text, value)) {
     fault = "not a number";
   } else if (*value < port->min || *value > port->max) {
-    fault = "out of range";
+    fault = strchr(text, ',') ? "out of range, since a comma is a decimal point" : "out of range";
   } else if ((port->flags & FBM_INTEGER) && *value != floorf(*value)) {
     fault = "not a whole number";
   } else {

@@ -2,6 +2,7 @@
 #include "render/base/numbers.h"
 #include "render/files/sink.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -44,17 +45,26 @@ static size_t print_row(char* row, const FbmFormat* format, const FbmBlock* bloc
   return (size_t)size + 1;
 }
 
+// Each row is the frame nearest to its time, so that rounding does not add up.
+static uint64_t row_frame(const FbmFormat* format, uint64_t row)
+{
+  return (uint64_t)llround((double)row * format->every_frames);
+}
+
 static bool encode(FbmSink* sink, const FbmBlock* block)
 {
-  const uint64_t every = sink->format->every_frames;
+  const FbmFormat* format = sink->format;
   char* text = (char*)sink->pcm.bytes;
   size_t size = 0;
-  for (uint64_t i = (every - block->first_frame % every) % every; i < block->frames; i += every) {
+  uint64_t row = (uint64_t)((double)block->first_frame / format->every_frames);
+  row += row_frame(format, row) < block->first_frame;
+  for (; row_frame(format, row) < block->first_frame + block->frames; ++row) {
     if (size + MAX_ROW_BYTES > sizeof(sink->pcm.bytes)) {
       fbm_tape_write(&sink->tape, text, size);
       size = 0;
     }
-    size += print_row(text + size, sink->format, block, (size_t)i);
+    size += print_row(text + size, format, block,
+                      (size_t)(row_frame(format, row) - block->first_frame));
   }
   fbm_tape_write(&sink->tape, text, size);
   return true;

@@ -34,10 +34,10 @@ typedef struct {
   uint32_t rate_hz;
   uint32_t channels;
   uint64_t frames;
-  uint64_t start_frame;  // where on the timeline the file begins
-  uint64_t every_frames; // between the rows of a CSV file
-  uint32_t seed;         // of the dither
-  uint8_t root_note;     // the key at which a sampler plays a loop unchanged
+  uint64_t start_frame; // where on the timeline the file begins
+  double every_frames;  // between the rows of a CSV file, from 1 and not always whole
+  uint32_t seed;        // of the dither
+  uint8_t root_note;    // the key at which a sampler plays a loop unchanged
   bool is_loop;
   bool is_wavetable;
   const char* settings; // the line of text that the file carries

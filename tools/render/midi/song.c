@@ -22,7 +22,9 @@ typedef struct {
   FbmSong* song;
   bool keys[CHANNELS][KEYS];
   bool pedals[CHANNELS];
-  bool is_sustaining; // some note sounds by a pedal alone
+  double last_strike_s;
+  const bool* last_key; // null before the first note
+  bool is_sustaining;   // some note sounds by a pedal alone
 } Hands;
 
 static void note_release(Hands* hands, double time_s)
@@ -56,6 +58,8 @@ static void play(Hands* hands, double time_s, const uint8_t bytes[3])
   bool* key = &hands->keys[channel][bytes[1]];
   if (type == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0) {
     *key = true;
+    hands->last_key = key;
+    hands->last_strike_s = time_s;
     ++hands->song->note_count;
   } else if (type == LV2_MIDI_MSG_NOTE_ON || type == LV2_MIDI_MSG_NOTE_OFF) {
     message->bytes[0] = (uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel);
@@ -119,6 +123,9 @@ static void perform(FbmSong* song, const FbmTracks* tracks)
       change_s = song->end_s;
       change_tick = event->tick;
     }
+  }
+  if (hands.last_key && *hands.last_key && hands.last_strike_s == song->end_s) {
+    song->end_s += beat_s; // or it would end as it begins
   }
   let_go(&hands, song->end_s);
 }

@@ -56,6 +56,11 @@ static void warn_if_idle(const FbmOrder* order, FbmJob* job, uint32_t port)
 
 void fbm_idle_warn(const FbmOrder* order, FbmJob* job)
 {
+  if (fbm_request_typed_flag(order->request, "tempo") &&
+      fbm_plugin_find_port(order->plugin, "sync") == FBM_NO_PORT) {
+    fbm_report("warning: --tempo has no effect on %s%s", order->plugin->name,
+               order->request->midi ? "; a MIDI file keeps its own" : "");
+  }
   for (uint32_t i = 0; i < order->plugin->port_count; ++i) {
     if (fbm_request_typed_control(order->request, order->plugin->ports[i].symbol)) {
       warn_if_idle(order, job, i);

@@ -4,8 +4,8 @@
 
 #include "render/plan/job.h"
 
-/// Warns of each typed control that the plugin's window would dim throughout the batch, which must
-/// have been checked. It plans the batch's files in `job`.
+/// Warns of a tempo that nothing follows, and of each typed control that the plugin's window would
+/// dim throughout the batch, which must have been checked. It plans the batch's files in `job`.
 void fbm_idle_warn(const FbmOrder* order, FbmJob* job);
 
 #endif

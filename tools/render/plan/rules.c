@@ -4,6 +4,8 @@
 #include "render/plot/plot.h"
 #include "render/stages/loudness.h"
 
+#include <sys/stat.h>
+
 typedef struct {
   bool applies;
   const char* excluded; // flags' names, with spaces between
@@ -57,6 +59,14 @@ static FbmStatus check_exclusions(const FbmOrder* order)
   return status;
 }
 
+static bool is_same_file(const char* a, const char* b)
+{
+  struct stat first;
+  struct stat second;
+  return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+         first.st_ino == second.st_ino;
+}
+
 static FbmStatus check_needs(const FbmOrder* order)
 {
   const FbmRequest* request = order->request;
@@ -67,6 +77,12 @@ static FbmStatus check_needs(const FbmOrder* order)
   if (renders && fbm_order_is_for(order, "drift") && !request->input) {
     return FBM_REFUSE("%s is an effect; name the sound to process with -i FILE",
                       order->plugin->name);
+  }
+  if (renders && (request->stored & fbm_flag_bit("input")) &&
+      is_same_file(request->input, request->from)) {
+    return FBM_REFUSE("--from: '%s' replaced its own input, and would be processed twice; name the "
+                      "original with -i FILE",
+                      request->from);
   }
   if (request->dropped && !request->from) {
     return FBM_REFUSE("--without leaves out a setting of --from, which is not given");

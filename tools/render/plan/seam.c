@@ -3,6 +3,7 @@
 #include "dsp/octaves.h"
 
 #define BAND_BASIS 3.0
+#define HELD_BASIS 3.0
 #define PURE_FOCUS 0.999
 #define FAINT_WEIGHT 0.03    // of the strongest tone's
 #define HARMLESS_CYCLES 0.03 // costs a tone under 0.05 dB
@@ -99,10 +100,28 @@ static void warn_of_cut_input(const FbmJob* job)
   }
 }
 
+// A lane that repeats by itself is the same on both sides of the fade, and keeps its steps.
+static void warn_of_blurred_steps(const FbmJob* job)
+{
+  const bool is_stepped = control(job, "steps") >= 2.0 || control(job, "basis") == HELD_BASIS;
+  if (!fbm_order_makes_lanes(job->order) || !is_stepped) {
+    return;
+  }
+  const double beat_frames = 60.0 / job->request->tempo_bpm * job->format.rate_hz;
+  const double frames = (double)job->duration.frames;
+  const double round_frames = control(job, "loop_beats") * beat_frames;
+  if (round_frames == 0.0 || fabs(remainder(frames, round_frames)) > 1.0) {
+    fbm_report("warning: '%s' fades between two curves before the seam, and so leaves its steps; "
+               "it lasts %g beats, so set --loop-beats to that or to a whole part of it",
+               fbm_job_name(job), frames / beat_frames);
+  }
+}
+
 void fbm_seam_warn(const FbmJob* job)
 {
   if (job->request->is_loop) {
     warn_of_cut_tone(job);
     warn_of_cut_input(job);
+    warn_of_blurred_steps(job);
   }
 }

@@ -88,7 +88,7 @@ static FbmStatus plan_lengths(FbmJob* job)
   }
   job->format.frames = job->duration.frames;
   job->format.start_frame = job->start.frames;
-  job->format.every_frames = job->every.frames;
+  job->format.every_frames = fmax(fbm_time_exact_frames(job->every.time, job->format.rate_hz), 1.0);
   return status;
 }
 
@@ -116,7 +116,8 @@ static FbmStatus check_loop_ends(const FbmJob* job)
     const double from = fbm_automation_at(&job->controls, i, first);
     const double to = fbm_automation_at(&job->controls, i, first + (double)job->duration.frames);
     if (from != to) {
-      return FBM_REFUSE("--loop: %s sweeps from %g to %g; end it where it starts, like %g..%g..%g",
+      return FBM_REFUSE("--loop: %s is %g at the file's start and %g at its end; bring it back by "
+                        "then, like %g..%g..%g",
                         fbm_flag_phrase(plugin->ports[i].symbol).text, from, to, from, to, from);
     }
   }

@@ -35,6 +35,24 @@ static const FbmPresetEntry* find_label(const FbmPresets* presets, FbmSpelling* 
   return found;
 }
 
+static void warn_of_namesake(const FbmPresets* presets, const FbmPresetEntry* chosen,
+                             const char* name)
+{
+  const bool is_exact = strcmp(chosen->label, name) == 0;
+  for (const FbmPresetEntry* other = presets->entries; other < presets->entries + presets->count;
+       ++other) {
+    const bool matches = is_exact ? strcmp(other->label, name) == 0
+                                  : fbm_spelling_offer(&(FbmSpelling){.typed = name}, other->label);
+    if (matches && other != chosen) {
+      fbm_report("warning: using the preset '%s' of %s, and not '%s' of %s; to choose, give its "
+                 "exact name and --plugin, or its path",
+                 chosen->label, fbm_catalog_find(chosen->plugin_uri)->name, other->label,
+                 fbm_catalog_find(other->plugin_uri)->name);
+      return;
+    }
+  }
+}
+
 static bool looks_like_path(const char* name)
 {
   return strchr(name, '/') || fbm_ends_in(name, ".ttl") || fbm_ends_in(name, ".lv2") ||
@@ -60,6 +78,7 @@ static FbmStatus read_named(LilvState** state, FbmWorld* world, const FbmPresets
   FbmSpelling spelling = {.typed = name};
   const FbmPresetEntry* entry = find_label(presets, &spelling);
   if (entry) {
+    warn_of_namesake(presets, entry, name);
     return read_entry(state, world, entry);
   }
   if (looks_like_path(name)) {

@@ -4,6 +4,7 @@
 #include "render/sources/player.h"
 
 #include "host/events.h"
+#include "views/scene.h"
 
 #include <lv2/midi/midi.h>
 
@@ -25,11 +26,19 @@ static FbmStatus steady_controls(FbmJob* job)
     float value;
   } steady[] = {{"evolve", 0}, {"noise", 0},   {"drift", 0},       {"detune", 0},  {"glide", 0},
                 {"filter", 0}, {"sustain", 1}, {"attack", 0.001F}, {"tuning", 440}};
-  for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
-    if (fbm_request_typed_control(job->request, steady[i].symbol)) {
+  static const char unheard[] =
+      "evolve noise drift detune glide tuning bend_range voices velocity attack decay sustain "
+      "release filter cutoff resonance key_track filter_env filter_attack filter_decay "
+      "filter_sustain filter_release";
+  const FbmPlugin* plugin = job->order->plugin;
+  for (const FbmPort* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
+    if (fbm_symbol_is_among(port->symbol, unheard) &&
+        fbm_request_typed_control(job->request, port->symbol)) {
       return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
-                        fbm_flag_phrase(steady[i].symbol).text);
+                        fbm_flag_phrase(port->symbol).text);
     }
+  }
+  for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
     fbm_automation_fix(&job->controls, steady[i].symbol, steady[i].value);
   }
   return FBM_DONE;
