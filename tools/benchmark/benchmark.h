@@ -76,6 +76,9 @@ void fbm_bench_dearest_preset(FbmBench* bench, const char* title, FbmWorkload wo
 void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkload workload,
                                     double seconds, double most_percent);
 
+/// The same for a plugin of lanes, over a minute in which `frequency` sweeps and H wanders.
+void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri);
+
 /// The figures of fbm_bench_load() and fbm_bench_slowest_block(), unprinted.
 double fbm_bench_load_percent(FbmBench* bench, FbmWorkload workload);
 double fbm_bench_slowest_percent(FbmBench* bench, FbmWorkload workload, double seconds);

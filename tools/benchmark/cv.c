@@ -18,5 +18,6 @@ void fbm_bench_cv(FbmBench* bench)
   fbm_bench_compare(bench, "held", lanes("basis=3"), texture, 1.0);
   fbm_bench_compare(bench, "10 octaves", lanes("octaves=10"), texture, 1.0);
   fbm_bench_compare(bench, "16 octaves, up to 16 kHz", lanes("octaves=16"), texture, 1.0);
+  fbm_bench_slowest_lanes_block(bench, CV);
   fbm_bench_memory(bench, CV, 1.0);
 }

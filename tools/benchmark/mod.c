@@ -17,5 +17,6 @@ void fbm_bench_mod(FbmBench* bench)
   fbm_bench_load(bench, "16 octaves", modulator("octaves=16"), 0.05);
   fbm_bench_load(bench, "frequency swept",
                  (FbmWorkload){.uri = MODULATOR, .sweep = {"frequency", 0.1F, 10}}, FBM_NO_TARGET);
+  fbm_bench_slowest_lanes_block(bench, MODULATOR);
   fbm_bench_memory(bench, MODULATOR, 1.0);
 }

@@ -3,6 +3,7 @@
 
 #include "host/presets.h"
 
+#include <math.h>
 #include <stdio.h>
 
 typedef struct {
@@ -43,4 +44,16 @@ void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkl
 {
   const Worst worst = find_worst(bench, title, workload, seconds);
   fbm_bench_report(bench, worst.title, worst.percent, "% of its time", most_percent);
+}
+
+static void turn_hurst(FbmInstance* instance, uint64_t block)
+{
+  *fbm_instance_floats(instance, "hurst") = 0.75F + sinf(0.02F * (float)block);
+}
+
+void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri)
+{
+  const FbmWorkload moving = {
+      .uri = uri, .sweep = {"frequency", 0.1F, 100}, .input_level = 0.25F, .script = turn_hurst};
+  fbm_bench_slowest_preset_block(bench, "the slowest block, with controls moving", moving, 60, 5.0);
 }
