@@ -69,13 +69,13 @@ static void begin_frame(FbmProcessor* processor)
 
 static void render_span(FbmProcessor* processor, uint32_t frames)
 {
-  FbmSpan* span = &processor->span;
-  span->frames = frames;
-  span->bypassed = fbm_ramp_rests_at(&processor->enabled, 0.0F);
-  span->fully_enabled = fbm_ramp_rests_at(&processor->enabled, 1.0F);
-  span->enabled = fbm_ramp_next(&processor->enabled, frames);
-  fbm_signals_bind(&processor->signals, processor->buffers, processor->offset, span);
-  processor->type->render(processor->engine, &processor->now, span);
+  FbmSpan span; // not cleared, which is slow beside a short block
+  span.frames = frames;
+  span.bypassed = fbm_ramp_rests_at(&processor->enabled, 0.0F);
+  span.fully_enabled = fbm_ramp_rests_at(&processor->enabled, 1.0F);
+  span.enabled = fbm_ramp_next(&processor->enabled, frames);
+  fbm_signals_bind(&processor->signals, processor->buffers, processor->offset, &span);
+  processor->type->render(processor->engine, &processor->now, &span);
 
   fbm_timeline_advance(&processor->timeline, frames);
   fbm_beats_advance(&processor->beats, frames);

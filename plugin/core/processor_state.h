@@ -30,7 +30,6 @@ struct FbmProcessor {
   bool started;     // the engine has had its first frame
   bool frame_begun; // the engine has been told of the frame at `offset`
   FbmMoment now;
-  FbmSpan span; // kept, since clearing a new one for each short block is slow
   FbmTimeline timeline;
   FbmBeats beats;
   FbmAutoSeed auto_seed;
