@@ -11,8 +11,8 @@ FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz)
   return FBM_FAILED;
 }
 
-double fbm_loudness_lufs(const FbmStream* meter)
+double fbm_loudness_lufs(const FbmStream* stream)
 {
-  (void)meter;
+  (void)stream;
   return -HUGE_VAL;
 }
