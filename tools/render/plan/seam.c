@@ -1,9 +1,9 @@
 #include "render/plan/seam.h"
 
+#include "dsp/lanes/curve.h"
 #include "dsp/octaves.h"
+#include "dsp/sum/basis.h"
 
-#define BAND_BASIS 3.0
-#define HELD_BASIS 3.0
 #define PURE_FOCUS 0.999
 #define FAINT_WEIGHT 0.03    // of the strongest tone's
 #define HARMLESS_CYCLES 0.03 // costs a tone under 0.05 dB
@@ -36,7 +36,7 @@ static Tones find_partials(const FbmJob* job)
 
 static Tones find_tones(const FbmJob* job)
 {
-  if (fbm_order_is_for(job->order, "texture") && control(job, "basis") == BAND_BASIS &&
+  if (fbm_order_is_for(job->order, "texture") && control(job, "basis") == FBM_BASIS_BAND &&
       control(job, "focus") >= PURE_FOCUS && control(job, "warp") == 0.0) {
     return find_partials(job);
   }
@@ -103,7 +103,7 @@ static void warn_of_cut_input(const FbmJob* job)
 // A lane that repeats by itself is the same on both sides of the fade, and keeps its steps.
 static void warn_of_blurred_steps(const FbmJob* job)
 {
-  const bool is_stepped = control(job, "steps") >= 2.0 || control(job, "basis") == HELD_BASIS;
+  const bool is_stepped = control(job, "steps") >= 2.0 || control(job, "basis") == FBM_CURVE_HELD;
   if (!fbm_order_makes_lanes(job->order) || !is_stepped) {
     return;
   }

@@ -4,9 +4,10 @@
 #include "render/sources/player.h"
 
 #include "host/events.h"
-#include "views/scene.h"
 
 #include <lv2/midi/midi.h>
+
+#include <math.h>
 
 // The plugin runs at the rate that gives this note a cycle of exactly the table's length.
 #define NOTE_HZ 27.5
@@ -19,27 +20,28 @@ typedef struct {
   FbmPlayer player;
 } Wavetable;
 
+// A cycle is the bare waveform. These controls are held at a value, or with NaN have no effect.
 static FbmStatus steady_controls(FbmJob* job)
 {
   static const struct {
     const char* symbol;
     float value;
-  } steady[] = {{"evolve", 0}, {"noise", 0},   {"drift", 0},       {"detune", 0},  {"glide", 0},
-                {"filter", 0}, {"sustain", 1}, {"attack", 0.001F}, {"tuning", 440}};
-  static const char unheard[] =
-      "evolve noise drift detune glide tuning bend_range voices velocity attack decay sustain "
-      "release filter cutoff resonance key_track filter_env filter_attack filter_decay "
-      "filter_sustain filter_release";
-  const FbmPlugin* plugin = job->order->plugin;
-  for (const FbmPort* port = plugin->ports; port < plugin->ports + plugin->port_count; ++port) {
-    if (fbm_symbol_is_among(port->symbol, unheard) &&
-        fbm_request_typed_control(job->request, port->symbol)) {
-      return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
-                        fbm_flag_phrase(port->symbol).text);
-    }
-  }
+  } steady[] = {{"evolve", 0},          {"noise", 0},          {"drift", 0},
+                {"detune", 0},          {"glide", 0},          {"filter", 0},
+                {"sustain", 1},         {"attack", 0.001F},    {"tuning", 440},
+                {"decay", NAN},         {"release", NAN},      {"velocity", NAN},
+                {"voices", NAN},        {"bend_range", NAN},   {"cutoff", NAN},
+                {"resonance", NAN},     {"key_track", NAN},    {"filter_env", NAN},
+                {"filter_attack", NAN}, {"filter_decay", NAN}, {"filter_sustain", NAN},
+                {"filter_release", NAN}};
   for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
-    fbm_automation_fix(&job->controls, steady[i].symbol, steady[i].value);
+    if (fbm_request_typed_control(job->request, steady[i].symbol)) {
+      return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
+                        fbm_flag_phrase(steady[i].symbol).text);
+    }
+    if (!isnan(steady[i].value)) {
+      fbm_automation_fix(&job->controls, steady[i].symbol, steady[i].value);
+    }
   }
   return FBM_DONE;
 }

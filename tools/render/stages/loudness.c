@@ -30,7 +30,6 @@ typedef struct {
   FbmStream stream;
   ebur128_state* state;
   uint32_t hop_frames;
-  uint64_t frames;
   Bin bins[BIN_COUNT];
 } Meter;
 
@@ -55,14 +54,14 @@ static FbmStatus read_metered(FbmStream* stream, float* samples, uint32_t frames
   Meter* meter = (Meter*)stream;
   const FbmStatus status = fbm_stream_read(stream->below, samples, frames);
   for (uint32_t done = 0; !status && done < frames;) {
-    const uint32_t left_in_hop = meter->hop_frames - (uint32_t)(meter->frames % meter->hop_frames);
+    const uint64_t first = stream->position + done;
+    const uint32_t left_in_hop = meter->hop_frames - (uint32_t)(first % meter->hop_frames);
     const uint32_t part = fbm_min_u32(frames - done, left_in_hop);
     if (ebur128_add_frames_float(meter->state, samples + (size_t)done * stream->channels, part)) {
       return FBM_FAIL("out of memory");
     }
     done += part;
-    meter->frames += part;
-    if (part == left_in_hop && meter->frames / meter->hop_frames >= HOPS_A_BLOCK) {
+    if (part == left_in_hop && (first + part) / meter->hop_frames >= HOPS_A_BLOCK) {
       count_block(meter);
     }
   }
