@@ -29,21 +29,21 @@ ports_dep = declare_dependency(
 )
 
 # The kernels are written once, and compiled for each instruction set.
-kernel_paths = {'plain': ['-DFBM_LANES=1']}
+kernel_isas = {'plain': ['-DFBM_VEC_WIDTH=1']}
 if host_machine.cpu_family() == 'x86_64'
-  kernel_paths += {
-    'sse2': ['-DFBM_LANES=4'],
-    'avx2': ['-DFBM_LANES=8', '-mavx2', '-mfma'],
-    'avx512': ['-DFBM_LANES=8', '-mavx512vl', '-mfma'],
+  kernel_isas += {
+    'sse2': ['-DFBM_VEC_WIDTH=4'],
+    'avx2': ['-DFBM_VEC_WIDTH=8', '-mavx2', '-mfma'],
+    'avx512': ['-DFBM_VEC_WIDTH=8', '-mavx512vl', '-mfma'],
   }
 elif host_machine.cpu_family() == 'aarch64'
-  kernel_paths += {'neon': ['-DFBM_LANES=4']}
+  kernel_isas += {'neon': ['-DFBM_VEC_WIDTH=4']}
 endif
 kernel_libraries = []
-foreach path, arguments : kernel_paths
+foreach isa, arguments : kernel_isas
   kernel_libraries += static_library(
-    'fbm-kernels-' + path, kernel_sources,
-    c_args: ['-DFBM_PATH=' + path] + arguments, kwargs: internal,
+    'fbm-kernels-' + isa, kernel_sources,
+    c_args: ['-DFBM_ISA=' + isa] + arguments, kwargs: internal,
   )
 endforeach
 

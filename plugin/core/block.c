@@ -22,10 +22,10 @@ void fbm_processor_begin(FbmProcessor* processor)
   if (processor->started && target(processor, processor->ports.reseed) > old_reseed) {
     fbm_auto_seed_redraw(&processor->auto_seed);
   }
-  fbm_ramp_aim(&processor->enabled, target(processor, processor->ports.enabled));
+  fbm_ramp_set_target(&processor->enabled, target(processor, processor->ports.enabled));
 }
 
-static void update_moment(FbmProcessor* processor)
+static void update_context(FbmProcessor* processor)
 {
   processor->now.seed = seed_in_force(processor);
   processor->now.beat = fbm_beats_now(&processor->beats);
@@ -39,7 +39,7 @@ static void begin_frame(FbmProcessor* processor)
   if (processor->frame_begun) {
     return;
   }
-  FbmMoment* now = &processor->now;
+  FbmProcessContext* now = &processor->now;
   const bool follow = target(processor, processor->ports.timeline) > 0.0F;
   const bool jumped = fbm_timeline_take_jump(&processor->timeline, follow, &now->frame);
   now->rolling = processor->timeline.speed != 0.0;
@@ -49,7 +49,7 @@ static void begin_frame(FbmProcessor* processor)
     fbm_beats_follow(&processor->beats, follow && processor->timeline.speed == 1.0);
   }
   if (jumped || !processor->started) {
-    update_moment(processor);
+    update_context(processor);
     fbm_controls_snap(&processor->controls, now->controls);
     if (processor->started) {
       processor->type->jump(processor->engine, now);
@@ -59,7 +59,7 @@ static void begin_frame(FbmProcessor* processor)
     }
   } else if (fbm_tick_offset(now->frame) == 0) {
     now->unchanged = !processor->controls.unsettled && now->seed == seed_in_force(processor);
-    update_moment(processor);
+    update_context(processor);
     fbm_controls_glide(&processor->controls, now->controls);
     processor->type->tick(processor->engine, now);
   }

@@ -25,8 +25,8 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
     return NULL;
   }
   processor->type = engine;
-  const FbmPath path = fbm_path_choose();
-  processor->engine = engine->create(rate_hz, path);
+  const FbmIsa isa = fbm_isa_choose();
+  processor->engine = engine->create(rate_hz, isa);
   if (!processor->engine) {
     free(processor);
     return NULL;
@@ -35,7 +35,7 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   fbm_auto_seed_init(&processor->auto_seed);
   fbm_controls_init(&processor->controls, engine->plugin, rate_hz);
   fbm_ramp_init_gate(&processor->enabled, rate_hz);
-  fbm_signals_init(&processor->signals, engine->plugin, path);
+  fbm_signals_init(&processor->signals, engine->plugin, isa);
   fbm_outputs_init(&processor->outputs, engine->plugin);
   fbm_beats_init(&processor->beats, rate_hz);
   return processor;

@@ -29,7 +29,7 @@ struct FbmProcessor {
   uint32_t offset;  // frames of this block that are done
   bool started;     // the engine has had its first frame
   bool frame_begun; // the engine has been told of the frame at `offset`
-  FbmMoment now;
+  FbmProcessContext now;
   FbmTimeline timeline;
   FbmBeats beats;
   FbmAutoSeed auto_seed;

@@ -1,16 +1,16 @@
 #include "core/signals.h"
 
-#include "dsp/kernels/mix.h"
-#include "dsp/lanes/kernels.h"
+#include "dsp/curves/kernels.h"
+#include "dsp/simd/mix.h"
 
 #include <string.h>
 
 // A sample beyond this (+180 dBFS) is no sound, and squaring it must not overflow.
 #define MAX_SAMPLE 1e9F
 
-void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmPath path)
+void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmIsa isa)
 {
-  *signals = (FbmSignals){.ports = plugin->ports, .path = path};
+  *signals = (FbmSignals){.ports = plugin->ports, .isa = isa};
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const FbmPortKind kind = plugin->ports[i].kind;
     if (kind == FBM_AUDIO_IN || kind == FBM_CV_IN) {
@@ -31,7 +31,7 @@ static void clean_cv(FbmSignals* signals, uint32_t input, const float* in, uint3
 {
   const FbmPort* port = &signals->ports[signals->input_ports[input]];
   float* out = signals->inputs[input];
-  if (!fbm_lane_kernels(signals->path)->copy_within(out, in, port->min, port->max, frames)) {
+  if (!fbm_lane_kernels(signals->isa)->copy_within(out, in, port->min, port->max, frames)) {
     float value = signals->last_good[input];
     for (uint32_t n = 0; n < frames; ++n) {
       out[n] = value = isnan(in[n]) ? value : (float)fbm_clamp(in[n], port->min, port->max);
@@ -47,7 +47,7 @@ void fbm_signals_bind(FbmSignals* signals, void* const* buffers, uint32_t offset
     if (in && signals->ports[signals->input_ports[i]].kind == FBM_CV_IN) {
       clean_cv(signals, i, in + offset, span->frames);
     } else if (in) {
-      fbm_mix_kernels(signals->path)
+      fbm_mix_kernels(signals->isa)
           ->clean(signals->inputs[i], in + offset, MAX_SAMPLE, span->frames);
     }
     span->in[i] = in ? signals->inputs[i] : signals->silence;

@@ -12,14 +12,14 @@ typedef struct {
   float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
   float last_good[FBM_MAX_SIGNALS]; // of each CV input
   const FbmPort* ports;
-  FbmPath path;
+  FbmIsa isa;
   uint32_t input_count;
   uint32_t output_count;
   uint32_t input_ports[FBM_MAX_SIGNALS];
   uint32_t output_ports[FBM_MAX_SIGNALS];
 } FbmSignals;
 
-void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmPath path);
+void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmIsa isa);
 
 /// Forgets the CV inputs' last values.
 void fbm_signals_reset(FbmSignals* signals);

@@ -33,7 +33,7 @@ FBM_REALTIME void fbm_ramp_start(FbmRamp* ramp, float target);
 FBM_REALTIME void fbm_ramp_move(FbmRamp* ramp, uint32_t frames);
 
 /// Starts a move from where the ramp is, unless it has this target already.
-static inline void fbm_ramp_aim(FbmRamp* ramp, float target)
+static inline void fbm_ramp_set_target(FbmRamp* ramp, float target)
 {
   if (target != ramp->target) {
     fbm_ramp_start(ramp, target);

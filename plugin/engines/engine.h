@@ -6,7 +6,7 @@
 #define FBM_ENGINES_ENGINE_H
 
 #include "dsp/common.h"
-#include "dsp/path.h"
+#include "dsp/simd/isa.h"
 #include "ports/port.h"
 
 enum {
@@ -34,7 +34,7 @@ typedef struct {
   double beat;                   // in quarter notes; like the tempo, set at a tick or jump
   double beats_per_frame;
   FbmMidiOut midi_out;
-} FbmMoment;
+} FbmProcessContext;
 
 /// Some frames to render, all within one tick.
 typedef struct {
@@ -51,23 +51,23 @@ typedef struct {
   const FbmPlugin* plugin;
 
   /// Takes all the memory that the engine will need. Returns null if there is none.
-  void* (*create)(double rate_hz, FbmPath path);
+  void* (*create)(double rate_hz, FbmIsa isa);
   void (*destroy)(void* engine);
 
   /// Forgets all history, and takes at once the state that the moment defines, also within a tick.
-  FBM_REALTIME void (*start)(void* engine, const FbmMoment* now);
+  FBM_REALTIME void (*start)(void* engine, const FbmProcessContext* now);
 
   /// Crossfades to the state that the moment defines, also within a tick.
-  FBM_REALTIME void (*jump)(void* engine, const FbmMoment* now);
+  FBM_REALTIME void (*jump)(void* engine, const FbmProcessContext* now);
 
   /// Begins the tick after the last one.
-  FBM_REALTIME void (*tick)(void* engine, const FbmMoment* now);
+  FBM_REALTIME void (*tick)(void* engine, const FbmProcessContext* now);
 
   /// Takes a message of any size, as the host sent it. Null if the plugin has no MIDI input.
-  FBM_REALTIME void (*midi)(void* engine, const FbmMoment* now, const uint8_t* message,
+  FBM_REALTIME void (*midi)(void* engine, const FbmProcessContext* now, const uint8_t* message,
                             uint32_t size);
 
-  FBM_REALTIME void (*render)(void* engine, const FbmMoment* now, const FbmSpan* span);
+  FBM_REALTIME void (*render)(void* engine, const FbmProcessContext* now, const FbmSpan* span);
 
   /// Sets the engine's control outputs, by port index, after any block: an empty one before `start`
   /// too. Null if it has none.

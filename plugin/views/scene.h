@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_SCENE_H
 #define FBM_VIEWS_SCENE_H
 
-#include "dsp/octaves.h"
+#include "dsp/fractal/octaves.h"
 #include "ports/port.h"
 
 typedef struct {

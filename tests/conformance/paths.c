@@ -1,5 +1,5 @@
 // Every instruction set gives the sound of plain C.
-#include "dsp/path.h"
+#include "dsp/simd/isa.h"
 #include "support/exercise.h"
 #include "support/measure.h"
 
@@ -34,12 +34,12 @@ static void assert_same_but_for_rounding(const FbmPlugin* plugin, const Recordin
 TEST_EACH_PLUGIN(every_vector_path_matches_plain_c)
 {
   for (uint32_t seed = 10; seed < 26; ++seed) {
-    setenv("FBM_SIMD", fbm_path_name(FBM_PATH_PLAIN), 1);
+    setenv("FBM_SIMD", fbm_isa_name(FBM_ISA_PLAIN), 1);
     Recording plain = perform(plugin, seed);
-    for (FbmPath path = 1; path < fbm_path_count(); ++path) {
-      setenv("FBM_SIMD", fbm_path_name(path), 1);
+    for (FbmIsa path = 1; path < fbm_isa_count(); ++path) {
+      setenv("FBM_SIMD", fbm_isa_name(path), 1);
       Recording vector = perform(plugin, seed);
-      if (strcmp(fbm_path_name(path), "sse2") == 0) {
+      if (strcmp(fbm_isa_name(path), "sse2") == 0) {
         assert_same_but_for_rounding(plugin, &plain, &vector);
       } else {
         assert_same_recording(&plain, &vector);

@@ -1,5 +1,5 @@
 // The Koch island, against its closed forms.
-#include "dsp/wave/koch.h"
+#include "dsp/wavetable/koch.h"
 #include "support/test.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 // The landscape is read from its heights alone, and must be what subdivision would have made.
-#include "dsp/wave/terrain.h"
+#include "dsp/wavetable/terrain.h"
 #include "support/test.h"
 
 enum {

@@ -1,6 +1,6 @@
 // Random values: their distribution, their independence and their addresses.
-#include "dsp/lattice.h"
-#include "dsp/position.h"
+#include "dsp/fractal/lattice.h"
+#include "dsp/fractal/position.h"
 #include "support/measure.h"
 #include "support/test.h"
 
@@ -43,8 +43,8 @@ static void check_distribution(FbmRandomKernel kernel, double within)
 
 TEST(values_are_unit_gaussians)
 {
-  check_distribution(fbm_noise_kernels(fbm_path_choose())->gaussians, 0.001);
-  check_distribution(fbm_noise_kernels(fbm_path_choose())->white, 0.005);
+  check_distribution(fbm_noise_kernels(fbm_isa_choose())->gaussians, 0.001);
+  check_distribution(fbm_noise_kernels(fbm_isa_choose())->white, 0.005);
 }
 
 // The largest correlation at any circular lag from `first_lag` on, in standard errors.
@@ -75,7 +75,7 @@ static double worst_correlation(const float* a, const float* b, size_t first_lag
 TEST(cells_seeds_streams_layers_and_pages_are_unrelated)
 {
   const double chance = 6.2; // passed once in 400 tries, with this many lags
-  const FbmRandomKernel kernel = fbm_noise_kernels(fbm_path_choose())->gaussians;
+  const FbmRandomKernel kernel = fbm_noise_kernels(fbm_isa_choose())->gaussians;
   const FbmKey key = fbm_random_key(1, 0, 0);
   float* x = values(kernel, key, 0);
   assert_near(worst_correlation(x, x, 0), sqrt(VALUES), 10);
@@ -99,7 +99,7 @@ TEST(a_window_gives_each_cell_its_own_value_across_pages_and_zero)
     for (uint64_t step = 0; step < 600; step += 7) {
       const uint64_t first = starts[i] + step - FBM_ROW_BEHIND;
       const float* row =
-          fbm_lattice_at(&lattice, fbm_path_choose(), starts[i] + step) - FBM_ROW_BEHIND;
+          fbm_lattice_at(&lattice, fbm_isa_choose(), starts[i] + step) - FBM_ROW_BEHIND;
       for (uint32_t k = 0; k < FBM_ROW_SPAN; ++k) {
         assert_near(row[k], fbm_lattice_value(99, first + k), 0);
       }

@@ -1,5 +1,5 @@
 // However the controls move, each bank is whole before it is heard, and the newest settings arrive.
-#include "dsp/wave/morph.h"
+#include "dsp/wavetable/morph.h"
 #include "support/test.h"
 
 static FbmWaveSettings roll_settings(Dice* dice)
@@ -18,7 +18,7 @@ TEST(banks_are_built_in_time_and_the_settings_arrive_within_a_third_of_a_second)
   FbmMorph* morph = needed(calloc(1, sizeof(FbmMorph)));
   Dice dice = {1, 0};
   FbmWaveSettings settings = roll_settings(&dice);
-  assert_true(fbm_morph_init(morph, 48000, fbm_path_choose()));
+  assert_true(fbm_morph_init(morph, 48000, fbm_isa_choose()));
   fbm_morph_locate(morph, &settings, 0, 0);
   fbm_morph_build(morph);
   for (uint32_t turn = 0; turn < 150; ++turn) {

@@ -1,5 +1,5 @@
 // The octave sum against its definition, written out plainly in double precision.
-#include "dsp/sum/sum.h"
+#include "dsp/noise/sum.h"
 #include "support/measure.h"
 #include "support/test.h"
 
@@ -56,7 +56,7 @@ static void check(FbmSumSettings settings, uint32_t differences)
   for (int64_t n = 0; n < FRAMES; ++n) {
     t->plain[n] = (float)plain_sum(&settings, &t->lane, differences, FIRST + n);
   }
-  for (FbmPath path = 0; path < fbm_path_count(); ++path) {
+  for (FbmIsa path = 0; path < fbm_isa_count(); ++path) {
     fbm_sum_model_init(&t->model, RATE, path);
     fbm_sum_locate(&t->sum, &t->model, &settings, FIRST);
     for (size_t n = 0; n < FRAMES; n += FBM_TICK_FRAMES) {
@@ -89,14 +89,14 @@ TEST(smooth_is_a_weighted_sum_of_b_splines_on_every_path)
 
 TEST(a_path_can_be_forced_and_the_fastest_is_the_default)
 {
-  for (FbmPath path = 0; path < fbm_path_count(); ++path) {
-    setenv("FBM_SIMD", fbm_path_name(path), 1);
-    assert_int_equal(fbm_path_choose(), path);
+  for (FbmIsa path = 0; path < fbm_isa_count(); ++path) {
+    setenv("FBM_SIMD", fbm_isa_name(path), 1);
+    assert_int_equal(fbm_isa_choose(), path);
   }
   setenv("FBM_SIMD", "abacus", 1);
-  assert_int_equal(fbm_path_choose(), fbm_path_count() - 1);
+  assert_int_equal(fbm_isa_choose(), fbm_isa_count() - 1);
   unsetenv("FBM_SIMD");
-  assert_int_equal(fbm_path_choose(), fbm_path_count() - 1);
+  assert_int_equal(fbm_isa_choose(), fbm_isa_count() - 1);
 }
 
 RUN_TESTS(cmocka_unit_test(smooth_is_a_weighted_sum_of_b_splines_on_every_path),

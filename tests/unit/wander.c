@@ -1,5 +1,5 @@
 // The slow fBm that moves other things.
-#include "dsp/wander.h"
+#include "dsp/motion/wander.h"
 #include "support/measure.h"
 #include "support/test.h"
 

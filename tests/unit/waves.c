@@ -1,5 +1,5 @@
 // The cycles of `midpoint` and `fbm`, against their closed forms.
-#include "dsp/wave/cycle.h"
+#include "dsp/wavetable/cycle.h"
 #include "support/measure.h"
 #include "support/test.h"
 #include "support/tone.h"
@@ -21,7 +21,7 @@ static FbmWaveSettings wave(FbmShape shape, double hurst, double lacunarity, dou
 
 static void add_all_levels(FbmCycle* cycle, const FbmWaveSettings* settings)
 {
-  fbm_cycle_begin(cycle, settings, 0, FBM_PATH_PLAIN);
+  fbm_cycle_begin(cycle, settings, 0, FBM_ISA_PLAIN);
   while (fbm_cycle_add_level(cycle)) {
   }
 }
@@ -125,7 +125,7 @@ TEST(level_i_has_l_to_the_i_bumps)
     settings.bias = 1;
     float samples[POINTS] = {0};
     (shape == FBM_SHAPE_FBM ? fbm_rows_add_spline : fbm_rows_add_triangles)(
-        &(FbmWaveLevel){&settings, FBM_PATH_PLAIN, 0, 4}, samples); // 3.31^4 is 120.04
+        &(FbmWaveLevel){&settings, FBM_ISA_PLAIN, 0, 4}, samples); // 3.31^4 is 120.04
     const double peak = shape == FBM_SHAPE_FBM ? 32.0 / pow(FBM_PI, 4) : 4.0 / pow(FBM_PI, 2);
     assert_near(tone_db(samples, POINTS, POINTS, 120), 20 * log10(peak * M_SQRT1_2), 0.1);
   }

@@ -1,7 +1,7 @@
 // Usage: fbm-benchmark BUILD [SECTION...]
 #include "benchmark.h"
 
-#include "dsp/path.h"
+#include "dsp/simd/isa.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -42,7 +42,7 @@ int main(int argc, char** argv)
   fbm_world_load_bundle(bench.world, "/usr/lib/lv2", "mda.lv2");
 
   printf("Vector path: %s. Ratios are of CPU time, so lower is cheaper.\n",
-         fbm_path_name(fbm_path_choose()));
+         fbm_isa_name(fbm_isa_choose()));
   for (size_t i = 0; argc <= 2 && i < SECTION_COUNT; ++i) {
     sections[i].run(&bench);
   }

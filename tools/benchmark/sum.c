@@ -1,7 +1,7 @@
 // The bare octave sum, beside the one that most programs reach for.
 #include "benchmark.h"
 
-#include "dsp/sum/sum.h"
+#include "dsp/noise/sum.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -51,7 +51,7 @@ void fbm_bench_sum(FbmBench* bench)
     fbm_bench_fail("out of memory", "the sum");
   }
   const FbmSumSettings pink = {.fractal = {0.0, 2.0, OCTAVES}, .frequency_hz = 20.0};
-  fbm_sum_model_init(&own->model, RATE_HZ, fbm_path_choose());
+  fbm_sum_model_init(&own->model, RATE_HZ, fbm_isa_choose());
   fbm_sum_locate(&own->sum, &own->model, &pink, 0);
   fbm_sum_lane_init(&own->lane, 1, 0);
   fbm_bench_heading("The octave sum");

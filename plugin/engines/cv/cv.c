@@ -1,6 +1,6 @@
 // CV's engine: draws the lanes a tick ahead, and plays them out.
 #include "ports/cv.h"
-#include "dsp/lanes/fade.h"
+#include "dsp/curves/fade.h"
 #include "engines/cv/trace.h"
 #include "engines/instant.h"
 
@@ -34,18 +34,18 @@ typedef struct {
   FbmPlayer player;
 } Cv;
 
-static void* create(double rate_hz, FbmPath path)
+static void* create(double rate_hz, FbmIsa isa)
 {
   Cv* cv = fbm_allocate_aligned(sizeof(Cv));
   if (cv) {
     cv->ports = fbm_lane_ports(&fbm_cv_plugin);
     cv->player.rate_hz = rate_hz;
-    cv->player.path = path;
+    cv->player.isa = isa;
   }
   return cv;
 }
 
-static void start(void* engine, const FbmMoment* now)
+static void start(void* engine, const FbmProcessContext* now)
 {
   (void)now;
   Cv* cv = engine;
@@ -54,19 +54,19 @@ static void start(void* engine, const FbmMoment* now)
   cv->fade = fbm_lane_fade(cv->player.rate_hz);
 }
 
-static void jump(void* engine, const FbmMoment* now)
+static void jump(void* engine, const FbmProcessContext* now)
 {
   (void)now;
   ((Cv*)engine)->due = JUMP_DUE;
 }
 
-static void tick(void* engine, const FbmMoment* now)
+static void tick(void* engine, const FbmProcessContext* now)
 {
   (void)now;
   ((Cv*)engine)->due = TICK_DUE;
 }
 
-static void draw(Cv* cv, const FbmMoment* now, bool glides)
+static void draw(Cv* cv, const FbmProcessContext* now, bool glides)
 {
   FbmLaneShape shapes[FBM_LANE_COUNT];
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
@@ -88,7 +88,7 @@ static void fade_in_at(Cv* cv, uint32_t frame_in_tick)
   fbm_lane_fade_start(&cv->fade, cv->values, next);
 }
 
-static void do_what_is_due(Cv* cv, const FbmMoment* now, const FbmSpan* span)
+static void do_what_is_due(Cv* cv, const FbmProcessContext* now, const FbmSpan* span)
 {
   const FbmPort* hurst = &fbm_cv_plugin.ports[FBM_CV_HURST];
   const double octaves_up = span->in[FREQUENCY_INPUT][0];
@@ -133,7 +133,7 @@ static void play(Cv* cv, const FbmSpan* span, uint32_t offset, uint32_t first, u
 }
 
 // Plays up to the span's last reset, and returns where that is.
-static uint32_t play_resets(Cv* cv, const FbmMoment* now, const FbmSpan* span)
+static uint32_t play_resets(Cv* cv, const FbmProcessContext* now, const FbmSpan* span)
 {
   const uint32_t offset = fbm_tick_offset(now->frame);
   uint32_t played = 0;
@@ -153,14 +153,14 @@ static uint32_t play_resets(Cv* cv, const FbmMoment* now, const FbmSpan* span)
   return played;
 }
 
-static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   Cv* cv = engine;
   if (cv->due != NOTHING_DUE) {
     do_what_is_due(cv, now, span);
   }
   const uint32_t high_frames =
-      fbm_lane_kernels(cv->player.path)
+      fbm_lane_kernels(cv->player.isa)
           ->count_above(span->in[RESET_INPUT], RESET_THRESHOLD, span->frames);
   const bool reset_moves = high_frames != (cv->reset_is_high ? span->frames : 0);
   const uint32_t played = reset_moves ? play_resets(cv, now, span) : 0;

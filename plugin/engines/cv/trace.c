@@ -1,6 +1,6 @@
 #include "engines/cv/trace.h"
 
-#include "dsp/kernels/mix.h"
+#include "dsp/simd/mix.h"
 
 #include <string.h>
 
@@ -13,10 +13,10 @@ static bool same_shape(const FbmLaneShape* a, const FbmLaneShape* b)
          a->min == b->min && a->max == b->max;
 }
 
-static void shape_samples(FbmPath path, float* samples, const FbmLaneShape* from,
+static void shape_samples(FbmIsa isa, float* samples, const FbmLaneShape* from,
                           const FbmLaneShape* to)
 {
-  const FbmLaneKernels* kernels = fbm_lane_kernels(path);
+  const FbmLaneKernels* kernels = fbm_lane_kernels(isa);
   if (same_shape(from, to)) {
     kernels->shape(samples, to, FBM_TICK_FRAMES);
     return;
@@ -25,11 +25,11 @@ static void shape_samples(FbmPath path, float* samples, const FbmLaneShape* from
   memcpy(next, samples, sizeof(next));
   kernels->shape(samples, from, FBM_TICK_FRAMES);
   kernels->shape(next, to, FBM_TICK_FRAMES);
-  fbm_mix_kernels(path)->hand_over(samples, next);
+  fbm_mix_kernels(isa)->hand_over(samples, next);
 }
 
 // A tick mostly starts where the last one ended, which is then shaped already.
-static void draw_chord(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
+static void draw_chord(FbmIsa isa, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
                        bool glides)
 {
   FbmChordEnd* end = &trace->chord_ends[lane];
@@ -39,10 +39,10 @@ static void draw_chord(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLa
                                 ? end->value
                                 : fbm_lane_value(glides ? &trace->shapes[lane] : to, first);
   *end = (FbmChordEnd){last, fbm_lane_value(to, last)};
-  fbm_lane_kernels(path)->line(trace->tick.samples[lane], first_value, end->value);
+  fbm_lane_kernels(isa)->line(trace->tick.samples[lane], first_value, end->value);
 }
 
-static void shape_lane(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
+static void shape_lane(FbmIsa isa, FbmTrace* trace, uint32_t lane, const FbmLaneShape* to,
                        bool glides)
 {
   FbmCurveTick* tick = &trace->tick;
@@ -50,20 +50,20 @@ static void shape_lane(FbmPath path, FbmTrace* trace, uint32_t lane, const FbmLa
     const float first = tick->from.lane[lane];
     const float last = tick->to.lane[lane];
     if (to->steps < 2.0F && fabsf(last - first) < MAX_CHORD) {
-      draw_chord(path, trace, lane, to, glides);
+      draw_chord(isa, trace, lane, to, glides);
       return;
     }
-    fbm_lane_kernels(path)->line(tick->samples[lane], first, last);
+    fbm_lane_kernels(isa)->line(tick->samples[lane], first, last);
   }
   trace->chord_ends[lane].sum = NAN;
-  shape_samples(path, tick->samples[lane], glides ? &trace->shapes[lane] : to, to);
+  shape_samples(isa, tick->samples[lane], glides ? &trace->shapes[lane] : to, to);
 }
 
 void fbm_trace_draw(FbmTrace* trace, FbmPlayer* player, const FbmLaneShape* shapes, bool glides)
 {
   fbm_curve_draw(&player->curve, fbm_player_units_per_frame(player), false, &trace->tick);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    shape_lane(player->path, trace, k, &shapes[k], glides);
+    shape_lane(player->isa, trace, k, &shapes[k], glides);
     trace->shapes[k] = shapes[k];
   }
 }

@@ -2,8 +2,8 @@
 #ifndef FBM_ENGINES_CV_TRACE_H
 #define FBM_ENGINES_CV_TRACE_H
 
-#include "dsp/lanes/controls.h"
-#include "dsp/lanes/draw.h"
+#include "dsp/curves/controls.h"
+#include "dsp/curves/draw.h"
 
 /// Where a lane's last tick ended, before and after shaping, if it was drawn as one line.
 typedef struct {

@@ -1,8 +1,8 @@
 // Drift's engine: records the input, and plays it back under the lanes' pitch, level, pan and tone.
 #include "ports/drift.h"
-#include "dsp/lanes/controls.h"
+#include "dsp/curves/controls.h"
+#include "dsp/delay/head.h"
 #include "dsp/ramp.h"
-#include "dsp/tape/head.h"
 #include "engines/drift/sway.h"
 #include "engines/drift/wow.h"
 #include "engines/instant.h"
@@ -37,7 +37,7 @@ static void destroy(void* engine)
   free(drift);
 }
 
-static void* create(double rate_hz, FbmPath path)
+static void* create(double rate_hz, FbmIsa isa)
 {
   Drift* drift = fbm_allocate_aligned(sizeof(Drift));
   if (!drift) {
@@ -50,9 +50,9 @@ static void* create(double rate_hz, FbmPath path)
   for (uint32_t c = 0; c < 2; ++c) {
     Channel* channel = &drift->channels[c];
     channel->player.rate_hz = rate_hz;
-    channel->player.path = path;
+    channel->player.isa = isa;
     channel->player.first_stream = c * FBM_LANE_COUNT;
-    if (!fbm_tape_init(&channel->tape, path, 2 * drift->wow.latency)) {
+    if (!fbm_tape_init(&channel->tape, isa, 2 * drift->wow.latency)) {
       destroy(drift);
       return NULL;
     }
@@ -60,21 +60,21 @@ static void* create(double rate_hz, FbmPath path)
   return drift;
 }
 
-static FbmSwayDepths sway_depths(const FbmMoment* now)
+static FbmSwayDepths sway_depths(const FbmProcessContext* now)
 {
   const float* controls = now->controls;
   return (FbmSwayDepths){controls[FBM_DRIFT_TREMOLO], controls[FBM_DRIFT_PAN],
                          controls[FBM_DRIFT_TONE], 1.0F - controls[FBM_DRIFT_WIDTH]};
 }
 
-static FbmWowSettings wow_settings(const Drift* drift, const FbmMoment* now)
+static FbmWowSettings wow_settings(const Drift* drift, const FbmProcessContext* now)
 {
   return (FbmWowSettings){.cents = now->controls[FBM_DRIFT_PITCH],
                           .slope = drift->channels[0].player.curve.weights.slope,
                           .link = sway_depths(now).link};
 }
 
-static void draw(Drift* drift, const FbmMoment* now)
+static void draw(Drift* drift, const FbmProcessContext* now)
 {
   const FbmSwayDepths depths = sway_depths(now);
   const bool linked =
@@ -91,7 +91,7 @@ static void draw(Drift* drift, const FbmMoment* now)
   drift->sums = fbm_player_read(&drift->channels[0].player, 0);
 }
 
-static void locate(Drift* drift, const FbmMoment* now)
+static void locate(Drift* drift, const FbmProcessContext* now)
 {
   const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
   for (uint32_t c = 0; c < 2; ++c) {
@@ -109,19 +109,19 @@ static void splice(Drift* drift)
   fbm_head_splice(&drift->channels[1].head);
 }
 
-static void start(void* engine, const FbmMoment* now)
+static void start(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
   for (uint32_t c = 0; c < 2; ++c) {
     fbm_tape_erase(&drift->channels[c].tape);
     drift->channels[c].head = fbm_head(drift->rate_hz);
   }
-  fbm_sway_reset(&drift->sway, drift->channels[0].player.path, drift->rate_hz);
+  fbm_sway_reset(&drift->sway, drift->channels[0].player.isa, drift->rate_hz);
   fbm_ramp_snap(&drift->mix, now->controls[FBM_DRIFT_MIX]);
   locate(drift, now);
 }
 
-static void jump(void* engine, const FbmMoment* now)
+static void jump(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
   locate(drift, now);
@@ -129,7 +129,7 @@ static void jump(void* engine, const FbmMoment* now)
   fbm_sway_fade_in(&drift->sway, fbm_tick_offset(now->frame));
 }
 
-static void tick(void* engine, const FbmMoment* now)
+static void tick(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
   const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
@@ -164,7 +164,7 @@ static void mix_in_dry(Drift* drift, const FbmSpan* span)
   }
 }
 
-static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   Drift* drift = engine;
   const uint32_t offset = fbm_tick_offset(now->frame);
@@ -174,7 +174,7 @@ static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
     fbm_head_play(&channel->head, &channel->tape, drift->wow.delays[c] + offset, span->out[c]);
   }
   fbm_sway_apply(&drift->sway, span->out, offset, span->frames);
-  fbm_ramp_aim(&drift->mix, now->controls[FBM_DRIFT_MIX]);
+  fbm_ramp_set_target(&drift->mix, now->controls[FBM_DRIFT_MIX]);
   mix_in_dry(drift, span);
 }
 

@@ -1,6 +1,6 @@
 #include "engines/drift/sway.h"
 
-#include "dsp/lanes/kernels.h"
+#include "dsp/curves/kernels.h"
 
 #include <string.h>
 
@@ -17,18 +17,18 @@ enum {
   TREBLE_CURVES = 2,
 };
 
-void fbm_sway_reset(FbmSway* sway, FbmPath path, double rate_hz)
+void fbm_sway_reset(FbmSway* sway, FbmIsa isa, double rate_hz)
 {
   const double warped = tan(FBM_PI * fmin(TREBLE_HZ / rate_hz, 0.25));
   *sway = (FbmSway){
-      .path = path, .fade = fbm_lane_fade(rate_hz), .smoothing = (float)(warped / (1.0 + warped))};
+      .isa = isa, .fade = fbm_lane_fade(rate_hz), .smoothing = (float)(warped / (1.0 + warped))};
 }
 
 // Spreads a tick of unit variance evenly from -1 to 1.
 static void even_out(const FbmSway* sway, float* values)
 {
   const FbmLaneShape shape = {.spread = 1, .depth = 1, .centre = 0.5F, .min = -1, .max = 1};
-  fbm_lane_kernels(sway->path)->shape(values, &shape, FBM_TICK_FRAMES);
+  fbm_lane_kernels(sway->isa)->shape(values, &shape, FBM_TICK_FRAMES);
 }
 
 static void draw_pair(const FbmSway* sway, const float* left, const float* right, float link,

@@ -2,8 +2,8 @@
 #ifndef FBM_ENGINES_DRIFT_SWAY_H
 #define FBM_ENGINES_DRIFT_SWAY_H
 
-#include "dsp/lanes/draw.h"
-#include "dsp/lanes/fade.h"
+#include "dsp/curves/draw.h"
+#include "dsp/curves/fade.h"
 
 typedef struct {
   float tremolo;
@@ -13,7 +13,7 @@ typedef struct {
 } FbmSwayDepths;
 
 typedef struct {
-  FbmPath path;
+  FbmIsa isa;
   FbmSwayDepths depths;
   bool still;                                    // this tick leaves the sound as it is
   float curves[FBM_LANE_COUNT][FBM_TICK_FRAMES]; // each channel's gain less 1, then added treble
@@ -23,7 +23,7 @@ typedef struct {
   float states[2];
 } FbmSway;
 
-FBM_REALTIME void fbm_sway_reset(FbmSway* sway, FbmPath path, double rate_hz);
+FBM_REALTIME void fbm_sway_reset(FbmSway* sway, FbmIsa isa, double rate_hz);
 
 /// Draws a tick from each channel's lanes, with depths that move over from `sway->depths`.
 FBM_REALTIME void fbm_sway_draw(FbmSway* sway, const FbmCurveTick* left, const FbmCurveTick* right,

@@ -1,6 +1,6 @@
 #include "engines/drift/wow.h"
 
-#include "dsp/tape/kernels.h"
+#include "dsp/delay/kernels.h"
 
 #define CENTS_PER_UNIT_SPEED (1200.0 / M_LN2)
 

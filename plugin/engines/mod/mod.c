@@ -1,7 +1,7 @@
 // The Modulator's engine: reads the lanes once a tick, and sends them among the MIDI that passes.
 #include "ports/mod.h"
-#include "dsp/lanes/controls.h"
-#include "dsp/lanes/fade.h"
+#include "dsp/curves/controls.h"
+#include "dsp/curves/fade.h"
 #include "engines/instant.h"
 #include "engines/midi_status.h"
 #include "engines/mod/sender.h"
@@ -24,24 +24,24 @@ typedef struct {
   FbmPlayer player;
 } Modulator;
 
-static void* create(double rate_hz, FbmPath path)
+static void* create(double rate_hz, FbmIsa isa)
 {
   Modulator* mod = calloc(1, sizeof(Modulator));
   if (mod) {
     mod->ports = fbm_lane_ports(&fbm_mod_plugin);
     mod->values = (FbmQuad){{0.5F, 0.5F, 0.5F, 0.5F}};
     mod->player.rate_hz = rate_hz;
-    mod->player.path = path;
+    mod->player.isa = isa;
   }
   return mod;
 }
 
-static bool is_on(const FbmMoment* now, FbmModPort port)
+static bool is_on(const FbmProcessContext* now, FbmModPort port)
 {
   return now->controls[port] > 0.0F;
 }
 
-static FbmLaneShape shape_of(const Modulator* mod, const FbmMoment* now, uint32_t lane)
+static FbmLaneShape shape_of(const Modulator* mod, const FbmProcessContext* now, uint32_t lane)
 {
   FbmLaneShape shape = fbm_lane_shape(&mod->ports, now->controls, &mod->player.curve, lane);
   const FbmSender* sender = &mod->lanes[lane].sender;
@@ -56,7 +56,8 @@ static FbmLaneShape shape_of(const Modulator* mod, const FbmMoment* now, uint32_
 }
 
 // Reads the lanes `frames` into the tick. Where the curve has `stepped`, they move over to it.
-static void update_values(Modulator* mod, const FbmMoment* now, uint32_t frames, bool stepped)
+static void update_values(Modulator* mod, const FbmProcessContext* now, uint32_t frames,
+                          bool stepped)
 {
   FbmLaneShape shapes[FBM_LANE_COUNT];
   FbmQuad values = fbm_player_read(&mod->player, frames);
@@ -76,7 +77,8 @@ static void update_values(Modulator* mod, const FbmMoment* now, uint32_t frames,
   mod->values = values;
 }
 
-static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool out_of_turn)
+static void send_lane(Modulator* mod, const FbmProcessContext* now, uint32_t index,
+                      bool out_of_turn)
 {
   Lane* lane = &mod->lanes[index];
   const float value = mod->values.lane[index];
@@ -100,7 +102,7 @@ static void send_lane(Modulator* mod, const FbmMoment* now, uint32_t index, bool
   }
 }
 
-static void send_lanes(Modulator* mod, const FbmMoment* now, bool out_of_turn)
+static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool out_of_turn)
 {
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmMidiAddress address = {
@@ -113,7 +115,7 @@ static void send_lanes(Modulator* mod, const FbmMoment* now, bool out_of_turn)
   }
 }
 
-static void locate(Modulator* mod, const FbmMoment* now, bool fades)
+static void locate(Modulator* mod, const FbmProcessContext* now, bool fades)
 {
   const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
   fbm_player_locate(&mod->player, &motion, fbm_instant(now));
@@ -121,7 +123,7 @@ static void locate(Modulator* mod, const FbmMoment* now, bool fades)
   send_lanes(mod, now, !fades);
 }
 
-static void start(void* engine, const FbmMoment* now)
+static void start(void* engine, const FbmProcessContext* now)
 {
   Modulator* mod = engine;
   mod->fade = fbm_lane_fade(mod->player.rate_hz);
@@ -132,12 +134,12 @@ static void start(void* engine, const FbmMoment* now)
   locate(mod, now, false);
 }
 
-static void jump(void* engine, const FbmMoment* now)
+static void jump(void* engine, const FbmProcessContext* now)
 {
   locate(engine, now, true);
 }
 
-static void tick(void* engine, const FbmMoment* now)
+static void tick(void* engine, const FbmProcessContext* now)
 {
   Modulator* mod = engine;
   const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
@@ -146,7 +148,7 @@ static void tick(void* engine, const FbmMoment* now)
 }
 
 // The curve's first values go out ahead of the note, so that each note starts alike.
-static void retrigger(Modulator* mod, const FbmMoment* now)
+static void retrigger(Modulator* mod, const FbmProcessContext* now)
 {
   const uint32_t frames = fbm_tick_offset(now->frame);
   fbm_player_restart(&mod->player, frames);
@@ -155,7 +157,7 @@ static void retrigger(Modulator* mod, const FbmMoment* now)
   send_lanes(mod, now, true);
 }
 
-static void midi(void* engine, const FbmMoment* now, const uint8_t* message, uint32_t size)
+static void midi(void* engine, const FbmProcessContext* now, const uint8_t* message, uint32_t size)
 {
   Modulator* mod = engine;
   const bool note_on = size == 3 && (message[0] & 0xF0U) == FBM_MIDI_NOTE_ON && message[2] > 0;
@@ -175,7 +177,7 @@ static void midi(void* engine, const FbmMoment* now, const uint8_t* message, uin
   now->midi_out.pass(now->midi_out.port, message, size);
 }
 
-static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   (void)now;
   Modulator* mod = engine;

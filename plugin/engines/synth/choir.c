@@ -136,7 +136,7 @@ static void render_leg(FbmChoir* choir, float* left, float* right, uint32_t fram
   for (uint32_t i = 0; i < choir->count; ++i) {
     sounds[i] = &choir->voices[i]->sound;
   }
-  fbm_sounds_render(&choir->mixer, choir->stage->path, sounds, choir->count, choir->stage->played,
+  fbm_sounds_render(&choir->mixer, choir->stage->isa, sounds, choir->count, choir->stage->played,
                     frames);
   memcpy(left, choir->mixer.out[0], frames * sizeof(float));
   memcpy(right, choir->mixer.out[1], frames * sizeof(float));

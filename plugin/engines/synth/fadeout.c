@@ -54,7 +54,7 @@ void fbm_fadeout_take(FbmFadeout* fadeout, FbmMixer* mixer, const FbmStage* stag
       played = 0;
     }
     const uint32_t frames = fbm_min_u32(FBM_TICK_FRAMES - played, fadeout->length - done);
-    fbm_sounds_render(mixer, stage->path, sounds, 1, played, frames);
+    fbm_sounds_render(mixer, stage->isa, sounds, 1, played, frames);
     add_faded(fadeout, mixer, done, frames);
     played += frames;
     done += frames;

@@ -1,6 +1,6 @@
 #include "engines/synth/noise.h"
 
-#include "dsp/kernels/voices.h"
+#include "dsp/wavetable/voice_kernels.h"
 
 // The range of Texture's `frequency`, over which the sum holds its level.
 #define LOWEST_HZ 1.0

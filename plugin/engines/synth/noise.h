@@ -2,8 +2,8 @@
 #ifndef FBM_ENGINES_SYNTH_NOISE_H
 #define FBM_ENGINES_SYNTH_NOISE_H
 
-#include "dsp/sum/sum.h"
-#include "dsp/sum/ultrasonic.h"
+#include "dsp/noise/sum.h"
+#include "dsp/noise/ultrasonic.h"
 #include "engines/synth/stage.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "engines/synth/oscillator.h"
 
-#include "dsp/wave/stack.h"
+#include "dsp/wavetable/stack.h"
 
 // A band is taken up when its top harmonic is under this share of the rate: 20 kHz at 44.1, which
 // leaves all below 14 kHz in the band's table. High rates need no more than all below 20 kHz.
@@ -74,13 +74,13 @@ void fbm_oscillator_freeze(FbmOscillator* oscillator, uint32_t frames)
   }
 }
 
-void fbm_oscillator_render(FbmOscillator* oscillator, FbmPath path, float* left, float* right,
+void fbm_oscillator_render(FbmOscillator* oscillator, FbmIsa isa, float* left, float* right,
                            uint32_t first, uint32_t frames)
 {
   for (uint32_t i = 0; i < oscillator->taps.count; ++i) {
     const FbmLayerTap* tap = &oscillator->taps.all[i];
-    fbm_voice_kernels(path)->read(left, right, &tap->tap, oscillator->sweeps[tap->layer], first,
-                                  frames);
+    fbm_voice_kernels(isa)->read(left, right, &tap->tap, oscillator->sweeps[tap->layer], first,
+                                 frames);
   }
   for (uint32_t layer = 0; layer < FBM_MAX_WAVES; ++layer) {
     oscillator->sweeps[layer] = fbm_sweep_after(oscillator->sweeps[layer], frames);

@@ -35,7 +35,7 @@ FBM_REALTIME void fbm_oscillator_aim(FbmOscillator* oscillator, const FbmStage* 
 FBM_REALTIME void fbm_oscillator_freeze(FbmOscillator* oscillator, uint32_t frames);
 
 /// Adds the next frames, from `first` in the tick, as FbmVoiceKernels.read does.
-FBM_REALTIME void fbm_oscillator_render(FbmOscillator* oscillator, FbmPath path, float* left,
+FBM_REALTIME void fbm_oscillator_render(FbmOscillator* oscillator, FbmIsa isa, float* left,
                                         float* right, uint32_t first, uint32_t frames);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef FBM_ENGINES_SYNTH_PITCH_H
 #define FBM_ENGINES_SYNTH_PITCH_H
 
-#include "dsp/wander.h"
+#include "dsp/motion/wander.h"
 #include "engines/synth/stage.h"
 
 typedef struct {

@@ -34,7 +34,7 @@ void fbm_sound_freeze(FbmSound* sound, uint32_t played)
   fbm_oscillator_freeze(&sound->oscillator, played);
 }
 
-static void render_source(FbmSound* sound, FbmPath path, float* left, float* right, uint32_t first,
+static void render_source(FbmSound* sound, FbmIsa isa, float* left, float* right, uint32_t first,
                           uint32_t frames)
 {
   for (uint32_t n = 0; n < frames; n += CLEARED_AT_ONCE) {
@@ -46,7 +46,7 @@ static void render_source(FbmSound* sound, FbmPath path, float* left, float* rig
   if (right) {
     memcpy(right, left, FBM_TICK_FRAMES * sizeof(float));
   }
-  fbm_oscillator_render(&sound->oscillator, path, left, right, first, frames);
+  fbm_oscillator_render(&sound->oscillator, isa, left, right, first, frames);
 }
 
 static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds, uint32_t count)
@@ -64,7 +64,7 @@ static void gather_lines(FbmGroupLines* lines, FbmSound* const* sounds, uint32_t
   }
 }
 
-static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* const* sounds,
+static void filter_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, FbmSound* const* sounds,
                            uint32_t frames)
 {
   const FbmGroupLines* lines = &mixer->lines;
@@ -73,25 +73,25 @@ static void filter_channel(FbmMixer* mixer, FbmPath path, uint32_t c, FbmSound* 
     channel->states[0][v] = sounds[v]->states[c][0];
     channel->states[1][v] = sounds[v]->states[c][1];
   }
-  fbm_voice_kernels(path)->filter(&mixer->sums[c], channel, lines, frames);
+  fbm_voice_kernels(isa)->filter(&mixer->sums[c], channel, lines, frames);
   for (uint32_t v = 0; v < lines->voice_count; ++v) {
     sounds[v]->states[c][0] = channel->states[0][v];
     sounds[v]->states[c][1] = channel->states[1][v];
   }
 }
 
-static void render_group(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds, uint32_t count,
+static void render_group(FbmMixer* mixer, FbmIsa isa, FbmSound* const* sounds, uint32_t count,
                          bool stereo, uint32_t first, uint32_t frames)
 {
   gather_lines(&mixer->lines, sounds, count);
   for (uint32_t v = 0; v < count; ++v) {
-    render_source(sounds[v], path, mixer->channels[0].inputs[v],
+    render_source(sounds[v], isa, mixer->channels[0].inputs[v],
                   stereo ? mixer->channels[1].inputs[v] : NULL, first, frames);
     sounds[v]->elapsed += frames;
   }
-  filter_channel(mixer, path, 0, sounds, frames);
+  filter_channel(mixer, isa, 0, sounds, frames);
   if (stereo) {
-    filter_channel(mixer, path, 1, sounds, frames);
+    filter_channel(mixer, isa, 1, sounds, frames);
     return;
   }
   for (uint32_t v = 0; v < count; ++v) {
@@ -99,7 +99,7 @@ static void render_group(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds,
   }
 }
 
-void fbm_sounds_render(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds, uint32_t count,
+void fbm_sounds_render(FbmMixer* mixer, FbmIsa isa, FbmSound* const* sounds, uint32_t count,
                        uint32_t first, uint32_t frames)
 {
   bool stereo = false;
@@ -107,12 +107,12 @@ void fbm_sounds_render(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds, u
     stereo = stereo || sounds[i]->stereo;
   }
   for (uint32_t i = 0; i < count; i += FBM_GROUP_VOICES) {
-    render_group(mixer, path, sounds + i, fbm_min_u32(count - i, FBM_GROUP_VOICES), stereo, first,
+    render_group(mixer, isa, sounds + i, fbm_min_u32(count - i, FBM_GROUP_VOICES), stereo, first,
                  frames);
   }
-  fbm_voice_kernels(path)->total(mixer->out[0], &mixer->sums[0], frames);
+  fbm_voice_kernels(isa)->total(mixer->out[0], &mixer->sums[0], frames);
   if (stereo) {
-    fbm_voice_kernels(path)->total(mixer->out[1], &mixer->sums[1], frames);
+    fbm_voice_kernels(isa)->total(mixer->out[1], &mixer->sums[1], frames);
   } else {
     memcpy(mixer->out[1], mixer->out[0], frames * sizeof(float));
   }

@@ -40,7 +40,7 @@ FBM_REALTIME void fbm_sound_check_taps(FbmSound* sound);
 FBM_REALTIME void fbm_sound_freeze(FbmSound* sound, uint32_t played);
 
 /// Writes the sum of the sounds' next frames, from `first` in the tick, to `mixer->out`.
-FBM_REALTIME void fbm_sounds_render(FbmMixer* mixer, FbmPath path, FbmSound* const* sounds,
+FBM_REALTIME void fbm_sounds_render(FbmMixer* mixer, FbmIsa isa, FbmSound* const* sounds,
                                     uint32_t count, uint32_t first, uint32_t frames);
 
 #endif

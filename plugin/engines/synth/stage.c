@@ -1,17 +1,17 @@
 #include "engines/synth/stage.h"
 
-#include "dsp/wave/stack.h"
+#include "dsp/wavetable/stack.h"
 
 #include <string.h>
 
 #define MODE_FADE_SECONDS 0.02
 
-bool fbm_stage_init(FbmStage* stage, double rate_hz, FbmPath path)
+bool fbm_stage_init(FbmStage* stage, double rate_hz, FbmIsa isa)
 {
   stage->rate_hz = rate_hz;
-  stage->path = path;
-  fbm_sum_model_init(&stage->noise_model, rate_hz, path);
-  return fbm_morph_init(&stage->morph, rate_hz, path);
+  stage->isa = isa;
+  fbm_sum_model_init(&stage->noise_model, rate_hz, isa);
+  return fbm_morph_init(&stage->morph, rate_hz, isa);
 }
 
 void fbm_stage_destroy(FbmStage* stage)
@@ -19,7 +19,7 @@ void fbm_stage_destroy(FbmStage* stage)
   fbm_morph_destroy(&stage->morph);
 }
 
-static void read_controls(FbmStage* stage, const FbmMoment* now)
+static void read_controls(FbmStage* stage, const FbmProcessContext* now)
 {
   memcpy(stage->controls, now->controls, sizeof(stage->controls));
   stage->seed = now->seed;
@@ -52,7 +52,7 @@ static void detune_layers(FbmStage* stage)
   }
 }
 
-void fbm_stage_start(FbmStage* stage, const FbmMoment* now)
+void fbm_stage_start(FbmStage* stage, const FbmProcessContext* now)
 {
   stage->time = 0;
   memset(stage->channels, 0, sizeof(stage->channels));
@@ -60,7 +60,7 @@ void fbm_stage_start(FbmStage* stage, const FbmMoment* now)
   fbm_morph_build(&stage->morph);
 }
 
-void fbm_stage_locate(FbmStage* stage, const FbmMoment* now)
+void fbm_stage_locate(FbmStage* stage, const FbmProcessContext* now)
 {
   const FbmWaveSettings settings = fbm_wave_settings(now->controls, now->seed);
   read_controls(stage, now);
@@ -69,7 +69,7 @@ void fbm_stage_locate(FbmStage* stage, const FbmMoment* now)
   detune_layers(stage);
 }
 
-void fbm_stage_advance(FbmStage* stage, const FbmMoment* now)
+void fbm_stage_advance(FbmStage* stage, const FbmProcessContext* now)
 {
   const FbmWaveSettings settings = fbm_wave_settings(now->controls, now->seed);
   const bool new_mode = now->controls[FBM_SYNTH_FILTER] != stage->controls[FBM_SYNTH_FILTER];

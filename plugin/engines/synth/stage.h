@@ -2,9 +2,9 @@
 #ifndef FBM_ENGINES_SYNTH_STAGE_H
 #define FBM_ENGINES_SYNTH_STAGE_H
 
-#include "dsp/filter.h"
-#include "dsp/sum/plan.h"
-#include "dsp/wave/morph.h"
+#include "dsp/filters/filter.h"
+#include "dsp/noise/plan.h"
+#include "dsp/wavetable/morph.h"
 #include "engines/engine.h"
 #include "engines/synth/channel.h"
 #include "engines/synth/envelope.h"
@@ -12,7 +12,7 @@
 
 typedef struct {
   double rate_hz;
-  FbmPath path;
+  FbmIsa isa;
   int64_t time;       // frames since the start; unlike the timeline, it never jumps
   int64_t tick_frame; // where on the timeline the current tick starts
   uint32_t played;    // frames of that tick
@@ -33,18 +33,18 @@ typedef struct {
 } FbmStage;
 
 /// `stage` must be all zeros. Returns false without memory; it must be destroyed even so.
-bool fbm_stage_init(FbmStage* stage, double rate_hz, FbmPath path);
+bool fbm_stage_init(FbmStage* stage, double rate_hz, FbmIsa isa);
 
 void fbm_stage_destroy(FbmStage* stage);
 
 /// Forgets all history, locates, and builds the waves whole.
-FBM_REALTIME void fbm_stage_start(FbmStage* stage, const FbmMoment* now);
+FBM_REALTIME void fbm_stage_start(FbmStage* stage, const FbmProcessContext* now);
 
 /// Takes at once the state that the moment defines. The MIDI controllers stay as they are.
-FBM_REALTIME void fbm_stage_locate(FbmStage* stage, const FbmMoment* now);
+FBM_REALTIME void fbm_stage_locate(FbmStage* stage, const FbmProcessContext* now);
 
 /// Goes to the next tick.
-FBM_REALTIME void fbm_stage_advance(FbmStage* stage, const FbmMoment* now);
+FBM_REALTIME void fbm_stage_advance(FbmStage* stage, const FbmProcessContext* now);
 
 static inline double fbm_stage_control(const FbmStage* stage, FbmSynthPort port)
 {

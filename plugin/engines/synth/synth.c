@@ -17,10 +17,10 @@ static void destroy(void* engine)
   free(synth);
 }
 
-static void* create(double rate_hz, FbmPath path)
+static void* create(double rate_hz, FbmIsa isa)
 {
   Synth* synth = calloc(1, sizeof(Synth));
-  if (synth && !(fbm_stage_init(&synth->stage, rate_hz, path) &&
+  if (synth && !(fbm_stage_init(&synth->stage, rate_hz, isa) &&
                  fbm_choir_init(&synth->choir, &synth->stage))) {
     destroy(synth);
     return NULL;
@@ -28,7 +28,7 @@ static void* create(double rate_hz, FbmPath path)
   return synth;
 }
 
-static void start(void* engine, const FbmMoment* now)
+static void start(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
   fbm_stage_start(&synth->stage, now);
@@ -36,12 +36,12 @@ static void start(void* engine, const FbmMoment* now)
   fbm_keyboard_init(&synth->keyboard, &synth->choir);
 }
 
-static void thin_choir(Synth* synth, const FbmMoment* now)
+static void thin_choir(Synth* synth, const FbmProcessContext* now)
 {
   fbm_choir_thin(&synth->choir, (uint32_t)now->controls[FBM_SYNTH_VOICES]);
 }
 
-static void jump(void* engine, const FbmMoment* now)
+static void jump(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
   thin_choir(synth, now);
@@ -52,7 +52,7 @@ static void jump(void* engine, const FbmMoment* now)
 }
 
 // The morph fades to a new seed's waves, but the noise and the drift need a crossfade of their own.
-static void tick(void* engine, const FbmMoment* now)
+static void tick(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
   thin_choir(synth, now);
@@ -66,13 +66,13 @@ static void tick(void* engine, const FbmMoment* now)
   }
 }
 
-static void midi(void* engine, const FbmMoment* now, const uint8_t* message, uint32_t size)
+static void midi(void* engine, const FbmProcessContext* now, const uint8_t* message, uint32_t size)
 {
   (void)now;
   fbm_keyboard_play(&((Synth*)engine)->keyboard, message, size);
 }
 
-static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   (void)now;
   fbm_choir_render(&((Synth*)engine)->choir, span->out, span->frames);

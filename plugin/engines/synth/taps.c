@@ -1,6 +1,6 @@
 #include "engines/synth/taps.h"
 
-#include "dsp/wave/stack.h"
+#include "dsp/wavetable/stack.h"
 
 // Waves that cancel are raised only as far as if this share of their power were left.
 #define LEAST_STACK_POWER 1e-3F

@@ -2,7 +2,7 @@
 #ifndef FBM_ENGINES_SYNTH_TAPS_H
 #define FBM_ENGINES_SYNTH_TAPS_H
 
-#include "dsp/kernels/voices.h"
+#include "dsp/wavetable/voice_kernels.h"
 #include "engines/synth/stage.h"
 
 enum {

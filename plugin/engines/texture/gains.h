@@ -2,8 +2,8 @@
 #ifndef FBM_ENGINES_TEXTURE_GAINS_H
 #define FBM_ENGINES_TEXTURE_GAINS_H
 
-#include "dsp/kernels/mix.h"
-#include "dsp/texture/cloud.h"
+#include "dsp/grains/cloud.h"
+#include "dsp/simd/mix.h"
 
 /// The gains that move in a straight line through a tick.
 typedef struct {

@@ -15,17 +15,17 @@ static void render_sum(FbmTextureVoice* voice, float* left, float* right)
   if (from->right_own > 0.0F || to->right_own > 0.0F) {
     fbm_sum_render(&voice->sum, &voice->lanes[1], right);
   }
-  fbm_mix_kernels(voice->sum.model->path)->stereo(left, right, from, to);
+  fbm_mix_kernels(voice->sum.model->isa)->stereo(left, right, from, to);
 }
 
 static void add_grains(FbmTextureVoice* voice)
 {
-  const FbmPath path = voice->sum.model->path;
+  const FbmIsa isa = voice->sum.model->isa;
   _Alignas(32) float cloud[2][FBM_TICK_FRAMES] = {{0}};
-  fbm_cloud_render(&voice->cloud, path, cloud[0], cloud[1]);
+  fbm_cloud_render(&voice->cloud, isa, cloud[0], cloud[1]);
   for (uint32_t c = 0; c < 2; ++c) {
-    fbm_grain_kernels(path)->join(voice->samples[c], cloud[c], voice->old_gains.cloud,
-                                  voice->gains.cloud);
+    fbm_grain_kernels(isa)->join(voice->samples[c], cloud[c], voice->old_gains.cloud,
+                                 voice->gains.cloud);
   }
 }
 
@@ -48,7 +48,7 @@ void fbm_texture_voice_draw(FbmTextureVoice* voice)
   }
   fbm_filters_apply(&voice->filters, left, right);
   if (is_swayed(&voice->old_gains.sway) || is_swayed(&voice->gains.sway)) {
-    fbm_mix_kernels(model->path)->stereo(left, right, &voice->old_gains.sway, &voice->gains.sway);
+    fbm_mix_kernels(model->isa)->stereo(left, right, &voice->old_gains.sway, &voice->gains.sway);
   }
   voice->rendered = true;
 }

@@ -16,14 +16,14 @@ typedef struct {
   FbmSumModel model;
 } Texture;
 
-static void* create(double rate_hz, FbmPath path)
+static void* create(double rate_hz, FbmIsa isa)
 {
   Texture* texture = fbm_allocate_aligned(sizeof(Texture));
   if (!texture || !fbm_crossfade_init(&texture->crossfade, rate_hz)) {
     free(texture);
     return NULL;
   }
-  fbm_sum_model_init(&texture->model, rate_hz, path);
+  fbm_sum_model_init(&texture->model, rate_hz, isa);
   fbm_ramp_init_gate(&texture->playing, rate_hz);
   fbm_ramp_init(&texture->dry, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
   return texture;
@@ -36,7 +36,7 @@ static void destroy(void* engine)
   free(texture);
 }
 
-static float playing_gain(const FbmMoment* now)
+static float playing_gain(const FbmProcessContext* now)
 {
   const bool always = now->controls[FBM_TEXTURE_PLAY] == 0.0F;
   return always || now->rolling ? 1.0F : 0.0F;
@@ -65,7 +65,7 @@ static void fade_out_voice(Texture* texture)
   fbm_crossfade_start(&texture->crossfade, play_outgoing, texture);
 }
 
-static void locate(Texture* texture, const FbmMoment* now)
+static void locate(Texture* texture, const FbmProcessContext* now)
 {
   const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
   texture->played = fbm_tick_offset(now->frame);
@@ -73,7 +73,7 @@ static void locate(Texture* texture, const FbmMoment* now)
                            now->frame - texture->played);
 }
 
-static void start(void* engine, const FbmMoment* now)
+static void start(void* engine, const FbmProcessContext* now)
 {
   Texture* texture = engine;
   fbm_crossfade_cancel(&texture->crossfade);
@@ -82,13 +82,13 @@ static void start(void* engine, const FbmMoment* now)
   locate(texture, now);
 }
 
-static void jump(void* engine, const FbmMoment* now)
+static void jump(void* engine, const FbmProcessContext* now)
 {
   fade_out_voice(engine);
   locate(engine, now);
 }
 
-static void advance(Texture* texture, const FbmMoment* now)
+static void advance(Texture* texture, const FbmProcessContext* now)
 {
   const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
   if (fbm_texture_voice_would_step(&texture->voice, &settings)) {
@@ -97,7 +97,7 @@ static void advance(Texture* texture, const FbmMoment* now)
   fbm_texture_voice_advance(&texture->voice, &settings);
 }
 
-static void tick(void* engine, const FbmMoment* now)
+static void tick(void* engine, const FbmProcessContext* now)
 {
   Texture* texture = engine;
   if (now->unchanged && texture->voice.steady) {
@@ -116,7 +116,7 @@ static void mix(Texture* texture, float* const own[2], const FbmSpan* span)
   const float* dry = fbm_ramp_next(&texture->dry, span->frames);
   for (uint32_t c = 0; c < 2; ++c) {
     if (steady) {
-      fbm_mix_kernels(texture->model.path)
+      fbm_mix_kernels(texture->model.isa)
           ->add_scaled(span->out[c], own[c], span->in[c], dry[0], span->frames);
       continue;
     }
@@ -128,13 +128,13 @@ static void mix(Texture* texture, float* const own[2], const FbmSpan* span)
   }
 }
 
-static void render(void* engine, const FbmMoment* now, const FbmSpan* span)
+static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   Texture* texture = engine;
   float* const own[2] = {texture->voice.samples[0] + texture->played,
                          texture->voice.samples[1] + texture->played};
-  fbm_ramp_aim(&texture->playing, playing_gain(now));
-  fbm_ramp_aim(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
+  fbm_ramp_set_target(&texture->playing, playing_gain(now));
+  fbm_ramp_set_target(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
   if (span->bypassed || fbm_ramp_rests_at(&texture->playing, 0.0F)) {
     fbm_crossfade_skip(&texture->crossfade, span->frames); // unheard, so not rendered
   } else {

@@ -1,7 +1,7 @@
 // Moves a voice from tick to tick. render.c renders it.
 #include "engines/texture/voice.h"
 
-#include "dsp/texture/switch.h"
+#include "dsp/switch.h"
 
 // Takes as much of a gain that is meant for `loudness` as the level mode's switch allows.
 static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)

@@ -2,11 +2,11 @@
 #ifndef FBM_ENGINES_TEXTURE_VOICE_H
 #define FBM_ENGINES_TEXTURE_VOICE_H
 
+#include "dsp/filters/filters.h"
+#include "dsp/grains/cloud.h"
 #include "dsp/memory.h"
-#include "dsp/sum/sum.h"
-#include "dsp/sum/ultrasonic.h"
-#include "dsp/texture/cloud.h"
-#include "dsp/texture/filters.h"
+#include "dsp/noise/sum.h"
+#include "dsp/noise/ultrasonic.h"
 #include "engines/texture/gains.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_LANES_HISTORY_H
 #define FBM_VIEWS_LANES_HISTORY_H
 
-#include "dsp/lanes/sketch.h"
+#include "dsp/curves/sketch.h"
 #include "views/pen.h"
 #include "views/scene.h"
 

@@ -1,6 +1,6 @@
 #include "views/spectrum/spectrum.h"
 
-#include "dsp/texture/profile.h"
+#include "dsp/noise/profile.h"
 
 #include <string.h>
 
@@ -26,7 +26,7 @@ double fbm_spectrum_view_hz(uint32_t bin)
 void fbm_spectrum_view_update(FbmSpectrumView* view, const FbmScene* scene)
 {
   if (view->model.rate_hz == 0.0) {
-    fbm_sum_model_init(&view->model, RATE_HZ, fbm_path_choose());
+    fbm_sum_model_init(&view->model, RATE_HZ, fbm_isa_choose());
   }
   const FbmTextureSettings settings = fbm_texture_settings(scene->values, fbm_scene_seed(scene));
   FbmProfile profile;

@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_SPECTRUM_SPECTRUM_H
 #define FBM_VIEWS_SPECTRUM_SPECTRUM_H
 
-#include "dsp/sum/plan.h"
+#include "dsp/noise/plan.h"
 #include "views/pen.h"
 #include "views/scene.h"
 

@@ -35,7 +35,7 @@ static void survey(FbmMap* map, const FbmWaveSettings* settings)
   }
   memset(map->levels, 0, sizeof(map->levels));
   for (uint32_t i = 0; i < FBM_MAP_LEVELS; ++i) {
-    fbm_terrain_add_level(&(FbmWaveLevel){&even, fbm_path_choose(), 0, i},
+    fbm_terrain_add_level(&(FbmWaveLevel){&even, fbm_isa_choose(), 0, i},
                           (const FbmLandPoint*)map->points, map->levels[i], SIDE * SIDE);
   }
   map->seed = settings->seed;

@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_WAVE_LANDSCAPE_H
 #define FBM_VIEWS_WAVE_LANDSCAPE_H
 
-#include "dsp/wave/terrain.h"
+#include "dsp/wavetable/terrain.h"
 #include "views/draw.h"
 
 enum {

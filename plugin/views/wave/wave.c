@@ -26,7 +26,7 @@ static void thin(const float* samples, float* points)
 static void grow(FbmWaveView* view, uint32_t wave)
 {
   FbmCycle* cycle = &view->cycle;
-  fbm_cycle_begin(cycle, &view->settings, wave, fbm_path_choose());
+  fbm_cycle_begin(cycle, &view->settings, wave, fbm_isa_choose());
   while (fbm_cycle_add_level(cycle)) {
     if (wave == 0) {
       view->stage_count = fbm_min_u32(cycle->levels_drawn, FBM_VIEW_LEVELS);

@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_WAVE_WAVE_H
 #define FBM_VIEWS_WAVE_WAVE_H
 
-#include "dsp/wave/cycle.h"
+#include "dsp/wavetable/cycle.h"
 #include "views/pen.h"
 #include "views/scene.h"
 

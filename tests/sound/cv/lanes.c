@@ -1,6 +1,6 @@
 // The lanes at every sample: that they are fBm, stay in range, and never step or stall.
 #include "support/lanes.h"
-#include "dsp/lanes/sketch.h"
+#include "dsp/curves/sketch.h"
 #include "support/exercise.h"
 
 #include <stdio.h>

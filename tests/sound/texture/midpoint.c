@@ -1,5 +1,5 @@
 // At L = 2 the `midpoint` basis is the method of Fournier, Fussell and Carpenter itself.
-#include "dsp/lattice.h"
+#include "dsp/fractal/lattice.h"
 #include "support/measure.h"
 #include "support/rig.h"
 

@@ -1,7 +1,7 @@
 // The spectrum that the window draws is the one that the plugin plays.
 #include "common.h"
 
-#include "dsp/texture/profile.h"
+#include "dsp/noise/profile.h"
 #include "ports/texture.h"
 
 static FbmTextureSettings settings_of(const FbmInstance* texture)
@@ -36,7 +36,7 @@ static void check(const char* controls, double within_db)
   FbmProfile profile;
   FbmInstance* texture = rig_open("texture", RATE, "seed=1 %s", controls);
   const FbmTextureSettings settings = settings_of(texture);
-  fbm_sum_model_init(&model, RATE, FBM_PATH_PLAIN);
+  fbm_sum_model_init(&model, RATE, FBM_ISA_PLAIN);
   fbm_profile_init(&profile, &model, &settings);
 
   Recording take = rig_record_once(texture, (Take){.frames = 20 * RATE});

@@ -1,8 +1,8 @@
 #include "render/plan/seam.h"
 
-#include "dsp/lanes/curve.h"
-#include "dsp/octaves.h"
-#include "dsp/sum/basis.h"
+#include "dsp/curves/curve.h"
+#include "dsp/fractal/octaves.h"
+#include "dsp/noise/basis.h"
 
 #define PURE_FOCUS 0.999
 #define FAINT_WEIGHT 0.03    // of the strongest tone's

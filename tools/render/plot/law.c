@@ -1,6 +1,6 @@
 #include "render/plot/law.h"
 
-#include "dsp/lanes/sketch.h"
+#include "dsp/curves/sketch.h"
 
 #define TOP_HZ 16000.0
 #define TOP_HARMONIC 512.0

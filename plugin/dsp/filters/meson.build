@@ -1,0 +1,1 @@
+dsp_sources += files('filter.c', 'filter_stage.c', 'filters.c')

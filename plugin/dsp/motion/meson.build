@@ -1,0 +1,1 @@
+dsp_sources += files('motion.c', 'wander.c', 'warp.c')

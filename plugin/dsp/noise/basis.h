@@ -1,0 +1,76 @@
+// A basis is what the layers of an octave sum are made of. Each is one file behind this interface.
+#ifndef FBM_DSP_NOISE_BASIS_H
+#define FBM_DSP_NOISE_BASIS_H
+
+#include "dsp/noise/basis_kernels.h"
+
+#include <stdbool.h>
+
+/// The values of the `basis` port.
+typedef enum {
+  FBM_BASIS_SMOOTH,
+  FBM_BASIS_MIDPOINT,
+  FBM_BASIS_RIDGED,
+  FBM_BASIS_BAND,
+  FBM_BASIS_PERLIN,
+  FBM_BASIS_COUNT,
+} FbmBasisId;
+
+/// How one layer differs from the basis's plain form.
+typedef struct {
+  double speed;     // its lattice rate over L^i times that of layer 0
+  double bandwidth; // how much its spectrum is stretched
+  double power;
+} FbmLayerForm;
+
+/// How the layers of a tuned basis sit on their carriers.
+typedef struct {
+  double cycles; // of the carrier in a cell
+  double noise;  // the gain of the noise around the carrier
+  double tone;   // the peak of the carrier itself
+} FbmTuning;
+
+/// A tick of samples being summed.
+typedef struct {
+  const FbmRowKernels* kernels;
+  float* samples;
+  FbmIsa isa;
+  const FbmCarrier* carrier; // of the layer being drawn, if the basis is tuned
+} FbmCanvas;
+
+typedef struct {
+  bool nested;      // the layers share one origin, rather than each having a random offset
+  bool differenced; // for negative H, lattice values are blended into their differences
+  uint32_t order;   // 1 if the plain form has no power at 0 Hz; it is then not differenced
+
+  /// Returns the plain form's power density at `u` cycles a cell, counting both signs of `u`,
+  /// over (2 pi u)^(2 order).
+  double (*density)(double u);
+
+  FbmLayerForm (*form)(uint32_t layer, double lacunarity);
+
+  /// Null unless the basis is tuned: then each layer's spectrum is shifted up to a carrier.
+  FbmTuning (*tune)(double focus);
+
+  /// Adds a layer. `blend` holds the weights of a lattice value and the two before it, or
+  /// is null where the values stand as they are.
+  void (*draw)(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend);
+
+  /// Optional, and cheaper: adds at once the first layers, which travel up to `slow_step` cells a
+  /// frame.
+  void (*draw_slow)(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend);
+  float slow_step;
+} FbmBasis;
+
+extern const FbmBasis fbm_smooth_basis;
+extern const FbmBasis fbm_midpoint_basis;
+extern const FbmBasis fbm_ridged_basis;
+extern const FbmBasis fbm_band_basis;
+extern const FbmBasis fbm_perlin_basis;
+
+/// The `form` of a basis whose layers are all alike.
+FbmLayerForm fbm_plain_form(uint32_t layer, double lacunarity);
+
+const FbmBasis* fbm_basis(FbmBasisId id);
+
+#endif

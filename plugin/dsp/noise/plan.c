@@ -1,0 +1,120 @@
+#include "dsp/noise/plan.h"
+
+// A sum of low-pass layers cannot be white or rise, so below H = 0 each lattice value is blended
+// into its difference, and below -1 again. A partial blend leaks bass, so it takes only this much
+// H.
+#define BLEND_SPAN 0.2
+
+void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa)
+{
+  model->isa = isa;
+  model->rate_hz = rate_hz;
+  for (uint32_t id = 0; id < FBM_BASIS_COUNT; ++id) {
+    const FbmBasis* basis = fbm_basis((FbmBasisId)id);
+    fbm_spectrum_init(&model->spectra[id], basis->density, basis->order);
+  }
+  fbm_tail_fit_init(&model->tail_fit, rate_hz);
+  fbm_loudness_steps_init(&model->loudness, rate_hz);
+}
+
+void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings, double* steps)
+{
+  const FbmBasis* basis = fbm_basis(settings->basis);
+  // Starting from a whole stride keeps every doubling exact, so that rows nest for ever.
+  double step = rint(2.0 * settings->frequency_hz / model->rate_hz * 0x1p64) * 0x1p-64;
+  if (basis->tune) {
+    step /= 2.0 * basis->tune(settings->focus).cycles;
+  }
+  for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
+    steps[i] = step * basis->form(i, settings->fractal.lacunarity).speed;
+    step *= settings->fractal.lacunarity;
+  }
+}
+
+// The blend is (1 - b z)(1 - c z).
+typedef struct {
+  double b;
+  double c;
+} Blend;
+
+static Blend find_blend(const FbmSumSettings* settings)
+{
+  const double below_zero =
+      fbm_basis(settings->basis)->differenced ? -settings->fractal.hurst : 0.0;
+  return (Blend){fbm_clamp(below_zero / BLEND_SPAN, 0.0, 1.0),
+                 fbm_clamp((below_zero - 1.0) / BLEND_SPAN, 0.0, 1.0)};
+}
+
+// One factor of a blend has the power gain (1 - b)^2 + b d, where d is a first difference's, and
+// multiplying the two out gives each order's share.
+static void find_shares(const FbmSumSettings* settings, double* shares)
+{
+  const Blend blend = find_blend(settings);
+  const double b = fbm_basis(settings->basis)->order == 1 ? 1.0 : blend.b;
+  const double c = blend.c;
+  shares[0] = (1.0 - b) * (1.0 - b) * (1.0 - c) * (1.0 - c);
+  shares[1] = b * (1.0 - c) * (1.0 - c) + c * (1.0 - b) * (1.0 - b);
+  shares[2] = b * c;
+}
+
+static double mix_orders(const double* shares, const double* powers)
+{
+  return shares[0] * powers[0] + shares[1] * powers[1] + shares[2] * powers[2];
+}
+
+uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerSurvey* surveys,
+                        double* gains, double* shares)
+{
+  find_shares(settings, shares);
+  const uint32_t count = fbm_octave_weights(settings->fractal, gains);
+  // Layer 0 counts in full, so that a sum with nothing low enough to play fades to silence.
+  double power = mix_orders(shares, surveys[0].audible_power);
+  gains[0] *= surveys[0].presence;
+  for (uint32_t i = 1; i < count; ++i) {
+    gains[i] *= surveys[i].presence;
+    power += gains[i] * gains[i] * mix_orders(shares, surveys[i].audible_power);
+  }
+  const double norm = power > 0.0 ? 1.0 / sqrt(power) : 0.0;
+  for (uint32_t i = 0; i < count; ++i) {
+    gains[i] *= norm;
+  }
+  return count;
+}
+
+void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
+                      const FbmLayerSurvey* surveys, FbmSumWeights* weights)
+{
+  const FbmBasis* basis = fbm_basis(settings->basis);
+  const Blend blend = find_blend(settings);
+  *weights =
+      (FbmSumWeights){.blend = {1.0F, (float)-(blend.b + blend.c), (float)(blend.b * blend.c)}};
+  if (basis->tune) {
+    weights->tuning = basis->tune(settings->focus);
+  }
+  double gains[FBM_MAX_LAYERS];
+  double shares[FBM_ORDERS];
+  const uint32_t count = fbm_plan_gains(settings, surveys, gains, shares);
+
+  FbmTailMix tail;
+  fbm_tail_clear(&tail);
+  for (uint32_t i = 0; i < count; ++i) {
+    const double gain = gains[i];
+    if (surveys[i].drawn_gain > 0.0) {
+      weights->gains[i] = (float)(gain * surveys[i].drawn_gain);
+      weights->drawn_count = i + 1;
+    }
+    if (settings->weighted) {
+      weights->weighted_power += gain * gain * mix_orders(shares, surveys[i].weighted_power);
+    }
+    for (uint32_t k = 0; k < FBM_ORDERS && surveys[i].tail_scale[0] > 0.0; ++k) {
+      if (shares[k] > 0.0) {
+        fbm_tail_add(&tail, &surveys[i].tail, k,
+                     gain * gain * shares[k] * surveys[i].tail_scale[k]);
+      }
+    }
+  }
+  weights->has_tail = tail.count > 0;
+  if (weights->has_tail) {
+    fbm_tail_design(&model->tail_fit, model->isa, &tail, weights->tail_taps);
+  }
+}

@@ -1,0 +1,76 @@
+#include "dsp/noise/profile.h"
+
+#include "dsp/grains/grain_spectrum.h"
+
+void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
+                      const FbmTextureSettings* settings)
+{
+  const FbmSumSettings* sum = &settings->sum;
+  *profile = (FbmProfile){.model = model, .settings = *settings};
+  FbmLayerSurvey surveys[FBM_MAX_LAYERS];
+  fbm_plan_steps(model, sum, profile->steps);
+  for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
+    fbm_plan_survey(model, sum, i, profile->steps[i], &surveys[i]);
+  }
+  profile->layer_count = fbm_plan_gains(sum, surveys, profile->gains, profile->shares);
+
+  FbmSumWeights weights;
+  fbm_plan_weights(model, sum, surveys, &weights);
+  const double gain = fbm_db_to_gain(settings->level_db) *
+                      sqrt(1.0 - (double)settings->grains.share) *
+                      (sum->weighted ? fbm_loudness_gain(weights.weighted_power) : 1.0);
+  for (uint32_t i = 0; i < profile->layer_count; ++i) {
+    profile->gains[i] *= gain;
+  }
+  fbm_grain_law_init(&profile->grains, &settings->grains, settings->width, model->rate_hz);
+  fbm_filters_init(&profile->filters, &settings->filter, model->rate_hz);
+}
+
+// The density, counting both signs of `hz`, of a layer whose lattice runs at `width_hz`.
+static double stretched(const FbmProfile* profile, double hz, double width_hz)
+{
+  const FbmSpectrum* spectrum = &profile->model->spectra[profile->settings.sum.basis];
+  const double u = fabs(hz) / width_hz;
+  double density = 0.0;
+  for (uint32_t k = FBM_ORDERS; k-- > 0;) {
+    density *= 4.0 * FBM_PI * FBM_PI * u * u;
+    density += profile->shares[k] * (double)fbm_spectrum_density(spectrum, k, u);
+  }
+  return density / width_hz;
+}
+
+static double tuned(const FbmProfile* profile, FbmTuning tuning, double lattice_hz, double hz,
+                    double resolution_hz)
+{
+  const double centre_hz = lattice_hz * tuning.cycles;
+  const double least_hz = 2.0 * resolution_hz; // a spline is about half its lattice's rate wide
+  const double width_hz = fmax(lattice_hz, least_hz);
+  const double noise = tuning.noise * tuning.noise;
+  const double in_main_lobe = fabs(hz - centre_hz) < least_hz; // a sine has no others
+  return noise * (stretched(profile, hz - centre_hz, width_hz) +
+                  stretched(profile, hz + centre_hz, width_hz)) +
+         (1.0 - noise) * in_main_lobe * stretched(profile, hz - centre_hz, least_hz);
+}
+
+double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz, double resolution_hz)
+{
+  const FbmSumSettings* sum = &profile->settings.sum;
+  const FbmBasis* basis = fbm_basis(sum->basis);
+  const FbmLayerForm form = basis->form(layer, sum->fractal.lacunarity);
+  const double width_hz = profile->steps[layer] * profile->model->rate_hz * form.bandwidth;
+  const double power = profile->gains[layer] * profile->gains[layer] * form.power;
+  return power * (basis->tune ? tuned(profile, basis->tune(sum->focus), width_hz, hz, resolution_hz)
+                              : 2.0 * stretched(profile, hz, width_hz));
+}
+
+double fbm_profile_grains(const FbmProfile* profile, double hz)
+{
+  const double level = fbm_db_to_gain(profile->settings.level_db);
+  const double gain = profile->settings.sum.weighted ? profile->grains.loudness_gain : 1.0;
+  return level * level * fbm_grain_density(&profile->grains, gain, hz);
+}
+
+double fbm_profile_filters(const FbmProfile* profile, double hz)
+{
+  return fbm_filters_power_gain(&profile->filters, hz);
+}

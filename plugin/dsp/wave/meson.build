@@ -1,6 +1,0 @@
-dsp_sources += files(
-  'bank.c', 'cycle.c', 'koch.c', 'likeness.c', 'morph.c', 'rows.c', 'settings.c',
-  'tables.c', 'terrain.c',
-)
-kernel_sources += files('../kernels/voices.c')
-engine_deps += dependency('kissfft-float')
