@@ -10,10 +10,19 @@ test_uses = declare_dependency(
 
 support_dep = declare_dependency(
   link_with: static_library(
-    'fbm-test-support', 'support/audition.c', 'support/bands.c', 'support/exercise.c', 'support/measure.c',
-    'support/dial.c', 'support/lanes.c', 'support/midi_log.c',
-    'support/score.c', 'support/tone.c',
-    'support/rig.c', 'support/presets.c', 'support/welch.c',
+    'fbm-test-support',
+    'support/audition.c',
+    'support/bands.c',
+    'support/demodulator.c',
+    'support/exercise.c',
+    'support/lanes.c',
+    'support/measure.c',
+    'support/midi_log.c',
+    'support/presets.c',
+    'support/score.c',
+    'support/test_host.c',
+    'support/tone.c',
+    'support/welch.c',
     dependencies: test_uses,
   ),
   dependencies: test_uses,

@@ -10,13 +10,13 @@ static Recording perform(const FbmPlugin* plugin, uint32_t seed, uint32_t block_
                      .script = exercise_perform,
                      .script_period = seed % 2 ? 777 : 5003,
                      .script_data = &performance,
-                     .input = rig_noise};
-  return rig_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
+                     .input = test_host_noise};
+  return test_host_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
 }
 
 TEST_EACH_PLUGIN(the_block_size_changes_no_bit)
 {
-  const uint32_t blocks[] = {1, 333, RIG_RANDOM_BLOCKS};
+  const uint32_t blocks[] = {1, 333, TEST_HOST_RANDOM_BLOCKS};
   for (uint32_t seed = 0; seed < 8; ++seed) {
     Recording first = perform(plugin, seed, 4096);
     assert_above(exercise_finite_peak(&first), 0.01);

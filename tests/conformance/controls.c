@@ -56,8 +56,8 @@ static void check(Abuse abuse, size_t turns)
                        .script = abuse_controls,
                        .script_period = PERIOD,
                        .script_data = &abuse,
-                       .input = rig_noise};
-    takes[i] = rig_record_once(exercise_open(abuse.plugin, 48000), take);
+                       .input = test_host_noise};
+    takes[i] = test_host_record_once(exercise_open(abuse.plugin, 48000), take);
   }
   exercise_finite_peak(&takes[0]);
   assert_same_recording(&takes[0], &takes[1]);
@@ -87,25 +87,25 @@ static Recording record_after_rest(FbmInstance* instance, const FbmPlugin* plugi
   const uint8_t all_notes_off[] = {0xB0, 123, 0};
   exercise_set_defaults(instance, plugin);
   fbm_instance_send_midi(instance, 0, all_notes_off, sizeof(all_notes_off));
-  rig_transport(instance, 1000000, 1);
-  Recording rest = rig_record(instance, (Take){.frames = 48000, .input = rig_noise});
+  test_host_transport(instance, 1000000, 1);
+  Recording rest = test_host_record(instance, (Take){.frames = 48000, .input = test_host_noise});
   recording_free(&rest);
-  rig_transport(instance, 2000000, 1);
+  test_host_transport(instance, 2000000, 1);
   exercise_hold_chord(instance);
-  return rig_record_once(instance, (Take){.frames = 48000, .input = rig_noise});
+  return test_host_record_once(instance, (Take){.frames = 48000, .input = test_host_noise});
 }
 
 TEST_EACH_PLUGIN(it_recovers_fully_without_a_restart)
 {
-  Recording calm = record_after_rest(rig_open(plugin->id, 48000, "seed=1"), plugin);
+  Recording calm = record_after_rest(test_host_open(plugin->id, 48000, "seed=1"), plugin);
   for (uint32_t seed = 0; seed < 6; ++seed) {
     const Abuse abuse = {.plugin = plugin, .seed = seed};
     FbmInstance* instance = exercise_open(plugin, 48000);
-    Recording abused = rig_record(instance, (Take){.frames = 50 * PERIOD,
-                                                   .script = abuse_controls,
-                                                   .script_period = PERIOD,
-                                                   .script_data = &abuse,
-                                                   .input = rig_noise});
+    Recording abused = test_host_record(instance, (Take){.frames = 50 * PERIOD,
+                                                         .script = abuse_controls,
+                                                         .script_period = PERIOD,
+                                                         .script_data = &abuse,
+                                                         .input = test_host_noise});
     Recording after = record_after_rest(instance, plugin);
     for (uint32_t c = 0; c < calm.channel_count; ++c) {
       assert_below(measure_difference_db(calm.channels[c], after.channels[c], calm.frames), -80);
@@ -118,14 +118,14 @@ TEST_EACH_PLUGIN(it_recovers_fully_without_a_restart)
 
 static float wild_input(uint32_t channel, size_t frame)
 {
-  return frame % 50 ? rig_noise(channel, frame)
+  return frame % 50 ? test_host_noise(channel, frame)
                     : wild_values[(frame / 50 + channel) % COUNT(wild_values)];
 }
 
 TEST_EACH_PLUGIN(any_float_on_an_input_leaves_the_output_finite)
 {
-  Recording take =
-      rig_record_once(exercise_open(plugin, 48000), (Take){.frames = 20000, .input = wild_input});
+  Recording take = test_host_record_once(exercise_open(plugin, 48000),
+                                         (Take){.frames = 20000, .input = wild_input});
   assert_between(exercise_finite_peak(&take), 0.01, 2);
   recording_free(&take);
 }

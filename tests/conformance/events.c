@@ -77,7 +77,7 @@ static void send_odd_midi(FbmInstance* instance, Dice* dice)
 static LV2_Atom* damaged_copy(const LV2_Atom* sequence, Dice* dice)
 {
   const uint32_t size = roll_below(dice, 4) ? sequence->size : roll_below(dice, sequence->size);
-  LV2_Atom* copy = needed(malloc(sizeof(LV2_Atom) + size));
+  LV2_Atom* copy = non_null(malloc(sizeof(LV2_Atom) + size));
   memcpy(copy, sequence, sizeof(LV2_Atom) + size);
   copy->size = size;
   for (uint32_t hits = roll_below(dice, 3); hits > 0 && size > 0; --hits) {
@@ -95,7 +95,7 @@ static void run_damaged(FbmInstance* instance, Dice* dice)
       lilv_instance_connect_port(instance->lilv, i, copies[i]);
     }
   }
-  Recording take = rig_record(instance, (Take){.frames = BLOCK, .input = rig_noise});
+  Recording take = test_host_record(instance, (Take){.frames = BLOCK, .input = test_host_noise});
   assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
   recording_free(&take);
   for (uint32_t i = 0; i < instance->port_count; ++i) {
@@ -108,7 +108,7 @@ static void assert_outputs_in_range(const FbmInstance* instance, const FbmPlugin
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const FbmPort* port = &plugin->ports[i];
     if (port->kind == FBM_CONTROL_OUT) {
-      assert_between(rig_get(instance, port->symbol), (double)port->min, (double)port->max);
+      assert_between(test_host_get(instance, port->symbol), (double)port->min, (double)port->max);
     }
   }
 }
@@ -127,7 +127,7 @@ TEST_EACH_PLUGIN(malformed_partial_and_backward_events_do_no_harm)
     run_damaged(instance, &dice);
     assert_outputs_in_range(instance, plugin);
   }
-  rig_close(instance);
+  test_host_close(instance);
 }
 
 TEST_EACH_PLUGIN(a_position_may_be_a_blank_as_carla_sends_it)
@@ -137,14 +137,15 @@ TEST_EACH_PLUGIN(a_position_may_be_a_blank_as_carla_sends_it)
     FbmInstance* instance = exercise_open(plugin, 48000);
     LV2_Atom_Sequence* events = time_port(instance, plugin);
     LV2_Atom_Event* position = lv2_atom_sequence_end(&events->body, events->atom.size);
-    rig_transport(instance, 987654, 1);
+    test_host_transport(instance, 987654, 1);
     const LV2_URID types[] = {instance->forge.Object,
                               fbm_world_map(instance->world, LV2_ATOM__Blank),
                               instance->forge.Tuple};
     position->body.type = types[i];
-    rig_set(instance, fbm_instance_floats(instance, "noise") ? "noise=1"
-                                                             : "seed=1"); // it must depend on time
-    takes[i] = rig_record_once(instance, (Take){.frames = 20000, .input = rig_noise});
+    test_host_set(instance, fbm_instance_floats(instance, "noise")
+                                ? "noise=1"
+                                : "seed=1"); // it must depend on time
+    takes[i] = test_host_record_once(instance, (Take){.frames = 20000, .input = test_host_noise});
   }
   assert_same_recording(&takes[0], &takes[1]);
   assert_true(takes[0].midi_hash != takes[2].midi_hash ||
@@ -156,7 +157,7 @@ TEST_EACH_PLUGIN(a_position_may_be_a_blank_as_carla_sends_it)
 
 TEST_EACH_PLUGIN(full_input_buffers_are_played_through)
 {
-  FbmInstance* instance = rig_open(plugin->id, 48000, "seed=1");
+  FbmInstance* instance = test_host_open(plugin->id, 48000, "seed=1");
   uint32_t positions = 0;
   bool room = true;
   for (uint32_t n = 0; room; ++n) {
@@ -167,7 +168,8 @@ TEST_EACH_PLUGIN(full_input_buffers_are_played_through)
     room = fbm_instance_send_midi(instance, n / 2, note, sizeof(note)) || placed;
   }
   assert_above(positions, 1000);
-  Recording take = rig_record_once(instance, (Take){.frames = 8192, .input = rig_noise});
+  Recording take =
+      test_host_record_once(instance, (Take){.frames = 8192, .input = test_host_noise});
   assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
   recording_free(&take);
 }

@@ -14,7 +14,7 @@ TEST_EACH_PLUGIN(every_rate_from_8_to_384_khz_works)
   for (uint32_t r = 0; r < COUNT(rates); ++r) {
     const Performance performance = {plugin, r};
     Recording take =
-        rig_record_once(exercise_open(plugin, rates[r]), exercise_take(&performance, 100000));
+        test_host_record_once(exercise_open(plugin, rates[r]), exercise_take(&performance, 100000));
     assert_between(exercise_finite_peak(&take), 0.01, EXERCISE_MAX_PEAK);
     recording_free(&take);
   }
@@ -23,12 +23,12 @@ TEST_EACH_PLUGIN(every_rate_from_8_to_384_khz_works)
 TEST_EACH_PLUGIN(any_other_rate_works_or_is_refused)
 {
   const double rates[] = {0, -48000, 1, 1234.5, 4000, 768000, 1e7, 1e300, HUGE_VAL, (double)NAN};
-  FbmWorld* world = rig_world();
+  FbmWorld* world = test_host_world();
   for (uint32_t r = 0; r < COUNT(rates); ++r) {
-    FbmInstance* instance = fbm_instance_new(world, plugin->uri, rates[r], RIG_MAX_FRAMES);
+    FbmInstance* instance = fbm_instance_new(world, plugin->uri, rates[r], TEST_HOST_MAX_FRAMES);
     if (instance) {
       const Performance performance = {plugin, r};
-      Recording take = rig_record(instance, exercise_take(&performance, 100000));
+      Recording take = test_host_record(instance, exercise_take(&performance, 100000));
       assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
       recording_free(&take);
       fbm_instance_free(instance);
@@ -39,10 +39,12 @@ TEST_EACH_PLUGIN(any_other_rate_works_or_is_refused)
 
 TEST_EACH_PLUGIN(the_largest_block_equals_small_ones)
 {
-  Take take = {.frames = 2 * RIG_MAX_FRAMES, .block_frames = RIG_MAX_FRAMES, .input = rig_noise};
-  Recording large = rig_record_once(exercise_open(plugin, 48000), take);
+  Take take = {.frames = 2 * TEST_HOST_MAX_FRAMES,
+               .block_frames = TEST_HOST_MAX_FRAMES,
+               .input = test_host_noise};
+  Recording large = test_host_record_once(exercise_open(plugin, 48000), take);
   take.block_frames = 64;
-  Recording small = rig_record_once(exercise_open(plugin, 48000), take);
+  Recording small = test_host_record_once(exercise_open(plugin, 48000), take);
   assert_same_recording(&large, &small);
   recording_free(&large);
   recording_free(&small);
@@ -53,11 +55,11 @@ TEST_EACH_PLUGIN(the_largest_block_equals_small_ones)
 static void run_in_place(FbmInstance* instance, uint32_t shift, size_t frame,
                          const Recording* right)
 {
-  float* buffers[RIG_MAX_CHANNELS];
+  float* buffers[TEST_HOST_MAX_CHANNELS];
   for (uint32_t c = 0; c < right->channel_count; ++c) {
-    buffers[c] = needed(malloc(BLOCK * sizeof(float)));
+    buffers[c] = non_null(malloc(BLOCK * sizeof(float)));
     for (size_t n = 0; n < BLOCK; ++n) {
-      buffers[c][n] = rig_noise(c, frame + n);
+      buffers[c][n] = test_host_noise(c, frame + n);
     }
   }
   uint32_t inputs = 0;
@@ -78,13 +80,13 @@ static void run_in_place(FbmInstance* instance, uint32_t shift, size_t frame,
 
 TEST_EACH_PLUGIN(any_output_may_share_any_input_and_buffers_may_move)
 {
-  Recording right = rig_record_once(exercise_open(plugin, 48000),
-                                    (Take){.frames = BLOCKS * BLOCK, .input = rig_noise});
+  Recording right = test_host_record_once(
+      exercise_open(plugin, 48000), (Take){.frames = BLOCKS * BLOCK, .input = test_host_noise});
   FbmInstance* instance = exercise_open(plugin, 48000);
   for (uint32_t block = 0; block < BLOCKS && right.channel_count > 0; ++block) {
     run_in_place(instance, block, block * BLOCK, &right);
   }
-  rig_close(instance);
+  test_host_close(instance);
   recording_free(&right);
 }
 
@@ -97,9 +99,9 @@ TEST_EACH_PLUGIN(an_unconnected_optional_port_is_a_silent_one)
     }
   }
   lilv_instance_connect_port(bare->lilv, plugin->port_count, NULL); // and an unknown one is ignored
-  Recording without = rig_record_once(bare, (Take){.frames = BLOCKS * BLOCK});
+  Recording without = test_host_record_once(bare, (Take){.frames = BLOCKS * BLOCK});
   Recording silent =
-      rig_record_once(exercise_open(plugin, 48000), (Take){.frames = BLOCKS * BLOCK});
+      test_host_record_once(exercise_open(plugin, 48000), (Take){.frames = BLOCKS * BLOCK});
   assert_same_recording(&without, &silent);
   recording_free(&without);
   recording_free(&silent);
@@ -110,7 +112,7 @@ TEST_EACH_PLUGIN(activating_forgets_all_history_even_twice_running)
   for (uint32_t seed = 0; seed < 6; ++seed) {
     const Performance performance = {plugin, seed};
     FbmInstance* instance = exercise_open(plugin, 48000);
-    Recording earlier = rig_record(instance, exercise_take(&performance, 40000 + seed));
+    Recording earlier = test_host_record(instance, exercise_take(&performance, 40000 + seed));
     recording_free(&earlier);
     fbm_instance_restart(instance);
     lilv_instance_activate(instance->lilv);
@@ -123,9 +125,9 @@ TEST_EACH_PLUGIN(activating_forgets_all_history_even_twice_running)
 // Without a URID map it can read no event, so it plays as if there were none.
 TEST_EACH_PLUGIN(it_runs_with_no_features_at_all)
 {
-  FbmInstance* normal = rig_open(plugin->id, 48000, "seed=1");
-  Recording right = rig_record(normal, (Take){.frames = BLOCK, .input = rig_noise});
-  LilvInstance* bare = needed(lilv_plugin_instantiate(normal->plugin, 48000, NULL));
+  FbmInstance* normal = test_host_open(plugin->id, 48000, "seed=1");
+  Recording right = test_host_record(normal, (Take){.frames = BLOCK, .input = test_host_noise});
+  LilvInstance* bare = non_null(lilv_plugin_instantiate(normal->plugin, 48000, NULL));
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     lilv_instance_connect_port(bare, i, normal->ports[i].buffer);
   }
@@ -133,7 +135,7 @@ TEST_EACH_PLUGIN(it_runs_with_no_features_at_all)
     memset(fbm_instance_signal(normal, false, c), 0xFF, BLOCK * sizeof(float));
   }
   exercise_hold_chord(normal);
-  rig_transport(normal, 12345, 1);
+  test_host_transport(normal, 12345, 1);
   lilv_instance_activate(bare);
   lilv_instance_run(bare, BLOCK);
   for (uint32_t c = 0; c < right.channel_count; ++c) {
@@ -143,16 +145,16 @@ TEST_EACH_PLUGIN(it_runs_with_no_features_at_all)
   lilv_instance_deactivate(bare);
   lilv_instance_free(bare);
   recording_free(&right);
-  rig_close(normal);
+  test_host_close(normal);
 }
 
 TEST_EACH_PLUGIN(it_leaves_the_hosts_denormals_alone)
 {
   FbmInstance* instance = exercise_open(plugin, 48000);
-  rig_skip(instance, BLOCK);
+  test_host_skip(instance, BLOCK);
   volatile float tiny = 1e-37F;
   assert_true(tiny / 1000.0F > 0.0F);
-  rig_close(instance);
+  test_host_close(instance);
 }
 
 RUN_TESTS(cmocka_unit_test(every_rate_from_8_to_384_khz_works),

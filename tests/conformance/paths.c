@@ -17,7 +17,7 @@ static Recording perform(const FbmPlugin* plugin, uint32_t seed)
   Take take = exercise_take(&performance, 25000);
   take.input = tone;
   take.script_period = seed % 2 ? 250 : 1001;
-  return rig_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
+  return test_host_record_once(exercise_open(plugin, rates[seed / 2 % COUNT(rates)]), take);
 }
 
 // SSE2 cannot fuse a multiply with an add, so it rounds once more. In Drift that moves a delay of

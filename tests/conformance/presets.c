@@ -29,7 +29,7 @@ TEST_EACH_PLUGIN(a_preset_sets_each_control_of_the_sound_once_and_no_other)
 {
   PresetName names[MAX_PRESETS];
   const size_t count = presets_list(plugin, names);
-  FbmWorld* world = rig_world();
+  FbmWorld* world = test_host_world();
   for (size_t p = 0; p < count; ++p) {
     Tally tally = {.world = world, .plugin = plugin};
     LilvState* state = presets_state(world, names[p].uri);
@@ -49,7 +49,7 @@ TEST_EACH_PLUGIN(a_preset_sets_each_control_of_the_sound_once_and_no_other)
 
 TEST(names_are_unique_across_the_plugins_in_any_letter_case)
 {
-  FbmWorld* world = rig_world();
+  FbmWorld* world = test_host_world();
   LilvState* states[5 * MAX_PRESETS];
   size_t total = 0;
   for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
@@ -75,8 +75,8 @@ TEST_EACH_PLUGIN(every_preset_stays_in_bounds_under_random_automation)
   PresetName names[MAX_PRESETS];
   for (size_t p = presets_list(plugin, names); p-- > 0;) {
     const Performance performance = {plugin, (uint32_t)p};
-    Recording take = rig_record_once(presets_open(plugin, names[p].uri, 48000, 1),
-                                     exercise_take(&performance, 96000));
+    Recording take = test_host_record_once(presets_open(plugin, names[p].uri, 48000, 1),
+                                           exercise_take(&performance, 96000));
     assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
     recording_free(&take);
   }

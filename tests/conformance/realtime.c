@@ -106,7 +106,7 @@ static Verdict play_trapped(FbmInstance* instance, const Performance* performanc
   }
   int status = 0;
   assert_int_equal(waitpid(child, &status, 0), child);
-  rig_close(instance);
+  test_host_close(instance);
   if (WIFSIGNALED(status)) {
     assert_int_equal(WTERMSIG(status), SIGSYS);
     return CALLED_THE_SYSTEM;

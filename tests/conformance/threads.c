@@ -22,7 +22,8 @@ typedef struct {
 static void* play(void* data)
 {
   Player* player = data;
-  player->recording = rig_record(player->instance, exercise_take(&player->performance, FRAMES));
+  player->recording =
+      test_host_record(player->instance, exercise_take(&player->performance, FRAMES));
   atomic_store(&player->finished, true);
   return NULL;
 }
@@ -36,9 +37,9 @@ static void start(Player* player, const FbmPlugin* plugin, uint32_t seed)
 static void assert_played_as_if_alone(Player* player)
 {
   assert_int_equal(pthread_join(player->thread, NULL), 0);
-  rig_close(player->instance);
-  Recording alone = rig_record_once(exercise_open(player->performance.plugin, 48000),
-                                    exercise_take(&player->performance, FRAMES));
+  test_host_close(player->instance);
+  Recording alone = test_host_record_once(exercise_open(player->performance.plugin, 48000),
+                                          exercise_take(&player->performance, FRAMES));
   assert_same_recording(&player->recording, &alone);
   recording_free(&player->recording);
   recording_free(&alone);

@@ -69,7 +69,7 @@ static Fingerprint take_fingerprint(const FbmPlugin* plugin, const char* uri, ui
 
 static bool read_fingerprint(const char* uri, Fingerprint* print)
 {
-  FILE* file = needed(fopen(RELEASE "fingerprints.txt", "r"));
+  FILE* file = non_null(fopen(RELEASE "fingerprints.txt", "r"));
   char line[1024];
   bool found = false;
   while (!found && fgets(line, sizeof(line), file)) {

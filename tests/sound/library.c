@@ -60,7 +60,7 @@ static double find_trait(double (*tracks)[TRACKS], size_t track, size_t trait)
 
 static void add_take(Portrait* portrait, const Recording* take, bool lanes, bool first)
 {
-  double(*tracks)[TRACKS] = needed(calloc(BLOCKS, sizeof(*tracks)));
+  double(*tracks)[TRACKS] = non_null(calloc(BLOCKS, sizeof(*tracks)));
   for (size_t n = 0; n < BLOCKS; ++n) {
     follow(take, lanes, n, tracks[n]);
   }

@@ -34,8 +34,8 @@ static Recording record_lanes(FbmInstance* instance, size_t blocks)
   const float* values[COUNT(symbols)];
   Recording lanes = {.frames = blocks, .channel_count = COUNT(symbols)};
   for (size_t c = 0; c < COUNT(symbols); ++c) {
-    values[c] = needed(fbm_instance_floats(instance, symbols[c]));
-    lanes.channels[c] = needed(calloc(blocks, sizeof(float)));
+    values[c] = non_null(fbm_instance_floats(instance, symbols[c]));
+    lanes.channels[c] = non_null(calloc(blocks, sizeof(float)));
   }
   for (size_t n = 0; n < blocks; ++n) {
     fbm_instance_run(instance, AUDITION_BLOCK);
@@ -43,7 +43,7 @@ static Recording record_lanes(FbmInstance* instance, size_t blocks)
       lanes.channels[c][n] = *values[c];
     }
   }
-  rig_close(instance);
+  test_host_close(instance);
   return lanes;
 }
 
@@ -53,8 +53,9 @@ Recording audition(const FbmPlugin* plugin, const char* preset_uri, uint32_t see
   if (audition_has_lanes(plugin)) {
     return record_lanes(instance, frames);
   }
-  return rig_record_once(instance, (Take){.frames = frames,
-                                          .script = play_chords,
-                                          .script_period = AUDITION_RATE_HZ,
-                                          .input = strcmp(plugin->id, "drift") ? NULL : tone});
+  return test_host_record_once(instance,
+                               (Take){.frames = frames,
+                                      .script = play_chords,
+                                      .script_period = AUDITION_RATE_HZ,
+                                      .input = strcmp(plugin->id, "drift") ? NULL : tone});
 }

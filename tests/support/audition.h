@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_AUDITION_H
 #define FBM_TESTS_AUDITION_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   AUDITION_RATE_HZ = 48000,

@@ -82,7 +82,7 @@ static double band_ratio(const Analyser* analyser, size_t band, double hurst)
 
 Bands bands_measure(FbmInstance* instance, double rate_hz, double seconds, double hurst)
 {
-  Analyser* analysers = needed(calloc(2, sizeof(Analyser)));
+  Analyser* analysers = non_null(calloc(2, sizeof(Analyser)));
   start_analyser(&analysers[0], rate_hz);
   start_analyser(&analysers[1], rate_hz);
   for (size_t frame = 0; (double)frame < seconds * rate_hz; frame += BLOCK) {

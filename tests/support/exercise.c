@@ -61,12 +61,12 @@ void exercise_set_defaults(FbmInstance* instance, const FbmPlugin* plugin)
       *(float*)instance->ports[i].buffer = plugin->ports[i].initial;
     }
   }
-  rig_set(instance, "seed=1");
+  test_host_set(instance, "seed=1");
 }
 
 FbmInstance* exercise_open(const FbmPlugin* plugin, double rate_hz)
 {
-  FbmInstance* instance = rig_open(plugin->id, rate_hz, "seed=1");
+  FbmInstance* instance = test_host_open(plugin->id, rate_hz, "seed=1");
   exercise_hold_chord(instance);
   return instance;
 }
@@ -77,15 +77,15 @@ Take exercise_take(const Performance* performance, size_t frames)
                 .script = exercise_perform,
                 .script_period = 777,
                 .script_data = performance,
-                .input = rig_noise};
+                .input = test_host_noise};
 }
 
 void exercise_assert_as_new(FbmInstance* instance, const FbmPlugin* plugin)
 {
   const Performance performance = {plugin, 99};
-  Recording own = rig_record_once(instance, exercise_take(&performance, 50000));
+  Recording own = test_host_record_once(instance, exercise_take(&performance, 50000));
   Recording fresh =
-      rig_record_once(exercise_open(plugin, 48000), exercise_take(&performance, 50000));
+      test_host_record_once(exercise_open(plugin, 48000), exercise_take(&performance, 50000));
   assert_above(exercise_finite_peak(&fresh), 0.01);
   assert_same_recording(&own, &fresh);
   recording_free(&own);

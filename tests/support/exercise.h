@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_EXERCISE_H
 #define FBM_TESTS_EXERCISE_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 /// Defines a test whose body runs once for each `plugin` of the bundle.
 #define TEST_EACH_PLUGIN(name)                                                                     \

@@ -7,22 +7,22 @@ enum {
 float lanes_value(const FbmInstance* instance, uint32_t lane)
 {
   static const char* const symbols[] = {"value_1", "value_2", "value_3", "value_4"};
-  return rig_get(instance, symbols[lane]);
+  return test_host_get(instance, symbols[lane]);
 }
 
 Recording lanes_record(FbmInstance* instance, size_t points, uint32_t period)
 {
   Recording recording = {.frames = points, .channel_count = LANE_COUNT};
-  const float* values = needed(fbm_instance_floats(instance, "value_1"));
+  const float* values = non_null(fbm_instance_floats(instance, "value_1"));
   uint32_t first_port = 0;
   while (instance->ports[first_port].buffer != values) {
     ++first_port;
   }
   for (uint32_t k = 0; k < LANE_COUNT; ++k) {
-    recording.channels[k] = needed(malloc(points * sizeof(float)));
+    recording.channels[k] = non_null(malloc(points * sizeof(float)));
   }
   for (size_t n = 0; n < points; ++n) {
-    rig_skip(instance, period);
+    test_host_skip(instance, period);
     for (uint32_t k = 0; k < LANE_COUNT; ++k) {
       recording.channels[k][n] = *(const float*)instance->ports[first_port + k].buffer;
     }

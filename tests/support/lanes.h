@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_LANES_H
 #define FBM_TESTS_LANES_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   LANE_COUNT = 4

@@ -11,7 +11,7 @@ enum {
 void midi_log_add(MidiLog* log, Message message)
 {
   if (log->count % GROWTH == 0) {
-    log->messages = needed(realloc(log->messages, (log->count + GROWTH) * sizeof(Message)));
+    log->messages = non_null(realloc(log->messages, (log->count + GROWTH) * sizeof(Message)));
   }
   log->messages[log->count++] = message;
 }

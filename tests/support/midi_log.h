@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_MIDI_LOG_H
 #define FBM_TESTS_MIDI_LOG_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   MIDI_MAX_BYTES = 300

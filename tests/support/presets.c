@@ -14,7 +14,7 @@ static int by_uri(const void* a, const void* b)
 
 size_t presets_list(const FbmPlugin* plugin, PresetName* names)
 {
-  FbmWorld* world = rig_world();
+  FbmWorld* world = test_host_world();
   LilvNode* type = lilv_new_uri(world->lilv, LV2_PRESETS__Preset);
   LilvNodes* presets = lilv_plugin_get_related(fbm_world_plugin(world, plugin->uri), type);
   size_t count = 0;
@@ -33,11 +33,11 @@ size_t presets_list(const FbmPlugin* plugin, PresetName* names)
 LilvState* presets_state(FbmWorld* world, const char* uri)
 {
   if (uri[0] == '/') {
-    return needed(lilv_state_new_from_file(world->lilv, &world->map, NULL, uri));
+    return non_null(lilv_state_new_from_file(world->lilv, &world->map, NULL, uri));
   }
   LilvNode* node = lilv_new_uri(world->lilv, uri);
   lilv_world_load_resource(world->lilv, node);
-  LilvState* state = needed(lilv_state_new_from_world(world->lilv, &world->map, node));
+  LilvState* state = non_null(lilv_state_new_from_world(world->lilv, &world->map, node));
   lilv_node_free(node);
   return state;
 }
@@ -45,7 +45,7 @@ LilvState* presets_state(FbmWorld* world, const char* uri)
 FbmInstance* presets_open(const FbmPlugin* plugin, const char* uri, double rate_hz, uint32_t seed)
 {
   FbmInstance* instance = exercise_open(plugin, rate_hz);
-  rig_set(instance, "seed=%u", seed);
+  test_host_set(instance, "seed=%u", seed);
   LilvState* state = presets_state(instance->world, uri);
   fbm_instance_restore(instance, state);
   lilv_state_free(state);

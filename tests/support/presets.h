@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_PRESETS_H
 #define FBM_TESTS_PRESETS_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   MAX_PRESETS = 128

@@ -44,7 +44,7 @@ static void end_block(Player* player)
 
 static long number(Player* player)
 {
-  return strtol(needed(strtok_r(NULL, " ", &player->rest)), NULL, 10);
+  return strtol(non_null(strtok_r(NULL, " ", &player->rest)), NULL, 10);
 }
 
 static void send(Player* player, uint8_t status, long first, long second)
@@ -67,7 +67,7 @@ static void play_command(Player* player, const char* word, long value)
   } else {
     assert_string_equal(word, "jump");
     end_block(player);
-    rig_transport(player->instance, value, 1);
+    test_host_transport(player->instance, value, 1);
   }
 }
 
@@ -78,7 +78,7 @@ play(FbmInstance* instance, size_t frames, uint32_t block_frames, const char* sc
   assert_below(vsnprintf(text, sizeof(text), score, values), MAX_SCORE - 1);
   Player player = {instance, {.frames = frames, .channel_count = 2}, .block_frames = block_frames};
   for (uint32_t c = 0; c < 2; ++c) {
-    player.recording.channels[c] = needed(malloc(frames * sizeof(float)));
+    player.recording.channels[c] = non_null(malloc(frames * sizeof(float)));
   }
   for (char* word = strtok_r(text, " ", &player.rest); word;
        word = strtok_r(NULL, " ", &player.rest)) {
@@ -86,7 +86,7 @@ play(FbmInstance* instance, size_t frames, uint32_t block_frames, const char* sc
       wait_for(&player, strtoul(word + 1, NULL, 10));
     } else if (strchr(word, '=')) {
       end_block(&player);
-      rig_set(instance, "%s", word);
+      test_host_set(instance, "%s", word);
     } else {
       play_command(&player, word, number(&player));
     }
@@ -108,11 +108,11 @@ Recording score_play_on(FbmInstance* instance, size_t frames, uint32_t block_fra
 
 Recording score_play(double rate_hz, size_t frames, const char* score, ...)
 {
-  FbmInstance* instance = rig_open("synth", rate_hz, "seed=1");
+  FbmInstance* instance = test_host_open("synth", rate_hz, "seed=1");
   va_list values;
   va_start(values, score);
   const Recording recording = play(instance, frames, 1000, score, values);
   va_end(values);
-  rig_close(instance);
+  test_host_close(instance);
   return recording;
 }

@@ -8,7 +8,7 @@
 #ifndef FBM_TESTS_SCORE_H
 #define FBM_TESTS_SCORE_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 
 /// Controls for a sine whose level follows the key at once, with a peak of 1 at full velocity.
 #define SCORE_SINE "shape=1 roughness=0 level=-3.0103 attack=0.001 sustain=1 "

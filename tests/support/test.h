@@ -49,7 +49,7 @@ static inline void check_between(const char* what, double value, double low, dou
 }
 
 /// Returns `pointer`, after failing the test if it is null.
-static inline void* needed(void* pointer)
+static inline void* non_null(void* pointer)
 {
   if (!pointer) {
     fail_msg("a null pointer");

@@ -9,11 +9,11 @@ Welch welch_new(double rate_hz, size_t size)
   Welch welch = {
       .rate_hz = rate_hz,
       .size = size,
-      .window = needed(calloc(size, sizeof(double))),
-      .pending = needed(calloc(size, sizeof(double))),
-      .sums = needed(calloc(size / 2 + 1, sizeof(double))),
-      .windowed = needed(fftw_alloc_real(size)),
-      .bins = needed(fftw_alloc_complex(size / 2 + 1)),
+      .window = non_null(calloc(size, sizeof(double))),
+      .pending = non_null(calloc(size, sizeof(double))),
+      .sums = non_null(calloc(size / 2 + 1, sizeof(double))),
+      .windowed = non_null(fftw_alloc_real(size)),
+      .bins = non_null(fftw_alloc_complex(size / 2 + 1)),
   };
   welch.plan = fftw_plan_dft_r2c_1d((int)size, welch.windowed, welch.bins, FFTW_ESTIMATE);
   for (size_t n = 0; n < size; ++n) {

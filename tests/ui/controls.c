@@ -113,7 +113,7 @@ static Recording record(const FbmScene* scene)
       *(float*)instance->ports[i].buffer = scene->values[i];
     }
   }
-  return rig_record_once(instance, (Take){.frames = 3000, .input = rig_noise});
+  return test_host_record_once(instance, (Take){.frames = 3000, .input = test_host_noise});
 }
 
 // Within 50 dB, since a control that does nothing else may still change where ramps are joined.

@@ -28,10 +28,10 @@ static void note_touch(void* data, uint32_t port, bool held)
 
 Desk* desk_open(const char* id, double scale)
 {
-  Desk* desk = needed(calloc(1, sizeof(Desk)));
+  Desk* desk = non_null(calloc(1, sizeof(Desk)));
   const FbmEditorHost host = {desk, note_write, note_touch};
   assert_non_null(fbm_catalog_find(id));
-  desk->editor = needed(fbm_editor_new(fbm_catalog_find(id), host, 1));
+  desk->editor = non_null(fbm_editor_new(fbm_catalog_find(id), host, 1));
   const FbmLayout* layout = &desk->editor->layout;
   desk_resize(desk, (int)ceil(layout->natural_width * scale),
               (int)ceil(layout->natural_height * scale));
@@ -51,7 +51,7 @@ void desk_close(Desk* desk)
 void desk_resize(Desk* desk, int width, int height)
 {
   free(desk->pixels.pixels);
-  desk->pixels = (FbmRaster){needed(calloc((size_t)width * (size_t)height, sizeof(uint32_t))),
+  desk->pixels = (FbmRaster){non_null(calloc((size_t)width * (size_t)height, sizeof(uint32_t))),
                              width, width, height, .scale = 1.0};
   desk_event(desk, FBM_EVENT_EXPOSE, (FbmPoint){0}, false);
   desk_paint(desk);

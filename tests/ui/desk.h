@@ -2,7 +2,7 @@
 #ifndef FBM_TESTS_UI_DESK_H
 #define FBM_TESTS_UI_DESK_H
 
-#include "support/rig.h"
+#include "support/test_host.h"
 #include "ui/input.h"
 
 typedef struct {

@@ -44,10 +44,10 @@ TEST(the_spectrum_is_that_of_the_sound)
                {"grains=0.7 grain_rate=2000", 3.0}};
   Desk* desk = desk_open("texture", 1.0);
   for (size_t i = 0; i < COUNT(cases); ++i) {
-    FbmInstance* instance = rig_open("texture", RATE_HZ, "seed=1 %s", cases[i].controls);
+    FbmInstance* instance = test_host_open("texture", RATE_HZ, "seed=1 %s", cases[i].controls);
     desk_follow(desk, instance);
     desk_paint(desk);
-    Recording sound = rig_record_once(instance, (Take){.frames = (size_t)(20 * RATE_HZ)});
+    Recording sound = test_host_record_once(instance, (Take){.frames = (size_t)(20 * RATE_HZ)});
     Welch welch = welch_new(RATE_HZ, 16384);
     welch_add(&welch, sound.channels[0], sound.frames);
     const double error_db = spectrum_error_db(desk->editor->picture_memory, &welch);
@@ -72,7 +72,7 @@ TEST(the_ideal_slope_lies_on_pink_noise)
 
 TEST(the_map_has_the_heights_that_the_orbit_reads)
 {
-  FbmMap* map = needed(calloc(1, sizeof(FbmMap)));
+  FbmMap* map = non_null(calloc(1, sizeof(FbmMap)));
   cairo_surface_t* surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 8, 8);
   cairo_t* cr = cairo_create(surface);
   Dice dice = {2, 0};
@@ -98,20 +98,21 @@ TEST(the_map_has_the_heights_that_the_orbit_reads)
 TEST(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest)
 {
   Desk* desk = desk_open("mod", 1.0);
-  FbmInstance* instance = rig_open("mod", RATE_HZ, "seed=1 frequency=2"); // four seconds in sight
+  FbmInstance* instance =
+      test_host_open("mod", RATE_HZ, "seed=1 frequency=2"); // four seconds in sight
   const FbmHistory* history = desk->editor->picture_memory;
   for (int tenths = 0; tenths < 70; ++tenths) {
-    rig_set(instance, "hold=%d", tenths >= 20);
-    rig_skip(instance, 4800);
+    test_host_set(instance, "hold=%d", tenths >= 20);
+    test_host_skip(instance, 4800);
     desk_follow(desk, instance);
     fbm_editor_pass_time(desk->editor, 0.1);
-    assert_true(history->now.values.lane[3] == rig_get(instance, "value_4"));
+    assert_true(history->now.values.lane[3] == test_host_get(instance, "value_4"));
     if (tenths < 60 || tenths > 65) {
       assert_int_equal(fbm_editor_needs_paint(desk->editor), tenths < 60);
     }
     desk_paint(desk);
   }
-  rig_close(instance);
+  test_host_close(instance);
   desk_close(desk);
 }
 

@@ -34,13 +34,13 @@ static void print_places(const Desk* desk)
 
 static void play(Desk* desk, const char* controls)
 {
-  FbmInstance* instance = rig_open(desk->editor->scene.plugin->id, RATE_HZ, "%s", controls);
+  FbmInstance* instance = test_host_open(desk->editor->scene.plugin->id, RATE_HZ, "%s", controls);
   for (int frame = 0; frame < 30 * FRAME_RATE; ++frame) {
-    rig_skip(instance, RATE_HZ / FRAME_RATE);
+    test_host_skip(instance, RATE_HZ / FRAME_RATE);
     desk_follow(desk, instance);
     fbm_editor_pass_time(desk->editor, 1.0 / FRAME_RATE);
   }
-  rig_close(instance);
+  test_host_close(instance);
 }
 
 static bool save(Desk* desk, const char* path)

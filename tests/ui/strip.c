@@ -28,7 +28,7 @@ static void strip_open(Strip* strip, const FbmPlugin* plugin)
       &(LV2_Feature){LV2_URID__map, &instance->world->map},
       &(LV2_Feature){FBM_INLINE_DISPLAY_QUEUE_DRAW, &strip->host}, NULL};
   lilv_instance_free(instance->lilv);
-  instance->lilv = needed(lilv_plugin_instantiate(instance->plugin, 48000, features));
+  instance->lilv = non_null(lilv_plugin_instantiate(instance->plugin, 48000, features));
   for (uint32_t i = 0; i < instance->port_count; ++i) {
     lilv_instance_connect_port(instance->lilv, i, instance->ports[i].buffer);
   }
@@ -76,7 +76,7 @@ static uint64_t play(Strip* strip)
 
 TEST_EACH_PLUGIN(it_is_offered_by_all_but_cv)
 {
-  FbmWorld* world = rig_world();
+  FbmWorld* world = test_host_world();
   LilvNode* uri = lilv_new_uri(world->lilv, FBM_INLINE_DISPLAY_INTERFACE);
   assert_int_equal(lilv_plugin_has_extension_data(fbm_world_plugin(world, plugin->uri), uri),
                    strcmp(plugin->id, "cv") != 0);
@@ -92,10 +92,10 @@ TEST_EACH_PLUGIN(it_asks_to_be_drawn_only_when_it_changes)
   const uint64_t first = play(&strip);
   assert_int_equal(play(&strip) != first, scrolls);
   assert_int_equal(strip.requests, scrolls ? 15 : 0);
-  rig_set(strip.instance, "hurst=1.5");
+  test_host_set(strip.instance, "hurst=1.5");
   assert_int_not_equal(play(&strip), first);
   assert_int_equal(strip.requests, scrolls ? 15 : 1);
-  rig_close(strip.instance);
+  test_host_close(strip.instance);
 }
 
 static void* keep_drawing(void* data)
@@ -117,15 +117,15 @@ TEST_EACH_PLUGIN(drawing_at_any_size_while_it_plays_leaves_the_sound_alone)
   assert_null(render(&strip, 0, 0));
   pthread_t thread = 0;
   assert_int_equal(pthread_create(&thread, NULL, keep_drawing, &strip), 0);
-  Recording watched = rig_record(strip.instance, exercise_take(&performance, 100000));
+  Recording watched = test_host_record(strip.instance, exercise_take(&performance, 100000));
   strip.done = true;
   pthread_join(thread, NULL);
   Recording plain =
-      rig_record_once(exercise_open(plugin, 48000), exercise_take(&performance, 100000));
+      test_host_record_once(exercise_open(plugin, 48000), exercise_take(&performance, 100000));
   assert_same_recording(&watched, &plain);
   recording_free(&watched);
   recording_free(&plain);
-  rig_close(strip.instance);
+  test_host_close(strip.instance);
 }
 
 RUN_TESTS(cmocka_unit_test(it_is_offered_by_all_but_cv),

@@ -24,7 +24,7 @@ static Host host_start(const char* option, const char* value)
 {
   Host host = {.server = fbm_screen_start(option, value)};
   assert_above(host.server, 0);
-  host.display = needed(XOpenDisplay(NULL));
+  host.display = non_null(XOpenDisplay(NULL));
   host.parent =
       XCreateSimpleWindow(host.display, DefaultRootWindow(host.display), 0, 0, 2600, 1500, 0, 0, 0);
   XMapWindow(host.display, host.parent);
@@ -62,8 +62,8 @@ static uint64_t shown(const Host* host, FbmHostWindow* window)
 {
   assert_true(next_frame(host, window));
   const XWindowAttributes size = attributes(host, window);
-  XImage* image = needed(XGetImage(host->display, id_of(window), 0, 0, (unsigned)size.width,
-                                   (unsigned)size.height, AllPlanes, ZPixmap));
+  XImage* image = non_null(XGetImage(host->display, id_of(window), 0, 0, (unsigned)size.width,
+                                     (unsigned)size.height, AllPlanes, ZPixmap));
   assert_int_equal(XGetPixel(image, size.width - 1, size.height - 1), 0x14171F);
   uint64_t hash = 0;
   for (int i = 0; i < image->bytes_per_line * size.height; ++i) {
@@ -96,26 +96,26 @@ static void scroll_over_the_seed(const Host* host, const FbmHostWindow* window)
 TEST(two_windows_at_once_keep_to_their_own_plugins)
 {
   const Host host = host_start(NULL, NULL);
-  FbmInstance* instances[] = {rig_open("texture", 48000, "seed=5"),
-                              rig_open("texture", 48000, "seed=5")};
-  FbmHostWindow* first = needed(fbm_host_window_open(instances[0], host.parent, 1));
-  FbmHostWindow* second = needed(fbm_host_window_open(instances[1], host.parent, 1));
+  FbmInstance* instances[] = {test_host_open("texture", 48000, "seed=5"),
+                              test_host_open("texture", 48000, "seed=5")};
+  FbmHostWindow* first = non_null(fbm_host_window_open(instances[0], host.parent, 1));
+  FbmHostWindow* second = non_null(fbm_host_window_open(instances[1], host.parent, 1));
   XMoveWindow(host.display, id_of(second), 1300, 0);
   const uint64_t alike = shown(&host, first);
   assert_int_equal(shown(&host, second), alike);
 
   scroll_over_the_seed(&host, first);
   assert_int_not_equal(shown(&host, first), alike);
-  assert_true(rig_get(instances[0], "seed") == 6.0F && first->touches == 2);
+  assert_true(test_host_get(instances[0], "seed") == 6.0F && first->touches == 2);
   fbm_host_window_close(first);
-  rig_set(instances[1], "hurst=nan");
+  test_host_set(instances[1], "hurst=nan");
   assert_int_equal(shown(&host, second), alike);
-  rig_set(instances[1], "hurst=1");
+  test_host_set(instances[1], "hurst=1");
   assert_int_not_equal(shown(&host, second), alike);
-  assert_true(rig_get(instances[1], "seed") == 5.0F && second->touches == 0);
+  assert_true(test_host_get(instances[1], "seed") == 5.0F && second->touches == 0);
   fbm_host_window_close(second);
-  rig_close(instances[0]);
-  rig_close(instances[1]);
+  test_host_close(instances[0]);
+  test_host_close(instances[1]);
   host_stop(&host);
 }
 
@@ -123,12 +123,12 @@ TEST(two_windows_at_once_keep_to_their_own_plugins)
 static size_t handle_count(void)
 {
   size_t count = 0;
-  DIR* files = needed(opendir("/proc/self/fd"));
+  DIR* files = non_null(opendir("/proc/self/fd"));
   while (readdir(files)) {
     ++count;
   }
   closedir(files);
-  FILE* maps = needed(fopen("/proc/self/maps", "r"));
+  FILE* maps = non_null(fopen("/proc/self/maps", "r"));
   for (char line[1024]; fgets(line, sizeof(line), maps);) {
     count += strstr(line, "SYSV") != NULL;
   }
@@ -140,7 +140,7 @@ static void open_and_close(const Host* host, FbmInstance** instances, size_t tim
 {
   for (size_t i = 0; i < times; ++i) {
     FbmHostWindow* window =
-        needed(fbm_host_window_open(instances[i % FBM_PLUGIN_COUNT], host->parent, 1));
+        non_null(fbm_host_window_open(instances[i % FBM_PLUGIN_COUNT], host->parent, 1));
     assert_true(fbm_host_window_update(window));
     assert_int_equal(child_count(host), 1);
     fbm_host_window_close(window);
@@ -180,7 +180,7 @@ TEST(a_hundred_opens_and_closes_leak_nothing)
   assert_int_equal(handle_count(), handles);
   assert_int_equal(child_count(&host), 0);
   for (uint32_t i = 0; i < FBM_PLUGIN_COUNT; ++i) {
-    rig_close(instances[i]);
+    test_host_close(instances[i]);
   }
   host_stop(&host);
 }
@@ -188,12 +188,12 @@ TEST(a_hundred_opens_and_closes_leak_nothing)
 TEST(it_takes_the_hosts_scale_and_any_size_with_or_without_shared_memory)
 {
   static const float scales[][2] = {{1, 1}, {2, 2}, {1.5F, 1.5F}, {NAN, 1}, {0, 1}, {-2, 1}};
-  FbmInstance* instance = rig_open("texture", 48000, "seed=1");
+  FbmInstance* instance = test_host_open("texture", 48000, "seed=1");
   uint64_t hashes[2];
   for (size_t shared = 0; shared < 2; ++shared) {
     const Host host = host_start(shared ? NULL : "-extension", "MIT-SHM");
     for (size_t i = 0; i < COUNT(scales); ++i) {
-      FbmHostWindow* window = needed(fbm_host_window_open(instance, host.parent, scales[i][0]));
+      FbmHostWindow* window = non_null(fbm_host_window_open(instance, host.parent, scales[i][0]));
       assert_int_equal(attributes(&host, window).width, 920.0F * scales[i][1]);
       shown(&host, window);
       XResizeWindow(host.display, id_of(window), 1333, 777);
@@ -203,7 +203,7 @@ TEST(it_takes_the_hosts_scale_and_any_size_with_or_without_shared_memory)
     host_stop(&host);
   }
   assert_int_equal(hashes[0], hashes[1]);
-  rig_close(instance);
+  test_host_close(instance);
 }
 
 TEST_EACH_PLUGIN(with_no_display_it_fails_to_open_and_the_plugin_plays_on)
@@ -218,9 +218,9 @@ TEST_EACH_PLUGIN(with_no_display_it_fails_to_open_and_the_plugin_plays_on)
 TEST(the_host_outlives_a_lost_parent_and_a_lost_display)
 {
   const Host host = host_start(NULL, NULL);
-  FbmInstance* instance = rig_open("mod", 48000, "seed=1");
-  FbmHostWindow* orphan = needed(fbm_host_window_open(instance, host.parent, 1));
-  FbmHostWindow* alone = needed(fbm_host_window_open(instance, 0, 1));
+  FbmInstance* instance = test_host_open("mod", 48000, "seed=1");
+  FbmHostWindow* orphan = non_null(fbm_host_window_open(instance, host.parent, 1));
+  FbmHostWindow* alone = non_null(fbm_host_window_open(instance, 0, 1));
   XDestroyWindow(host.display, host.parent);
   assert_false(next_frame(&host, orphan));
   fbm_host_window_close(orphan);
@@ -230,7 +230,7 @@ TEST(the_host_outlives_a_lost_parent_and_a_lost_display)
   host_stop(&host);
   assert_false(fbm_host_window_update(alone));
   fbm_host_window_close(alone);
-  rig_close(instance);
+  test_host_close(instance);
 }
 
 RUN_TESTS(cmocka_unit_test(two_windows_at_once_keep_to_their_own_plugins),

@@ -16,7 +16,7 @@ enum {
 
 static float* values(FbmRandomKernel kernel, FbmKey key, uint64_t first)
 {
-  float* x = needed(malloc(VALUES * sizeof(float)));
+  float* x = non_null(malloc(VALUES * sizeof(float)));
   fbm_lattice_fill(x, kernel, key, first, VALUES);
   return x;
 }
@@ -50,7 +50,7 @@ TEST(values_are_unit_gaussians)
 // The largest correlation at any circular lag from `first_lag` on, in standard errors.
 static double worst_correlation(const float* a, const float* b, size_t first_lag)
 {
-  fftw_complex* x = needed(fftw_alloc_complex(2 * VALUES));
+  fftw_complex* x = non_null(fftw_alloc_complex(2 * VALUES));
   fftw_complex* y = x + VALUES;
   fftw_plan plan = fftw_plan_dft_1d(VALUES, x, x, FFTW_FORWARD, FFTW_ESTIMATE);
   for (size_t n = 0; n < VALUES; ++n) {

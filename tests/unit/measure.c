@@ -1,6 +1,6 @@
 // The tests' own instruments, on signals whose answers are known.
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 #include "support/welch.h"
 
 enum {
@@ -9,7 +9,7 @@ enum {
 
 static float* sine(double hz)
 {
-  float* x = needed(malloc(FRAMES * sizeof(float)));
+  float* x = non_null(malloc(FRAMES * sizeof(float)));
   for (size_t n = 0; n < FRAMES; ++n) {
     x[n] = (float)sin(2.0 * FBM_PI * hz * (double)n / FRAMES);
   }

@@ -15,7 +15,7 @@ static FbmWaveSettings roll_settings(Dice* dice)
 
 TEST(banks_are_built_in_time_and_the_settings_arrive_within_a_third_of_a_second)
 {
-  FbmMorph* morph = needed(calloc(1, sizeof(FbmMorph)));
+  FbmMorph* morph = non_null(calloc(1, sizeof(FbmMorph)));
   Dice dice = {1, 0};
   FbmWaveSettings settings = roll_settings(&dice);
   assert_true(fbm_morph_init(morph, 48000, fbm_isa_choose()));

@@ -51,7 +51,7 @@ static void check(FbmSumSettings settings, uint32_t differences)
     FbmSumLane lane;
     float fast[FRAMES];
     float plain[FRAMES];
-  }* t = needed(calloc(1, sizeof(*t)));
+  }* t = non_null(calloc(1, sizeof(*t)));
   fbm_sum_lane_init(&t->lane, SEED, 0);
   for (int64_t n = 0; n < FRAMES; ++n) {
     t->plain[n] = (float)plain_sum(&settings, &t->lane, differences, FIRST + n);

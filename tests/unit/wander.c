@@ -11,7 +11,7 @@ TEST(it_is_smooth_has_unit_variance_and_can_be_sought)
 {
   const double cells_per_frame = 0.01 / FBM_TICK_FRAMES;
   const double hursts[] = {0, 0.8, 1.5};
-  float* values = needed(malloc(TICKS * sizeof(float)));
+  float* values = non_null(malloc(TICKS * sizeof(float)));
   for (size_t h = 0; h < COUNT(hursts); ++h) {
     FbmWander played;
     fbm_wander_init(&played, 1, 2, 4);

@@ -9,8 +9,8 @@ enum {
 
 static Recording record(const char* controls, float (*input)(uint32_t, size_t))
 {
-  return rig_record_once(rig_open("cv", 48000, "seed=1 %s", controls),
-                         (Take){.frames = FRAMES, .input = input});
+  return test_host_record_once(test_host_open("cv", 48000, "seed=1 %s", controls),
+                               (Take){.frames = FRAMES, .input = input});
 }
 
 static void assert_alike(Recording a, Recording b)
@@ -78,15 +78,15 @@ TEST(reset_starts_the_curve_again_on_its_own_frame_without_a_step)
 static void seek_and_reseed(FbmInstance* cv, size_t frame, const void* data)
 {
   (void)data;
-  rig_transport(cv, 7 * (int64_t)frame, 1);
-  rig_set(cv, "seed=%zu", 1 + frame / 20000);
+  test_host_transport(cv, 7 * (int64_t)frame, 1);
+  test_host_set(cv, "seed=%zu", 1 + frame / 20000);
 }
 
 TEST(steps_are_kept_through_a_reset_a_seek_and_a_new_seed)
 {
   const Take plan = {
       .frames = FRAMES, .script = seek_and_reseed, .script_period = 7001, .input = gate};
-  Recording take = rig_record_once(rig_open("cv", 48000, "frequency=3 steps=13"), plan);
+  Recording take = test_host_record_once(test_host_open("cv", 48000, "frequency=3 steps=13"), plan);
   for (size_t n = 0; n < LANE_COUNT * take.frames; ++n) {
     const double semitones = 12 * (double)take.channels[n % LANE_COUNT][n / LANE_COUNT];
     assert_near(semitones, round(semitones), 1e-5);
@@ -96,11 +96,11 @@ TEST(steps_are_kept_through_a_reset_a_seek_and_a_new_seed)
 
 TEST(disabled_the_lanes_reach_their_centres_within_20_ms)
 {
-  FbmInstance* cv = rig_open("cv", 48000, "seed=1 min_2=-5 max_2=1");
-  rig_skip(cv, 1000);
-  rig_set(cv, "enabled=0");
-  rig_skip(cv, FADE_FRAMES);
-  Recording take = rig_record_once(cv, (Take){.frames = 1000});
+  FbmInstance* cv = test_host_open("cv", 48000, "seed=1 min_2=-5 max_2=1");
+  test_host_skip(cv, 1000);
+  test_host_set(cv, "enabled=0");
+  test_host_skip(cv, FADE_FRAMES);
+  Recording take = test_host_record_once(cv, (Take){.frames = 1000});
   for (size_t n = 0; n < take.frames; ++n) {
     assert_true(take.channels[0][n] == 0.5F && take.channels[1][n] == -2.0F);
   }

@@ -23,8 +23,9 @@ TEST(observed_twice_as_often_the_particle_travels_as_much_further_as_h_says)
 {
   const double hursts[] = {0.3, 0.4, 0.5, 0.65, 0.8};
   for (size_t i = 0; i < COUNT(hursts); ++i) {
-    Recording take = rig_record_once(
-        rig_open("cv", RATE, "seed=%zu hurst=%g octaves=14 spread=0 frequency=1", i + 1, hursts[i]),
+    Recording take = test_host_record_once(
+        test_host_open("cv", RATE, "seed=%zu hurst=%g octaves=14 spread=0 frequency=1", i + 1,
+                       hursts[i]),
         (Take){.frames = 40 * RATE + 1});
     for (size_t step = 300; step <= 1200; step *= 2) {
       const double ratio = path_length(&take, step / 2) / path_length(&take, step);
@@ -39,7 +40,8 @@ TEST(observed_twice_as_often_the_particle_travels_as_much_further_as_h_says)
 static void perform_in_fixed_ranges(FbmInstance* instance, size_t frame, const void* performance)
 {
   exercise_perform(instance, frame, performance);
-  rig_set(instance, "min_1=-10 max_1=10 min_2=0.3 max_2=0.31 min_3=7 max_3=-0.1 min_4=2 max_4=2");
+  test_host_set(instance,
+                "min_1=-10 max_1=10 min_2=0.3 max_2=0.31 min_3=7 max_3=-0.1 min_4=2 max_4=2");
 }
 
 TEST(whatever_else_is_done_a_lane_never_leaves_its_range)
@@ -50,7 +52,7 @@ TEST(whatever_else_is_done_a_lane_never_leaves_its_range)
     const Performance performance = {fbm_catalog_find("cv"), seed};
     Take plan = exercise_take(&performance, 100000);
     plan.script = perform_in_fixed_ranges;
-    Recording take = rig_record_once(rig_open("cv", RATE, "seed=1"), plan);
+    Recording take = test_host_record_once(test_host_open("cv", RATE, "seed=1"), plan);
     for (size_t n = 0; n < LANE_COUNT * take.frames; ++n) {
       const size_t k = n / take.frames;
       assert_between(take.channels[k][n % take.frames], lows[k], highs[k]);
@@ -63,8 +65,8 @@ TEST(the_slowest_rate_still_moves_smoothly_a_day_and_a_century_in)
 {
   const int64_t days[] = {1, 36500};
   for (size_t i = 0; i < COUNT(days); ++i) {
-    FbmInstance* cv = rig_open("cv", RATE, "seed=1 frequency=0.001 octaves=1");
-    rig_transport(cv, days[i] * 86400 * RATE, 1);
+    FbmInstance* cv = test_host_open("cv", RATE, "seed=1 frequency=0.001 octaves=1");
+    test_host_transport(cv, days[i] * 86400 * RATE, 1);
     Recording lanes = lanes_record(cv, 20, RATE);
     for (uint32_t k = 0; k < LANE_COUNT; ++k) {
       for (size_t n = 1; n < lanes.frames; ++n) {
@@ -72,16 +74,16 @@ TEST(the_slowest_rate_still_moves_smoothly_a_day_and_a_century_in)
       }
     }
     recording_free(&lanes);
-    rig_close(cv);
+    test_host_close(cv);
   }
 }
 
 static void make_change(FbmInstance* instance, size_t frame, const void* controls)
 {
   if (frame > 0 && controls) {
-    rig_set(instance, "%s", (const char*)controls);
+    test_host_set(instance, "%s", (const char*)controls);
   } else if (frame > 0) {
-    rig_transport(instance, 7777777, 1);
+    test_host_transport(instance, 7777777, 1);
   }
 }
 
@@ -97,7 +99,7 @@ TEST(no_change_of_a_control_and_no_seek_makes_a_step)
                        .script = make_change,
                        .script_period = 150001,
                        .script_data = changes[i]};
-    Recording take = rig_record_once(rig_open("cv", RATE, "seed=1"), plan);
+    Recording take = test_host_record_once(test_host_open("cv", RATE, "seed=1"), plan);
     for (uint32_t k = 0; k < LANE_COUNT; ++k) {
       assert_below(lanes_largest_move(take.channels[k], take.frames), 1.0 / 700);
     }
@@ -108,15 +110,16 @@ TEST(no_change_of_a_control_and_no_seek_makes_a_step)
 TEST(hold_freezes_and_then_goes_on_from_the_same_place_until_a_seek)
 {
   const size_t span = 100 * (size_t)FBM_TICK_FRAMES;
-  Recording right = rig_record_once(rig_open("cv", RATE, "seed=1"), (Take){.frames = 2 * span});
-  FbmInstance* cv = rig_open("cv", RATE, "seed=1");
-  rig_skip(cv, span);
-  rig_set(cv, "hold=1");
-  Recording held = rig_record(cv, (Take){.frames = 3 * span});
-  rig_set(cv, "hold=0");
-  Recording resumed = rig_record(cv, (Take){.frames = span});
-  rig_transport(cv, 0, 1);
-  Recording sought = rig_record_once(cv, (Take){.frames = span});
+  Recording right =
+      test_host_record_once(test_host_open("cv", RATE, "seed=1"), (Take){.frames = 2 * span});
+  FbmInstance* cv = test_host_open("cv", RATE, "seed=1");
+  test_host_skip(cv, span);
+  test_host_set(cv, "hold=1");
+  Recording held = test_host_record(cv, (Take){.frames = 3 * span});
+  test_host_set(cv, "hold=0");
+  Recording resumed = test_host_record(cv, (Take){.frames = span});
+  test_host_transport(cv, 0, 1);
+  Recording sought = test_host_record_once(cv, (Take){.frames = span});
   assert_true(lanes_largest_move(held.channels[0], held.frames) == 0);
   assert_true(lanes_distance(resumed.channels[0], right.channels[0] + span, span) == 0);
   assert_true(lanes_distance(sought.channels[0] + 960, right.channels[0] + 960, span - 960) == 0);
@@ -128,10 +131,10 @@ TEST(hold_freezes_and_then_goes_on_from_the_same_place_until_a_seek)
 
 static Recording record_ticks(const char* id, const char* controls, size_t ticks)
 {
-  FbmInstance* instance = rig_open(id, RATE, "seed=9 frequency=3 %s", controls);
-  rig_skip(instance, 1);
+  FbmInstance* instance = test_host_open(id, RATE, "seed=9 frequency=3 %s", controls);
+  test_host_skip(instance, 1);
   const Recording lanes = lanes_record(instance, ticks, FBM_TICK_FRAMES);
-  rig_close(instance);
+  test_host_close(instance);
   return lanes;
 }
 
@@ -154,9 +157,10 @@ TEST(the_modulator_has_the_same_curves)
 TEST(audio_rate_layers_are_the_same_curve_at_any_sample_rate)
 {
   const char* controls = "seed=2 frequency=70 octaves=9 hurst=0 spread=0";
-  Recording coarse = rig_record_once(rig_open("cv", RATE, "%s", controls), (Take){.frames = 5000});
-  Recording fine =
-      rig_record_once(rig_open("cv", 8 * RATE, "%s", controls), (Take){.frames = 40000});
+  Recording coarse =
+      test_host_record_once(test_host_open("cv", RATE, "%s", controls), (Take){.frames = 5000});
+  Recording fine = test_host_record_once(test_host_open("cv", 8 * RATE, "%s", controls),
+                                         (Take){.frames = 40000});
   for (uint32_t k = 0; k < LANE_COUNT; ++k) {
     for (size_t n = 0; n < coarse.frames; ++n) {
       assert_near(coarse.channels[k][n], fine.channels[k][8 * n], 1e-4);

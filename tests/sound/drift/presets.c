@@ -1,6 +1,6 @@
 // Drift's presets: each moves a tone in a way of its own, and none takes it from -6 dBFS to 0.
 #include "support/presets.h"
-#include "support/dial.h"
+#include "support/demodulator.h"
 #include "support/measure.h"
 
 #define RATE 8000.0
@@ -18,22 +18,23 @@ typedef struct {
 static Character measure_preset(const char* uri, uint32_t seed)
 {
   FbmInstance* drift = presets_open(fbm_catalog_find("drift"), uri, RATE, seed);
-  Dial dial = dial_read(drift, RATE, 1500, 120);
-  const size_t frames = dial.gain.frames;
-  const float* left = dial.gain.channels[0];
-  const float* right = dial.gain.channels[1];
-  assert_below(DIAL_AMPLITUDE * fmax(measure_peak(left, frames), measure_peak(right, frames)), 1);
+  Demodulated measured = demodulate(drift, RATE, 1500, 120);
+  const size_t frames = measured.gain.frames;
+  const float* left = measured.gain.channels[0];
+  const float* right = measured.gain.channels[1];
+  assert_below(
+      DEMODULATOR_AMPLITUDE * fmax(measure_peak(left, frames), measure_peak(right, frames)), 1);
 
   const double mean = (measure_mean(left, frames) + measure_mean(right, frames)) / 2;
   Character sums = {0};
   for (size_t n = 0; n < frames; ++n) {
     // Where wet and dry cancel, the tone has no pitch to speak of.
-    sums.cents += left[n] > 0.3F ? pow(dial.cents.channels[0][n], 2) : 0;
+    sums.cents += left[n] > 0.3F ? pow(measured.cents.channels[0][n], 2) : 0;
     sums.level += pow((double)(left[n] + right[n]) / 2 - mean, 2);
     sums.balance += pow(left[n] - right[n], 2);
   }
-  dial_free(&dial);
-  rig_close(drift);
+  demodulated_free(&measured);
+  test_host_close(drift);
   const double count = (double)frames;
   return (Character){sqrt(sums.cents / count), sqrt(sums.level / count),
                      sqrt(sums.balance / count)};

@@ -1,5 +1,5 @@
 // Drift's tremolo, pan and tone.
-#include "support/dial.h"
+#include "support/demodulator.h"
 #include "support/measure.h"
 
 #define RATE 48000.0
@@ -10,26 +10,26 @@ typedef struct {
   double most;
 } Extent;
 
-static Dial read_dial(const char* controls, double tone_hz)
+static Demodulated demodulate_drift(const char* controls, double tone_hz)
 {
   FbmInstance* drift =
-      rig_open("drift", RATE, "seed=1 pitch=0 frequency=100 octaves=2 %s", controls);
-  const Dial dial = dial_read(drift, RATE, tone_hz, 8);
-  rig_close(drift);
-  return dial;
+      test_host_open("drift", RATE, "seed=1 pitch=0 frequency=100 octaves=2 %s", controls);
+  const Demodulated measured = demodulate(drift, RATE, tone_hz, 8);
+  test_host_close(drift);
+  return measured;
 }
 
 static Extent extent_of_gain(const char* controls, double tone_hz)
 {
-  Dial dial = read_dial(controls, tone_hz);
-  const float* gain = dial.gain.channels[1];
-  Extent extent = {HUGE_VAL, measure_mean(gain, dial.gain.frames),
-                   measure_peak(gain, dial.gain.frames)};
-  for (size_t n = 0; n < dial.gain.frames; ++n) {
+  Demodulated measured = demodulate_drift(controls, tone_hz);
+  const float* gain = measured.gain.channels[1];
+  Extent extent = {HUGE_VAL, measure_mean(gain, measured.gain.frames),
+                   measure_peak(gain, measured.gain.frames)};
+  for (size_t n = 0; n < measured.gain.frames; ++n) {
     // Not fmin(), on which GCC 12 for Arm crashes here.
     extent.least = (double)gain[n] < extent.least ? (double)gain[n] : extent.least;
   }
-  dial_free(&dial);
+  demodulated_free(&measured);
   return extent;
 }
 
@@ -57,30 +57,30 @@ TEST(tone_moves_the_treble_and_leaves_the_bass)
 
 TEST(pan_reaches_both_sides_at_constant_power)
 {
-  Dial dial = read_dial("pan=1", 1000);
-  const float* left = dial.gain.channels[0];
-  const float* right = dial.gain.channels[1];
-  for (size_t n = 0; n < dial.gain.frames; ++n) {
+  Demodulated measured = demodulate_drift("pan=1", 1000);
+  const float* left = measured.gain.channels[0];
+  const float* right = measured.gain.channels[1];
+  for (size_t n = 0; n < measured.gain.frames; ++n) {
     assert_near(hypotf(left[n], right[n]), M_SQRT2, 1e-5);
   }
-  assert_above(measure_peak(left, dial.gain.frames), 1.41);
-  assert_above(measure_peak(right, dial.gain.frames), 1.41);
-  assert_near(measure_rms_db(left, dial.gain.frames), 0, 0.3);
-  dial_free(&dial);
+  assert_above(measure_peak(left, measured.gain.frames), 1.41);
+  assert_above(measure_peak(right, measured.gain.frames), 1.41);
+  assert_near(measure_rms_db(left, measured.gain.frames), 0, 0.3);
+  demodulated_free(&measured);
 }
 
 static double correlation_of_gains(const char* controls)
 {
-  Dial dial = read_dial(controls, 10000);
+  Demodulated measured = demodulate_drift(controls, 10000);
   for (uint32_t c = 0; c < 2; ++c) {
-    const float mean = (float)measure_mean(dial.gain.channels[c], dial.gain.frames);
-    for (size_t n = 0; n < dial.gain.frames; ++n) {
-      dial.gain.channels[c][n] -= mean;
+    const float mean = (float)measure_mean(measured.gain.channels[c], measured.gain.frames);
+    for (size_t n = 0; n < measured.gain.frames; ++n) {
+      measured.gain.channels[c][n] -= mean;
     }
   }
-  const double correlation =
-      measure_correlation(dial.gain.channels[0], dial.gain.channels[1], dial.gain.frames);
-  dial_free(&dial);
+  const double correlation = measure_correlation(measured.gain.channels[0],
+                                                 measured.gain.channels[1], measured.gain.frames);
+  demodulated_free(&measured);
   return correlation;
 }
 

@@ -14,50 +14,51 @@ enum {
 // Plays noise, and fails unless it comes out `latency` late, bit for bit, from `settled` on.
 static void assert_only_delays(FbmInstance* drift, size_t settled)
 {
-  Recording take = rig_record(drift, (Take){.frames = FRAMES, .input = rig_noise});
-  const size_t latency = (size_t)rig_get(drift, "latency");
+  Recording take = test_host_record(drift, (Take){.frames = FRAMES, .input = test_host_noise});
+  const size_t latency = (size_t)test_host_get(drift, "latency");
   for (size_t n = settled; n < FRAMES; ++n) {
     for (uint32_t c = 0; c < 2; ++c) {
-      assert_true(take.channels[c][n] == (n < latency ? 0 : rig_noise(c, n - latency)));
+      assert_true(take.channels[c][n] == (n < latency ? 0 : test_host_noise(c, n - latency)));
     }
   }
   recording_free(&take);
-  rig_close(drift);
+  test_host_close(drift);
 }
 
 TEST(with_no_depth_no_mix_or_bypassed_it_is_the_input_delayed_by_the_latency)
 {
   const double rates[] = {8000, 44100, 384000};
   for (size_t i = 0; i < COUNT(rates); ++i) {
-    FbmInstance* drift = rig_open("drift", rates[i], "pitch=0 width=0.5 mix=1");
+    FbmInstance* drift = test_host_open("drift", rates[i], "pitch=0 width=0.5 mix=1");
     fbm_instance_run(drift, 0);
-    assert_between(rig_get(drift, "latency"), 1, 0.025 * rates[i] - 1);
+    assert_between(test_host_get(drift, "latency"), 1, 0.025 * rates[i] - 1);
     assert_only_delays(drift, 0);
-    assert_only_delays(rig_open("drift", rates[i], EVERY_DEPTH " mix=0"), 0);
-    assert_only_delays(rig_open("drift", rates[i], EVERY_DEPTH " enabled=0"), 0);
+    assert_only_delays(test_host_open("drift", rates[i], EVERY_DEPTH " mix=0"), 0);
+    assert_only_delays(test_host_open("drift", rates[i], EVERY_DEPTH " enabled=0"), 0);
   }
 }
 
 TEST(and_so_it_is_soon_after_the_depths_are_turned_down)
 {
-  FbmInstance* drift = rig_open("drift", RATE, EVERY_DEPTH " frequency=0.1");
-  rig_skip(drift, CUE);
-  rig_set(drift, "pitch=0 tremolo=0 pan=0 tone=0");
+  FbmInstance* drift = test_host_open("drift", RATE, EVERY_DEPTH " frequency=0.1");
+  test_host_skip(drift, CUE);
+  test_host_set(drift, "pitch=0 tremolo=0 pan=0 tone=0");
   assert_only_delays(drift, RATE / 16);
 }
 
 static float noise_with_a_hole(uint32_t channel, size_t frame)
 {
   const float wild[] = {NAN, INFINITY, -INFINITY, 3e38F};
-  return frame >= CUE && frame < CUE + COUNT(wild) ? wild[frame - CUE] : rig_noise(channel, frame);
+  return frame >= CUE && frame < CUE + COUNT(wild) ? wild[frame - CUE]
+                                                   : test_host_noise(channel, frame);
 }
 
 TEST(nan_in_the_input_does_not_outlast_the_delay_line)
 {
-  Take plan = {.frames = FRAMES, .input = rig_noise};
-  Recording right = rig_record_once(rig_open("drift", RATE, EVERY_DEPTH), plan);
+  Take plan = {.frames = FRAMES, .input = test_host_noise};
+  Recording right = test_host_record_once(test_host_open("drift", RATE, EVERY_DEPTH), plan);
   plan.input = noise_with_a_hole;
-  Recording take = rig_record_once(rig_open("drift", RATE, EVERY_DEPTH), plan);
+  Recording take = test_host_record_once(test_host_open("drift", RATE, EVERY_DEPTH), plan);
   const size_t after = CUE + RATE / 20;
   assert_below(exercise_finite_peak(&take), 1);
   assert_below(lanes_distance(right.channels[0] + after, take.channels[0] + after, FRAMES - after),
@@ -74,21 +75,21 @@ static float tone(uint32_t channel, size_t frame)
 static void make_change(FbmInstance* instance, size_t frame, const void* controls)
 {
   if (frame > 0) {
-    rig_set(instance, "%s", (const char*)controls);
+    test_host_set(instance, "%s", (const char*)controls);
   }
 }
 
 static void seek_about(FbmInstance* instance, size_t frame, const void* data)
 {
   (void)data;
-  rig_transport(instance, (int64_t)(frame * frame), 1);
+  test_host_transport(instance, (int64_t)(frame * frame), 1);
 }
 
 static void assert_no_click(Take plan)
 {
   plan.frames = FRAMES;
   plan.input = tone;
-  Recording take = rig_record_once(rig_open("drift", RATE, EVERY_DEPTH), plan);
+  Recording take = test_host_record_once(test_host_open("drift", RATE, EVERY_DEPTH), plan);
   for (uint32_t c = 0; c < 2; ++c) {
     const float* x = take.channels[c] + RATE / 20;
     // A sudden semitone with no break in the wave reads about -60 dB, and a break about -20.
@@ -123,12 +124,12 @@ TEST(a_seek_arrives_where_playing_would_have)
   const int64_t start = 1234567;
   Recording takes[2];
   for (size_t i = 0; i < 2; ++i) {
-    FbmInstance* drift = rig_open("drift", RATE, EVERY_DEPTH);
-    rig_skip(drift, i == 0 ? (size_t)start : 999);
+    FbmInstance* drift = test_host_open("drift", RATE, EVERY_DEPTH);
+    test_host_skip(drift, i == 0 ? (size_t)start : 999);
     if (i == 1) {
-      rig_transport(drift, start, 1);
+      test_host_transport(drift, start, 1);
     }
-    takes[i] = rig_record_once(drift, (Take){.frames = FRAMES, .input = rig_noise});
+    takes[i] = test_host_record_once(drift, (Take){.frames = FRAMES, .input = test_host_noise});
   }
   const size_t settled = RATE / 50;
   assert_below(measure_difference_db(takes[0].channels[1] + settled, takes[1].channels[1] + settled,

@@ -30,7 +30,7 @@ static MidiLog make_input(void)
 
 static MidiLog run_with_capacity(FbmInstance* mod, const MidiLog* input, uint32_t capacity)
 {
-  uint8_t* buffer = needed(malloc(sizeof(LV2_Atom) + capacity + GUARD_BYTES));
+  uint8_t* buffer = non_null(malloc(sizeof(LV2_Atom) + capacity + GUARD_BYTES));
   memset(buffer, GUARD, sizeof(LV2_Atom) + capacity + GUARD_BYTES);
   LV2_Atom_Sequence* sequence = (LV2_Atom_Sequence*)buffer;
   sequence->atom = (LV2_Atom){capacity, mod->forge.Chunk};
@@ -57,7 +57,7 @@ static MidiLog run_with_capacity(FbmInstance* mod, const MidiLog* input, uint32_
 TEST(at_every_capacity_what_matters_most_is_kept)
 {
   MidiLog input = make_input();
-  FbmInstance* mod = rig_open("mod", 48000, "seed=1 frequency=100 cc_rate=500 cc_1=120");
+  FbmInstance* mod = test_host_open("mod", 48000, "seed=1 frequency=100 cc_rate=500 cc_1=120");
   for (uint32_t capacity = 0; capacity < 2 * INPUT_BYTES; ++capacity) {
     const size_t room = capacity < 8 ? 0 : capacity - 8;
     MidiLog output = run_with_capacity(mod, &input, capacity);
@@ -75,21 +75,21 @@ TEST(at_every_capacity_what_matters_most_is_kept)
     free(output.messages);
   }
   free(input.messages);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(a_value_that_found_no_room_is_sent_later)
 {
   const char* const still[] = {"hold=1", "enabled=0"};
   for (size_t i = 0; i < COUNT(still); ++i) {
-    FbmInstance* mod = rig_open("mod", 48000, "seed=1 %s", still[i]);
+    FbmInstance* mod = test_host_open("mod", 48000, "seed=1 %s", still[i]);
     MidiLog none = run_with_capacity(mod, NULL, 8);
     MidiLog late = run_with_capacity(mod, NULL, 1024);
     assert_int_equal(none.count, 0);
     assert_int_equal(late.count, 1);
     free(none.messages);
     free(late.messages);
-    rig_close(mod);
+    test_host_close(mod);
   }
 }
 

@@ -10,9 +10,9 @@ enum {
 
 static MidiLog run(const char* controls, const MidiLog* input, uint32_t block_frames)
 {
-  FbmInstance* mod = rig_open("mod", RATE, "seed=5 frequency=3 %s", controls);
+  FbmInstance* mod = test_host_open("mod", RATE, "seed=5 frequency=3 %s", controls);
   const MidiLog output = midi_log_run(mod, input, FRAMES, block_frames);
-  rig_close(mod);
+  test_host_close(mod);
   return output;
 }
 
@@ -74,7 +74,7 @@ static int receive(const Message* message, bool fine, int value)
 
 static void check_lane(const char* controls, uint8_t status, bool fine, double top, double cap_hz)
 {
-  FbmInstance* mod = rig_open("mod", RATE, "seed=5 frequency=3 cc_1=-1 %s", controls);
+  FbmInstance* mod = test_host_open("mod", RATE, "seed=5 frequency=3 cc_1=-1 %s", controls);
   MidiLog log = midi_log_run(mod, NULL, FRAMES, 512);
   fbm_instance_restart(mod);
   Recording lanes = lanes_record(mod, FRAMES / FBM_TICK_FRAMES, FBM_TICK_FRAMES);
@@ -94,7 +94,7 @@ static void check_lane(const char* controls, uint8_t status, bool fine, double t
   }
   free(log.messages);
   recording_free(&lanes);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(each_kind_of_message_carries_its_lane_within_the_rate_and_never_repeats)
@@ -153,13 +153,13 @@ TEST(pitch_bend_goes_back_to_the_middle_when_disabled_or_left)
   const char* const endings[] = {"enabled=0", "cc_1=-1"};
   const MidiLog middle = {(Message[]){{0, 3, {0xE0, 0, 64}}}, 1};
   for (size_t i = 0; i < COUNT(endings); ++i) {
-    FbmInstance* mod = rig_open("mod", RATE, "seed=5 cc_1=120");
-    rig_skip(mod, FRAMES);
-    rig_set(mod, "%s", endings[i]);
+    FbmInstance* mod = test_host_open("mod", RATE, "seed=5 cc_1=120");
+    test_host_skip(mod, FRAMES);
+    test_host_set(mod, "%s", endings[i]);
     MidiLog log = midi_log_run(mod, NULL, FRAMES, 512);
     assert_same_midi(&log, &middle);
     free(log.messages);
-    rig_close(mod);
+    test_host_close(mod);
   }
 }
 
@@ -179,10 +179,10 @@ TEST(retrigger_sends_the_curves_first_value_ahead_of_the_note)
 
 TEST(audio_passes_bit_for_bit)
 {
-  Recording take =
-      rig_record_once(rig_open("mod", RATE, "seed=1"), (Take){.frames = 9999, .input = rig_noise});
+  Recording take = test_host_record_once(test_host_open("mod", RATE, "seed=1"),
+                                         (Take){.frames = 9999, .input = test_host_noise});
   for (size_t n = 0; n < 2 * take.frames; ++n) {
-    assert_true(take.channels[n % 2][n / 2] == rig_noise(n % 2, n / 2));
+    assert_true(take.channels[n % 2][n / 2] == test_host_noise(n % 2, n / 2));
   }
   recording_free(&take);
 }
@@ -202,13 +202,13 @@ TEST(retriggering_keeps_to_the_rate)
 TEST(midi_may_come_on_the_time_port_as_it_does_from_carla)
 {
   MidiLog input = busy_input();
-  FbmInstance* mod = rig_open("mod", RATE, "seed=1 cc_1=-1");
+  FbmInstance* mod = test_host_open("mod", RATE, "seed=1 cc_1=-1");
   mod->ports[FBM_MOD_TIME].carries_midi = true;
   MidiLog output = midi_log_run(mod, &input, FRAMES, 512);
   assert_same_midi(&output, &input);
   free(output.messages);
   free(input.messages);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(a_pedal_or_pressure_is_let_go_when_its_lane_leaves)
@@ -225,28 +225,28 @@ TEST(a_pedal_or_pressure_is_let_go_when_its_lane_leaves)
       {121, "cc_1=-1", {0, 2, {0xD0, 0}}},
   };
   for (size_t i = 0; i < COUNT(cases); ++i) {
-    FbmInstance* mod = rig_open("mod", RATE, "seed=5 min_1=0.6 cc_1=%d", cases[i].cc);
-    rig_skip(mod, 1024);
-    rig_set(mod, "%s", cases[i].ending);
+    FbmInstance* mod = test_host_open("mod", RATE, "seed=5 min_1=0.6 cc_1=%d", cases[i].cc);
+    test_host_skip(mod, 1024);
+    test_host_set(mod, "%s", cases[i].ending);
     MidiLog log = midi_log_run(mod, NULL, 4096, 512);
     assert_same_midi(&log, &(MidiLog){(Message[]){cases[i].last}, 1});
     free(log.messages);
-    rig_close(mod);
+    test_host_close(mod);
   }
 }
 
 TEST(a_transport_loop_that_holds_no_turn_still_sends_within_the_rate)
 {
-  FbmInstance* mod = rig_open("mod", RATE, "seed=5 frequency=3 cc_1=120 cc_rate=2");
+  FbmInstance* mod = test_host_open("mod", RATE, "seed=5 frequency=3 cc_1=120 cc_rate=2");
   size_t count = 0;
   for (int round = 0; round < 40; ++round) { // ten seconds, between the turns at 0 and 0.5 s
-    rig_transport(mod, 5000 + 100 * round, 1);
+    test_host_transport(mod, 5000 + 100 * round, 1);
     MidiLog log = midi_log_run(mod, NULL, RATE / 4, 512);
     count += log.count;
     free(log.messages);
   }
   assert_between(count, 18, 21);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 RUN_TESTS(cmocka_unit_test(midi_may_come_on_the_time_port_as_it_does_from_carla),

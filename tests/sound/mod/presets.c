@@ -33,7 +33,7 @@ static Character measure_preset(const FbmPlugin* plugin, const char* uri, uint32
 {
   FbmInstance* instance = presets_open(plugin, uri, RATE, seed);
   Recording lanes = lanes_record(instance, POINTS, FBM_TICK_FRAMES);
-  rig_close(instance);
+  test_host_close(instance);
   Character mean = {0};
   for (uint32_t k = 0; k < LANE_COUNT; ++k) {
     const Character lane = character_of(lanes.channels[k]);

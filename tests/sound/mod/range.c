@@ -10,7 +10,7 @@ enum {
 static Recording record(FbmInstance* mod)
 {
   fbm_instance_restart(mod);
-  rig_set(mod, "frequency=41.3");
+  test_host_set(mod, "frequency=41.3");
   return lanes_record(mod, POINTS, FBM_TICK_FRAMES);
 }
 
@@ -41,7 +41,7 @@ TEST(at_full_spread_each_seventh_of_the_range_holds_its_share)
   const double hursts[] = {0, 0.5, 1, 2};
   const double octaves[] = {1, 1.5, 2, 3.7, 9, 32};
   const double lacunarities[] = {2, 1, 1.3, 8};
-  FbmInstance* mod = rig_open("mod", 8000, "spread=1 cc_1=-1");
+  FbmInstance* mod = test_host_open("mod", 8000, "spread=1 cc_1=-1");
   double least = 1;
   double most = 0;
   for (uint32_t basis = 0; basis < 4; ++basis) {
@@ -49,33 +49,33 @@ TEST(at_full_spread_each_seventh_of_the_range_holds_its_share)
       const size_t pair = i / 2;
       const double lacunarity = lacunarities[i % 2 ? 1 + pair % 3 : 0];
       // At exactly 1, all of midpoint's triangles touch 0 together, and so it favours the middle.
-      rig_set(mod, "seed=%zu basis=%u hurst=%g octaves=%g lacunarity=%g", i + 1, basis,
-              hursts[pair % COUNT(hursts)], octaves[pair / COUNT(hursts)],
-              basis == 1 ? fmax(lacunarity, 1.01) : lacunarity);
+      test_host_set(mod, "seed=%zu basis=%u hurst=%g octaves=%g lacunarity=%g", i + 1, basis,
+                    hursts[pair % COUNT(hursts)], octaves[pair / COUNT(hursts)],
+                    basis == 1 ? fmax(lacunarity, 1.01) : lacunarity);
       check_sevenths(mod, &least, &most);
     }
     print_message("up to basis %u, a seventh holds %.3f to %.3f\n", basis, least, most);
   }
   assert_above(least, 0.09);
   assert_below(most, 0.20);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(with_no_spread_a_lane_huddles_in_the_middle)
 {
-  FbmInstance* mod = rig_open("mod", 8000, "seed=2 spread=0");
+  FbmInstance* mod = test_host_open("mod", 8000, "seed=2 spread=0");
   Recording lanes = record(mod);
   double thirds[3] = {0};
   count_shares(&lanes, thirds, 3);
   assert_between(thirds[1], 0.85, 0.99);
   assert_near(thirds[0], thirds[2], 0.02);
   recording_free(&lanes);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(steps_allow_only_their_values_and_each_as_often)
 {
-  FbmInstance* mod = rig_open("mod", 8000, "seed=3 spread=1 steps=5");
+  FbmInstance* mod = test_host_open("mod", 8000, "seed=3 spread=1 steps=5");
   Recording lanes = record(mod);
   for (size_t n = 0; n < POINTS; ++n) {
     assert_near(remainder(lanes.channels[0][n], 0.25), 0, 1e-6);
@@ -86,14 +86,14 @@ TEST(steps_allow_only_their_values_and_each_as_often)
     assert_near(shares[i], 0.2, 0.025);
   }
   recording_free(&lanes);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(depth_scales_about_the_centre_and_min_above_max_inverts)
 {
-  FbmInstance* mod = rig_open("mod", 8000, "seed=4");
+  FbmInstance* mod = test_host_open("mod", 8000, "seed=4");
   Recording full = record(mod);
-  rig_set(mod, "depth=0.3 min_2=0.9 max_2=0.2");
+  test_host_set(mod, "depth=0.3 min_2=0.9 max_2=0.2");
   Recording changed = record(mod);
   for (size_t n = 0; n < POINTS; ++n) {
     assert_near(changed.channels[0][n], 0.5F + 0.3F * (full.channels[0][n] - 0.5F), 1e-6);
@@ -101,7 +101,7 @@ TEST(depth_scales_about_the_centre_and_min_above_max_inverts)
   }
   recording_free(&full);
   recording_free(&changed);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 TEST(the_lanes_of_two_new_instances_are_all_uncorrelated)
@@ -110,9 +110,9 @@ TEST(the_lanes_of_two_new_instances_are_all_uncorrelated)
   float* lanes[2 * LANE_COUNT];
   const size_t points = 40000;
   for (size_t i = 0; i < 2; ++i) {
-    FbmInstance* mod = rig_open("mod", 8000, "frequency=100");
+    FbmInstance* mod = test_host_open("mod", 8000, "frequency=100");
     takes[i] = lanes_record(mod, points, FBM_TICK_FRAMES);
-    rig_close(mod);
+    test_host_close(mod);
   }
   for (size_t k = 0; k < COUNT(lanes); ++k) {
     lanes[k] = takes[k / LANE_COUNT].channels[k % LANE_COUNT];
@@ -130,13 +130,13 @@ TEST(the_lanes_of_two_new_instances_are_all_uncorrelated)
 TEST(midpoint_at_a_lacunarity_of_1_favours_the_middle_only_a_little)
 {
   FbmInstance* mod =
-      rig_open("mod", 8000, "seed=1 spread=1 basis=1 hurst=0 octaves=32 lacunarity=1");
+      test_host_open("mod", 8000, "seed=1 spread=1 basis=1 hurst=0 octaves=32 lacunarity=1");
   double least = 1;
   double most = 0;
   check_sevenths(mod, &least, &most);
   assert_above(least, 0.09);
   assert_below(most, 0.22);
-  rig_close(mod);
+  test_host_close(mod);
 }
 
 RUN_TESTS(cmocka_unit_test(at_full_spread_each_seventh_of_the_range_holds_its_share),

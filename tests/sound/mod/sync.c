@@ -22,13 +22,13 @@ static Values values_on_arrival(FbmInstance* instance, FbmHostPosition position)
   for (uint32_t k = 0; k < LANE_COUNT; ++k) {
     values.lane[k] = lanes_value(instance, k);
   }
-  rig_close(instance);
+  test_host_close(instance);
   return values;
 }
 
 static FbmInstance* open_synced(const char* id)
 {
-  return rig_open(id, RATE, "seed=7 sync=72 lacunarity=2.3 octaves=4");
+  return test_host_open(id, RATE, "seed=7 sync=72 lacunarity=2.3 octaves=4");
 }
 
 // What a new instance gives at this beat, at another tempo and frame.
@@ -87,7 +87,7 @@ TEST(within_20_ms_of_a_seek_and_whatever_frequency_did)
     FbmInstance* instance = open_synced(plugins[p]);
     FbmHostPosition position = {0, 1, 120, 0};
     lanes_play(instance, RATE, &position, 5000);
-    rig_set(instance, "frequency=33");
+    test_host_set(instance, "frequency=33");
     position = (FbmHostPosition){128 * 5000 - 160, 1, 150, 4321.25};
     lanes_play(instance, RATE, &position, 160);
     assert_at_beat(plugins[p], instance, position, 1e-6);
@@ -111,9 +111,9 @@ TEST(held_values_change_on_the_note_length_and_only_there)
   const uint32_t lengths[] = {6, 8, 18, 48, 128};
   for (size_t i = 0; i < COUNT(lengths); ++i) {
     const size_t cell = 24000 * lengths[i] / 48;
-    Recording take =
-        rig_record_once(rig_open("cv", 48000, "seed=1 basis=3 octaves=1 sync=%u", lengths[i]),
-                        (Take){.frames = 8 * cell});
+    Recording take = test_host_record_once(
+        test_host_open("cv", 48000, "seed=1 basis=3 octaves=1 sync=%u", lengths[i]),
+        (Take){.frames = 8 * cell});
     const float* x = take.channels[0];
     for (size_t n = 1; n < take.frames; ++n) {
       assert_int_equal(x[n] != x[n - 1], n % cell == 0);

@@ -60,11 +60,11 @@ TEST(a_new_note_takes_the_voice_that_is_least_missed)
 
 TEST(thirty_two_notes_sound_at_once)
 {
-  FbmInstance* synth = rig_open("synth", 48000, SCORE_SINE "voices=32");
+  FbmInstance* synth = test_host_open("synth", 48000, SCORE_SINE "voices=32");
   for (uint8_t note = 80; note <= 112; ++note) {
     fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x90, note, 127}, 3);
   }
-  Recording take = rig_record_once(synth, (Take){.frames = 12000});
+  Recording take = test_host_record_once(synth, (Take){.frames = 12000});
   assert_below(tone_db(take.channels[0], 12000, 48000, score_hz(80)), -80);
   for (int note = 81; note <= 112; ++note) {
     assert_near(tone_db(take.channels[1], 12000, 48000, score_hz(note)), -3.01, 0.01);
@@ -108,7 +108,7 @@ static void send_any_message(FbmInstance* synth, size_t frame, const void* seed)
     fbm_instance_send_midi(synth, 40 * i, message, 3);
   }
   if (roll_below(&dice, 20) == 0) {
-    rig_set(synth, "voices=%g", roll(&dice, -10, 32));
+    test_host_set(synth, "voices=%g", roll(&dice, -10, 32));
   }
 }
 
@@ -127,16 +127,16 @@ static void let_everything_go(FbmInstance* synth, uint32_t seed)
 TEST(no_stream_of_messages_leaves_a_note_hanging)
 {
   for (uint32_t seed = 0; seed < 40; ++seed) {
-    FbmInstance* synth = rig_open("synth", 48000, "release=0.05 glide=%g noise=%g layers=%u",
-                                  seed % 3 * 0.1, seed % 5 ? 0 : 0.5, 1 + seed % 7 / 5);
-    Recording played = rig_record(synth, (Take){.frames = 25600,
-                                                .script = send_any_message,
-                                                .script_period = 256,
-                                                .script_data = &seed});
+    FbmInstance* synth = test_host_open("synth", 48000, "release=0.05 glide=%g noise=%g layers=%u",
+                                        seed % 3 * 0.1, seed % 5 ? 0 : 0.5, 1 + seed % 7 / 5);
+    Recording played = test_host_record(synth, (Take){.frames = 25600,
+                                                      .script = send_any_message,
+                                                      .script_period = 256,
+                                                      .script_data = &seed});
     assert_between(exercise_finite_peak(&played), 0.01, 10);
     let_everything_go(synth, seed);
-    rig_skip(synth, 2400);
-    Recording after = rig_record_once(synth, (Take){.frames = 2000});
+    test_host_skip(synth, 2400);
+    Recording after = test_host_record_once(synth, (Take){.frames = 2000});
     assert_near(exercise_finite_peak(&after), 0, 0);
     recording_free(&played);
     recording_free(&after);
@@ -157,14 +157,14 @@ TEST(broken_and_foreign_messages_change_nothing)
       {2, {0xC0, 5}},       {1, {0xF8}},
       {3, {0xF2, 70, 99}},  {6, {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7}},
   };
-  FbmInstance* synth = rig_open("synth", 48000, "seed=1");
+  FbmInstance* synth = test_host_open("synth", 48000, "seed=1");
   fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x90, 60, 127}, 3);
   for (uint32_t i = 0; i < COUNT(messages); ++i) {
     fbm_instance_send_midi(synth, 10 * i, messages[i].bytes, messages[i].size);
   }
   fbm_sequence_append(fbm_instance_midi(synth, true), 500, (LV2_Atom){3, synth->forge.Chunk},
                       (const uint8_t[]){0x90, 70, 99});
-  Recording pestered = rig_record_once(synth, (Take){.frames = 9000});
+  Recording pestered = test_host_record_once(synth, (Take){.frames = 9000});
   Recording alone = score_play(48000, 9000, "on 60 127");
   assert_same_recording(&pestered, &alone);
   recording_free(&pestered);

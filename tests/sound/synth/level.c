@@ -18,21 +18,21 @@ TEST(whatever_the_wave_and_the_pitch)
   Dice dice = {1, 0};
   double worst = 0.0;
   for (size_t r = 0; r < COUNT(rates); ++r) {
-    FbmInstance* synth = rig_open("synth", rates[r], "sustain=1 detune=0");
+    FbmInstance* synth = test_host_open("synth", rates[r], "sustain=1 detune=0");
     for (uint32_t i = 0; i < 300; ++i) {
       const uint32_t note = roll_below(&dice, 128);
       const double level_db = roll(&dice, -80, 0);
       const double period = rates[r] / score_hz(note);
       const size_t frames = (size_t)(period * ceil(2000 / period));
-      rig_set(synth, "seed=%u shape=%u law=%u layers=%u", i + 1, i % 4, i / 4 % 2,
-              i % 3 ? 1 : 2 + i / 3 % 3);
-      rig_set(synth, "hurst=%g level=%g", roll(&dice, -0.5, 2), level_db);
-      rig_set(synth, "lacunarity=%g", roll_ratio(&dice, 1, 8));
-      rig_set(synth, "octaves=%g", roll_ratio(&dice, 1, 32));
-      rig_set(synth, "roughness=%g", roll(&dice, -0.3, 2));
-      rig_set(synth, "bias=%g", roll(&dice, -1.2, 1.2));
-      rig_set(synth, "radius=%g", roll(&dice, 0.01, 0.5));
-      rig_set(synth, "width=%g", roll(&dice, 0, 1));
+      test_host_set(synth, "seed=%u shape=%u law=%u layers=%u", i + 1, i % 4, i / 4 % 2,
+                    i % 3 ? 1 : 2 + i / 3 % 3);
+      test_host_set(synth, "hurst=%g level=%g", roll(&dice, -0.5, 2), level_db);
+      test_host_set(synth, "lacunarity=%g", roll_ratio(&dice, 1, 8));
+      test_host_set(synth, "octaves=%g", roll_ratio(&dice, 1, 32));
+      test_host_set(synth, "roughness=%g", roll(&dice, -0.3, 2));
+      test_host_set(synth, "bias=%g", roll(&dice, -1.2, 1.2));
+      test_host_set(synth, "radius=%g", roll(&dice, 0.01, 0.5));
+      test_host_set(synth, "width=%g", roll(&dice, 0, 1));
       fbm_instance_restart(synth);
       Recording take = score_play_on(synth, ATTACK + frames, 4096, "on %u 127", note);
       const double error = worst_error_db(&take, ATTACK, frames, level_db);
@@ -41,7 +41,7 @@ TEST(whatever_the_wave_and_the_pitch)
                    0.01 * fbm_db_to_gain(level_db));
       recording_free(&take);
     }
-    rig_close(synth);
+    test_host_close(synth);
   }
   print_message("figure: the level is within %.2f dB\n", worst);
   assert_below(worst, 1);

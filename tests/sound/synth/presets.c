@@ -38,7 +38,7 @@ TEST(no_four_note_chord_clips_and_each_ends_in_silence)
       peak = fmax(peak, exercise_finite_peak(&take));
       assert_near(measure_peak(take.channels[0] + take.frames - 100, 100), 0, 0);
       recording_free(&take);
-      rig_close(synth);
+      test_host_close(synth);
     }
     print_message("figure: %s peaks at %.1f dBFS\n", names[p].uri, 20 * log10(peak));
     assert_below(peak, fbm_db_to_gain(-2));
@@ -71,7 +71,7 @@ static Print take_print(const char* uri)
     print.db[i] = 10 * log10(fmax(print.db[i] / loudest, 1e-5));
   }
   recording_free(&take);
-  rig_close(synth);
+  test_host_close(synth);
   return print;
 }
 

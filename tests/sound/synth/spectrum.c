@@ -44,15 +44,15 @@ TEST(aliases_are_80_db_down_on_every_shape_and_octave_bent_or_not)
   Dice dice = {1, 0};
   double worst = -HUGE_VAL;
   for (uint32_t i = 0; i < 8; ++i) {
-    FbmInstance* synth = rig_open("synth", rates[i % 2],
-                                  "shape=%u hurst=0 octaves=16 sustain=1 bend_range=12", i / 2);
+    FbmInstance* synth = test_host_open(
+        "synth", rates[i % 2], "shape=%u hurst=0 octaves=16 sustain=1 bend_range=12", i / 2);
     for (int note = 12 + (int)i % 5; note < 128; note += note < 36 ? 10 : 3) {
-      rig_set(synth, "seed=%d", note);
+      test_host_set(synth, "seed=%d", note);
       worst = fmax(worst, alias_db(synth, rates[i % 2], note, 0));
       const int bend = (int)roll(&dice, -8192, note < 120 ? 8000 : 0);
       worst = fmax(worst, alias_db(synth, rates[i % 2], note, bend));
     }
-    rig_close(synth);
+    test_host_close(synth);
   }
   print_message("figure: the strongest alias is %.1f dB\n", worst);
   assert_below(worst, -80);

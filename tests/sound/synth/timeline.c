@@ -12,7 +12,7 @@ TEST(midi_inside_blocks_gives_the_same_bits_at_any_block_size)
   const uint32_t blocks[] = {1, 7, 64, 1000};
   for (uint32_t shape = 0; shape < 4; ++shape) {
     FbmInstance* synth =
-        rig_open("synth", 44100, ALIVE " evolve=5 shape=%u voices=%u", shape, shape + 1);
+        test_host_open("synth", 44100, ALIVE " evolve=5 shape=%u voices=%u", shape, shape + 1);
     Recording first = score_play_on(synth, 24000, 24000, PHRASE);
     for (size_t i = 0; i < COUNT(blocks); ++i) {
       fbm_instance_restart(synth);
@@ -21,7 +21,7 @@ TEST(midi_inside_blocks_gives_the_same_bits_at_any_block_size)
       recording_free(&other);
     }
     recording_free(&first);
-    rig_close(synth);
+    test_host_close(synth);
   }
 }
 
@@ -30,7 +30,7 @@ TEST(two_plays_from_the_same_start_are_equal_and_another_start_differs)
   const long starts[] = {0, 123457, -50001, 48000L * 3600 * 24 * 365};
   for (uint32_t shape = 0; shape < 4; ++shape) {
     FbmInstance* synth =
-        rig_open("synth", 48000, ALIVE " evolve=%g shape=%u", 0.3 + 3 * shape, shape);
+        test_host_open("synth", 48000, ALIVE " evolve=%g shape=%u", 0.3 + 3 * shape, shape);
     Recording first = score_play_on(synth, 24000, 512, "jump %ld " PHRASE, starts[shape]);
     Recording elsewhere = score_play_on(synth, 24001, 512, "jump 999999 " PHRASE);
     Recording second = score_play_on(synth, 24000, 300, "jump %ld " PHRASE, starts[shape]);
@@ -39,7 +39,7 @@ TEST(two_plays_from_the_same_start_are_equal_and_another_start_differs)
     recording_free(&first);
     recording_free(&elsewhere);
     recording_free(&second);
-    rig_close(synth);
+    test_host_close(synth);
   }
 }
 

@@ -3,7 +3,7 @@
 #define FBM_TESTS_TEXTURE_COMMON_H
 
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 #include "support/welch.h"
 
 #include <stdio.h>
@@ -27,8 +27,8 @@ play_at(double rate_hz, double seconds, const char* controls, ...)
   va_start(values, controls);
   vsnprintf(text, sizeof(text), controls, values);
   va_end(values);
-  return rig_record_once(rig_open("texture", rate_hz, "seed=1 %s", text),
-                         (Take){.frames = (size_t)(rate_hz * seconds)});
+  return test_host_record_once(test_host_open("texture", rate_hz, "seed=1 %s", text),
+                               (Take){.frames = (size_t)(rate_hz * seconds)});
 }
 
 #define play(seconds, ...) play_at(RATE, seconds, __VA_ARGS__)

@@ -1,6 +1,6 @@
 // `level` is the RMS below 20 kHz, whatever the other controls and the rate.
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 #include "support/welch.h"
 
 typedef struct {
@@ -24,10 +24,10 @@ static void check(Case c, Errors* worst)
   const double level_db = -23.0;
   // Enough cycles of the slowest layer for the RMS to settle within about 0.1 dB.
   const size_t frames = (size_t)(c.rate_hz * fmax(1.0, 2000.0 / c.frequency_hz));
-  Recording take = rig_record_once(
-      rig_open("texture", c.rate_hz,
-               "seed=2 level=%g hurst=%g lacunarity=%g octaves=%g frequency=%g basis=%u", level_db,
-               c.hurst, c.lacunarity, c.octaves, c.frequency_hz, c.basis),
+  Recording take = test_host_record_once(
+      test_host_open("texture", c.rate_hz,
+                     "seed=2 level=%g hurst=%g lacunarity=%g octaves=%g frequency=%g basis=%u",
+                     level_db, c.hurst, c.lacunarity, c.octaves, c.frequency_hz, c.basis),
       (Take){.frames = frames});
   Welch welch = welch_new(c.rate_hz, 8192);
   welch_add(&welch, take.channels[0], (size_t)c.rate_hz);

@@ -1,7 +1,7 @@
 // At L = 2 the `midpoint` basis is the method of Fournier, Fussell and Carpenter itself.
 #include "dsp/fractal/lattice.h"
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   SEED = 7,
@@ -36,17 +36,17 @@ static double displace(Curve curve, uint32_t level, int64_t segment, double left
 static void check(double hurst, int64_t first_frame)
 {
   const int64_t frames_per_cell = 1200; // 20 Hz at 48 kHz
-  FbmInstance* texture = rig_open("texture", 48000, "basis=1 seed=%d octaves=%d hurst=%g level=0",
-                                  SEED, LEVELS, hurst);
-  rig_transport(texture, first_frame, 1);
-  Recording take = rig_record_once(texture, (Take){.frames = FRAMES});
+  FbmInstance* texture = test_host_open(
+      "texture", 48000, "basis=1 seed=%d octaves=%d hurst=%g level=0", SEED, LEVELS, hurst);
+  test_host_transport(texture, first_frame, 1);
+  Recording take = test_host_record_once(texture, (Take){.frames = FRAMES});
 
   // Lines between unit values have a mean square of 2/3, and triangles of 1/3.
   double power = 2.0 / 3.0;
   for (uint32_t level = 1; level < LEVELS; ++level) {
     power += pow(2.0, -2.0 * hurst * level) / 3.0;
   }
-  float* right = needed(malloc(FRAMES * sizeof(float)));
+  float* right = non_null(malloc(FRAMES * sizeof(float)));
   for (uint32_t channel = 0; channel < 2; ++channel) {
     const Curve curve = {hurst, channel};
     for (int64_t n = 0; n < FRAMES; ++n) {

@@ -1,6 +1,6 @@
 // Width, the dry input, `play` and bypass.
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   RATE = 48000,
@@ -11,9 +11,9 @@ TEST(correlation_is_one_minus_width_at_an_even_level)
 {
   const double widths[] = {0, 0.1, 0.5, 0.83, 1};
   for (size_t i = 0; i < COUNT(widths); ++i) {
-    Recording take =
-        rig_record_once(rig_open("texture", RATE, "seed=1 frequency=200 width=%g", widths[i]),
-                        (Take){.frames = 30 * RATE});
+    Recording take = test_host_record_once(
+        test_host_open("texture", RATE, "seed=1 frequency=200 width=%g", widths[i]),
+        (Take){.frames = 30 * RATE});
     assert_near(measure_correlation(take.channels[0], take.channels[1], take.frames),
                 1.0 - widths[i], 0.01);
     assert_near(measure_rms_db(take.channels[1], take.frames),
@@ -25,11 +25,12 @@ TEST(correlation_is_one_minus_width_at_an_even_level)
 TEST(the_controls_of_a_part_that_is_off_change_no_bit)
 {
   const Take take = {.frames = RATE};
-  Recording plain = rig_record_once(rig_open("texture", RATE, "seed=1"), take);
-  Recording turned = rig_record_once(
-      rig_open("texture", RATE,
-               "seed=1 focus=1 grain_rate=999 grain_frequency=99 grain_decay=99 motion_rate=9 "
-               "motion_hurst=0 swell=1 motion_cutoff=1 cutoff=99 resonance=1 filter_mix=0.5"),
+  Recording plain = test_host_record_once(test_host_open("texture", RATE, "seed=1"), take);
+  Recording turned = test_host_record_once(
+      test_host_open(
+          "texture", RATE,
+          "seed=1 focus=1 grain_rate=999 grain_frequency=99 grain_decay=99 motion_rate=9 "
+          "motion_hurst=0 swell=1 motion_cutoff=1 cutoff=99 resonance=1 filter_mix=0.5"),
       take);
   assert_same_recording(&plain, &turned);
   recording_free(&plain);
@@ -39,13 +40,15 @@ TEST(the_controls_of_a_part_that_is_off_change_no_bit)
 TEST(the_input_is_added_at_the_dry_gain)
 {
   const float gains[] = {0, 0.3F, 1};
-  Recording alone = rig_record_once(rig_open("texture", RATE, "seed=1"), (Take){.frames = RATE});
+  Recording alone =
+      test_host_record_once(test_host_open("texture", RATE, "seed=1"), (Take){.frames = RATE});
   for (size_t i = 0; i < COUNT(gains); ++i) {
-    Recording mixed = rig_record_once(rig_open("texture", RATE, "seed=1 dry=%g", (double)gains[i]),
-                                      (Take){.frames = RATE, .input = rig_noise});
+    Recording mixed =
+        test_host_record_once(test_host_open("texture", RATE, "seed=1 dry=%g", (double)gains[i]),
+                              (Take){.frames = RATE, .input = test_host_noise});
     for (size_t n = 0; n < 2 * RATE; ++n) {
       assert_near(mixed.channels[n % 2][n / 2] - alone.channels[n % 2][n / 2],
-                  gains[i] * rig_noise(n % 2, n / 2), 1e-7);
+                  gains[i] * test_host_noise(n % 2, n / 2), 1e-7);
     }
     recording_free(&mixed);
   }
@@ -54,21 +57,21 @@ TEST(the_input_is_added_at_the_dry_gain)
 
 TEST(bypass_passes_the_input_whole_within_20_ms)
 {
-  FbmInstance* texture = rig_open("texture", RATE, "dry=0.2");
-  rig_skip(texture, 1001);
-  rig_set(texture, "enabled=0");
-  Recording take = rig_record_once(texture, (Take){.frames = RATE, .input = rig_noise});
+  FbmInstance* texture = test_host_open("texture", RATE, "dry=0.2");
+  test_host_skip(texture, 1001);
+  test_host_set(texture, "enabled=0");
+  Recording take = test_host_record_once(texture, (Take){.frames = RATE, .input = test_host_noise});
   for (size_t n = FADE; n < RATE; ++n) {
-    assert_near(take.channels[0][n], rig_noise(0, n), 0);
-    assert_near(take.channels[1][n], rig_noise(1, n), 0);
+    assert_near(take.channels[0][n], test_host_noise(0, n), 0);
+    assert_near(take.channels[1][n], test_host_noise(1, n), 0);
   }
   recording_free(&take);
 }
 
 static double level_after_fade_db(FbmInstance* texture)
 {
-  rig_skip(texture, FADE);
-  Recording take = rig_record(texture, (Take){.frames = RATE});
+  test_host_skip(texture, FADE);
+  Recording take = test_host_record(texture, (Take){.frames = RATE});
   const double level_db = measure_rms_db(take.channels[0], take.frames);
   recording_free(&take);
   return level_db;
@@ -76,17 +79,17 @@ static double level_after_fade_db(FbmInstance* texture)
 
 TEST(rolling_is_silent_while_the_transport_stands)
 {
-  FbmInstance* texture = rig_open("texture", RATE, "seed=1 play=1");
+  FbmInstance* texture = test_host_open("texture", RATE, "seed=1 play=1");
   assert_below(level_after_fade_db(texture), -HUGE_VAL);
-  rig_transport(texture, 0, 1);
+  test_host_transport(texture, 0, 1);
   assert_near(level_after_fade_db(texture), -20, 1);
-  rig_transport(texture, 100, 0.5F);
+  test_host_transport(texture, 100, 0.5F);
   assert_near(level_after_fade_db(texture), -20, 1);
-  rig_transport(texture, 100, 0);
+  test_host_transport(texture, 100, 0);
   assert_below(level_after_fade_db(texture), -HUGE_VAL);
-  rig_set(texture, "play=0");
+  test_host_set(texture, "play=0");
   assert_near(level_after_fade_db(texture), -20, 1);
-  rig_close(texture);
+  test_host_close(texture);
 }
 
 RUN_TESTS(cmocka_unit_test(correlation_is_one_minus_width_at_an_even_level),

@@ -9,7 +9,7 @@ static FbmTextureSettings settings_of(const FbmInstance* texture)
   float controls[FBM_MAX_PORTS] = {0};
   for (uint32_t i = 0; i < fbm_texture_plugin.port_count; ++i) {
     if (fbm_texture_plugin.ports[i].kind == FBM_CONTROL_IN) {
-      controls[i] = rig_get(texture, fbm_texture_plugin.ports[i].symbol);
+      controls[i] = test_host_get(texture, fbm_texture_plugin.ports[i].symbol);
     }
   }
   return fbm_texture_settings(controls, 1);
@@ -34,12 +34,12 @@ static void check(const char* controls, double within_db)
 {
   FbmSumModel model;
   FbmProfile profile;
-  FbmInstance* texture = rig_open("texture", RATE, "seed=1 %s", controls);
+  FbmInstance* texture = test_host_open("texture", RATE, "seed=1 %s", controls);
   const FbmTextureSettings settings = settings_of(texture);
   fbm_sum_model_init(&model, RATE, FBM_ISA_PLAIN);
   fbm_profile_init(&profile, &model, &settings);
 
-  Recording take = rig_record_once(texture, (Take){.frames = 20 * RATE});
+  Recording take = test_host_record_once(texture, (Take){.frames = 20 * RATE});
   Welch welch = spectrum_of(&take, RATE, 8192);
   double worst_db = 0.0;
   for (uint32_t octave = 0; octave < 8; ++octave) {

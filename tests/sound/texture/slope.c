@@ -1,16 +1,16 @@
 // The spectrum follows the power law, at every rate and anywhere on the timeline.
 #include "support/bands.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 
 #define SECONDS 1200.0 // of two unrelated channels
 
 static Bands measure(double rate_hz, double hurst, const char* controls, int64_t frame)
 {
   FbmInstance* texture =
-      rig_open("texture", rate_hz, "seed=1 octaves=32 hurst=%g %s", hurst, controls);
-  rig_transport(texture, frame, 1);
+      test_host_open("texture", rate_hz, "seed=1 octaves=32 hurst=%g %s", hurst, controls);
+  test_host_transport(texture, frame, 1);
   const Bands bands = bands_measure(texture, rate_hz, SECONDS, hurst);
-  rig_close(texture);
+  test_host_close(texture);
   return bands;
 }
 

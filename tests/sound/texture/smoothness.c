@@ -1,6 +1,6 @@
 // No control puts a click or a step in the sound.
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   RATE = 48000,
@@ -22,21 +22,22 @@ static void sweep_there_and_back(FbmInstance* texture, size_t frame, const void*
 {
   const Sweep* sweep = data;
   const double t = 1.0 - fabs(1.0 - (double)frame / RATE);
-  rig_set(texture, "%s=%.9g", sweep->symbol,
-          sweep->by_ratio ? sweep->from * pow(sweep->to / sweep->from, t)
-                          : sweep->from + (sweep->to - sweep->from) * t);
+  test_host_set(texture, "%s=%.9g", sweep->symbol,
+                sweep->by_ratio ? sweep->from * pow(sweep->to / sweep->from, t)
+                                : sweep->from + (sweep->to - sweep->from) * t);
 }
 
 static void switch_over(FbmInstance* texture, size_t frame, const void* data)
 {
   const Sweep* ends = data;
-  rig_set(texture, "%s=%g", ends->symbol, frame / 1000 % 2 ? ends->to : ends->from);
+  test_host_set(texture, "%s=%g", ends->symbol, frame / 1000 % 2 ? ends->to : ends->from);
 }
 
-static Recording record(const char* controls, RigScript script, size_t period, const Sweep* sweep)
+static Recording record(const char* controls, TestHostScript script, size_t period,
+                        const Sweep* sweep)
 {
-  return rig_record_once(
-      rig_open("texture", RATE, "%s", controls),
+  return test_host_record_once(
+      test_host_open("texture", RATE, "%s", controls),
       (Take){.frames = 2 * RATE, .script = script, .script_period = period, .script_data = sweep});
 }
 
@@ -155,7 +156,7 @@ TEST(so_may_those_of_the_grains)
 static void seek_about(FbmInstance* texture, size_t frame, const void* data)
 {
   (void)data;
-  rig_transport(texture, (int64_t)(fbm_random_bits(1, frame) % 100000000), 1);
+  test_host_transport(texture, (int64_t)(fbm_random_bits(1, frame) % 100000000), 1);
 }
 
 TEST(crossfades_that_overlap_make_no_click_and_keep_the_level)
@@ -174,10 +175,10 @@ TEST(the_sum_is_continuous_in_octaves)
   const double wholes[] = {5, 1.001, 9, 16};
   for (size_t i = 0; i < COUNT(wholes); ++i) {
     const Take take = {.frames = 10 * RATE};
-    Recording below =
-        rig_record_once(rig_open("texture", RATE, "seed=3 octaves=%g", wholes[i] - 0.001), take);
-    Recording above =
-        rig_record_once(rig_open("texture", RATE, "seed=3 octaves=%g", wholes[i] + 0.001), take);
+    Recording below = test_host_record_once(
+        test_host_open("texture", RATE, "seed=3 octaves=%g", wholes[i] - 0.001), take);
+    Recording above = test_host_record_once(
+        test_host_open("texture", RATE, "seed=3 octaves=%g", wholes[i] + 0.001), take);
     const double difference_db =
         measure_difference_db(below.channels[0], above.channels[0], take.frames);
     print_message("around %g: %.1f dB\n", wholes[i], difference_db);

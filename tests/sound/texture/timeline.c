@@ -1,6 +1,6 @@
 // The sound is a function of the place on the timeline.
 #include "support/measure.h"
-#include "support/rig.h"
+#include "support/test_host.h"
 
 enum {
   RATE = 48000,
@@ -11,8 +11,8 @@ enum {
 /// Fails unless what the two play from here on is the same, after `settling` frames. Closes both.
 static void assert_play_alike(FbmInstance* a, FbmInstance* b, size_t settling)
 {
-  Recording first = rig_record_once(a, (Take){.frames = settling + FRAMES});
-  Recording second = rig_record_once(b, (Take){.frames = settling + FRAMES});
+  Recording first = test_host_record_once(a, (Take){.frames = settling + FRAMES});
+  Recording second = test_host_record_once(b, (Take){.frames = settling + FRAMES});
   for (uint32_t c = 0; c < 2; ++c) {
     assert_below(
         measure_difference_db(first.channels[c] + settling, second.channels[c] + settling, FRAMES),
@@ -24,8 +24,8 @@ static void assert_play_alike(FbmInstance* a, FbmInstance* b, size_t settling)
 
 static FbmInstance* played_for(size_t frames, double rate_hz, const char* controls)
 {
-  FbmInstance* texture = rig_open("texture", rate_hz, "seed=5 %s", controls);
-  rig_skip(texture, frames);
+  FbmInstance* texture = test_host_open("texture", rate_hz, "seed=5 %s", controls);
+  test_host_skip(texture, frames);
   return texture;
 }
 
@@ -38,9 +38,9 @@ TEST(a_seek_equals_playing_up_to_that_frame)
     const double rate_hz = rates[i % COUNT(rates)];
     const size_t frame = 1234567 + 31 * i;
     FbmInstance* sought = played_for(999, rate_hz, "hurst=1 frequency=500 lacunarity=3");
-    rig_set(sought, "hurst=0 frequency=20 lacunarity=2 %s",
-            settings[i / COUNT(rates)]); // a jump snaps them
-    rig_transport(sought, (int64_t)frame, 1);
+    test_host_set(sought, "hurst=0 frequency=20 lacunarity=2 %s",
+                  settings[i / COUNT(rates)]); // a jump snaps them
+    test_host_transport(sought, (int64_t)frame, 1);
     assert_play_alike(played_for(frame, rate_hz, settings[i / COUNT(rates)]), sought,
                       (size_t)(rate_hz / 50));
   }
@@ -63,7 +63,7 @@ TEST(a_seek_finds_the_same_grains_gusts_and_warp)
     const double rate_hz = rates[i % COUNT(rates)];
     const size_t frame = 654321 + 31 * i;
     FbmInstance* sought = played_for(999, rate_hz, settings[i / COUNT(rates)]);
-    rig_transport(sought, (int64_t)frame, 1);
+    test_host_transport(sought, (int64_t)frame, 1);
     assert_play_alike(played_for(frame, rate_hz, settings[i / COUNT(rates)]), sought,
                       (size_t)(rate_hz / 50));
   }
@@ -73,26 +73,26 @@ TEST(after_a_seek_the_filters_agree_once_they_have_rung_out)
 {
   const char* const controls = ALIVE "filter=2 resonance=1 motion_cutoff=0.5 lowcut=30";
   FbmInstance* sought = played_for(999, RATE, controls);
-  rig_transport(sought, 123456, 1);
+  test_host_transport(sought, 123456, 1);
   assert_play_alike(played_for(123456, RATE, controls), sought, RATE / 4);
 }
 
 TEST(the_first_frame_needs_no_crossfade_and_may_be_negative)
 {
-  FbmInstance* early = rig_open("texture", RATE, "seed=5");
-  rig_transport(early, -5001, 1);
-  rig_skip(early, 5001 + 77);
-  FbmInstance* late = rig_open("texture", RATE, "seed=5");
-  rig_transport(late, 77, 1);
+  FbmInstance* early = test_host_open("texture", RATE, "seed=5");
+  test_host_transport(early, -5001, 1);
+  test_host_skip(early, 5001 + 77);
+  FbmInstance* late = test_host_open("texture", RATE, "seed=5");
+  test_host_transport(late, 77, 1);
   assert_play_alike(early, late, 0);
 }
 
 TEST(a_start_is_a_jump_even_to_the_expected_frame)
 {
   FbmInstance* turned = played_for(5000, RATE, "frequency=100");
-  rig_set(turned, "frequency=20");
-  rig_skip(turned, 5000);
-  rig_transport(turned, 10000, 1);
+  test_host_set(turned, "frequency=20");
+  test_host_skip(turned, 5000);
+  test_host_transport(turned, 10000, 1);
   assert_play_alike(played_for(10000, RATE, ""), turned, FADE);
 }
 
@@ -101,7 +101,7 @@ TEST(it_runs_on_when_stopped_at_other_speeds_and_off_the_timeline)
   const float speeds[] = {0, 0.5F, -1, 2, 1};
   for (size_t i = 0; i < COUNT(speeds); ++i) {
     FbmInstance* told = played_for(3000, RATE, speeds[i] == 1 ? "timeline=0" : "");
-    rig_transport(told, 900000, speeds[i]);
+    test_host_transport(told, 900000, speeds[i]);
     assert_play_alike(played_for(3000, RATE, ""), told, 0);
   }
 }
@@ -109,9 +109,9 @@ TEST(it_runs_on_when_stopped_at_other_speeds_and_off_the_timeline)
 TEST(switching_the_timeline_on_joins_it)
 {
   FbmInstance* live = played_for(3000, RATE, "timeline=0");
-  rig_transport(live, 50000, 1);
-  rig_skip(live, 1000);
-  rig_set(live, "timeline=1");
+  test_host_transport(live, 50000, 1);
+  test_host_skip(live, 1000);
+  test_host_set(live, "timeline=1");
   assert_play_alike(played_for(51000, RATE, ""), live, FADE);
 }
 
@@ -119,7 +119,7 @@ TEST(turning_controls_other_than_rates_leaves_no_trace)
 {
   FbmInstance* turned =
       played_for(7000, RATE, "hurst=1 octaves=2 width=0 level=-50 seed=9 enabled=0");
-  rig_set(turned, "hurst=0 octaves=16 width=1 level=-20 seed=5 enabled=1");
+  test_host_set(turned, "hurst=0 octaves=16 width=1 level=-20 seed=5 enabled=1");
   assert_play_alike(played_for(7000, RATE, ""), turned, 2 * FADE);
 }
 
@@ -128,7 +128,7 @@ TEST(nor_does_turning_the_seed_or_the_depths_of_a_living_sound)
   FbmInstance* turned = played_for(70000, RATE,
                                    ALIVE "seed=9 grains=0 swell=1 motion_level=0 motion_pan=0 "
                                          "level_mode=1 filter=1 lowcut=100 grain_frequency=99");
-  rig_set(turned, ALIVE "seed=5 level_mode=0 filter=0 lowcut=0 grain_frequency=1500");
+  test_host_set(turned, ALIVE "seed=5 level_mode=0 filter=0 lowcut=0 grain_frequency=1500");
   assert_play_alike(played_for(70000, RATE, ALIVE), turned, RATE / 4);
 }
 
@@ -137,11 +137,11 @@ TEST(turning_the_frequency_an_hour_in_does_not_scrub)
 {
   Recording takes[2];
   for (size_t i = 0; i < 2; ++i) {
-    FbmInstance* texture = rig_open("texture", RATE, "seed=5 octaves=1");
-    rig_transport(texture, 3600 * RATE, 1);
-    rig_skip(texture, 1000);
-    rig_set(texture, "frequency=%g", i ? 20.002 : 20.0);
-    takes[i] = rig_record_once(texture, (Take){.frames = FRAMES});
+    FbmInstance* texture = test_host_open("texture", RATE, "seed=5 octaves=1");
+    test_host_transport(texture, 3600 * RATE, 1);
+    test_host_skip(texture, 1000);
+    test_host_set(texture, "frequency=%g", i ? 20.002 : 20.0);
+    takes[i] = test_host_record_once(texture, (Take){.frames = FRAMES});
   }
   assert_between(measure_difference_db(takes[0].channels[0], takes[1].channels[0], FRAMES), -100,
                  -50);

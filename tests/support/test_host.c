@@ -1,13 +1,13 @@
-#include "support/rig.h"
+#include "support/test_host.h"
 
 #include "lv2/reader.h"
 
 #include <stdio.h>
 #include <string.h>
 
-FbmWorld* rig_world(void)
+FbmWorld* test_host_world(void)
 {
-  FbmWorld* world = needed(fbm_world_new());
+  FbmWorld* world = non_null(fbm_world_new());
   assert_true(fbm_world_load_bundle(world, FBM_BUNDLES, "fbm.lv2"));
   assert_true(fbm_world_load_bundle(world, FBM_BUNDLES, "fbm-presets.lv2"));
   return world;
@@ -23,11 +23,12 @@ set_controls(FbmInstance* instance, const char* controls, va_list arguments)
   }
 }
 
-FbmInstance* rig_open(const char* id, double rate_hz, const char* controls, ...)
+FbmInstance* test_host_open(const char* id, double rate_hz, const char* controls, ...)
 {
   char uri[64];
   snprintf(uri, sizeof(uri), FBM_URI_PREFIX "%s", id);
-  FbmInstance* instance = needed(fbm_instance_new(rig_world(), uri, rate_hz, RIG_MAX_FRAMES));
+  FbmInstance* instance =
+      non_null(fbm_instance_new(test_host_world(), uri, rate_hz, TEST_HOST_MAX_FRAMES));
   va_list arguments;
   va_start(arguments, controls);
   set_controls(instance, controls, arguments);
@@ -35,14 +36,14 @@ FbmInstance* rig_open(const char* id, double rate_hz, const char* controls, ...)
   return instance;
 }
 
-void rig_close(FbmInstance* instance)
+void test_host_close(FbmInstance* instance)
 {
   FbmWorld* world = instance->world;
   fbm_instance_free(instance);
   fbm_world_free(world);
 }
 
-void rig_set(FbmInstance* instance, const char* controls, ...)
+void test_host_set(FbmInstance* instance, const char* controls, ...)
 {
   va_list arguments;
   va_start(arguments, controls);
@@ -50,12 +51,12 @@ void rig_set(FbmInstance* instance, const char* controls, ...)
   va_end(arguments);
 }
 
-float rig_get(const FbmInstance* instance, const char* symbol)
+float test_host_get(const FbmInstance* instance, const char* symbol)
 {
-  return *(float*)needed(fbm_instance_floats(instance, symbol));
+  return *(float*)non_null(fbm_instance_floats(instance, symbol));
 }
 
-void rig_transport(FbmInstance* instance, int64_t frame, float speed)
+void test_host_transport(FbmInstance* instance, int64_t frame, float speed)
 {
   assert_true(
       fbm_instance_send_position(instance, 0, (FbmHostPosition){.frame = frame, .speed = speed}));
@@ -64,7 +65,7 @@ void rig_transport(FbmInstance* instance, int64_t frame, float speed)
 static uint32_t next_block(const Take* take, size_t frame, Dice* dice)
 {
   size_t frames = take->block_frames ? take->block_frames : 4096;
-  if (frames == RIG_RANDOM_BLOCKS) {
+  if (frames == TEST_HOST_RANDOM_BLOCKS) {
     frames = (size_t)roll_ratio(dice, 0.3, 5000.0);
   }
   size_t left = take->frames - frame;
@@ -100,11 +101,11 @@ static uint64_t hash_midi(const FbmInstance* instance, size_t frame, uint64_t ha
   return hash;
 }
 
-Recording rig_record(FbmInstance* instance, Take take)
+Recording test_host_record(FbmInstance* instance, Take take)
 {
   Recording recording = {.frames = take.frames};
   while (fbm_instance_signal(instance, false, recording.channel_count)) {
-    recording.channels[recording.channel_count++] = needed(malloc(take.frames * sizeof(float)));
+    recording.channels[recording.channel_count++] = non_null(malloc(take.frames * sizeof(float)));
   }
   Dice dice = {take.frames, 0};
   size_t next_cue = 0;
@@ -126,17 +127,17 @@ Recording rig_record(FbmInstance* instance, Take take)
   return recording;
 }
 
-Recording rig_record_once(FbmInstance* instance, Take take)
+Recording test_host_record_once(FbmInstance* instance, Take take)
 {
-  const Recording recording = rig_record(instance, take);
-  rig_close(instance);
+  const Recording recording = test_host_record(instance, take);
+  test_host_close(instance);
   return recording;
 }
 
-void rig_skip(FbmInstance* instance, size_t frames)
+void test_host_skip(FbmInstance* instance, size_t frames)
 {
-  for (; frames > RIG_MAX_FRAMES; frames -= RIG_MAX_FRAMES) {
-    fbm_instance_run(instance, RIG_MAX_FRAMES);
+  for (; frames > TEST_HOST_MAX_FRAMES; frames -= TEST_HOST_MAX_FRAMES) {
+    fbm_instance_run(instance, TEST_HOST_MAX_FRAMES);
   }
   fbm_instance_run(instance, (uint32_t)frames);
 }
@@ -164,7 +165,7 @@ void assert_same_recording(const Recording* a, const Recording* b)
   }
 }
 
-float rig_noise(uint32_t channel, size_t frame)
+float test_host_noise(uint32_t channel, size_t frame)
 {
   return (float)(0.5 * fbm_random_uniform(fbm_random_key(0, channel, 0), frame) - 0.25);
 }

@@ -1,4 +1,4 @@
-#include "support/dial.h"
+#include "support/demodulator.h"
 
 #include <complex.h>
 
@@ -26,35 +26,36 @@ static void feed(FbmInstance* instance, size_t frame, const void* data)
 static Recording play(FbmInstance* instance, Tone tone, size_t frames)
 {
   fbm_instance_restart(instance);
-  return rig_record(
+  return test_host_record(
       instance,
       (Take){.frames = frames, .script = feed, .script_period = BLOCK, .script_data = &tone});
 }
 
-Dial dial_read(FbmInstance* instance, double rate_hz, double tone_hz, double seconds)
+Demodulated demodulate(FbmInstance* instance, double rate_hz, double tone_hz, double seconds)
 {
   const size_t skipped = (size_t)(0.1 * rate_hz);
   const size_t frames = (size_t)(seconds * rate_hz);
   const double radians = 2.0 * FBM_PI * tone_hz / rate_hz;
   const double complex turn = cexp(CMPLX(0.0, radians));
-  Dial dial = {play(instance, (Tone){turn, DIAL_AMPLITUDE}, skipped + frames + 1),
-               play(instance, (Tone){turn, CMPLX(0.0, -DIAL_AMPLITUDE)}, skipped + frames + 1)};
+  Demodulated measured = {
+      play(instance, (Tone){turn, DEMODULATOR_AMPLITUDE}, skipped + frames + 1),
+      play(instance, (Tone){turn, CMPLX(0.0, -DEMODULATOR_AMPLITUDE)}, skipped + frames + 1)};
   for (uint32_t c = 0; c < 2; ++c) {
-    float* real = dial.gain.channels[c];
-    float* imaginary = dial.cents.channels[c];
+    float* real = measured.gain.channels[c];
+    float* imaginary = measured.cents.channels[c];
     for (size_t n = 0; n < frames; ++n) {
       const double complex now = CMPLX(real[skipped + n], imaginary[skipped + n]);
       const double complex next = CMPLX(real[skipped + n + 1], imaginary[skipped + n + 1]);
-      real[n] = (float)(cabs(now) / DIAL_AMPLITUDE);
+      real[n] = (float)(cabs(now) / DEMODULATOR_AMPLITUDE);
       imaginary[n] = (float)(1200.0 * log2(carg(next * conj(now)) / radians));
     }
   }
-  dial.gain.frames = dial.cents.frames = frames;
-  return dial;
+  measured.gain.frames = measured.cents.frames = frames;
+  return measured;
 }
 
-void dial_free(Dial* dial)
+void demodulated_free(Demodulated* measured)
 {
-  recording_free(&dial->gain);
-  recording_free(&dial->cents);
+  recording_free(&measured->gain);
+  recording_free(&measured->cents);
 }
