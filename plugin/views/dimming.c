@@ -1,96 +1,147 @@
 #include "views/dimming.h"
 
-#include <string.h>
+#include "ports/cv.h"
+#include "ports/drift.h"
+#include "ports/mod.h"
+#include "ports/synth.h"
+#include "ports/texture.h"
 
-/// Holds while each of the controls is from `low` to `high`; or, with `low` above `high`, is not
-/// between them.
+#include <stddef.h>
+
+/// Holds while every one of the `ports` is from `low` to `high`, or with `outside`, none is.
 typedef struct {
-  const char* controls; // like every list here, separated by spaces
+  const int32_t* ports;
   float low;
   float high;
+  bool outside;
 } Condition;
 
-#define IS(controls, value)                                                                        \
-  {                                                                                                \
-    controls, value, value                                                                         \
-  }
-#define IS_NOT(controls, value)                                                                    \
-  {                                                                                                \
-    controls, (value) + 1, (value)-1                                                               \
-  }
-
-#define FILTER_ENVELOPE "filter_attack filter_decay filter_sustain filter_release"
-#define GUSTS "motion_level motion_colour motion_cutoff"
-#define MESSAGES "cc_1 cc_2 cc_3 cc_4"
-
-/// The `controls` have no effect while the conditions hold.
-static const struct {
-  const char* plugins;
-  const char* controls;
+/// The `ports` have no effect while the conditions hold. The first condition's first port is named
+/// to the user as the cause. The second condition may be left out.
+typedef struct {
+  const int32_t* ports;
   Condition conditions[2];
-} rules[] = {
-    {"texture", "lacunarity", {IS("octaves", 1)}},
-    {"texture", "focus", {IS_NOT("basis", 3)}},
-    {"texture", "grain_rate grain_frequency grain_decay", {IS("grains", 0)}},
-    {"texture", "lacunarity octaves frequency basis focus", {IS("grains", 1)}},
-    {"texture", "hurst", {IS("grains", 1), IS("filter", 0)}},
-    {"texture", "motion_rate motion_hurst", {IS(GUSTS " motion_pan warp", 0)}},
-    {"texture", "swell", {IS(GUSTS, 0)}},
-    {"texture", "cutoff resonance filter_mix motion_cutoff", {IS("filter", 0)}},
-    {"texture", "cutoff resonance motion_cutoff", {IS("filter_mix", 0)}},
+} Rule;
 
-    {"synth", "lacunarity", {{"shape", 2, 3}, IS("noise", 0)}},
-    {"synth", "hurst", {IS("law", 1), IS("noise", 0)}},
-    {"synth", "hurst lacunarity", {IS("roughness noise", 0)}},
-    {"synth", "bias law radius", {IS("roughness", 0)}},
-    {"synth", "radius", {IS_NOT("shape", 2)}},
-    {"synth", "bias", {IS("shape", 3)}},
-    {"synth", "roughness bias law evolve radius", {IS("noise", 1)}},
-    {"synth", "detune width", {IS("layers", 1)}},
-    {"synth", "cutoff resonance filter_env key_track " FILTER_ENVELOPE, {IS("filter", 0)}},
-    {"synth", FILTER_ENVELOPE, {IS("filter_env", 0)}},
+// clang-format off
+#define PORTS(...) (const int32_t[]){__VA_ARGS__, FBM_NO_PORT}
+#define ARE(value, ...) {PORTS(__VA_ARGS__), value, value, false}
+#define ARE_NOT(value, ...) {PORTS(__VA_ARGS__), value, value, true}
+#define WITHIN(low, high, ...) {PORTS(__VA_ARGS__), low, high, false}
+#define OUTSIDE(low, high, ...) {PORTS(__VA_ARGS__), low, high, true}
+// clang-format on
 
-    {"mod cv drift", "hurst lacunarity", {IS("octaves", 1)}},
-    {"mod cv drift", "frequency", {IS_NOT("sync", 0)}},
-    {"mod cv", "hurst lacunarity octaves frequency basis spread loop_beats", {IS("depth", 0)}},
-    {"mod", "fine", {{MESSAGES, 32, -1}}},
-    {"mod", "cc_rate cc_follow midi_channel", {IS(MESSAGES, -1)}},
-    {"drift", "width", {IS("pitch tremolo tone", 0)}},
-    {"drift", "pitch tremolo pan tone width", {IS("mix", 0)}},
+#define P(id) FBM_TEXTURE_##id
+#define GUSTS P(MOTION_LEVEL), P(MOTION_COLOUR), P(MOTION_CUTOFF)
+static const Rule texture_rules[] = {
+    {PORTS(P(LACUNARITY)), {ARE(1, P(OCTAVES))}},
+    {PORTS(P(FOCUS)), {ARE_NOT(3, P(BASIS))}},
+    {PORTS(P(GRAIN_RATE), P(GRAIN_FREQUENCY), P(GRAIN_DECAY)), {ARE(0, P(GRAINS))}},
+    {PORTS(P(LACUNARITY), P(OCTAVES), P(FREQUENCY), P(BASIS), P(FOCUS)), {ARE(1, P(GRAINS))}},
+    {PORTS(P(HURST)), {ARE(1, P(GRAINS)), ARE(0, P(FILTER))}},
+    {PORTS(P(MOTION_RATE), P(MOTION_HURST)), {ARE(0, GUSTS, P(MOTION_PAN), P(WARP))}},
+    {PORTS(P(SWELL)), {ARE(0, GUSTS)}},
+    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_MIX), P(MOTION_CUTOFF)), {ARE(0, P(FILTER))}},
+    {PORTS(P(CUTOFF), P(RESONANCE), P(MOTION_CUTOFF)), {ARE(0, P(FILTER_MIX))}},
+    {0},
+};
+#undef P
+
+#define P(id) FBM_SYNTH_##id
+#define FILTER_ENVELOPE P(FILTER_ATTACK), P(FILTER_DECAY), P(FILTER_SUSTAIN), P(FILTER_RELEASE)
+static const Rule synth_rules[] = {
+    {PORTS(P(LACUNARITY)), {WITHIN(2, 3, P(SHAPE)), ARE(0, P(NOISE))}},
+    {PORTS(P(HURST)), {ARE(1, P(LAW)), ARE(0, P(NOISE))}},
+    {PORTS(P(HURST), P(LACUNARITY)), {ARE(0, P(ROUGHNESS), P(NOISE))}},
+    {PORTS(P(BIAS), P(LAW), P(RADIUS)), {ARE(0, P(ROUGHNESS))}},
+    {PORTS(P(RADIUS)), {ARE_NOT(2, P(SHAPE))}},
+    {PORTS(P(BIAS)), {ARE(3, P(SHAPE))}},
+    {PORTS(P(ROUGHNESS), P(BIAS), P(LAW), P(EVOLVE), P(RADIUS)), {ARE(1, P(NOISE))}},
+    {PORTS(P(DETUNE), P(WIDTH)), {ARE(1, P(LAYERS))}},
+    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_ENV), P(KEY_TRACK), FILTER_ENVELOPE),
+     {ARE(0, P(FILTER))}},
+    {PORTS(FILTER_ENVELOPE), {ARE(0, P(FILTER_ENV))}},
+    {0},
+};
+#undef P
+
+#define P(id) FBM_MOD_##id
+#define CONTROLLERS P(CC_1), P(CC_2), P(CC_3), P(CC_4)
+#define CURVE P(HURST), P(LACUNARITY), P(OCTAVES), P(FREQUENCY), P(BASIS), P(SPREAD), P(LOOP_BEATS)
+static const Rule mod_rules[] = {
+    {PORTS(P(HURST), P(LACUNARITY)), {ARE(1, P(OCTAVES))}},
+    {PORTS(P(FREQUENCY)), {ARE_NOT(0, P(SYNC))}},
+    {PORTS(CURVE), {ARE(0, P(DEPTH))}},
+    {PORTS(P(FINE)), {OUTSIDE(0, 31, CONTROLLERS)}},
+    {PORTS(P(CC_RATE), P(CC_FOLLOW), P(MIDI_CHANNEL)), {ARE(-1, CONTROLLERS)}},
+    {0},
+};
+#undef P
+
+#define P(id) FBM_CV_##id
+static const Rule cv_rules[] = {
+    {PORTS(P(HURST), P(LACUNARITY)), {ARE(1, P(OCTAVES))}},
+    {PORTS(P(FREQUENCY)), {ARE_NOT(0, P(SYNC))}},
+    {PORTS(CURVE), {ARE(0, P(DEPTH))}},
+    {0},
+};
+#undef P
+
+#define P(id) FBM_DRIFT_##id
+static const Rule drift_rules[] = {
+    {PORTS(P(HURST), P(LACUNARITY)), {ARE(1, P(OCTAVES))}},
+    {PORTS(P(FREQUENCY)), {ARE_NOT(0, P(SYNC))}},
+    {PORTS(P(WIDTH)), {ARE(0, P(PITCH), P(TREMOLO), P(TONE))}},
+    {PORTS(P(PITCH), P(TREMOLO), P(PAN), P(TONE), P(WIDTH)), {ARE(0, P(MIX))}},
+    {0},
+};
+#undef P
+
+static const struct {
+  const FbmPlugin* plugin;
+  const Rule* rules;
+} rule_tables[] = {
+    {&fbm_texture_plugin, texture_rules}, {&fbm_synth_plugin, synth_rules},
+    {&fbm_mod_plugin, mod_rules},         {&fbm_cv_plugin, cv_rules},
+    {&fbm_drift_plugin, drift_rules},
 };
 
-static bool is_met(Condition condition, float value)
+static bool is_listed(const int32_t* ports, uint32_t port)
 {
-  return condition.low <= condition.high ? value >= condition.low && value <= condition.high
-                                         : value >= condition.low || value <= condition.high;
+  while (*ports != FBM_NO_PORT && *ports != (int32_t)port) {
+    ++ports;
+  }
+  return *ports != FBM_NO_PORT;
 }
 
-// Returns the first control that the condition names, or null unless it holds.
-static const FbmPort* cause_by(Condition condition, const FbmScene* scene)
+static bool holds(const Condition* condition, const FbmScene* scene)
 {
-  const FbmPort* first = NULL;
-  for (uint32_t i = 0; i < scene->plugin->port_count; ++i) {
-    const FbmPort* port = &scene->plugin->ports[i];
-    if (fbm_symbol_is_among(port->symbol, condition.controls)) {
-      if (!is_met(condition, scene->values[i])) {
-        return NULL;
-      }
-      first = strncmp(condition.controls, port->symbol, strlen(port->symbol)) == 0 ? port : first;
+  for (const int32_t* port = condition->ports; port && *port != FBM_NO_PORT; ++port) {
+    const float value = scene->values[*port];
+    if ((value >= condition->low && value <= condition->high) == condition->outside) {
+      return false;
     }
   }
-  return first;
+  return true;
+}
+
+static const FbmPort* first_cause(const Rule* rule, const FbmScene* scene, uint32_t port)
+{
+  for (; rule->ports; ++rule) {
+    if (is_listed(rule->ports, port) && holds(&rule->conditions[0], scene) &&
+        holds(&rule->conditions[1], scene)) {
+      return &scene->plugin->ports[rule->conditions[0].ports[0]];
+    }
+  }
+  return NULL;
 }
 
 const FbmPort* fbm_dimming_cause(const FbmScene* scene, uint32_t port)
 {
-  const FbmPort* cause = NULL;
-  for (size_t i = 0; !cause && i < sizeof(rules) / sizeof(rules[0]); ++i) {
-    const Condition* conditions = rules[i].conditions;
-    if (fbm_symbol_is_among(scene->plugin->ports[port].symbol, rules[i].controls) &&
-        fbm_symbol_is_among(scene->plugin->id, rules[i].plugins) &&
-        (!conditions[1].controls || cause_by(conditions[1], scene))) {
-      cause = cause_by(conditions[0], scene);
+  for (size_t i = 0; i < sizeof(rule_tables) / sizeof(rule_tables[0]); ++i) {
+    if (rule_tables[i].plugin == scene->plugin) {
+      return first_cause(rule_tables[i].rules, scene, port);
     }
   }
-  return cause;
+  return NULL;
 }
