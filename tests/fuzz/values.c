@@ -2,7 +2,7 @@
 // choose the plugin and the port.
 #include "fuzz.h"
 
-#include "render/call/automation.h"
+#include "render/cli/automation.h"
 
 #include "plugin_list.h"
 #include "ports/catalog.h"

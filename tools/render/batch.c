@@ -25,24 +25,24 @@ typedef struct {
   atomic_uint next; // the index of the first file that nobody has taken
   atomic_bool has_failed;
   atomic_bool has_refused;
-  FbmTally tally;
-} Board;
+  FbmProgressCounter counter;
+} SharedState;
 
 typedef struct {
-  const FbmOrder* order;
+  const FbmBatchSpec* spec;
   FbmJob* job;
-  Board* board;
+  SharedState* shared;
   FbmProgress progress;
   pid_t leader;
   pid_t workers[FBM_MAX_JOBS];
   uint32_t worker_count;
 } Batch;
 
-FbmStatus fbm_batch_check(const FbmOrder* order, FbmJob* job)
+FbmStatus fbm_batch_check(const FbmBatchSpec* spec, FbmJob* job)
 {
-  FbmStatus status = fbm_collisions_check(order);
-  for (uint32_t i = 0; i < order->request->count && !status; ++i) {
-    status = fbm_job_plan(job, order, i);
+  FbmStatus status = fbm_collisions_check(spec);
+  for (uint32_t i = 0; i < spec->options->count && !status; ++i) {
+    status = fbm_job_plan(job, spec, i);
   }
   return status;
 }
@@ -50,31 +50,31 @@ FbmStatus fbm_batch_check(const FbmOrder* order, FbmJob* job)
 static bool should_stop(const Batch* batch)
 {
   const bool is_orphan = getpid() != batch->leader && getppid() != batch->leader;
-  return batch->board->has_failed || fbm_signals_pending() || is_orphan;
+  return batch->shared->has_failed || fbm_signals_pending() || is_orphan;
 }
 
 static void work(Batch* batch)
 {
-  Board* board = batch->board;
-  const uint32_t count = batch->order->request->count;
-  for (uint32_t i = board->next++; i < count && !should_stop(batch); i = board->next++) {
-    FbmStatus status = fbm_job_plan(batch->job, batch->order, i);
+  SharedState* shared = batch->shared;
+  const uint32_t count = batch->spec->options->count;
+  for (uint32_t i = shared->next++; i < count && !should_stop(batch); i = shared->next++) {
+    FbmStatus status = fbm_job_plan(batch->job, batch->spec, i);
     status = status ? status : fbm_pipeline_run(batch->job, &batch->progress);
     if (status) {
-      *(status == FBM_FAILED ? &board->has_failed : &board->has_refused) = true;
+      *(status == FBM_FAILED ? &shared->has_failed : &shared->has_refused) = true;
     }
   }
 }
 
-static uint32_t count_workers(const FbmRequest* request)
+static uint32_t count_workers(const FbmOptions* options)
 {
   cpu_set_t usable;
-  uint32_t count = request->jobs;
+  uint32_t count = options->jobs;
   if (!count) {
     count = sched_getaffinity(0, sizeof(usable), &usable) == 0 ? (uint32_t)CPU_COUNT(&usable) : 1;
   }
   count = count < FBM_MAX_JOBS ? count : FBM_MAX_JOBS;
-  return count < request->count ? count : request->count;
+  return count < options->count ? count : options->count;
 }
 
 // If the system gives fewer processes than were asked for, those do all the work.
@@ -95,10 +95,10 @@ static void start_workers(Batch* batch, uint32_t count)
   }
 }
 
-// The workers hold the other end of `lifeline`, so it hangs up when the last has gone.
-static void watch(Batch* batch, int lifeline)
+// The workers hold the other end of `exit_pipe`, so it hangs up when the last has gone.
+static void watch(Batch* batch, int exit_pipe)
 {
-  while (poll(&(struct pollfd){.fd = lifeline, .events = POLLIN}, 1, WATCH_INTERVAL_MS) <= 0) {
+  while (poll(&(struct pollfd){.fd = exit_pipe, .events = POLLIN}, 1, WATCH_INTERVAL_MS) <= 0) {
     for (uint32_t i = 0; fbm_signals_pending() && i < batch->worker_count; ++i) {
       kill(batch->workers[i], fbm_signals_pending());
     }
@@ -110,44 +110,46 @@ static void watch(Batch* batch, int lifeline)
     }
     if (WIFSIGNALED(ending) && !fbm_signals_pending()) {
       fbm_report("a job was ended by a signal: %s", strsignal(WTERMSIG(ending)));
-      batch->board->has_failed = true;
+      batch->shared->has_failed = true;
     }
   }
 }
 
 static void share_work(Batch* batch)
 {
-  const uint32_t count = count_workers(batch->order->request);
-  int lifeline[2];
-  if (count > 1 && pipe(lifeline) == 0) {
+  const uint32_t count = count_workers(batch->spec->options);
+  int exit_pipe[2];
+  if (count > 1 && pipe(exit_pipe) == 0) {
     start_workers(batch, count);
-    close(lifeline[1]);
-    watch(batch, lifeline[0]);
-    close(lifeline[0]);
+    close(exit_pipe[1]);
+    watch(batch, exit_pipe[0]);
+    close(exit_pipe[0]);
   }
   if (!batch->worker_count) {
     work(batch);
   }
 }
 
-FbmStatus fbm_batch_run(const FbmOrder* order, FbmJob* job)
+FbmStatus fbm_batch_run(const FbmBatchSpec* spec, FbmJob* job)
 {
-  const FbmRequest* request = order->request;
-  Board* board =
-      mmap(NULL, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (board == MAP_FAILED) {
+  const FbmOptions* options = spec->options;
+  SharedState* shared =
+      mmap(NULL, sizeof(SharedState), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED) {
     return FBM_FAIL("out of memory");
   }
-  const bool shows_progress = !request->is_quiet && isatty(STDERR_FILENO);
-  Batch batch = {.order = order,
+  const bool shows_progress = !options->is_quiet && isatty(STDERR_FILENO);
+  Batch batch = {.spec = spec,
                  .job = job,
-                 .board = board,
-                 .progress = fbm_progress_start(&board->tally, request->count, shows_progress),
+                 .shared = shared,
+                 .progress = fbm_progress_start(&shared->counter, options->count, shows_progress),
                  .leader = getpid()};
   share_work(&batch);
   fbm_progress_erase(&batch.progress);
-  const bool has_failed = board->has_failed || fbm_signals_pending();
-  const FbmStatus status = has_failed ? FBM_FAILED : board->has_refused ? FBM_WRONG_CALL : FBM_DONE;
-  munmap(board, sizeof(Board));
+  const bool has_failed = shared->has_failed || fbm_signals_pending();
+  const FbmStatus status = has_failed            ? FBM_FAILED
+                           : shared->has_refused ? FBM_USAGE_ERROR
+                                                 : FBM_DONE;
+  munmap(shared, sizeof(SharedState));
   return status;
 }

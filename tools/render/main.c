@@ -1,10 +1,11 @@
-// fbm-render: the command line becomes a request; the request, with the files that it names, an
-// order; the order a job for each output; and the pipeline turns a job into its file.
+// fbm-render. The command line is parsed into options. Loading the preset and the inputs that they
+// name gives a batch spec. From that a job is planned for each file, and the pipeline renders it.
 #include "render/base/signals.h"
 #include "render/batch.h"
-#include "render/call/command_line.h"
-#include "render/call/help.h"
-#include "render/plan/idle.h"
+#include "render/cli/command_line.h"
+#include "render/cli/help.h"
+#include "render/plan/no_effect.h"
+#include "render/plan/rules.h"
 #include "render/presets/bundles.h"
 #include "render/presets/save.h"
 
@@ -13,61 +14,62 @@
 #include <stdlib.h>
 #include <string.h>
 
-static FbmStatus check(FbmOrder* order, FbmJob* job)
+static FbmStatus check(FbmBatchSpec* spec, FbmJob* job)
 {
-  const FbmRequest* request = order->request;
-  FbmStatus status = fbm_order_complete(order);
-  status = status ? status : fbm_job_plan_controls(job, order, 0);
-  status = status || !request->save_preset ? status : fbm_preset_check_name(order);
-  if (status || (!request->output && !request->plot)) {
+  const FbmOptions* options = spec->options;
+  FbmStatus status = fbm_rules_check(spec);
+  status = status ? status : fbm_batch_spec_load_inputs(spec);
+  status = status ? status : fbm_job_plan_controls(job, spec, 0);
+  status = status || !options->save_preset ? status : fbm_preset_check_name(spec);
+  if (status || (!options->output && !options->plot)) {
     return status;
   }
-  status = fbm_batch_check(order, job);
+  status = fbm_batch_check(spec, job);
   if (!status) {
-    fbm_idle_warn(order, job);
+    fbm_no_effect_warn(spec, job);
   }
   return status;
 }
 
-static FbmStatus produce(const FbmOrder* order, FbmJob* job)
+static FbmStatus produce(const FbmBatchSpec* spec, FbmJob* job)
 {
-  const FbmRequest* request = order->request;
-  if (request->seed == FBM_RANDOM_SEED) {
-    fbm_report("seed %u", order->first_seed);
+  const FbmOptions* options = spec->options;
+  if (options->seed == FBM_RANDOM_SEED) {
+    fbm_report("seed %u", spec->first_seed);
   }
   fbm_signals_defer();
-  FbmStatus status = request->output || request->plot ? fbm_batch_run(order, job) : FBM_DONE;
-  if (!status && request->save_preset) {
-    status = fbm_job_plan_controls(job, order, 0);
+  FbmStatus status = options->output || options->plot ? fbm_batch_run(spec, job) : FBM_DONE;
+  if (!status && options->save_preset) {
+    status = fbm_job_plan_controls(job, spec, 0);
     status = status ? status : fbm_preset_save(job);
   }
   return status;
 }
 
-static FbmStatus act(FbmOrder* order)
+static FbmStatus run_command(FbmBatchSpec* spec)
 {
-  const FbmRequest* request = order->request;
-  if (request->shows_help) {
-    fbm_help_usage(order->plugin);
+  const FbmOptions* options = spec->options;
+  if (options->shows_help) {
+    fbm_help_usage(spec->plugin);
     return FBM_DONE;
   }
-  if (request->lists_controls) {
-    fbm_help_controls(order->plugin);
+  if (options->lists_controls) {
+    fbm_help_controls(spec->plugin);
     return FBM_DONE;
   }
-  if (request->lists_presets) {
-    return fbm_help_presets(order->world, request->plugin);
+  if (options->lists_presets) {
+    return fbm_help_presets(spec->world, options->plugin);
   }
   FbmJob* job = fbm_allocate(sizeof(FbmJob));
-  FbmStatus status = job ? check(order, job) : FBM_FAILED;
-  status = status ? status : produce(order, job);
+  FbmStatus status = job ? check(spec, job) : FBM_FAILED;
+  status = status ? status : produce(spec, job);
   free(job);
   return status;
 }
 
-static FbmStatus serve(const FbmRequest* request)
+static FbmStatus load_and_run(const FbmOptions* options)
 {
-  if (request->shows_version) {
+  if (options->shows_version) {
     puts("fbm-render " FBM_VERSION);
     return FBM_DONE;
   }
@@ -75,13 +77,13 @@ static FbmStatus serve(const FbmRequest* request)
   if (!world) {
     return FBM_FAIL("out of memory");
   }
-  const bool needs_no_plugin = request->shows_help || request->lists_controls || request->exact;
-  FbmStatus status = needs_no_plugin && !request->preset ? FBM_DONE : fbm_bundles_load_own(world);
+  const bool needs_no_plugin = options->shows_help || options->lists_controls || options->exact;
+  FbmStatus status = needs_no_plugin && !options->preset ? FBM_DONE : fbm_bundles_load_own(world);
   if (!status) {
-    FbmOrder order;
-    status = fbm_order_open(&order, request, world);
-    status = status ? status : act(&order);
-    fbm_order_close(&order);
+    FbmBatchSpec spec;
+    status = fbm_batch_spec_open(&spec, options, world);
+    status = status ? status : run_command(&spec);
+    fbm_batch_spec_close(&spec);
   }
   fbm_world_free(world);
   return status;
@@ -90,12 +92,12 @@ static FbmStatus serve(const FbmRequest* request)
 int main(int argc, char** argv)
 {
   setvbuf(stderr, NULL, _IOLBF, BUFSIZ); // so that the lines of parallel jobs do not mingle
-  FbmRequest request;
-  fbm_request_init(&request);
+  FbmOptions options;
+  fbm_options_init(&options);
   char* stored = NULL;
-  FbmStatus status = fbm_command_line_parse(&request, argv + (argc > 0));
-  status = status || !request.from ? status : fbm_settings_load(&request, &stored);
-  status = status ? status : serve(&request);
+  FbmStatus status = fbm_command_line_parse(&options, argv + (argc > 0));
+  status = status || !options.from ? status : fbm_settings_load(&options, &stored);
+  status = status ? status : load_and_run(&options);
   free(stored);
   fbm_signals_deliver();
   if (!status && (fflush(stdout) != 0 || ferror(stdout))) {

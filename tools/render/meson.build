@@ -14,27 +14,75 @@ foreach part : (get_option('prefix') / get_option('bindir')).split('/')
 endforeach
 
 # What reads the command line. It needs no library, so the manual's generator can be built from it.
-call_sources = files(
-  'base/numbers.c', 'base/report.c', 'base/spelling.c', 'base/times.c',
-  'call/controls.c', 'call/flags.c', 'call/notes.c', 'call/values.c',
+cli_sources = files(
+  'base/numbers.c',
+  'base/report.c',
+  'base/spelling.c',
+  'base/times.c',
+  'cli/controls.c',
+  'cli/flags.c',
+  'cli/notes.c',
+  'cli/values.c',
 )
 
-render_sources = call_sources + files(
-  'batch.c', 'main.c', 'pipeline.c',
-  'base/fourier.c', 'base/progress.c', 'base/signals.c', 'base/stream.c',
-  'call/automation.c', 'call/command_line.c', 'call/help.c', 'call/request.c', 'call/settings.c',
-  'files/chunks.c', 'files/csv.c', 'files/flac.c', 'files/format.c', 'files/output.c',
-  'files/pcm.c', 'files/sink.c', 'files/sound_file.c', 'files/tape.c', 'files/vorbis.c',
-  'midi/curve.c', 'midi/song.c', 'midi/tracks.c', 'midi/writer.c',
-  'plan/collisions.c', 'plan/idle.c', 'plan/job.c', 'plan/layout.c', 'plan/lead_in.c',
-  'plan/names.c', 'plan/order.c', 'plan/record.c', 'plan/rules.c', 'plan/seam.c',
+render_sources = cli_sources + files(
+  'batch.c',
+  'main.c',
+  'pipeline.c',
+  'base/fourier.c',
+  'base/progress.c',
+  'base/signals.c',
+  'base/stream.c',
+  'cli/automation.c',
+  'cli/command_line.c',
+  'cli/help.c',
+  'cli/options.c',
+  'cli/settings.c',
+  'files/byte_writer.c',
+  'files/chunks.c',
+  'files/csv.c',
+  'files/flac.c',
+  'files/format.c',
+  'files/output.c',
+  'files/pcm.c',
+  'files/sink.c',
+  'files/sound_file.c',
+  'files/vorbis.c',
+  'midi/export.c',
+  'midi/song.c',
+  'midi/tracks.c',
+  'midi/writer.c',
+  'plan/batch_spec.c',
+  'plan/collisions.c',
+  'plan/file_format.c',
+  'plan/job.c',
+  'plan/names.c',
+  'plan/no_effect.c',
+  'plan/pre_roll.c',
+  'plan/rules.c',
+  'plan/seam.c',
+  'plan/settings_writer.c',
   'plan/timing.c',
-  'presets/bundles.c', 'presets/carla.c', 'presets/preset.c', 'presets/preset_file.c',
+  'presets/bundles.c',
+  'presets/carla.c',
+  'presets/preset.c',
+  'presets/preset_file.c',
   'presets/save.c',
-  'sources/exact.c', 'sources/input.c', 'sources/played.c', 'sources/player.c', 'sources/score.c',
+  'sources/exact.c',
+  'sources/input.c',
+  'sources/plugin_runner.c',
+  'sources/plugin_source.c',
+  'sources/sequencer.c',
   'sources/wavetable.c',
-  'stages/clipping.c', 'stages/fade.c', 'stages/level.c', 'stages/limiter.c', 'stages/loop.c',
-  'stages/peaks.c', 'stages/silence.c', 'stages/sound.c', 'stages/trial.c',
+  'stages/clipping.c',
+  'stages/fade.c',
+  'stages/level.c',
+  'stages/limiter.c',
+  'stages/loop.c',
+  'stages/measure_pass.c',
+  'stages/peaks.c',
+  'stages/silence.c',
+  'stages/sound.c',
 )
 
 render_deps = [figures_dep, host_dep, ports_dep]
@@ -48,8 +96,15 @@ render_deps += ebur128_dep
 
 if views_dep.found() and not get_option('plots').disabled()
   render_sources += files(
-    'plot/analyser.c', 'plot/law.c', 'plot/page.c', 'plot/panels.c', 'plot/plot.c',
-    'plot/spectrogram.c', 'plot/spectrum.c', 'plot/survey.c', 'plot/traces.c',
+    'plot/analyser.c',
+    'plot/page.c',
+    'plot/panels.c',
+    'plot/plot.c',
+    'plot/plot_data.c',
+    'plot/power_law.c',
+    'plot/spectrogram.c',
+    'plot/spectrum.c',
+    'plot/traces.c',
   )
   render_deps += views_dep
 else
@@ -68,7 +123,7 @@ renderer = executable(
 
 manual = executable(
   'fbm-render-manual',
-  'manual/completion.c', 'manual/main.c', 'manual/page.c', call_sources, port_sources,
+  'manual/completion.c', 'manual/main.c', 'manual/page.c', cli_sources, port_sources,
   include_directories: [include_directories('..'), plugin_include],
   dependencies: meson.get_compiler('c', native: true).find_library('m', required: false),
   native: true,

@@ -1,7 +1,7 @@
 #include "render/pipeline.h"
 
 #include "render/files/sink.h"
-#include "render/midi/curve.h"
+#include "render/midi/export.h"
 #include "render/plan/seam.h"
 #include "render/plot/plot.h"
 #include "render/stages/clipping.h"
@@ -17,7 +17,7 @@ typedef struct {
   FbmPlot* plot; // or null
   bool has_sink;
   FbmSink sink;
-  FbmLimit limit;
+  FbmLimiterSettings limit;
   FbmClipping clipping;
   bool has_sound;
   FbmBlock block;
@@ -96,7 +96,7 @@ static FbmStatus write_files(Pipeline* pipeline)
 {
   const FbmJob* job = pipeline->job;
   if (job->format.container == FBM_MIDI) {
-    const FbmStatus status = fbm_curve_write(job, pipeline->progress);
+    const FbmStatus status = fbm_midi_export(job, pipeline->progress);
     return status || !pipeline->plot ? status : play(pipeline);
   }
   return *job->path ? write_sound(pipeline) : play(pipeline);

@@ -3,7 +3,7 @@
 #include "dsp/common.h"
 
 enum {
-  FINE_TURNS = 64
+  FINE_TWIDDLES = 64
 };
 
 static FbmComplex multiply(FbmComplex a, FbmComplex b)
@@ -11,7 +11,7 @@ static FbmComplex multiply(FbmComplex a, FbmComplex b)
   return (FbmComplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
 }
 
-static FbmComplex turn(size_t step, size_t half)
+static FbmComplex twiddle(size_t step, size_t half)
 {
   const double angle = -FBM_PI * (double)step / (double)half;
   return (FbmComplex){cos(angle), sin(angle)};
@@ -33,16 +33,17 @@ static void reverse_bits(FbmComplex* x, size_t size)
   }
 }
 
-// Each twiddle is a coarse turn times a fine one: as exact as a table, with no memory to speak of.
+// Each twiddle factor is the product of a coarse and a fine one. That is as exact as a full table,
+// and needs only a small one.
 static void join_halves(FbmComplex* x, size_t size, size_t half)
 {
-  const size_t fine_count = half < FINE_TURNS ? half : FINE_TURNS;
-  FbmComplex fine[FINE_TURNS];
+  const size_t fine_count = half < FINE_TWIDDLES ? half : FINE_TWIDDLES;
+  FbmComplex fine[FINE_TWIDDLES];
   for (size_t i = 0; i < fine_count; ++i) {
-    fine[i] = turn(i, half);
+    fine[i] = twiddle(i, half);
   }
   for (size_t first = 0; first < half; first += fine_count) {
-    const FbmComplex coarse = turn(first, half);
+    const FbmComplex coarse = twiddle(first, half);
     for (size_t start = first; start < size; start += 2 * half) {
       for (size_t i = 0; i < fine_count; ++i) {
         const FbmComplex even = x[start + i];

@@ -97,7 +97,7 @@ FbmWord fbm_float_word(float number)
   return word;
 }
 
-double fbm_draw(uint32_t seed, const char* name, uint32_t index)
+double fbm_random_share(uint32_t seed, const char* name, uint32_t index)
 {
   FbmKey key = fbm_random_bits(0, seed);
   for (; *name; ++name) {

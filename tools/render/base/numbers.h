@@ -28,6 +28,6 @@ FbmWord fbm_double_word(double number);
 FbmWord fbm_float_word(float number);
 
 /// Returns the value from 0 up to 1 behind the `index`th A~B of a flag. No other flag affects it.
-double fbm_draw(uint32_t seed, const char* name, uint32_t index);
+double fbm_random_share(uint32_t seed, const char* name, uint32_t index);
 
 #endif

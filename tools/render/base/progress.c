@@ -6,7 +6,7 @@
 
 #define FIRST_DELAY_S 0.5
 #define INTERVAL_S 0.2
-#define TALLY_PER_FILE 1e9
+#define COUNTS_PER_FILE 1e9
 
 enum {
   LINE_WIDTH = 40
@@ -26,10 +26,10 @@ static void print_line(const char* line)
   fflush(stderr);
 }
 
-FbmProgress fbm_progress_start(FbmTally* tally, uint32_t file_count, bool is_wanted)
+FbmProgress fbm_progress_start(FbmProgressCounter* counter, uint32_t file_count, bool is_wanted)
 {
   const double start_s = now_s();
-  return (FbmProgress){.tally = tally,
+  return (FbmProgress){.counter = counter,
                        .file_count = file_count,
                        .is_wanted = is_wanted,
                        .start_s = start_s,
@@ -46,8 +46,8 @@ void fbm_progress_begin_file(FbmProgress* progress, double frames)
 static void reach(FbmProgress* progress, double file_share)
 {
   progress->file_share = fmin(file_share, 1.0);
-  const uint64_t due = (uint64_t)(progress->file_share * TALLY_PER_FILE);
-  atomic_fetch_add(progress->tally, due - progress->counted);
+  const uint64_t due = (uint64_t)(progress->file_share * COUNTS_PER_FILE);
+  atomic_fetch_add(progress->counter, due - progress->counted);
   progress->counted = due;
 }
 
@@ -65,7 +65,8 @@ void fbm_progress_end_file(FbmProgress* progress)
 void fbm_progress_show(FbmProgress* progress)
 {
   const double time_s = progress->is_wanted ? now_s() : 0.0;
-  const double share = (double)atomic_load(progress->tally) / TALLY_PER_FILE / progress->file_count;
+  const double share =
+      (double)atomic_load(progress->counter) / COUNTS_PER_FILE / progress->file_count;
   if (time_s < progress->due_s || share == 0.0) {
     return;
   }

@@ -7,10 +7,10 @@
 #include <stdint.h>
 
 /// The work that is done, in a unit of this module's own. Several processes may share it.
-typedef atomic_uint_least64_t FbmTally;
+typedef atomic_uint_least64_t FbmProgressCounter;
 
 typedef struct {
-  FbmTally* tally;
+  FbmProgressCounter* counter;
   uint32_t file_count;
   double share_per_frame; // of the current file
   uint64_t counted;       // for the current file
@@ -21,7 +21,7 @@ typedef struct {
   double due_s;
 } FbmProgress;
 
-FbmProgress fbm_progress_start(FbmTally* tally, uint32_t file_count, bool is_wanted);
+FbmProgress fbm_progress_start(FbmProgressCounter* counter, uint32_t file_count, bool is_wanted);
 
 /// Begins a file that is expected to take this many frames of work.
 void fbm_progress_begin_file(FbmProgress* progress, double frames);

@@ -8,7 +8,7 @@
 typedef enum {
   FBM_DONE = 0,
   FBM_FAILED = 1,
-  FBM_WRONG_CALL = 2,
+  FBM_USAGE_ERROR = 2,
 } FbmStatus;
 
 /// Prints one line after the tool's name. Control characters in it are shown as escapes.
@@ -19,6 +19,6 @@ void* fbm_allocate(size_t bytes);
 
 // These report a message and yield its status.
 #define FBM_FAIL(...) (fbm_report(__VA_ARGS__), (FbmStatus)FBM_FAILED)
-#define FBM_REFUSE(...) (fbm_report(__VA_ARGS__), (FbmStatus)FBM_WRONG_CALL)
+#define FBM_REFUSE(...) (fbm_report(__VA_ARGS__), (FbmStatus)FBM_USAGE_ERROR)
 
 #endif

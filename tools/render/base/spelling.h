@@ -1,4 +1,4 @@
-// Words as people type them: the right one that is nearest to a slip, and other checks.
+// Words as people type them: the nearest valid word to a misspelt one, and other checks.
 #ifndef FBM_RENDER_SPELLING_H
 #define FBM_RENDER_SPELLING_H
 
@@ -20,7 +20,7 @@ typedef struct {
 /// the word typed. Letter case does not count, and '-', '_' and a space are alike.
 bool fbm_spelling_offer(FbmSpelling* spelling, const char* word);
 
-/// Whether the nearest word is near enough to be a likely slip of the hand.
+/// Whether the nearest word is near enough to be a likely typing mistake.
 bool fbm_spelling_is_close(const FbmSpelling* spelling);
 
 bool fbm_is_utf8(const char* string);

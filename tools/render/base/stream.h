@@ -1,4 +1,5 @@
-// Sound that is pulled through a stack of stages, with a source at the bottom.
+// A stream is a source of sound, or a stage that processes the stream below it. They form a stack
+// with the source at the bottom, and reading from the top pulls the sound through them all.
 #ifndef FBM_RENDER_STREAM_H
 #define FBM_RENDER_STREAM_H
 

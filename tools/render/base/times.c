@@ -27,7 +27,7 @@ static bool parse_clock(const char* text, double* seconds)
   return false;
 }
 
-// `suffix` brings the unit of a bare number, and takes away the one that was used.
+// `*suffix` is the unit to assume for a bare number. It is set to the unit that was used.
 static bool parse_amount(const char* text, const char** suffix, FbmTime* time)
 {
   static const struct {

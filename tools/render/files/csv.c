@@ -12,7 +12,7 @@ enum {
 
 static void write_text(FbmSink* sink, const char* text)
 {
-  fbm_tape_write(&sink->tape, text, strlen(text));
+  fbm_byte_writer_write(&sink->writer, text, strlen(text));
 }
 
 // The settings end the header as a comment. On a line of their own they would spoil the table for
@@ -60,14 +60,14 @@ static bool encode(FbmSink* sink, const FbmBlock* block)
   row += row_frame(format, row) < block->first_frame;
   for (; row_frame(format, row) < block->first_frame + block->frames; ++row) {
     if (size + MAX_ROW_BYTES > sizeof(sink->pcm.bytes)) {
-      fbm_tape_write(&sink->tape, text, size);
+      fbm_byte_writer_write(&sink->writer, text, size);
       size = 0;
     }
     size += print_row(text + size, format, block,
                       (size_t)(row_frame(format, row) - block->first_frame));
   }
-  fbm_tape_write(&sink->tape, text, size);
+  fbm_byte_writer_write(&sink->writer, text, size);
   return true;
 }
 
-const FbmCoder fbm_csv_coder = {begin, encode, NULL};
+const FbmEncoder fbm_csv_encoder = {begin, encode, NULL};

@@ -15,26 +15,26 @@ typedef struct {
 
 static FLAC__StreamEncoderWriteStatus write_bytes(const FLAC__StreamEncoder* encoder,
                                                   const FLAC__byte bytes[], size_t size,
-                                                  uint32_t frames, uint32_t place, void* tape)
+                                                  uint32_t frames, uint32_t place, void* writer)
 {
   (void)encoder, (void)frames, (void)place;
-  fbm_tape_write(tape, bytes, size);
+  fbm_byte_writer_write(writer, bytes, size);
   return FLAC__STREAM_ENCODER_WRITE_STATUS_OK;
 }
 
 static FLAC__StreamEncoderSeekStatus seek(const FLAC__StreamEncoder* encoder, FLAC__uint64 position,
-                                          void* tape)
+                                          void* writer)
 {
   (void)encoder;
-  ((FbmTape*)tape)->position = (sf_count_t)position;
+  ((FbmByteWriter*)writer)->position = (sf_count_t)position;
   return FLAC__STREAM_ENCODER_SEEK_STATUS_OK;
 }
 
 static FLAC__StreamEncoderTellStatus tell(const FLAC__StreamEncoder* encoder,
-                                          FLAC__uint64* position, void* tape)
+                                          FLAC__uint64* position, void* writer)
 {
   (void)encoder;
-  *position = (FLAC__uint64)((const FbmTape*)tape)->position;
+  *position = (FLAC__uint64)((const FbmByteWriter*)writer)->position;
   return FLAC__STREAM_ENCODER_TELL_STATUS_OK;
 }
 
@@ -65,7 +65,7 @@ static bool begin(FbmSink* sink)
   FLAC__stream_encoder_set_sample_rate(encoder, format->rate_hz);
   FLAC__stream_encoder_set_total_samples_estimate(encoder, format->frames);
   return !flac->lacks_tag && FLAC__stream_encoder_set_metadata(encoder, &flac->tags, 1) &&
-         FLAC__stream_encoder_init_stream(encoder, write_bytes, seek, tell, NULL, &sink->tape) ==
+         FLAC__stream_encoder_init_stream(encoder, write_bytes, seek, tell, NULL, &sink->writer) ==
              FLAC__STREAM_ENCODER_INIT_STATUS_OK;
 }
 
@@ -93,4 +93,4 @@ static bool end(FbmSink* sink)
   return is_whole;
 }
 
-const FbmCoder fbm_flac_coder = {begin, encode, end};
+const FbmEncoder fbm_flac_encoder = {begin, encode, end};

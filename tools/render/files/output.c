@@ -157,10 +157,10 @@ void fbm_output_discard(FbmOutput* output)
   }
 }
 
-FbmTape fbm_output_tape(const FbmOutput* output)
+FbmByteWriter fbm_output_writer(const FbmOutput* output)
 {
-  return (FbmTape){.kind = output->is_stream ? FBM_TAPE_STREAM : FBM_TAPE_FILE,
-                   .descriptor = output->descriptor};
+  return (FbmByteWriter){.kind = output->is_stream ? FBM_TO_STREAM : FBM_TO_FILE,
+                         .descriptor = output->descriptor};
 }
 
 FbmStatus fbm_output_close(FbmOutput* output, int error)
@@ -179,7 +179,7 @@ FbmStatus fbm_output_save(const char* path, const void* bytes, size_t size)
   if (status) {
     return status;
   }
-  FbmTape tape = fbm_output_tape(&output);
-  fbm_tape_write(&tape, bytes, size);
-  return fbm_output_close(&output, tape.error);
+  FbmByteWriter writer = fbm_output_writer(&output);
+  fbm_byte_writer_write(&writer, bytes, size);
+  return fbm_output_close(&output, writer.error);
 }

@@ -3,7 +3,7 @@
 #define FBM_RENDER_OUTPUT_H
 
 #include "render/base/report.h"
-#include "render/files/tape.h"
+#include "render/files/byte_writer.h"
 
 #include <limits.h>
 #include <stdbool.h>
@@ -26,8 +26,8 @@ int fbm_output_follow_links(char target[PATH_MAX], const char* path);
 /// After success, call fbm_output_close() or fbm_output_discard(). `path` must outlive `output`.
 FbmStatus fbm_output_open(FbmOutput* output, const char* path);
 
-/// Returns a tape that writes to the output from its start.
-FbmTape fbm_output_tape(const FbmOutput* output);
+/// Returns a writer at the start of the output.
+FbmByteWriter fbm_output_writer(const FbmOutput* output);
 
 /// With an `error` of 0, gives the file its name. With an errno value, discards the file and
 /// reports why, except that a reader that left early is no failure.

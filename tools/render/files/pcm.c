@@ -14,8 +14,8 @@ static inline int32_t least(int32_t a, int32_t b)
   return a < b ? a : b;
 }
 
-// Comparing floats, like lrintf(), would keep GCC from vectorising. Their sizes sort as their bits
-// do.
+// GCC vectorises neither a comparison of floats nor lrintf(). So the magnitude is clamped as an
+// integer, which works because the bits of positive floats sort as their values do.
 static inline int32_t round_within(float steps, float full_scale)
 {
   FloatBits bounded = {steps};

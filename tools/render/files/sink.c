@@ -2,17 +2,17 @@
 
 #include <errno.h>
 
-static const FbmCoder* choose_coder(FbmContainer container)
+static const FbmEncoder* choose_encoder(FbmContainer container)
 {
   switch (container) {
   case FBM_FLAC:
-    return &fbm_flac_coder;
+    return &fbm_flac_encoder;
   case FBM_OGG:
-    return &fbm_vorbis_coder;
+    return &fbm_vorbis_encoder;
   case FBM_CSV:
-    return &fbm_csv_coder;
+    return &fbm_csv_encoder;
   default:
-    return &fbm_sound_file_coder;
+    return &fbm_sound_file_encoder;
   }
 }
 
@@ -20,35 +20,35 @@ FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format
 {
   const FbmStatus status = fbm_output_open(&sink->output, path);
   sink->format = format;
-  sink->coder = choose_coder(format->container);
+  sink->encoder = choose_encoder(format->container);
   sink->state = NULL;
-  sink->tape = fbm_output_tape(&sink->output);
+  sink->writer = fbm_output_writer(&sink->output);
   sink->frames_written = 0;
   return status;
 }
 
 static void check(FbmSink* sink, bool has_worked)
 {
-  if (!has_worked && !sink->tape.error) {
-    sink->tape.error = EIO;
+  if (!has_worked && !sink->writer.error) {
+    sink->writer.error = EIO;
   }
 }
 
 bool fbm_sink_write(FbmSink* sink, const FbmBlock* block)
 {
-  const bool has_begun = sink->frames_written > 0 || sink->coder->begin(sink);
-  check(sink, has_begun && sink->coder->encode(sink, block));
+  const bool has_begun = sink->frames_written > 0 || sink->encoder->begin(sink);
+  check(sink, has_begun && sink->encoder->encode(sink, block));
   sink->frames_written += block->frames;
-  return !sink->tape.error;
+  return !sink->writer.error;
 }
 
 FbmStatus fbm_sink_close(FbmSink* sink, FbmStatus status)
 {
   check(sink, !status && sink->frames_written == sink->format->frames);
-  check(sink, !sink->state || sink->coder->end(sink));
+  check(sink, !sink->state || sink->encoder->end(sink));
   if (status) {
     fbm_output_discard(&sink->output);
     return status;
   }
-  return fbm_output_close(&sink->output, sink->tape.error);
+  return fbm_output_close(&sink->output, sink->writer.error);
 }

@@ -1,4 +1,4 @@
-// Writes blocks to a file, through the coder of its format.
+// Writes blocks to a file, through the encoder of its format.
 #ifndef FBM_RENDER_SINK_H
 #define FBM_RENDER_SINK_H
 
@@ -7,25 +7,25 @@
 
 typedef struct FbmSink FbmSink;
 
-/// Each step returns false if it failed. Errors in writing are left to the tape.
+/// Each step returns false if it failed. Errors in writing are kept by `writer`.
 typedef struct {
   bool (*begin)(FbmSink* sink);
   bool (*encode)(FbmSink* sink, const FbmBlock* block);
   bool (*end)(FbmSink* sink); // frees the state; called if `begin` left one
-} FbmCoder;
+} FbmEncoder;
 
-extern const FbmCoder fbm_sound_file_coder;
-extern const FbmCoder fbm_flac_coder;
-extern const FbmCoder fbm_vorbis_coder;
-extern const FbmCoder fbm_csv_coder;
+extern const FbmEncoder fbm_sound_file_encoder;
+extern const FbmEncoder fbm_flac_encoder;
+extern const FbmEncoder fbm_vorbis_encoder;
+extern const FbmEncoder fbm_csv_encoder;
 
 /// Too large for a stack.
 struct FbmSink {
   const FbmFormat* format;
-  const FbmCoder* coder;
-  void* state; // the coder's own
+  const FbmEncoder* encoder;
+  void* state; // the encoder's own
   FbmOutput output;
-  FbmTape tape;
+  FbmByteWriter writer;
   uint64_t frames_written;
   FbmPcm pcm;
 };

@@ -21,8 +21,8 @@ static void write_pages(FbmSink* sink, PageMaker make_page)
 {
   ogg_page page;
   while (make_page(&((Vorbis*)sink->state)->stream, &page)) {
-    fbm_tape_write(&sink->tape, page.header, (size_t)page.header_len);
-    fbm_tape_write(&sink->tape, page.body, (size_t)page.body_len);
+    fbm_byte_writer_write(&sink->writer, page.header, (size_t)page.header_len);
+    fbm_byte_writer_write(&sink->writer, page.body, (size_t)page.body_len);
   }
 }
 
@@ -56,7 +56,7 @@ static bool begin(FbmSink* sink)
   }
   vorbis_info_init(&vorbis->info);
   // Files that are joined end to end need different serial numbers.
-  const double serial = fbm_draw(format->seed, format->settings, 0) * INT32_MAX;
+  const double serial = fbm_random_share(format->seed, format->settings, 0) * INT32_MAX;
   return !vorbis_encode_init_vbr(&vorbis->info, format->channels, format->rate_hz, QUALITY) &&
          !vorbis_analysis_init(&vorbis->analysis, &vorbis->info) &&
          !vorbis_block_init(&vorbis->analysis, &vorbis->block) &&
@@ -96,7 +96,7 @@ static bool encode(FbmSink* sink, const FbmBlock* block)
 static bool end(FbmSink* sink)
 {
   Vorbis* vorbis = sink->state;
-  const bool is_whole = !sink->tape.error && analyse(sink, 0);
+  const bool is_whole = !sink->writer.error && analyse(sink, 0);
   ogg_stream_clear(&vorbis->stream);
   vorbis_block_clear(&vorbis->block);
   vorbis_dsp_clear(&vorbis->analysis);
@@ -105,4 +105,4 @@ static bool end(FbmSink* sink)
   return is_whole;
 }
 
-const FbmCoder fbm_vorbis_coder = {begin, encode, end};
+const FbmEncoder fbm_vorbis_encoder = {begin, encode, end};

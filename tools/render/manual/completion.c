@@ -1,6 +1,6 @@
 // Completion for bash. The tables come first, and then the function that reads them.
-#include "render/call/controls.h"
-#include "render/call/flags.h"
+#include "render/cli/controls.h"
+#include "render/cli/flags.h"
 #include "render/manual/manual.h"
 
 #include "ports/catalog.h"

@@ -1,6 +1,6 @@
 // The manual page, in roff.
-#include "render/call/controls.h"
-#include "render/call/flags.h"
+#include "render/cli/controls.h"
+#include "render/cli/flags.h"
 #include "render/manual/manual.h"
 
 #include "ports/catalog.h"

@@ -22,67 +22,68 @@ typedef struct {
   FbmSong* song;
   bool keys[CHANNELS][KEYS];
   bool pedals[CHANNELS];
-  double last_strike_s;
+  double last_note_on_s;
   const bool* last_key; // null before the first note
   bool is_sustaining;   // some note sounds by a pedal alone
-} Hands;
+} NoteTracker;
 
-static void note_release(Hands* hands, double time_s)
+static void note_release(NoteTracker* tracker, double time_s)
 {
-  hands->song->last_release_s = time_s;
-  hands->is_sustaining = memchr(hands->pedals, true, sizeof(hands->pedals)) != NULL;
+  tracker->song->last_release_s = time_s;
+  tracker->is_sustaining = memchr(tracker->pedals, true, sizeof(tracker->pedals)) != NULL;
 }
 
-static void follow_controller(Hands* hands, const FbmMessage* message, uint32_t channel)
+static void follow_controller(NoteTracker* tracker, const FbmMessage* message, uint32_t channel)
 {
   const uint8_t controller = message->bytes[1];
   if (controller == LV2_MIDI_CTL_SUSTAIN || controller == LV2_MIDI_CTL_RESET_CONTROLLERS) {
-    hands->pedals[channel] = controller == LV2_MIDI_CTL_SUSTAIN && message->bytes[2] >= PEDAL_DOWN;
-    if (hands->is_sustaining) {
-      note_release(hands, message->time_s);
+    tracker->pedals[channel] =
+        controller == LV2_MIDI_CTL_SUSTAIN && message->bytes[2] >= PEDAL_DOWN;
+    if (tracker->is_sustaining) {
+      note_release(tracker, message->time_s);
     }
   } else if ((controller == LV2_MIDI_CTL_ALL_SOUNDS_OFF ||
               controller == LV2_MIDI_CTL_ALL_NOTES_OFF) &&
-             memchr(hands->keys[channel], true, KEYS)) {
-    memset(hands->keys[channel], false, KEYS);
-    note_release(hands, message->time_s);
+             memchr(tracker->keys[channel], true, KEYS)) {
+    memset(tracker->keys[channel], false, KEYS);
+    note_release(tracker, message->time_s);
   }
 }
 
-static void play(Hands* hands, double time_s, const uint8_t bytes[3])
+static void play(NoteTracker* tracker, double time_s, const uint8_t bytes[3])
 {
-  FbmMessage* message = &hands->song->messages[hands->song->count++];
+  FbmMessage* message = &tracker->song->messages[tracker->song->count++];
   *message = (FbmMessage){time_s, fbm_message_size(bytes[0]), {bytes[0], bytes[1], bytes[2]}};
   const uint32_t type = bytes[0] & 0xF0U;
   const uint32_t channel = bytes[0] & 0x0FU;
-  bool* key = &hands->keys[channel][bytes[1]];
+  bool* key = &tracker->keys[channel][bytes[1]];
   if (type == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0) {
     *key = true;
-    hands->last_key = key;
-    hands->last_strike_s = time_s;
-    ++hands->song->note_count;
+    tracker->last_key = key;
+    tracker->last_note_on_s = time_s;
+    ++tracker->song->note_count;
   } else if (type == LV2_MIDI_MSG_NOTE_ON || type == LV2_MIDI_MSG_NOTE_OFF) {
     message->bytes[0] = (uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel);
     if (*key) {
-      note_release(hands, time_s);
+      note_release(tracker, time_s);
     }
     *key = false;
   } else if (type == LV2_MIDI_MSG_CONTROLLER) {
-    follow_controller(hands, message, channel);
+    follow_controller(tracker, message, channel);
   }
 }
 
-static void let_go(Hands* hands, double time_s)
+static void release_all(NoteTracker* tracker, double time_s)
 {
   for (uint32_t channel = 0; channel < CHANNELS; ++channel) {
     for (uint32_t key = 0; key < KEYS; ++key) {
-      if (hands->keys[channel][key]) {
-        play(hands, time_s,
+      if (tracker->keys[channel][key]) {
+        play(tracker, time_s,
              (uint8_t[]){(uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel), (uint8_t)key, 0});
       }
     }
-    if (hands->pedals[channel]) {
-      play(hands, time_s,
+    if (tracker->pedals[channel]) {
+      play(tracker, time_s,
            (uint8_t[]){(uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel), LV2_MIDI_CTL_SUSTAIN, 0});
     }
   }
@@ -107,7 +108,7 @@ static double seconds_in(const FbmTracks* tracks, uint64_t ticks, double beat_s)
 // Times count from the last change of tempo, so that rounding does not add up.
 static void perform(FbmSong* song, const FbmTracks* tracks)
 {
-  Hands hands = {.song = song};
+  NoteTracker tracker = {.song = song};
   double beat_s = DEFAULT_BEAT_S;
   double change_s = 0.0;
   uint64_t change_tick = 0;
@@ -116,7 +117,7 @@ static void perform(FbmSong* song, const FbmTracks* tracks)
     const uint8_t* bytes = event->bytes;
     song->end_s = change_s + seconds_in(tracks, event->tick - change_tick, beat_s);
     if (event->kind == FBM_CHANNEL_EVENT) {
-      play(&hands, song->end_s, bytes);
+      play(&tracker, song->end_s, bytes);
     } else if (event->kind != FBM_END_EVENT) {
       const int beat_us = bytes[0] << 16 | bytes[1] << 8 | bytes[2];
       beat_s = beat_us ? beat_us / 1e6 : DEFAULT_BEAT_S;
@@ -124,10 +125,10 @@ static void perform(FbmSong* song, const FbmTracks* tracks)
       change_tick = event->tick;
     }
   }
-  if (hands.last_key && *hands.last_key && hands.last_strike_s == song->end_s) {
+  if (tracker.last_key && *tracker.last_key && tracker.last_note_on_s == song->end_s) {
     song->end_s += beat_s; // or it would end as it begins
   }
-  let_go(&hands, song->end_s);
+  release_all(&tracker, song->end_s);
 }
 
 FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, const char* name)

@@ -13,8 +13,8 @@ enum {
 
 static void flush(FbmMidiWriter* writer)
 {
-  if (writer->tape) {
-    fbm_tape_write(writer->tape, writer->waiting, writer->waiting_size);
+  if (writer->out) {
+    fbm_byte_writer_write(writer->out, writer->waiting, writer->waiting_size);
   }
   writer->waiting_size = 0;
 }

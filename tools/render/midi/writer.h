@@ -2,15 +2,15 @@
 #ifndef FBM_RENDER_WRITER_H
 #define FBM_RENDER_WRITER_H
 
-#include "render/files/tape.h"
+#include "render/files/byte_writer.h"
 
 enum {
   FBM_TICKS_PER_BEAT = 960
 };
 
-/// Start with only `tape` set; with null, the bytes are only counted.
+/// Start with only `out` set; with null, the bytes are only counted.
 typedef struct {
-  FbmTape* tape;
+  FbmByteWriter* out;
   uint64_t size; // of the track so far
   uint64_t tick;
   uint8_t waiting[1 << 14];

@@ -33,12 +33,12 @@ static FbmStatus claim(Claims* claims, const char* name)
   return claims->paths[claims->count++] ? FBM_DONE : FBM_FAIL("out of memory");
 }
 
-static FbmStatus claim_all(Claims* claims, const char* pattern, const FbmOrder* order)
+static FbmStatus claim_all(Claims* claims, const char* pattern, const FbmBatchSpec* spec)
 {
   FbmStatus status = FBM_DONE;
-  for (uint32_t i = 0; pattern && i < order->request->count && !status; ++i) {
+  for (uint32_t i = 0; pattern && i < spec->options->count && !status; ++i) {
     char name[PATH_MAX];
-    status = fbm_name_expand(name, pattern, order, i);
+    status = fbm_name_expand(name, pattern, spec, i);
     status = status ? status : claim(claims, name);
   }
   return status;
@@ -54,14 +54,14 @@ static bool lacks_number(const char* pattern)
   return pattern && !strstr(pattern, "{n}") && !strstr(pattern, "{seed}");
 }
 
-static const char* advise(const FbmRequest* request)
+static const char* advise(const FbmOptions* options)
 {
-  return request->count > 1 && (lacks_number(request->output) || lacks_number(request->plot))
+  return options->count > 1 && (lacks_number(options->output) || lacks_number(options->plot))
              ? "with --count, put {n} or {seed} in each name"
              : "choose another";
 }
 
-static FbmStatus refuse_repeats(Claims* claims, const FbmRequest* request)
+static FbmStatus refuse_repeats(Claims* claims, const FbmOptions* options)
 {
   qsort(claims->paths, claims->count, sizeof(char*), compare_paths);
   for (size_t i = 1; i < claims->count; ++i) {
@@ -69,22 +69,22 @@ static FbmStatus refuse_repeats(Claims* claims, const FbmRequest* request)
     if (strcmp(claims->paths[i - 1], path) == 0) {
       const char* slash = strrchr(path, '/');
       return FBM_REFUSE("the name '%s' would be used for two files; %s", slash ? slash + 1 : path,
-                        advise(request));
+                        advise(options));
     }
   }
   return FBM_DONE;
 }
 
-FbmStatus fbm_collisions_check(const FbmOrder* order)
+FbmStatus fbm_collisions_check(const FbmBatchSpec* spec)
 {
-  const FbmRequest* request = order->request;
-  Claims claims = {fbm_allocate((2 * (size_t)request->count + 2) * sizeof(char*)), 0};
-  FbmStatus status = claims.paths ? claim_all(&claims, request->output, order) : FBM_FAILED;
-  status = status ? status : claim_all(&claims, request->plot, order);
-  status = status || !request->midi ? status : claim(&claims, request->midi);
-  const bool needs_input_kept = request->input && request->count > 1; // one file may replace it
-  status = status || !needs_input_kept ? status : claim(&claims, request->input);
-  status = status ? status : refuse_repeats(&claims, request);
+  const FbmOptions* options = spec->options;
+  Claims claims = {fbm_allocate((2 * (size_t)options->count + 2) * sizeof(char*)), 0};
+  FbmStatus status = claims.paths ? claim_all(&claims, options->output, spec) : FBM_FAILED;
+  status = status ? status : claim_all(&claims, options->plot, spec);
+  status = status || !options->midi ? status : claim(&claims, options->midi);
+  const bool needs_input_kept = options->input && options->count > 1; // one file may replace it
+  status = status || !needs_input_kept ? status : claim(&claims, options->input);
+  status = status ? status : refuse_repeats(&claims, options);
   for (size_t i = 0; i < claims.count; ++i) {
     free(claims.paths[i]);
   }

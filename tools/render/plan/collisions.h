@@ -1,10 +1,10 @@
-// Two of an order's files must not be one.
+// Finds outputs that would overwrite each other, or an input.
 #ifndef FBM_RENDER_COLLISIONS_H
 #define FBM_RENDER_COLLISIONS_H
 
-#include "render/plan/order.h"
+#include "render/plan/batch_spec.h"
 
-/// Refuses an order that would write one file twice, by whatever names, or write over its song.
-FbmStatus fbm_collisions_check(const FbmOrder* order);
+/// Refuses a batch that would write one file twice, by whatever names, or overwrite its MIDI file.
+FbmStatus fbm_collisions_check(const FbmBatchSpec* spec);
 
 #endif

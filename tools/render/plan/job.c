@@ -1,9 +1,9 @@
 #include "render/plan/job.h"
 
-#include "render/call/controls.h"
-#include "render/plan/layout.h"
+#include "render/cli/controls.h"
+#include "render/plan/file_format.h"
 #include "render/plan/names.h"
-#include "render/plan/record.h"
+#include "render/plan/settings_writer.h"
 #include "render/plan/timing.h"
 #include "render/sources/exact.h"
 #include "render/sources/wavetable.h"
@@ -23,7 +23,7 @@ static const FbmPort* find_control(const FbmPlugin* plugin, const char* symbol)
   return fbm_control_find(plugin, &(FbmSpelling){.typed = symbol});
 }
 
-// The command line has let through only what is a control of some plugin.
+// The parser accepts only controls that some plugin has, so the search ends.
 static FbmStatus refuse_control(const FbmPlugin* plugin, const char* symbol)
 {
   uint32_t owner = 0;
@@ -37,10 +37,10 @@ static FbmStatus refuse_control(const FbmPlugin* plugin, const char* symbol)
 // With --from and another --plugin, the stored controls carry over as far as it has them.
 static FbmStatus assign(FbmJob* job, FbmAssignment assignment)
 {
-  const FbmPlugin* plugin = job->order->plugin;
+  const FbmPlugin* plugin = job->spec->plugin;
   const FbmPort* port = find_control(plugin, assignment.symbol);
   if (!port) {
-    return fbm_request_typed_control(job->request, assignment.symbol)
+    return fbm_options_typed_control(job->options, assignment.symbol)
                ? refuse_control(plugin, assignment.symbol)
                : FBM_DONE;
   }
@@ -48,34 +48,34 @@ static FbmStatus assign(FbmJob* job, FbmAssignment assignment)
                               job->format.seed, job->format.rate_hz);
 }
 
-FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmOrder* order, uint32_t index)
+FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
 {
-  const FbmRequest* request = order->request;
+  const FbmOptions* options = spec->options;
   memset(job, 0, offsetof(FbmJob, settings));
-  job->order = order;
-  job->request = request;
-  job->format.seed = order->first_seed + index;
-  job->format.rate_hz = request->input ? order->input.rate_hz : request->rate_hz;
-  job->controls.plugin = order->plugin;
-  memcpy(job->controls.values, order->values, sizeof(order->values));
+  job->spec = spec;
+  job->options = options;
+  job->format.seed = spec->first_seed + index;
+  job->format.rate_hz = options->input ? spec->input.rate_hz : options->rate_hz;
+  job->controls.plugin = spec->plugin;
+  memcpy(job->controls.values, spec->values, sizeof(spec->values));
   fbm_automation_fix(&job->controls, "seed", (float)job->format.seed);
   FbmStatus status = FBM_DONE;
-  for (uint32_t i = 0; i < request->assignment_count && !status; ++i) {
-    status = assign(job, request->assignments[i]);
+  for (uint32_t i = 0; i < options->assignment_count && !status; ++i) {
+    status = assign(job, options->assignments[i]);
   }
   return status;
 }
 
 static void plan_notes(FbmJob* job)
 {
-  const FbmChord* chord = &job->request->chord;
+  const FbmChord* chord = &job->options->chord;
   for (uint32_t i = 0; i < chord->count; ++i) {
     const double keys = chord->highest[i] - chord->lowest[i] + 1;
     job->notes[job->note_count++] =
-        (uint8_t)(chord->lowest[i] + (int)(keys * fbm_draw(job->format.seed, "note", i)));
+        (uint8_t)(chord->lowest[i] + (int)(keys * fbm_random_share(job->format.seed, "note", i)));
   }
-  const bool is_idle = !job->note_count && !job->request->midi && !job->request->cycles;
-  if (is_idle && fbm_order_is_for(job->order, "synth")) {
+  const bool is_idle = !job->note_count && !job->options->midi && !job->options->cycles;
+  if (is_idle && fbm_batch_spec_is_for(job->spec, "synth")) {
     job->notes[job->note_count++] = CONCERT_A;
   }
   job->format.root_note = job->note_count ? job->notes[0] : MIDDLE_C;
@@ -84,12 +84,13 @@ static void plan_notes(FbmJob* job)
 // A wavetable's loaders expect it near full scale.
 static void plan_target(FbmJob* job)
 {
-  const FbmRequest* request = job->request;
-  const bool has_level = request->target.scale || fbm_request_assigned(request, "level");
-  job->target = request->cycles && !has_level ? (FbmLevel){-1.0, FBM_DBFS} : request->target;
+  const FbmOptions* options = job->options;
+  const bool has_level = options->target.scale || fbm_options_assigned(options, "level");
+  job->target = options->cycles && !has_level ? (FbmLevel){-1.0, FBM_DBFS} : options->target;
 }
 
-// This follows the record, so that --from with other channels or another length starts afresh.
+// These changes come after the settings are written. So --from with other channels or another
+// length starts from what the user asked for.
 static void adapt_controls(FbmJob* job)
 {
   if (job->format.channels == 1) {
@@ -101,22 +102,22 @@ static void adapt_controls(FbmJob* job)
   fbm_timing_fit_release(job);
 }
 
-FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index)
+FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
 {
-  const FbmRequest* request = order->request;
-  FbmStatus status = fbm_job_plan_controls(job, order, index);
+  const FbmOptions* options = spec->options;
+  FbmStatus status = fbm_job_plan_controls(job, spec, index);
   plan_notes(job);
   plan_target(job);
-  status = status ? status : fbm_name_expand(job->path, request->output, order, index);
-  status = status ? status : fbm_name_expand(job->plot_path, request->plot, order, index);
+  status = status ? status : fbm_name_expand(job->path, options->output, spec, index);
+  status = status ? status : fbm_name_expand(job->plot_path, options->plot, spec, index);
   status = status ? status : fbm_timing_plan(job);
-  status = status ? status : fbm_layout_plan(job);
-  if (!status && request->exact) {
+  status = status ? status : fbm_file_format_plan(job);
+  if (!status && options->exact) {
     status = fbm_exact_check(job);
-  } else if (!status && request->cycles) {
+  } else if (!status && options->cycles) {
     status = fbm_wavetable_prepare(job);
   }
-  status = status ? status : fbm_record_settings(job);
+  status = status ? status : fbm_settings_write(job);
   status = status ? status : fbm_format_fit(&job->format, job->path);
   adapt_controls(job);
   return status;
@@ -124,6 +125,6 @@ FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index)
 
 double fbm_job_note_hz(const FbmJob* job, uint32_t index)
 {
-  return fbm_automation_most(&job->controls, "tuning") *
+  return fbm_automation_max(&job->controls, "tuning") *
          exp2((job->notes[index] - CONCERT_A) / 12.0);
 }

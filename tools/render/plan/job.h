@@ -2,21 +2,21 @@
 #ifndef FBM_RENDER_JOB_H
 #define FBM_RENDER_JOB_H
 
-#include "render/call/automation.h"
-#include "render/call/settings.h"
-#include "render/plan/order.h"
+#include "render/cli/automation.h"
+#include "render/cli/settings.h"
+#include "render/plan/batch_spec.h"
 
 #include <limits.h>
 
-/// A time as it is recorded, and as it is counted.
+/// A time as the settings store it, and in frames.
 typedef struct {
   FbmTime time;
   uint64_t frames;
 } FbmLength;
 
 typedef struct {
-  const FbmOrder* order;
-  const FbmRequest* request; // the order's
+  const FbmBatchSpec* spec;
+  const FbmOptions* options; // the spec's
   char path[PATH_MAX];       // empty if no sound is to be written
   char plot_path[PATH_MAX];  // likewise
   FbmFormat format;
@@ -34,10 +34,10 @@ typedef struct {
 } FbmJob;
 
 /// Resolves only the controls of the batch's file at `index`: the flags over the preset.
-FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmOrder* order, uint32_t index);
+FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t index);
 
-/// Plans the batch's file at `index`. The job borrows from the order, and must not be moved.
-FbmStatus fbm_job_plan(FbmJob* job, const FbmOrder* order, uint32_t index);
+/// Plans the batch's file at `index`. The job borrows from the spec, and must not be moved.
+FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index);
 
 /// Returns the pitch of one of the notes.
 double fbm_job_note_hz(const FbmJob* job, uint32_t index);

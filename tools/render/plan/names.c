@@ -6,10 +6,11 @@
 #include <stdio.h>
 #include <string.h>
 
-// As it was typed; of a path, the last part without its ending. It never names a folder.
-static FbmWord preset_word(const FbmOrder* order)
+// Returns the preset's name as it was typed, or a path's last part without its ending. Slashes are
+// replaced, so that the name cannot lead into another folder.
+static FbmWord preset_word(const FbmBatchSpec* spec)
 {
-  const char* name = order->request->preset ? order->request->preset : order->plugin->id;
+  const char* name = spec->options->preset ? spec->options->preset : spec->plugin->id;
   size_t start = 0;
   size_t end = strlen(name);
   if (fbm_preset_is_file(name)) {
@@ -33,17 +34,17 @@ static FbmWord preset_word(const FbmOrder* order)
 }
 
 // Returns what stands for the start of `*pattern`, and moves past that.
-static FbmWord take_part(const char** pattern, const FbmOrder* order, uint32_t index)
+static FbmWord take_part(const char** pattern, const FbmBatchSpec* spec, uint32_t index)
 {
   const char* text = *pattern;
   FbmWord part = {{*text}};
   if (strncmp(text, "{n}", strlen("{n}")) == 0) {
-    const int digits = snprintf(NULL, 0, "%u", order->request->count);
+    const int digits = snprintf(NULL, 0, "%u", spec->options->count);
     snprintf(part.text, sizeof(part.text), "%0*u", digits & 0xF, index + 1);
   } else if (strncmp(text, "{seed}", strlen("{seed}")) == 0) {
-    snprintf(part.text, sizeof(part.text), "%u", order->first_seed + index);
+    snprintf(part.text, sizeof(part.text), "%u", spec->first_seed + index);
   } else if (strncmp(text, "{preset}", strlen("{preset}")) == 0) {
-    part = preset_word(order);
+    part = preset_word(spec);
   } else {
     ++*pattern;
     return part;
@@ -52,7 +53,7 @@ static FbmWord take_part(const char** pattern, const FbmOrder* order, uint32_t i
   return part;
 }
 
-// Whether `text` starts with a word in braces, and is in the file's own name: a folder is as it is.
+// Whether `text` starts with a word in braces. Braces in a folder's name do not count.
 static bool is_placeholder(const char* text)
 {
   size_t end = 1;
@@ -62,16 +63,16 @@ static bool is_placeholder(const char* text)
   return end > 1 && text[end] == '}' && !strchr(text, '/');
 }
 
-// Other braces are plain text in one file's name. In a batch they are a slip, made many times.
-FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmOrder* order,
+// An unknown word in braces is plain text for one file, but in a batch it is likely a mistake.
+FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmBatchSpec* spec,
                           uint32_t index)
 {
   size_t length = 0;
   *name = '\0';
   for (const char* rest = pattern; rest && *rest;) {
     const char* start = rest;
-    const FbmWord part = take_part(&rest, order, index);
-    if (order->request->count > 1 && rest == start + 1 && is_placeholder(start)) {
+    const FbmWord part = take_part(&rest, spec, index);
+    if (spec->options->count > 1 && rest == start + 1 && is_placeholder(start)) {
       return FBM_REFUSE("'%s': there is no %.*s; use {n}, {seed} or {preset}", pattern,
                         (int)strcspn(start, "}") + 1, start);
     }

@@ -2,8 +2,8 @@
 #ifndef FBM_RENDER_RULES_H
 #define FBM_RENDER_RULES_H
 
-#include "render/plan/order.h"
+#include "render/plan/batch_spec.h"
 
-FbmStatus fbm_rules_check(const FbmOrder* order);
+FbmStatus fbm_rules_check(const FbmBatchSpec* spec);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 
 static double control(const FbmJob* job, const char* symbol)
 {
-  return fbm_automation_most(&job->controls, symbol);
+  return fbm_automation_max(&job->controls, symbol);
 }
 
 static Tones find_partials(const FbmJob* job)
@@ -36,7 +36,7 @@ static Tones find_partials(const FbmJob* job)
 
 static Tones find_tones(const FbmJob* job)
 {
-  if (fbm_order_is_for(job->order, "texture") && control(job, "basis") == FBM_BASIS_BAND &&
+  if (fbm_batch_spec_is_for(job->spec, "texture") && control(job, "basis") == FBM_BASIS_BAND &&
       control(job, "focus") >= PURE_FOCUS && control(job, "warp") == 0.0) {
     return find_partials(job);
   }
@@ -90,13 +90,13 @@ static void warn_of_cut_tone(const FbmJob* job)
   }
 }
 
-// The input goes round with the loop, so wherever it is cut, it jumps back to its start.
+// The input restarts with the loop, so it jumps if it has not reached its own end by then.
 static void warn_of_cut_input(const FbmJob* job)
 {
-  if (job->request->input && job->duration.frames < job->order->input.frames) {
+  if (job->options->input && job->duration.frames < job->spec->input.frames) {
     fbm_report("warning: '%s' cuts '%s' short, and may click at the seam; use an input that is a "
                "loop, and no --duration",
-               fbm_job_name(job), job->request->input);
+               fbm_job_name(job), job->options->input);
   }
 }
 
@@ -104,10 +104,10 @@ static void warn_of_cut_input(const FbmJob* job)
 static void warn_of_blurred_steps(const FbmJob* job)
 {
   const bool is_stepped = control(job, "steps") >= 2.0 || control(job, "basis") == FBM_CURVE_HELD;
-  if (!fbm_order_makes_lanes(job->order) || !is_stepped) {
+  if (!fbm_batch_spec_makes_lanes(job->spec) || !is_stepped) {
     return;
   }
-  const double beat_frames = 60.0 / job->request->tempo_bpm * job->format.rate_hz;
+  const double beat_frames = 60.0 / job->options->tempo_bpm * job->format.rate_hz;
   const double frames = (double)job->duration.frames;
   const double round_frames = control(job, "loop_beats") * beat_frames;
   if (round_frames == 0.0 || fabs(remainder(frames, round_frames)) > 1.0) {
@@ -119,7 +119,7 @@ static void warn_of_blurred_steps(const FbmJob* job)
 
 void fbm_seam_warn(const FbmJob* job)
 {
-  if (job->request->is_loop) {
+  if (job->options->is_loop) {
     warn_of_cut_tone(job);
     warn_of_cut_input(job);
     warn_of_blurred_steps(job);

@@ -1,7 +1,7 @@
 #include "render/plan/timing.h"
 
-#include "render/call/controls.h"
-#include "render/call/flags.h"
+#include "render/cli/controls.h"
+#include "render/cli/flags.h"
 
 #include <math.h>
 
@@ -14,7 +14,7 @@ enum {
 
 double fbm_timing_tail_s(const FbmJob* job)
 {
-  return fbm_automation_most(&job->controls, "release");
+  return fbm_automation_max(&job->controls, "release");
 }
 
 static FbmStatus count_frames(FbmLength* length, FbmTime time, const char* name, double least,
@@ -32,38 +32,38 @@ static FbmStatus count_frames(FbmLength* length, FbmTime time, const char* name,
 static FbmStatus draw(FbmLength* length, FbmTimeRange range, const char* name, double least,
                       const FbmJob* job)
 {
-  const double share = fbm_draw(job->format.seed, name, 0);
+  const double share = fbm_random_share(job->format.seed, name, 0);
   return count_frames(length, fbm_time_within(range, share, job->format.rate_hz), name, least, job);
 }
 
 // A song that repeats keeps its bars, and its last release sounds over its start.
 static double song_length_s(const FbmJob* job)
 {
-  const FbmSong* song = &job->order->song;
-  return job->request->is_loop ? song->end_s : song->last_release_s + fbm_timing_tail_s(job);
+  const FbmSong* song = &job->spec->song;
+  return job->options->is_loop ? song->end_s : song->last_release_s + fbm_timing_tail_s(job);
 }
 
-// Without --duration, the file runs to the end of whatever has one.
+// Without --duration, the file runs to the end of --total, the wavetable, the input or the song.
 static FbmStatus plan_duration(FbmJob* job)
 {
-  const FbmRequest* request = job->request;
+  const FbmOptions* options = job->options;
   const uint32_t rate_hz = job->format.rate_hz;
   double end = (double)job->total.frames;
-  if (fbm_request_has(request, "duration")) {
+  if (fbm_options_has(options, "duration")) {
     end = 0.0;
-  } else if (request->cycles) {
-    end = request->cycles * FBM_CYCLE_FRAMES;
-  } else if (end == 0.0 && request->input) {
-    end = (double)job->order->input.frames;
-  } else if (end == 0.0 && request->midi) {
+  } else if (options->cycles) {
+    end = options->cycles * FBM_CYCLE_FRAMES;
+  } else if (end == 0.0 && options->input) {
+    end = (double)job->spec->input.frames;
+  } else if (end == 0.0 && options->midi) {
     end = fmax(1.0, round(song_length_s(job) * rate_hz));
     if (end > MAX_SONG_HOURS * 3600.0 * rate_hz) {
       return FBM_REFUSE("--midi: '%s' lasts over %d hours; if it should, give a --duration",
-                        request->midi, MAX_SONG_HOURS);
+                        options->midi, MAX_SONG_HOURS);
     }
   }
   if (end == 0.0) {
-    return draw(&job->duration, request->duration, "duration", 1.0, job);
+    return draw(&job->duration, options->duration, "duration", 1.0, job);
   }
   const double frames = end - (double)job->start.frames;
   if (frames < 1.0) {
@@ -75,13 +75,13 @@ static FbmStatus plan_duration(FbmJob* job)
 
 static FbmStatus plan_lengths(FbmJob* job)
 {
-  const FbmRequest* request = job->request;
-  const double least_total = fbm_request_has(request, "total");
-  FbmStatus status = draw(&job->start, request->start, "start", 0.0, job);
-  status = status ? status : draw(&job->total, request->total, "total", least_total, job);
-  status = status ? status : draw(&job->fade_in, request->fade_in, "fade-in", 0.0, job);
-  status = status ? status : draw(&job->fade_out, request->fade_out, "fade-out", 0.0, job);
-  status = status ? status : draw(&job->every, request->every, "every", 1.0, job);
+  const FbmOptions* options = job->options;
+  const double least_total = fbm_options_has(options, "total");
+  FbmStatus status = draw(&job->start, options->start, "start", 0.0, job);
+  status = status ? status : draw(&job->total, options->total, "total", least_total, job);
+  status = status ? status : draw(&job->fade_in, options->fade_in, "fade-in", 0.0, job);
+  status = status ? status : draw(&job->fade_out, options->fade_out, "fade-out", 0.0, job);
+  status = status ? status : draw(&job->every, options->every, "every", 1.0, job);
   status = status ? status : plan_duration(job);
   if (!job->total.frames) {
     job->total.frames = job->start.frames + job->duration.frames;
@@ -129,16 +129,16 @@ FbmStatus fbm_timing_plan(FbmJob* job)
   FbmStatus status = plan_lengths(job);
   status = status ? status : check_lengths(job);
   // A wavetable's sweeps end on its last cycle.
-  const uint64_t span = job->total.frames - (job->request->cycles ? FBM_CYCLE_FRAMES : 0);
+  const uint64_t span = job->total.frames - (job->options->cycles ? FBM_CYCLE_FRAMES : 0);
   status =
       status ? status : fbm_automation_lay_out(&job->controls, (double)span, job->format.rate_hz);
-  return status || !job->request->is_loop ? status : check_loop_ends(job);
+  return status || !job->options->is_loop ? status : check_loop_ends(job);
 }
 
 void fbm_timing_fit_release(FbmJob* job)
 {
   const double most_s = MAX_RELEASE_SHARE * (double)job->total.frames / job->format.rate_hz;
-  if (job->note_count && !job->request->is_loop && fbm_timing_tail_s(job) > most_s) {
+  if (job->note_count && !job->options->is_loop && fbm_timing_tail_s(job) > most_s) {
     fbm_automation_fix(&job->controls, "release", (float)most_s);
   }
 }

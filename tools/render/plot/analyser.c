@@ -39,7 +39,7 @@ static void analyse(FbmAnalyser* analyser)
     segment->densities[k] =
         scale * (power_of(analyser->work[k]) + power_of(analyser->work[(size - k) & (size - 1)]));
   }
-  analyser->take(analyser->data, analyser->done++, segment);
+  analyser->take(analyser->context, analyser->done++, segment);
 }
 
 // Each segment is centred on its share of the sound, as far as the ends allow.

@@ -16,7 +16,7 @@ typedef struct {
   double bin_hz;
 } FbmDensity;
 
-typedef void (*FbmSegmentTaker)(void* data, size_t index, const FbmDensity* segment);
+typedef void (*FbmSegmentTaker)(void* context, size_t index, const FbmDensity* segment);
 
 /// Start with the first group of fields set, and the rest zero.
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
   size_t size;       // of a segment: a power of two, of at most `points`
   size_t count;      // of segments
   FbmSegmentTaker take;
-  void* data;
+  void* context;
 
   FbmComplex sum;
   uint64_t summed;

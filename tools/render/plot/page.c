@@ -19,12 +19,12 @@
 
 static bool has_picture(const FbmJob* job)
 {
-  return fbm_order_is_for(job->order, "synth");
+  return fbm_batch_spec_is_for(job->spec, "synth");
 }
 
 static bool has_path(const FbmJob* job)
 {
-  return fbm_order_makes_lanes(job->order) && job->format.channels > 1;
+  return fbm_batch_spec_makes_lanes(job->spec) && job->format.channels > 1;
 }
 
 static double wave_height(const FbmJob* job)
@@ -46,15 +46,15 @@ FbmBox fbm_page_box(const FbmJob* job)
 
 static FbmWord name_sound(const FbmJob* job)
 {
-  const FbmRequest* request = job->request;
-  const char* preset = request->preset;
+  const FbmOptions* options = job->options;
+  const char* preset = options->preset;
   const bool shows_preset =
       preset && !fbm_preset_is_file(preset) && strlen(preset) < 64 && fbm_is_utf8(preset);
   FbmWord name;
   snprintf(name.text, sizeof(name.text), "%s%s%s",
-           request->exact == FBM_EXACT_FBM   ? "Fractional Brownian motion"
-           : request->exact == FBM_EXACT_FGN ? "Fractional Gaussian noise"
-                                             : job->order->plugin->name,
+           options->exact == FBM_EXACT_FBM   ? "Fractional Brownian motion"
+           : options->exact == FBM_EXACT_FGN ? "Fractional Gaussian noise"
+                                             : job->spec->plugin->name,
            shows_preset ? ": " : "", shows_preset ? preset : "");
   return name;
 }
@@ -65,9 +65,9 @@ static FbmWord list_settings(const FbmJob* job)
       {"hurst", "H"}, {"lacunarity", "lacunarity"}, {"octaves", "octaves"}};
   FbmWord list = {""};
   size_t used = 0;
-  for (size_t i = 0; i < (job->request->exact ? 1U : 3U); ++i) {
+  for (size_t i = 0; i < (job->options->exact ? 1U : 3U); ++i) {
     const bool sweeps = fbm_automation_sweeps(&job->controls, names[i][0]);
-    const double value = fbm_automation_most(&job->controls, names[i][0]);
+    const double value = fbm_automation_max(&job->controls, names[i][0]);
     used += (size_t)snprintf(
         list.text + used, sizeof(list.text) - used, "%s %.12s   ", names[i][1],
         sweeps ? "swept" : fbm_label_number(value, value == round(value) ? 0 : 2, NULL).text);
@@ -77,23 +77,23 @@ static FbmWord list_settings(const FbmJob* job)
   return list;
 }
 
-static void draw_title(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+static void draw_title(cairo_t* cr, FbmBox box, const FbmPlotData* data)
 {
   FbmBox line = {box.x + FBM_AXIS_LEFT, box.y, box.width - FBM_AXIS_LEFT, 28.0};
-  fbm_draw_text(cr, line, name_sound(survey->job).text,
+  fbm_draw_text(cr, line, name_sound(data->job).text,
                 (FbmTextStyle){18.0, FBM_COLOUR_BRIGHT, FBM_ALIGN_LEFT, true});
   FbmTextStyle style = {12.0, FBM_COLOUR_TEXT, FBM_ALIGN_RIGHT, false};
-  fbm_draw_text(cr, line, list_settings(survey->job).text, style);
+  fbm_draw_text(cr, line, list_settings(data->job).text, style);
   line.y += 24.0;
   style.align = FBM_ALIGN_LEFT;
-  fbm_draw_text(cr, line, fbm_panel_finding(survey).text, style);
+  fbm_draw_text(cr, line, fbm_panel_finding(data).text, style);
 }
 
 // The window's own picture, of the settings that the sound begins with.
 static bool draw_picture(cairo_t* cr, FbmBox box, const FbmJob* job)
 {
   FbmScene scene;
-  fbm_scene_init(&scene, job->order->plugin);
+  fbm_scene_init(&scene, job->spec->plugin);
   for (uint32_t i = 0; i < scene.plugin->port_count; ++i) {
     fbm_scene_set(&scene, i, fbm_automation_at(&job->controls, i, (double)job->start.frames));
   }
@@ -109,23 +109,23 @@ static FbmBox take_row(FbmBox* room, double height)
   return (FbmBox){room->x, room->y - height, room->width, height};
 }
 
-bool fbm_page_draw(cairo_t* cr, FbmSurvey* survey)
+bool fbm_page_draw(cairo_t* cr, FbmPlotData* data)
 {
-  const FbmJob* job = survey->job;
+  const FbmJob* job = data->job;
   fbm_draw_box(cr, fbm_page_box(job), 0.0, FBM_COLOUR_WINDOW);
   FbmBox room = {MARGIN / 2.0, MARGIN, WIDTH - 2.5 * MARGIN, 0.0};
-  draw_title(cr, take_row(&room, TITLE_HEIGHT), survey);
+  draw_title(cr, take_row(&room, TITLE_HEIGHT), data);
   if (has_picture(job) && !draw_picture(cr, take_row(&room, PICTURE_HEIGHT), job)) {
     return false;
   }
-  fbm_panel_waveform(cr, take_row(&room, wave_height(job)), survey);
+  fbm_panel_waveform(cr, take_row(&room, wave_height(job)), data);
   FbmBox left = take_row(&room, last_height(job));
-  const bool is_shared = has_path(job) || !fbm_order_makes_lanes(job->order);
+  const bool is_shared = has_path(job) || !fbm_batch_spec_makes_lanes(job->spec);
   left.width = is_shared ? (left.width - MARGIN) / 2.0 : left.width;
   const FbmBox right = {fbm_box_right(left) + MARGIN, left.y, left.width, left.height};
-  fbm_panel_spectrum(cr, left, survey);
+  fbm_panel_spectrum(cr, left, data);
   if (has_path(job)) {
-    fbm_panel_path(cr, right, survey);
+    fbm_panel_path(cr, right, data);
   }
-  return fbm_order_makes_lanes(job->order) || fbm_panel_spectrogram(cr, right, survey);
+  return fbm_batch_spec_makes_lanes(job->spec) || fbm_panel_spectrogram(cr, right, data);
 }

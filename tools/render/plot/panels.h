@@ -2,7 +2,7 @@
 #ifndef FBM_RENDER_PANELS_H
 #define FBM_RENDER_PANELS_H
 
-#include "render/plot/survey.h"
+#include "render/plot/plot_data.h"
 
 #include "views/picture.h"
 
@@ -16,17 +16,17 @@ void fbm_panel_axes(cairo_t* cr, const FbmGraph* graph);
 void fbm_panel_note(cairo_t* cr, FbmBox graph, int line, const char* text, FbmColour colour,
                     bool is_left);
 
-void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmPlotData* data);
 
-/// Moves the survey's path into the picture.
-void fbm_panel_path(cairo_t* cr, FbmBox box, FbmSurvey* survey);
+/// Converts the data's path to page coordinates in place, so it can be called only once.
+void fbm_panel_path(cairo_t* cr, FbmBox box, FbmPlotData* data);
 
-void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmPlotData* data);
 
 /// Returns false without memory.
-bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmSurvey* survey);
+bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmPlotData* data);
 
 /// Returns the H that was measured and how, or why none was.
-FbmWord fbm_panel_finding(const FbmSurvey* survey);
+FbmWord fbm_panel_finding(const FbmPlotData* data);
 
 #endif

@@ -14,8 +14,8 @@
 
 struct FbmPlot {
   FbmOutput output;
-  FbmTape tape;
-  FbmSurvey survey;
+  FbmByteWriter writer;
+  FbmPlotData data;
 };
 
 FbmStatus fbm_plot_check_name(const char* path)
@@ -33,39 +33,39 @@ FbmStatus fbm_plot_open(FbmPlot** plot, const FbmJob* job)
     free(opened);
     return status;
   }
-  opened->tape = fbm_output_tape(&opened->output);
-  fbm_survey_begin(&opened->survey, job);
+  opened->writer = fbm_output_writer(&opened->output);
+  fbm_plot_data_begin(&opened->data, job);
   *plot = opened;
   return FBM_DONE;
 }
 
 void fbm_plot_add(FbmPlot* plot, const FbmBlock* block)
 {
-  fbm_survey_add(&plot->survey, block);
+  fbm_plot_data_add(&plot->data, block);
 }
 
-static cairo_status_t write_bytes(void* tape, const unsigned char* bytes, unsigned size)
+static cairo_status_t write_bytes(void* writer, const unsigned char* bytes, unsigned size)
 {
-  fbm_tape_write(tape, bytes, size);
+  fbm_byte_writer_write(writer, bytes, size);
   return CAIRO_STATUS_SUCCESS;
 }
 
 static bool draw(FbmPlot* plot)
 {
-  const FbmBox page = fbm_page_box(plot->survey.job);
-  const bool is_png = fbm_ends_in(plot->survey.job->plot_path, ".png");
+  const FbmBox page = fbm_page_box(plot->data.job);
+  const bool is_png = fbm_ends_in(plot->data.job->plot_path, ".png");
   const double scale = is_png ? PIXELS_PER_POINT : 1.0;
   cairo_surface_t* surface =
-      is_png
-          ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(scale * page.width),
-                                       (int)(scale * page.height))
-          : cairo_svg_surface_create_for_stream(write_bytes, &plot->tape, page.width, page.height);
+      is_png ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(scale * page.width),
+                                          (int)(scale * page.height))
+             : cairo_svg_surface_create_for_stream(write_bytes, &plot->writer, page.width,
+                                                   page.height);
   cairo_t* cr = cairo_create(surface);
   cairo_scale(cr, scale, scale);
-  bool is_drawn = fbm_page_draw(cr, &plot->survey) && !cairo_status(cr);
+  bool is_drawn = fbm_page_draw(cr, &plot->data) && !cairo_status(cr);
   cairo_destroy(cr);
   if (is_drawn && is_png) {
-    is_drawn = !cairo_surface_write_to_png_stream(surface, write_bytes, &plot->tape);
+    is_drawn = !cairo_surface_write_to_png_stream(surface, write_bytes, &plot->writer);
   }
   cairo_surface_finish(surface);
   is_drawn = is_drawn && !cairo_surface_status(surface);
@@ -75,14 +75,14 @@ static bool draw(FbmPlot* plot)
 
 FbmStatus fbm_plot_close(FbmPlot* plot, FbmStatus status)
 {
-  const FbmJob* job = plot->survey.job;
-  if (status || plot->survey.frames_seen < job->format.frames) {
+  const FbmJob* job = plot->data.job;
+  if (status || plot->data.frames_seen < job->format.frames) {
     fbm_output_discard(&plot->output);
   } else {
     const bool is_drawn = draw(plot);
-    status = fbm_output_close(&plot->output, is_drawn ? plot->tape.error : ENOMEM);
-    const FbmWord finding = fbm_panel_finding(&plot->survey);
-    if (!status && *finding.text && !job->request->is_quiet) {
+    status = fbm_output_close(&plot->output, is_drawn ? plot->writer.error : ENOMEM);
+    const FbmWord finding = fbm_panel_finding(&plot->data);
+    if (!status && *finding.text && !job->options->is_quiet) {
       fbm_report("'%s': %s", job->plot_path, finding.text);
     }
   }

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-#define GRAM_RANGE_DB 60.0
+#define RANGE_DB 60.0
 
 enum {
   KEY_STEPS = 64
@@ -28,33 +28,33 @@ static void draw_colour_key(cairo_t* cr, FbmBox graph, double low_db, double hig
                 fbm_label_number(high_db, 0, "dB").text, style);
 }
 
-bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmPlotData* data)
 {
   const FbmGraph graph = {
       fbm_panel_begin(cr, box, "Spectrogram: power in each octave against time"),
-      fbm_survey_time(survey), survey->gram_axis};
-  if (!survey->strips.count) {
+      fbm_plot_data_time(data), data->spectrogram_axis};
+  if (!data->strips.count) {
     fbm_panel_note(cr, graph.box, 0, "too short to measure", FBM_COLOUR_TEXT, true);
     return true;
   }
-  FbmColour(*colours)[FBM_GRAM_COLUMNS] = malloc(FBM_GRAM_ROWS * sizeof(*colours));
+  FbmColour(*colours)[FBM_SPECTROGRAM_COLUMNS] = malloc(FBM_SPECTROGRAM_ROWS * sizeof(*colours));
   if (!colours) {
     return false;
   }
   float most = 1e-12F;
-  for (size_t row = 0; row < FBM_GRAM_ROWS; ++row) {
-    most = fmaxf(most, fbm_peak_of(survey->gram[row], FBM_GRAM_COLUMNS));
+  for (size_t row = 0; row < FBM_SPECTROGRAM_ROWS; ++row) {
+    most = fmaxf(most, fbm_peak_of(data->spectrogram[row], FBM_SPECTROGRAM_COLUMNS));
   }
-  const double low_db = round(fbm_power_db(most)) - GRAM_RANGE_DB;
-  for (size_t row = 0; row < FBM_GRAM_ROWS; ++row) {
-    for (size_t i = 0; i < FBM_GRAM_COLUMNS; ++i) {
-      const double place = (fbm_power_db(survey->gram[row][i]) - low_db) / GRAM_RANGE_DB;
+  const double low_db = round(fbm_power_db(most)) - RANGE_DB;
+  for (size_t row = 0; row < FBM_SPECTROGRAM_ROWS; ++row) {
+    for (size_t i = 0; i < FBM_SPECTROGRAM_COLUMNS; ++i) {
+      const double place = (fbm_power_db(data->spectrogram[row][i]) - low_db) / RANGE_DB;
       colours[row][i] = fbm_heat_colour(fbm_clamp(place, 0.0, 1.0));
     }
   }
-  fbm_draw_image(cr, graph.box, *colours, FBM_GRAM_COLUMNS, FBM_GRAM_ROWS);
+  fbm_draw_image(cr, graph.box, *colours, FBM_SPECTROGRAM_COLUMNS, FBM_SPECTROGRAM_ROWS);
   free(colours);
   fbm_draw_axis_labels(cr, &graph);
-  draw_colour_key(cr, graph.box, low_db, low_db + GRAM_RANGE_DB);
+  draw_colour_key(cr, graph.box, low_db, low_db + RANGE_DB);
   return true;
 }

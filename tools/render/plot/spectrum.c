@@ -11,32 +11,32 @@ enum {
   COLUMNS = 400,
 };
 
-FbmWord fbm_panel_finding(const FbmSurvey* survey)
+FbmWord fbm_panel_finding(const FbmPlotData* data)
 {
-  const FbmFit fit = fbm_law_fit(survey->law, &survey->spectrum);
-  const bool is_exact = survey->job->request->exact != FBM_NOT_EXACT;
+  const FbmPowerLawFit fit = fbm_power_law_fit(data->law, &data->spectrum);
+  const bool is_exact = data->job->options->exact != FBM_NOT_EXACT;
   FbmWord finding = {""};
-  if (is_exact && isfinite(survey->exact_hurst)) {
+  if (is_exact && isfinite(data->exact_hurst)) {
     snprintf(finding.text, sizeof(finding.text),
              "Measured H = %.16s, by the variance of second differences at steps of 1 and 2",
-             fbm_label_number(survey->exact_hurst, 2, NULL).text);
+             fbm_label_number(data->exact_hurst, 2, NULL).text);
   } else if (!is_exact && fit.high_hz > 0.0 && fit.middle_db > SILENCE_DB) {
     snprintf(finding.text, sizeof(finding.text),
              "Measured H = %.16s, by a least-squares line through the octaves from %g to %g Hz",
              fbm_label_number(fit.hurst, 2, NULL).text,
              fit.low_hz < 100.0 ? round(fit.low_hz * 1e3) / 1e3 : round(fit.low_hz),
              fit.high_hz < 100.0 ? round(fit.high_hz * 1e3) / 1e3 : round(fit.high_hz));
-  } else if (survey->law.high_hz > 0.0) {
+  } else if (data->law.high_hz > 0.0) {
     finding = (FbmWord){"H is not measured: that takes three octaves of the power law"};
   }
   return finding;
 }
 
 // Only its slope is promised, so it is laid through the middle of what was measured.
-static void draw_ideal(cairo_t* cr, const FbmGraph* graph, const FbmSurvey* survey)
+static void draw_ideal(cairo_t* cr, const FbmGraph* graph, const FbmPlotData* data)
 {
-  const FbmLaw law = survey->law;
-  const FbmFit fit = fbm_law_fit(law, &survey->spectrum);
+  const FbmPowerLaw law = data->law;
+  const FbmPowerLawFit fit = fbm_power_law_fit(law, &data->spectrum);
   if (fit.high_hz == 0.0 || isnan(law.hurst)) {
     return;
   }
@@ -72,9 +72,9 @@ static FbmAxis find_levels(double levels_db[COLUMNS], const FbmDensity* spectrum
   return (FbmAxis){fmax(low, high - range_db) - 6.0, high + 10.0, false, "dB"};
 }
 
-void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmPlotData* data)
 {
-  const FbmDensity* spectrum = &survey->spectrum;
+  const FbmDensity* spectrum = &data->spectrum;
   FbmGraph graph = {
       .box = fbm_panel_begin(cr, box, "Spectrum: power in each hertz against frequency")};
   if (!spectrum->bins) {
@@ -84,7 +84,7 @@ void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
   const double top_hz = spectrum->bin_hz * (double)(spectrum->bins - 1);
   graph.x = (FbmAxis){fmax(2.0 * spectrum->bin_hz, top_hz / 2400.0), top_hz, true, "Hz"};
   double levels_db[COLUMNS];
-  const double law_db = fabs(survey->law.exponent) * fbm_power_db(graph.x.last / graph.x.first);
+  const double law_db = fabs(data->law.exponent) * fbm_power_db(graph.x.last / graph.x.first);
   graph.y = find_levels(levels_db, spectrum, graph.x, fmin(law_db + SPARE_RANGE_DB, MOST_RANGE_DB));
   fbm_panel_axes(cr, &graph);
   FbmPoint points[COLUMNS];
@@ -94,8 +94,8 @@ void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
   }
   fbm_draw_within(cr, graph.box);
   fbm_draw_line(cr, points, COLUMNS, FBM_COLOUR_AMBER, 1.5);
-  draw_ideal(cr, &graph, survey);
+  draw_ideal(cr, &graph, data);
   fbm_panel_note(cr, graph.box, 0, "measured, by Welch's method", FBM_COLOUR_AMBER,
-                 survey->law.exponent < 0.0);
+                 data->law.exponent < 0.0);
   cairo_restore(cr);
 }

@@ -10,14 +10,14 @@ enum {
 };
 
 // Holds the channels from `first` up to `end`, with some room. A sound's is centred on 0.
-static FbmAxis value_axis(const FbmSurvey* survey, size_t first, size_t end, bool is_centred)
+static FbmAxis value_axis(const FbmPlotData* data, size_t first, size_t end, bool is_centred)
 {
   double low = HUGE_VAL;
   double high = -HUGE_VAL;
   for (size_t channel = first; channel < end; ++channel) {
-    for (size_t i = 0; i < survey->columns; ++i) {
-      low = fmin(low, survey->outlines[channel].lows[i]);
-      high = fmax(high, survey->outlines[channel].highs[i]);
+    for (size_t i = 0; i < data->columns; ++i) {
+      low = fmin(low, data->overviews[channel].lows[i]);
+      high = fmax(high, data->overviews[channel].highs[i]);
     }
   }
   high = is_centred ? fmax(high, -low) : high;
@@ -31,45 +31,46 @@ static FbmAxis value_axis(const FbmSurvey* survey, size_t first, size_t end, boo
   return (FbmAxis){low - room, high + room, false, NULL};
 }
 
-static void draw_extremes(cairo_t* cr, const FbmGraph* graph, const FbmOutline* outline,
+static void draw_extremes(cairo_t* cr, const FbmGraph* graph, const FbmWaveformOverview* overview,
                           size_t columns, FbmColour colour)
 {
   FbmPoint points[2 * FBM_WAVE_COLUMNS];
   for (size_t i = 0; i < columns; ++i) {
     const double x = graph->box.x + graph->box.width * (double)i / (double)columns;
-    const bool falls = i + 1 < columns && outline->highs[i + 1] < outline->highs[i];
-    points[2 * i + falls] = (FbmPoint){x, fbm_graph_y(graph, outline->lows[i])};
-    points[2 * i + !falls] = (FbmPoint){x, fbm_graph_y(graph, outline->highs[i])};
+    const bool falls = i + 1 < columns && overview->highs[i + 1] < overview->highs[i];
+    points[2 * i + falls] = (FbmPoint){x, fbm_graph_y(graph, overview->lows[i])};
+    points[2 * i + !falls] = (FbmPoint){x, fbm_graph_y(graph, overview->highs[i])};
   }
   fbm_draw_line(cr, points, 2 * columns, colour, 1.2);
 }
 
-static void draw_levels(cairo_t* cr, const FbmGraph* graph, const FbmOutline* outline,
+static void draw_levels(cairo_t* cr, const FbmGraph* graph, const FbmWaveformOverview* overview,
                         double column_frames, FbmColour colour)
 {
   double one[FBM_WAVE_COLUMNS];
   double other[FBM_WAVE_COLUMNS];
   const FbmBand band = {graph->box.x, fbm_box_right(graph->box), one, other, FBM_WAVE_COLUMNS};
   for (size_t i = 0; i < FBM_WAVE_COLUMNS; ++i) {
-    one[i] = fbm_graph_y(graph, outline->highs[i]);
-    other[i] = fbm_graph_y(graph, outline->lows[i]);
+    one[i] = fbm_graph_y(graph, overview->highs[i]);
+    other[i] = fbm_graph_y(graph, overview->lows[i]);
   }
   fbm_draw_band(cr, &band, colour, 0.4);
   for (size_t i = 0; i < FBM_WAVE_COLUMNS; ++i) {
-    const double rms = sqrt(outline->squares[i] / column_frames);
-    one[i] = fbm_graph_y(graph, fbm_clamp(rms, outline->lows[i], outline->highs[i]));
-    other[i] = fbm_graph_y(graph, fbm_clamp(-rms, outline->lows[i], outline->highs[i]));
+    const double rms = sqrt(overview->squares[i] / column_frames);
+    one[i] = fbm_graph_y(graph, fbm_clamp(rms, overview->lows[i], overview->highs[i]));
+    other[i] = fbm_graph_y(graph, fbm_clamp(-rms, overview->lows[i], overview->highs[i]));
   }
   fbm_draw_band(cr, &band, colour, 0.9);
 }
 
 // Each channel has a strip of its own, and only the last strip shows the time.
-void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
+void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmPlotData* data)
 {
-  const FbmJob* job = survey->job;
+  const FbmJob* job = data->job;
   const uint32_t channels = job->format.channels;
-  const bool is_curve = fbm_order_makes_lanes(job->order) || job->request->exact == FBM_EXACT_FBM;
-  const double column_frames = (double)job->format.frames / (double)survey->columns;
+  const bool is_curve =
+      fbm_batch_spec_makes_lanes(job->spec) || job->options->exact == FBM_EXACT_FBM;
+  const double column_frames = (double)job->format.frames / (double)data->columns;
   const bool shows_rms = !is_curve && column_frames >= DENSE_FRAMES;
   const FbmBox whole =
       fbm_panel_begin(cr, box,
@@ -80,27 +81,27 @@ void fbm_panel_waveform(cairo_t* cr, FbmBox box, const FbmSurvey* survey)
     const double height = whole.height / channels;
     FbmGraph graph = {
         fbm_box_inset((FbmBox){whole.x, whole.y + i * height, whole.width, height}, 0, 3),
-        fbm_survey_time(survey),
-        is_curve ? value_axis(survey, i, i + 1, false) : value_axis(survey, 0, channels, true)};
+        fbm_plot_data_time(data),
+        is_curve ? value_axis(data, i, i + 1, false) : value_axis(data, 0, channels, true)};
     fbm_draw_grid(cr, &graph);
     graph.x = i + 1 == channels ? graph.x : (FbmAxis){0};
     fbm_draw_axis_labels(cr, &graph);
     if (shows_rms) {
-      draw_levels(cr, &graph, &survey->outlines[i], column_frames, fbm_lane_colour(i));
+      draw_levels(cr, &graph, &data->overviews[i], column_frames, fbm_lane_colour(i));
     } else {
-      draw_extremes(cr, &graph, &survey->outlines[i], survey->columns, fbm_lane_colour(i));
+      draw_extremes(cr, &graph, &data->overviews[i], data->columns, fbm_lane_colour(i));
     }
   }
 }
 
-void fbm_panel_path(cairo_t* cr, FbmBox box, FbmSurvey* survey)
+void fbm_panel_path(cairo_t* cr, FbmBox box, FbmPlotData* data)
 {
   const FbmGraph graph = {
       fbm_panel_begin(cr, box, "The particle's path, from amber to mint: lane 2 against lane 1"),
-      value_axis(survey, 0, 1, false), value_axis(survey, 1, 2, false)};
+      value_axis(data, 0, 1, false), value_axis(data, 1, 2, false)};
   fbm_panel_axes(cr, &graph);
-  FbmPoint* path = survey->path;
-  const size_t steps = survey->path_count - 1;
+  FbmPoint* path = data->path;
+  const size_t steps = data->path_count - 1;
   for (size_t i = 0; i <= steps; ++i) {
     path[i] = (FbmPoint){fbm_graph_x(&graph, path[i].x), fbm_graph_y(&graph, path[i].y)};
   }

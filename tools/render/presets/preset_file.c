@@ -24,36 +24,36 @@ typedef struct {
   char uri[4 * PATH_MAX]; // of the wanted preset if it was met, or else of the last one
   unsigned preset_count;
   unsigned damaged_line; // 0 if none
-} Survey;
+} Scan;
 
 static SerdStatus note_base(void* handle, const SerdNode* uri)
 {
-  return serd_env_set_base_uri(((Survey*)handle)->names, uri);
+  return serd_env_set_base_uri(((Scan*)handle)->names, uri);
 }
 
 static SerdStatus note_prefix(void* handle, const SerdNode* name, const SerdNode* uri)
 {
-  return serd_env_set_prefix(((Survey*)handle)->names, name, uri);
+  return serd_env_set_prefix(((Scan*)handle)->names, name, uri);
 }
 
 static SerdStatus note_error(void* handle, const SerdError* error)
 {
-  Survey* survey = handle;
-  survey->damaged_line = survey->damaged_line ? survey->damaged_line : error->line;
+  Scan* scan = handle;
+  scan->damaged_line = scan->damaged_line ? scan->damaged_line : error->line;
   return SERD_SUCCESS;
 }
 
-static bool is_wanted(const Survey* survey)
+static bool is_wanted(const Scan* scan)
 {
-  return survey->wanted_uri && strcmp(survey->uri, survey->wanted_uri) == 0;
+  return scan->wanted_uri && strcmp(scan->uri, scan->wanted_uri) == 0;
 }
 
-static bool lacks_prefix(const Survey* survey, const SerdNode* node)
+static bool lacks_prefix(const Scan* scan, const SerdNode* node)
 {
   SerdChunk prefix;
   SerdChunk suffix;
   return node && node->type == SERD_CURIE &&
-         serd_env_expand(survey->names, node, &prefix, &suffix) != SERD_SUCCESS;
+         serd_env_expand(scan->names, node, &prefix, &suffix) != SERD_SUCCESS;
 }
 
 static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph,
@@ -62,55 +62,55 @@ static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const S
                                  const SerdNode* language)
 {
   (void)flags, (void)graph, (void)language;
-  Survey* survey = handle;
-  if (lacks_prefix(survey, subject) || lacks_prefix(survey, predicate) ||
-      lacks_prefix(survey, object) || lacks_prefix(survey, datatype)) {
+  Scan* scan = handle;
+  if (lacks_prefix(scan, subject) || lacks_prefix(scan, predicate) || lacks_prefix(scan, object) ||
+      lacks_prefix(scan, datatype)) {
     return SERD_ERR_BAD_CURIE;
   }
-  SerdNode property = serd_env_expand_node(survey->names, predicate);
-  SerdNode owner = serd_env_expand_node(survey->names, subject);
+  SerdNode property = serd_env_expand_node(scan->names, predicate);
+  SerdNode owner = serd_env_expand_node(scan->names, subject);
   const bool is_preset =
       property.buf && owner.buf && strcmp((const char*)property.buf, LV2_CORE__appliesTo) == 0;
-  if (is_preset && !is_wanted(survey) && strcmp(survey->uri, (const char*)owner.buf) != 0) {
-    snprintf(survey->uri, sizeof(survey->uri), "%s", (const char*)owner.buf);
-    ++survey->preset_count;
+  if (is_preset && !is_wanted(scan) && strcmp(scan->uri, (const char*)owner.buf) != 0) {
+    snprintf(scan->uri, sizeof(scan->uri), "%s", (const char*)owner.buf);
+    ++scan->preset_count;
   }
   serd_node_free(&owner);
   serd_node_free(&property);
   return SERD_SUCCESS;
 }
 
-static bool survey_file(Survey* survey, FILE* file, const char* absolute_path)
+static bool scan_file(Scan* scan, FILE* file, const char* absolute_path)
 {
   SerdNode base = serd_node_new_file_uri((const uint8_t*)absolute_path, NULL, NULL, true);
-  survey->names = serd_env_new(&base);
+  scan->names = serd_env_new(&base);
   SerdReader* reader =
-      serd_reader_new(SERD_TURTLE, survey, NULL, note_base, note_prefix, note_statement, NULL);
+      serd_reader_new(SERD_TURTLE, scan, NULL, note_base, note_prefix, note_statement, NULL);
   serd_reader_set_strict(reader, true);
-  serd_reader_set_error_sink(reader, note_error, survey);
+  serd_reader_set_error_sink(reader, note_error, scan);
   const SerdStatus status = serd_reader_read_file_handle(reader, file, base.buf);
   serd_reader_free(reader);
-  serd_env_free(survey->names);
+  serd_env_free(scan->names);
   serd_node_free(&base);
-  return status <= SERD_FAILURE && !survey->damaged_line; // "failure" only means an empty file
+  return status <= SERD_FAILURE && !scan->damaged_line; // "failure" only means an empty file
 }
 
 static FbmStatus read_turtle(LilvState** state, FbmWorld* world, FILE* file, const char* path,
                              const char* uri)
 {
-  Survey survey = {.wanted_uri = uri};
-  if (!survey_file(&survey, file, path)) {
-    return survey.damaged_line
+  Scan scan = {.wanted_uri = uri};
+  if (!scan_file(&scan, file, path)) {
+    return scan.damaged_line
                ? FBM_REFUSE("--preset: '%s' is not valid Turtle, at line %u", path,
-                            survey.damaged_line)
+                            scan.damaged_line)
                : FBM_REFUSE("--preset: '%s' uses a prefix that it does not declare", path);
   }
-  if (survey.preset_count > 1 && !is_wanted(&survey)) {
+  if (scan.preset_count > 1 && !is_wanted(&scan)) {
     return FBM_REFUSE(
         "--preset: '%s' holds several presets; put its bundle in LV2_PATH, and name one", path);
   }
-  if (survey.preset_count > 0) {
-    LilvNode* subject = lilv_new_uri(world->lilv, survey.uri);
+  if (scan.preset_count > 0) {
+    LilvNode* subject = lilv_new_uri(world->lilv, scan.uri);
     *state = lilv_state_new_from_file(world->lilv, &world->map, subject, path);
     lilv_node_free(subject);
   } else if (uri) { // only its manifest says what it applies to

@@ -1,7 +1,7 @@
 #include "render/presets/save.h"
 
 #include "render/base/spelling.h"
-#include "render/call/controls.h"
+#include "render/cli/controls.h"
 #include "render/files/output.h"
 #include "render/presets/preset.h"
 
@@ -22,14 +22,14 @@ enum {
   FOLDER_MODE = 0777
 };
 
-FbmStatus fbm_preset_check_name(const FbmOrder* order)
+FbmStatus fbm_preset_check_name(const FbmBatchSpec* spec)
 {
-  const char* name = order->request->save_preset;
+  const char* name = spec->options->save_preset;
   if (strlen(name) > MAX_NAME_BYTES || !fbm_is_utf8(name)) {
     return FBM_REFUSE("--save-preset: a name must be UTF-8, of at most %d bytes", MAX_NAME_BYTES);
   }
   FbmPresets presets = {0};
-  FbmStatus status = fbm_preset_list(&presets, order->world, NULL);
+  FbmStatus status = fbm_preset_list(&presets, spec->world, NULL);
   for (size_t i = 0; i < presets.count && !status; ++i) {
     const FbmPresetEntry* entry = &presets.entries[i];
     const char* uri = lilv_node_as_string(entry->uri);
@@ -49,8 +49,8 @@ static void write_identity(FILE* turtle, const FbmJob* job)
           "@prefix rdfs: <" LILV_NS_RDFS "> .\n@prefix state: <" LV2_STATE_PREFIX "> .\n"
           "@prefix xsd: <" LILV_NS_XSD "> .\n\n"
           "<" PRESET_FILE ">\n  a pset:Preset ;\n  lv2:appliesTo <%s> ;\n  rdfs:label \"",
-          job->order->plugin->uri);
-  for (const char* letter = job->request->save_preset; *letter; ++letter) {
+          job->spec->plugin->uri);
+  for (const char* letter = job->options->save_preset; *letter; ++letter) {
     const unsigned char byte = (unsigned char)*letter;
     fprintf(turtle, iscntrl(byte) || byte == '"' || byte == '\\' ? "\\u%04X" : "%c", byte);
   }
@@ -66,14 +66,14 @@ static void write_manifest(FILE* turtle, const FbmJob* job)
 // A seed that was not chosen stays at "auto", and the state says which one is meant.
 static void write_preset(FILE* turtle, const FbmJob* job)
 {
-  const FbmPlugin* plugin = job->order->plugin;
+  const FbmPlugin* plugin = job->spec->plugin;
   write_identity(turtle, job);
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const FbmPort* port = &plugin->ports[i];
-    const bool is_unchosen = strcmp(port->symbol, "seed") == 0 && !job->request->seed;
+    const bool is_unchosen = strcmp(port->symbol, "seed") == 0 && !job->options->seed;
     if (port->kind == FBM_CONTROL_IN && !(port->flags & FBM_TRIGGER)) {
       const FbmWord value =
-          fbm_float_word(is_unchosen ? job->order->values[i] : job->controls.values[i]);
+          fbm_float_word(is_unchosen ? job->spec->values[i] : job->controls.values[i]);
       fprintf(turtle, "  lv2:port [ lv2:symbol \"%s\" ; pset:value %s%s ] ;\n", port->symbol,
               value.text, strpbrk(value.text, ".e") ? "" : ".0");
     }
@@ -81,7 +81,7 @@ static void write_preset(FILE* turtle, const FbmJob* job)
   fprintf(turtle,
           "  state:state [\n    <" FBM_STATE_SEED "> \"%u\"^^xsd:int ;\n"
           "    <" FBM_STATE_SOUND_VERSION "> \"%u\"^^xsd:int\n  ] .\n",
-          job->format.seed, job->order->sound_version);
+          job->format.seed, job->spec->sound_version);
 }
 
 static FbmStatus save_file(const char* bundle, const char* name,
@@ -108,7 +108,7 @@ static FbmStatus make_bundle(char bundle[PATH_MAX], const FbmJob* job)
   if (!home || !*home || strlen(home) > PATH_MAX / 2) {
     return FBM_FAIL("--save-preset: presets go in ~/.lv2, and HOME names no folder");
   }
-  const char* name = job->request->save_preset;
+  const char* name = job->options->save_preset;
   FbmWord plain = {""};
   for (size_t i = 0; name[i]; ++i) {
     plain.text[i] = isalnum((unsigned char)name[i]) ? name[i] : '_';
@@ -116,7 +116,8 @@ static FbmStatus make_bundle(char bundle[PATH_MAX], const FbmJob* job)
   const int length = snprintf(bundle, PATH_MAX, "%s/.lv2", home);
   if (mkdir(bundle, FOLDER_MODE) == 0 || errno == EEXIST) {
     snprintf(bundle + length, (size_t)(PATH_MAX - length), "/fbm-%s-%s-%08x.lv2",
-             job->order->plugin->id, plain.text, (uint32_t)(fbm_draw(0, name, 0) * UINT32_MAX));
+             job->spec->plugin->id, plain.text,
+             (uint32_t)(fbm_random_share(0, name, 0) * UINT32_MAX));
     if (mkdir(bundle, FOLDER_MODE) == 0 || errno == EEXIST) {
       return FBM_DONE;
     }
@@ -140,7 +141,7 @@ FbmStatus fbm_preset_save(const FbmJob* job)
   if (fbm_automation_moves(&job->controls)) {
     fbm_report("warning: a preset holds no sweeps, so it has the first value of each");
   }
-  if (!job->request->is_quiet) {
+  if (!job->options->is_quiet) {
     fbm_report("saved the preset in '%s'", bundle);
   }
   return FBM_DONE;

@@ -5,7 +5,7 @@
 #include "render/plan/job.h"
 
 /// Refuses a name that cannot be saved, or that -p could not find again.
-FbmStatus fbm_preset_check_name(const FbmOrder* order);
+FbmStatus fbm_preset_check_name(const FbmBatchSpec* spec);
 
 /// Replaces an earlier preset that was saved here under the same name.
 FbmStatus fbm_preset_save(const FbmJob* job);

@@ -50,8 +50,8 @@ static double autocovariance(double hurst, size_t lag)
                         (expm1(power * log1p(1.0 / k)) + expm1(power * log1p(-1.0 / k)));
 }
 
-// The covariances, laid round a circle, have the noise's power spectrum as their transform. Complex
-// Gaussians of that power transform back into two independent series: the real and the imaginary.
+// Circulant embedding: the transform of the mirrored covariances is the noise's power spectrum.
+// Complex Gaussians of that power transform back into two independent series, real and imaginary.
 static void make_increments(FbmComplex* x, size_t size, double hurst, uint32_t seed)
 {
   for (size_t lag = 0; lag <= size / 2; ++lag) {
@@ -75,7 +75,7 @@ static void take_samples(double* samples, const FbmComplex* increments, const Fb
     double sum = 0.0;
     for (size_t i = 0; i < job->format.frames; ++i) {
       const double increment = channel ? increments[i].im : increments[i].re;
-      samples[i * channels + channel] = job->request->exact == FBM_EXACT_FBM ? sum : increment;
+      samples[i * channels + channel] = job->options->exact == FBM_EXACT_FBM ? sum : increment;
       sum += increment;
     }
   }

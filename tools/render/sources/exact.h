@@ -10,7 +10,7 @@ extern const FbmPlugin fbm_exact_plugin;
 
 FbmStatus fbm_exact_check(const FbmJob* job);
 
-/// Starts a stack. The channels are independent, and a motion begins at 0.
+/// Pushes the source on an empty stack. The channels are independent, and a motion begins at 0.
 FbmStatus fbm_exact_push(FbmStream** top, const FbmJob* job);
 
 #endif

@@ -1,6 +1,6 @@
 #include "render/sources/input.h"
 
-#include "render/call/request.h"
+#include "render/cli/options.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -81,7 +81,7 @@ static FbmStatus open_file(FbmInput* input, const char* path)
 }
 
 // The frames are counted, since a header may not know them, or may promise too many.
-static FbmStatus survey(FbmInput* input, FbmInputReader* reader, const SF_INFO* info)
+static FbmStatus count_frames(FbmInput* input, FbmInputReader* reader, const SF_INFO* info)
 {
   if (info->channels > 2) {
     return FBM_REFUSE("--input: '%s' has %d channels; use a mono or stereo file", input->name,
@@ -116,7 +116,7 @@ FbmStatus fbm_input_open(FbmInput* input, const char* path)
   }
   SF_INFO info = {0};
   status = open_sound(reader, input, &info);
-  status = status ? status : survey(input, reader, &info);
+  status = status ? status : count_frames(input, reader, &info);
   fbm_input_end(reader);
   free(reader);
   return status;

@@ -1,7 +1,7 @@
 #include "render/sources/wavetable.h"
 
-#include "render/call/controls.h"
-#include "render/sources/player.h"
+#include "render/cli/controls.h"
+#include "render/sources/plugin_runner.h"
 
 #include "host/events.h"
 
@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
   FbmStream stream;
-  FbmPlayer player;
+  FbmPluginRunner runner;
 } Wavetable;
 
 // A cycle is the bare waveform. These controls are held at a value, or with NaN have no effect.
@@ -35,7 +35,7 @@ static FbmStatus steady_controls(FbmJob* job)
                 {"filter_attack", NAN}, {"filter_decay", NAN}, {"filter_sustain", NAN},
                 {"filter_release", NAN}};
   for (size_t i = 0; i < sizeof(steady) / sizeof(steady[0]); ++i) {
-    if (fbm_request_typed_control(job->request, steady[i].symbol)) {
+    if (fbm_options_typed_control(job->options, steady[i].symbol)) {
       return FBM_REFUSE("%s does not go with --wavetable, whose cycles are the bare waveform",
                         fbm_flag_phrase(steady[i].symbol).text);
     }
@@ -59,30 +59,30 @@ FbmStatus fbm_wavetable_prepare(FbmJob* job)
 
 // Each cycle is a new note with steady controls, so it joins up, and all begin at one phase. The
 // note's first cycle holds its attack, and its second is kept.
-static void play_cycle(FbmPlayer* player, uint64_t frame)
+static void play_cycle(FbmPluginRunner* runner, uint64_t frame)
 {
-  const FbmAutomation* controls = &player->job->controls;
+  const FbmAutomation* controls = &runner->job->controls;
   for (uint32_t i = 0; i < controls->plugin->port_count; ++i) {
     if (controls->sweeps[i].count) {
-      *player->controls[i] = fbm_automation_at(controls, i, (double)frame);
+      *runner->controls[i] = fbm_automation_at(controls, i, (double)frame);
     }
   }
   const uint8_t note_on[] = {LV2_MIDI_MSG_NOTE_ON, NOTE, 127};
-  fbm_player_begin(player, 0);
-  fbm_instance_send_midi(player->instance, 0, note_on, sizeof(note_on));
-  fbm_instance_run(player->instance, FBM_CYCLE_FRAMES);
-  fbm_instance_run(player->instance, FBM_CYCLE_FRAMES);
-  fbm_progress_add(player->progress, FBM_CYCLE_FRAMES);
+  fbm_runner_begin(runner, 0);
+  fbm_instance_send_midi(runner->instance, 0, note_on, sizeof(note_on));
+  fbm_instance_run(runner->instance, FBM_CYCLE_FRAMES);
+  fbm_instance_run(runner->instance, FBM_CYCLE_FRAMES);
+  fbm_progress_add(runner->progress, FBM_CYCLE_FRAMES);
 }
 
 static FbmStatus read_cycles(FbmStream* stream, float* samples, uint32_t frames)
 {
-  FbmPlayer* player = &((Wavetable*)stream)->player;
-  const float* cycle = fbm_instance_signal(player->instance, false, 0);
+  FbmPluginRunner* runner = &((Wavetable*)stream)->runner;
+  const float* cycle = fbm_instance_signal(runner->instance, false, 0);
   for (uint32_t i = 0; i < frames; ++i) {
     const uint64_t frame = stream->position + i;
     if (frame % FBM_CYCLE_FRAMES == 0) {
-      play_cycle(player, frame);
+      play_cycle(runner, frame);
     }
     samples[i] = cycle[frame % FBM_CYCLE_FRAMES];
   }
@@ -91,7 +91,7 @@ static FbmStatus read_cycles(FbmStream* stream, float* samples, uint32_t frames)
 
 static void release(FbmStream* stream)
 {
-  fbm_player_close(&((Wavetable*)stream)->player);
+  fbm_runner_close(&((Wavetable*)stream)->runner);
 }
 
 FbmStatus fbm_wavetable_push(FbmStream** top, const FbmJob* job, FbmProgress* progress)
@@ -102,5 +102,5 @@ FbmStatus fbm_wavetable_push(FbmStream** top, const FbmJob* job, FbmProgress* pr
   }
   table->stream.channels = 1;
   table->stream.release = release;
-  return fbm_player_open(&table->player, job, NOTE_HZ * FBM_CYCLE_FRAMES, progress);
+  return fbm_runner_open(&table->runner, job, NOTE_HZ * FBM_CYCLE_FRAMES, progress);
 }

@@ -9,7 +9,7 @@
 /// Checks the job's format, and sets every control that would make one cycle unlike the next.
 FbmStatus fbm_wavetable_prepare(FbmJob* job);
 
-/// Starts a stack.
+/// Pushes the source on an empty stack.
 FbmStatus fbm_wavetable_push(FbmStream** top, const FbmJob* job, FbmProgress* progress);
 
 #endif

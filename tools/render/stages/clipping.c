@@ -29,14 +29,14 @@ static FbmWord advise(const FbmJob* job, double peak_db)
   const double margin_db = 0.01; // for dither and rounding
   const FbmAutomation* controls = &job->controls;
   FbmWord advice = {"--ceiling=-1dBTP"};
-  if (fbm_order_makes_lanes(job->order)) {
+  if (fbm_batch_spec_makes_lanes(job->spec)) {
     advice = (FbmWord){"a .wav with --bits float"};
   } else if (fbm_automation_sweeps(controls, "level")) {
     snprintf(advice.text, sizeof(advice.text), "a --level %.1f dB lower",
              ceil(10.0 * (peak_db + margin_db)) / 10.0);
-  } else if (!job->request->input) {
+  } else if (!job->options->input) {
     snprintf(advice.text, sizeof(advice.text), "--level %.1f",
-             floor(10.0 * (fbm_automation_most(controls, "level") - peak_db - margin_db)) / 10.0);
+             floor(10.0 * (fbm_automation_max(controls, "level") - peak_db - margin_db)) / 10.0);
   }
   return advice;
 }
@@ -44,7 +44,7 @@ static FbmWord advise(const FbmJob* job, double peak_db)
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
   const bool keeps_all = job->format.encoding == FBM_FLOAT || job->format.container == FBM_OGG;
-  const bool is_data = job->request->exact || fbm_order_makes_lanes(job->order);
+  const bool is_data = job->options->exact || fbm_batch_spec_makes_lanes(job->spec);
   if (!clipping->count || job->format.container == FBM_CSV || (is_data && keeps_all)) {
     return;
   }

@@ -13,9 +13,9 @@ bool fbm_level_is_set(const FbmJob* job);
 uint32_t fbm_level_passes(const FbmJob* job);
 
 /// Fills `limit`, which starts as all zeros. Refuses a target that cannot be met.
-FbmStatus fbm_level_find(FbmLimit* limit, const FbmJob* job, FbmProgress* progress);
+FbmStatus fbm_level_find(FbmLimiterSettings* limit, const FbmJob* job, FbmProgress* progress);
 
 /// Tells how much the limiter had to do, once the sound has passed it.
-void fbm_level_report(const FbmLimit* limit, const FbmJob* job);
+void fbm_level_report(const FbmLimiterSettings* limit, const FbmJob* job);
 
 #endif

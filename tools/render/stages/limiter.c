@@ -14,7 +14,7 @@ enum {
 
 typedef struct {
   FbmStream stream;
-  FbmLimit* limit;
+  FbmLimiterSettings* limit;
   const FbmFormat* format;
   FbmPeakFinder finder;
   size_t margin;
@@ -79,10 +79,11 @@ static size_t smooth(float* values, size_t count, size_t reach)
   return count - reach;
 }
 
-// A frame's gain is a mean of gains that each were low enough for its peak, so it is low enough.
+// The peaks are widened before the gains are smoothed. So every gain that is averaged into a
+// frame's gain is low enough for that frame's peak, and the ceiling holds.
 static void find_gains(Limiter* limiter, size_t count)
 {
-  const FbmLimit* limit = limiter->limit;
+  const FbmLimiterSettings* limit = limiter->limit;
   const size_t half = half_ramp(limiter->format->rate_hz);
   float* envelope = limiter->envelope;
   count = spread(envelope, count, limiter->margin - FBM_PEAK_REACH);
@@ -95,7 +96,7 @@ static void find_gains(Limiter* limiter, size_t count)
 
 static void apply(Limiter* limiter, float* samples, size_t frames)
 {
-  FbmLimit* limit = limiter->limit;
+  FbmLimiterSettings* limit = limiter->limit;
   const size_t channels = limiter->stream.channels;
   const size_t past = limiter->margin - FBM_PEAK_REACH;
   const size_t count = past + frames + 2 * half_ramp(limiter->format->rate_hz);
@@ -131,7 +132,7 @@ static FbmStatus read_limited(FbmStream* stream, float* samples, uint32_t frames
   return status;
 }
 
-FbmStatus fbm_limiter_push(FbmStream** top, FbmLimit* limit, const FbmFormat* format)
+FbmStatus fbm_limiter_push(FbmStream** top, FbmLimiterSettings* limit, const FbmFormat* format)
 {
   Limiter* limiter = fbm_stream_push(top, sizeof(Limiter), read_limited);
   if (!limiter) {

@@ -17,11 +17,11 @@ typedef struct {
   float before[FBM_MAX_MARGIN_FRAMES * FBM_MAX_CHANNELS]; // the margin before the sound
   float after[FBM_MAX_MARGIN_FRAMES * FBM_MAX_CHANNELS];  // and the one after it
   float peak; // set by the limiter: the highest so far, before any gain
-} FbmLimit;
+} FbmLimiterSettings;
 
 uint32_t fbm_limiter_margin(uint32_t rate_hz);
 
 /// `limit` and `format` must outlive the stack.
-FbmStatus fbm_limiter_push(FbmStream** top, FbmLimit* limit, const FbmFormat* format);
+FbmStatus fbm_limiter_push(FbmStream** top, FbmLimiterSettings* limit, const FbmFormat* format);
 
 #endif

@@ -1,5 +1,5 @@
-// The source starts an overlap early. The file's end fades into that lead-up, and so runs on into
-// the file's start.
+// The source starts `overlap` frames before the file. The file's end is crossfaded into those
+// frames, which lead into the file's start without a break.
 #include "render/stages/loop.h"
 
 #include "dsp/common.h"
@@ -24,7 +24,7 @@ typedef struct {
 
 uint32_t fbm_loop_overlap(const FbmJob* job)
 {
-  const bool repeats = job->request->midi || job->request->input;
+  const bool repeats = job->options->midi || job->options->input;
   const double wanted = (repeats ? SHORT_OVERLAP_S : OVERLAP_S) * job->format.rate_hz;
   return (uint32_t)fmin(fmin(wanted, MAX_OVERLAP_FRAMES), (double)job->duration.frames / 2.0);
 }
@@ -105,6 +105,6 @@ FbmStatus fbm_loop_push(FbmStream** top, const FbmJob* job)
   }
   loop->overlap = overlap;
   loop->plain_frames = job->duration.frames - overlap;
-  loop->keeps_range = fbm_order_makes_lanes(job->order);
+  loop->keeps_range = fbm_batch_spec_makes_lanes(job->spec);
   return fbm_stream_read(loop->stream.below, loop->ends, overlap);
 }

@@ -12,11 +12,11 @@ bool fbm_block_is_silent(const FbmBlock* block)
 
 void fbm_silence_report(const FbmJob* job)
 {
-  if (job->request->exact || fbm_order_makes_lanes(job->order)) {
+  if (job->options->exact || fbm_batch_spec_makes_lanes(job->spec)) {
     return;
   }
-  const bool has_died_away = job->request->is_loop && job->note_count &&
-                             fbm_automation_most(&job->controls, "sustain") == 0.0;
+  const bool has_died_away = job->options->is_loop && job->note_count &&
+                             fbm_automation_max(&job->controls, "sustain") == 0.0;
   fbm_report("warning: '%s' is silent%s", job->path,
              has_died_away ? ", since a --loop holds its note; give a --sustain above 0" : "");
 }

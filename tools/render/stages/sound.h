@@ -6,7 +6,7 @@
 #include "render/base/stream.h"
 #include "render/plan/job.h"
 
-/// Starts a stack, which the caller closes whatever the result. Every call gives the same samples,
+/// Builds a stack, which the caller closes whatever the result. Every call gives the same samples,
 /// so a sound can be measured first and written later, and need never be stored.
 FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, FbmProgress* progress);
 

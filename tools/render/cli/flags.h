@@ -1,0 +1,51 @@
+// The tool's own flags. Parsing, defaults, --help, spelling hints, the manual page and the shell's
+// completion all come from this one table.
+#ifndef FBM_RENDER_FLAGS_H
+#define FBM_RENDER_FLAGS_H
+
+#include "render/base/spelling.h"
+#include "render/cli/options.h"
+
+/// Turns a flag's value into a `field` of the options, or refuses it.
+typedef FbmStatus FbmFlagReader(const FbmFlag* flag, const char* text, void* field);
+
+struct FbmFlag {
+  const char* name;
+  const char* heading;    // on the first flag of a group
+  const char* value_name; // null if it takes no value
+  const char* initial;    // the default as it would be typed, or null
+  const char* words;      // values for the shell to offer, with spaces between; or null
+  const char* help;
+  FbmFlagReader* read;
+  size_t offset; // of its field in FbmOptions
+  uint32_t min;  // of a number
+  uint32_t max;
+  char letter;    // or 0
+  bool is_stored; // --from may read it from anyone's file, so it must never name an output
+};
+
+/// What a long name stands for: a flag of the tool, a control of some plugin, or neither.
+typedef struct {
+  const FbmFlag* flag;
+  const FbmPort* control;
+} FbmFlagMatch;
+
+/// Ends with a null name.
+extern const FbmFlag fbm_flags[];
+
+/// Offers each flag's name to `spelling`. Returns the one that was typed, or null.
+const FbmFlag* fbm_flag_find(FbmSpelling* spelling);
+
+/// Offers the flags, and then every plugin's controls, to `spelling`.
+FbmFlagMatch fbm_flag_look_up(FbmSpelling* spelling);
+
+/// Returns the flag with this short form, or null.
+const FbmFlag* fbm_flag_by_letter(char letter);
+
+/// Returns the set of just the flag with exactly this name.
+FbmFlagSet fbm_flag_bit(const char* name);
+
+/// Whether the port is set by a flag of its own name, and not by one of the tool's.
+bool fbm_port_is_flag(const FbmPort* port);
+
+#endif

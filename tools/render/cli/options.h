@@ -1,0 +1,120 @@
+// What the command line asks for, before a plugin, preset or input is looked at.
+#ifndef FBM_RENDER_OPTIONS_H
+#define FBM_RENDER_OPTIONS_H
+
+#include "render/base/times.h"
+#include "render/files/format.h"
+
+#include "ports/port.h"
+
+enum {
+  FBM_MAX_NOTES = 32,
+  FBM_MAX_ASSIGNMENTS = 8 * FBM_MAX_PORTS, // more than all plugins have controls
+  FBM_MAX_JOBS = 256,
+  FBM_MAX_HOURS = 10000,
+  FBM_MIN_RATE_HZ = 8000,
+  FBM_MAX_RATE_HZ = 384000,
+};
+
+/// One bit for each row of the table of flags.
+typedef uint64_t FbmFlagSet;
+
+/// A control's flag. Its value stays text until the plugin, and so the range, is known.
+typedef struct {
+  const char* symbol;
+  const char* text;
+} FbmAssignment;
+
+typedef enum {
+  FBM_NO_SCALE,
+  FBM_LUFS,
+  FBM_DBFS,
+  FBM_DBTP,
+} FbmScale;
+
+typedef struct {
+  double db;
+  FbmScale scale;
+} FbmLevel;
+
+typedef struct {
+  uint8_t lowest[FBM_MAX_NOTES]; // each note is a range A~B; a plain note has equal ends
+  uint8_t highest[FBM_MAX_NOTES];
+  uint32_t count;
+} FbmChord;
+
+typedef enum {
+  FBM_NOT_EXACT,
+  FBM_EXACT_FBM,
+  FBM_EXACT_FGN,
+} FbmExact;
+
+#define FBM_RANDOM_SEED UINT32_MAX
+
+/// A flag that was not given leaves its default, or else 0 or null. Strings are borrowed.
+typedef struct {
+  FbmFlagSet given;   // typed, or taken from an earlier render
+  FbmFlagSet stored;  // taken from an earlier render
+  FbmFlagSet dropped; // by --without
+  const char* output;
+  const char* plot;
+  const char* preset;
+  const char* from;
+  const char* save_preset;
+  const char* midi;
+  const char* input;
+  const FbmPlugin* plugin;
+  FbmTimeRange duration;
+  FbmTimeRange start;
+  FbmTimeRange total;
+  FbmTimeRange fade_in;
+  FbmTimeRange fade_out;
+  FbmTimeRange every;
+  FbmLevel target;
+  FbmLevel ceiling;
+  FbmChord chord;
+  double tempo_bpm;
+  uint32_t rate_hz;
+  uint32_t channels;
+  FbmEncoding encoding;
+  FbmExact exact;
+  uint32_t seed;
+  uint32_t count;
+  uint32_t jobs;
+  uint32_t cycles;        // of a wavetable
+  uint32_t sound_version; // of the earlier render
+  bool is_loop;
+  bool is_quiet;
+  bool shows_help;
+  bool shows_version;
+  bool lists_controls;
+  bool lists_presets;
+  FbmAssignment assignments[FBM_MAX_ASSIGNMENTS]; // one for each symbol at most
+  uint32_t assignment_count;
+  uint32_t stored_assignments; // the last so many come from an earlier render
+} FbmOptions;
+
+typedef struct FbmFlag FbmFlag;
+
+/// Sets every flag to its default.
+void fbm_options_init(FbmOptions* options);
+
+/// Takes a flag and its value, which is null if the flag has none.
+FbmStatus fbm_options_set(FbmOptions* options, const FbmFlag* flag, const char* text);
+
+/// Whether the flag with this name, which must exist, was given.
+bool fbm_options_has(const FbmOptions* options, const char* name);
+
+/// Whether the flag was given on the command line itself, and not taken from an earlier render.
+bool fbm_options_typed_flag(const FbmOptions* options, const char* name);
+
+/// Takes a control's value, in place of any earlier one.
+void fbm_options_assign(FbmOptions* options, const char* symbol, const char* text);
+
+/// Returns the value given for a control, or null.
+const char* fbm_options_assigned(const FbmOptions* options, const char* symbol);
+
+/// Whether the control was given on the command line itself.
+bool fbm_options_typed_control(const FbmOptions* options, const char* symbol);
+
+#endif

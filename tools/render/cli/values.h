@@ -1,0 +1,25 @@
+// The readers of the flags' values, each with the type of the field that it fills.
+#ifndef FBM_RENDER_VALUES_H
+#define FBM_RENDER_VALUES_H
+
+#include "render/cli/flags.h"
+
+FbmFlagReader fbm_read_switch;      // bool
+FbmFlagReader fbm_read_name;        // const char*
+FbmFlagReader fbm_read_whole;       // uint32_t
+FbmFlagReader fbm_read_rate;        // uint32_t
+FbmFlagReader fbm_read_number;      // double
+FbmFlagReader fbm_read_seed;        // uint32_t
+FbmFlagReader fbm_read_time;        // FbmTimeRange
+FbmFlagReader fbm_read_bits;        // FbmEncoding
+FbmFlagReader fbm_read_exact;       // FbmExact
+FbmFlagReader fbm_read_plugin;      // const FbmPlugin*
+FbmFlagReader fbm_read_target;      // FbmLevel
+FbmFlagReader fbm_read_ceiling;     // FbmLevel
+FbmFlagReader fbm_read_stored_flag; // FbmFlagSet, which it adds to
+FbmFlagReader fbm_read_notes;       // FbmChord, which it adds to
+
+/// Returns the scale as it is typed, such as "LUFS".
+const char* fbm_scale_name(FbmScale scale);
+
+#endif

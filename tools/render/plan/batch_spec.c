@@ -1,0 +1,142 @@
+#include "render/plan/batch_spec.h"
+
+#include "render/presets/preset.h"
+#include "render/sources/exact.h"
+
+#include "host/stored.h"
+#include "ports/catalog.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/random.h>
+
+static const char* implied_plugin(const FbmOptions* options)
+{
+  if (options->output && fbm_format_names_midi(options->output)) {
+    return "mod";
+  }
+  if (options->chord.count || options->midi || options->cycles) {
+    return "synth";
+  }
+  return options->input ? "drift" : "texture";
+}
+
+// Hosts also save a pressed button, or a plugin that was bypassed. Neither is part of the sound.
+static bool comes_from_preset(const FbmPort* port)
+{
+  return port->kind == FBM_CONTROL_IN && !(port->flags & FBM_TRIGGER) &&
+         strcmp(port->symbol, "enabled") != 0;
+}
+
+static void take_values(FbmBatchSpec* spec, const LilvState* state)
+{
+  for (uint32_t i = 0; i < spec->plugin->port_count; ++i) {
+    const FbmPort* port = &spec->plugin->ports[i];
+    float value = port->initial;
+    if (state && comes_from_preset(port)) {
+      fbm_stored_control(spec->world, state, port->symbol, &value);
+    }
+    spec->values[i] = fbm_port_clean(port, value, port->initial);
+  }
+}
+
+// The seed that the plugin used in the host: its control, or with that at "auto", its state.
+static void take_state(FbmBatchSpec* spec, const LilvState* state)
+{
+  float seed = spec->values[fbm_plugin_find_port(spec->plugin, "seed")];
+  if (seed == 0.0F) {
+    fbm_stored_property(spec->world, state, FBM_STATE_SEED, &seed);
+  }
+  if (seed >= 1.0F && seed <= (float)FBM_MAX_SEED) {
+    spec->first_seed = (uint32_t)seed;
+  }
+  float version = 0.0F;
+  fbm_stored_property(spec->world, state, FBM_STATE_SOUND_VERSION, &version);
+  if (version >= 1.0F && version < (float)INT32_MAX) {
+    spec->sound_version = (uint32_t)version;
+  }
+}
+
+FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
+{
+  *spec = (FbmBatchSpec){
+      .options = options,
+      .world = world,
+      .first_seed = 1,
+      .sound_version = options->sound_version ? options->sound_version : FBM_SOUND_VERSION,
+  };
+  FbmPreset preset = {options->plugin, NULL};
+  FbmStatus status = FBM_DONE;
+  if (options->exact) {
+    preset.plugin = &fbm_exact_plugin;
+  } else if (options->preset) {
+    status = fbm_preset_load(&preset, world, options->preset, options->plugin);
+  } else if (!preset.plugin) {
+    preset.plugin = fbm_catalog_find(implied_plugin(options));
+    status = preset.plugin ? FBM_DONE : FBM_FAIL("this build lacks the plugin that is needed");
+  }
+  if (!status) {
+    spec->plugin = preset.plugin;
+    take_values(spec, preset.state);
+  }
+  if (!status && preset.state) {
+    take_state(spec, preset.state);
+  }
+  lilv_state_free(preset.state);
+  return status;
+}
+
+static FbmStatus settle_seed(FbmBatchSpec* spec)
+{
+  const FbmOptions* options = spec->options;
+  const uint32_t highest = FBM_MAX_SEED + 1 - options->count;
+  if (options->seed == FBM_RANDOM_SEED) {
+    uint64_t bits = 0;
+    if (getentropy(&bits, sizeof(bits)) != 0) {
+      return FBM_FAIL("--seed: cannot draw one: %s", strerror(errno));
+    }
+    spec->first_seed = 1 + (uint32_t)(bits % highest);
+  } else if (options->seed) {
+    spec->first_seed = options->seed;
+  }
+  if (spec->first_seed > highest) {
+    return FBM_REFUSE("--count: %u seeds from %u would pass %d; use a --seed of at most %u",
+                      options->count, spec->first_seed, FBM_MAX_SEED, highest);
+  }
+  return FBM_DONE;
+}
+
+static FbmStatus load_song(FbmSong* song, const char* path)
+{
+  const FbmStatus status = fbm_song_load(song, path);
+  return status || song->note_count ? status : FBM_REFUSE("--midi: '%s' holds no notes", path);
+}
+
+FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec)
+{
+  const FbmOptions* options = spec->options;
+  FbmStatus status = options->midi ? load_song(&spec->song, options->midi) : FBM_DONE;
+  if (!status && options->input) {
+    status = fbm_input_open(&spec->input, options->input);
+  }
+  if (!status && spec->sound_version > FBM_SOUND_VERSION) {
+    fbm_report("warning: these settings come from a later release, and may sound different here");
+  }
+  return status ? status : settle_seed(spec);
+}
+
+void fbm_batch_spec_close(FbmBatchSpec* spec)
+{
+  fbm_song_clear(&spec->song);
+  fbm_input_close(&spec->input);
+}
+
+bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id)
+{
+  return strcmp(spec->plugin->id, plugin_id) == 0;
+}
+
+bool fbm_batch_spec_makes_lanes(const FbmBatchSpec* spec)
+{
+  return fbm_batch_spec_is_for(spec, "cv") || fbm_batch_spec_is_for(spec, "mod");
+}

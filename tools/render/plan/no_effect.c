@@ -1,0 +1,69 @@
+#include "render/plan/no_effect.h"
+
+#include "render/cli/controls.h"
+
+#include "views/dimming.h"
+
+enum {
+  SWEEP_STEPS = 200,
+  MAX_FILES = 50, // enough for an A~B to show its choices
+};
+
+static FbmScene scene_at(const FbmJob* job, double frame)
+{
+  FbmScene scene = {.plugin = job->controls.plugin};
+  for (uint32_t i = 0; i < scene.plugin->port_count; ++i) {
+    scene.values[i] = fbm_automation_at(&job->controls, i, frame);
+  }
+  return scene;
+}
+
+// Returns what leaves the port with no effect at the file's end, or null if it ever has one.
+static const FbmPort* cause_throughout(const FbmJob* job, uint32_t port)
+{
+  const uint32_t steps = fbm_automation_moves(&job->controls) ? SWEEP_STEPS : 1;
+  const FbmPort* cause = NULL;
+  for (uint32_t i = 0; i <= steps && (i == 0 || cause); ++i) {
+    const FbmScene scene = scene_at(job, (double)job->total.frames * i / steps);
+    cause = fbm_dimming_cause(&scene, port);
+  }
+  return cause;
+}
+
+static bool is_changed(const FbmJob* job, uint32_t port)
+{
+  return job->controls.sweeps[port].count || job->controls.values[port] != job->spec->values[port];
+}
+
+static void warn_if_no_effect(const FbmBatchSpec* spec, FbmJob* job, uint32_t port)
+{
+  const FbmPort* cause = NULL;
+  bool was_changed = false;
+  for (uint32_t i = 0; i < spec->options->count && i < MAX_FILES; ++i) {
+    cause = fbm_job_plan(job, spec, i) ? NULL : cause_throughout(job, port);
+    if (!cause) {
+      return;
+    }
+    was_changed = was_changed || is_changed(job, port);
+  }
+  if (was_changed) {
+    const FbmPort* ports = spec->plugin->ports;
+    fbm_report("warning: %s has no effect while %s is %s", fbm_flag_phrase(ports[port].symbol).text,
+               fbm_flag_phrase(cause->symbol).text,
+               fbm_control_value(cause, job->controls.values[cause - ports]).text);
+  }
+}
+
+void fbm_no_effect_warn(const FbmBatchSpec* spec, FbmJob* job)
+{
+  if (fbm_options_typed_flag(spec->options, "tempo") &&
+      fbm_plugin_find_port(spec->plugin, "sync") == FBM_NO_PORT) {
+    fbm_report("warning: --tempo has no effect on %s%s", spec->plugin->name,
+               spec->options->midi ? "; a MIDI file keeps its own" : "");
+  }
+  for (uint32_t i = 0; i < spec->plugin->port_count; ++i) {
+    if (fbm_options_typed_control(spec->options, spec->plugin->ports[i].symbol)) {
+      warn_if_no_effect(spec, job, i);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+#include "render/sources/plugin_runner.h"
+
+#include "render/base/signals.h"
+
+#include "dsp/common.h"
+#include "host/events.h"
+#include "host/state.h"
+
+// A bundle found in LV2_PATH may be older than the tool, so each port is looked up by name.
+static bool find_controls(FbmPluginRunner* runner)
+{
+  const FbmPlugin* plugin = runner->job->controls.plugin;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const FbmPort* port = &plugin->ports[i];
+    if (port->kind == FBM_CONTROL_IN) {
+      runner->controls[i] = fbm_instance_floats(runner->instance, port->symbol);
+      if (!runner->controls[i]) {
+        return false;
+      }
+      *runner->controls[i] = runner->job->controls.values[i];
+    }
+  }
+  return true;
+}
+
+FbmStatus fbm_runner_open(FbmPluginRunner* runner, const FbmJob* job, double rate_hz,
+                          FbmProgress* progress)
+{
+  const FbmBatchSpec* spec = job->spec;
+  runner->job = job;
+  runner->progress = progress;
+  runner->by_ticks = fbm_automation_moves(&job->controls);
+  runner->instance = fbm_instance_new(spec->world, spec->plugin->uri, rate_hz, FBM_BLOCK_FRAMES);
+  if (!runner->instance) {
+    return FBM_FAIL("cannot start %s; reinstall the bundle fbm.lv2", spec->plugin->name);
+  }
+  fbm_instance_restore_number(runner->instance, FBM_STATE_SOUND_VERSION,
+                              (int32_t)spec->sound_version);
+  if (!find_controls(runner)) {
+    return FBM_FAIL("the installed %s is older than this tool; reinstall the bundle fbm.lv2",
+                    spec->plugin->name);
+  }
+  return job->options->input ? fbm_input_begin(&runner->input, &spec->input) : FBM_DONE;
+}
+
+void fbm_runner_begin(FbmPluginRunner* runner, int64_t frame)
+{
+  const FbmJob* job = runner->job;
+  const float tempo_bpm = (float)job->options->tempo_bpm;
+  const double beat = (double)frame / job->format.rate_hz * (double)tempo_bpm / 60.0;
+  fbm_instance_restart(runner->instance);
+  fbm_instance_send_position(runner->instance, 0, (FbmHostPosition){frame, 1.0F, tempo_bpm, beat});
+  fbm_sequencer_begin(&runner->sequencer, job, frame);
+  runner->first_frame = runner->frame = frame;
+}
+
+// Around a loop, the sweeps and the input repeat without end.
+static uint64_t place_of(const FbmJob* job, int64_t frame)
+{
+  const int64_t start = (int64_t)job->start.frames;
+  const int64_t length = (int64_t)job->duration.frames;
+  return (uint64_t)(job->options->is_loop ? start + ((frame - start) % length + length) % length
+                                          : frame);
+}
+
+// The plugin's glide delays a moving control by one glide time, so it is sent the value from that
+// far ahead. The first values apply at once, and need no such lead.
+static void set_swept_controls(const FbmPluginRunner* runner)
+{
+  const FbmJob* job = runner->job;
+  const int64_t tick = runner->frame - fbm_tick_offset(runner->frame);
+  const int64_t lead =
+      tick > runner->first_frame ? (int64_t)(FBM_GLIDE_SECONDS * job->format.rate_hz) : 0;
+  for (uint32_t i = 0; i < job->controls.plugin->port_count; ++i) {
+    if (job->controls.sweeps[i].count) {
+      const FbmPort* port = &job->controls.plugin->ports[i];
+      const bool glides = fbm_port_is_continuous(port) && !(port->flags & FBM_NO_GLIDE);
+      const uint64_t place = place_of(job, tick + (glides ? lead : 0));
+      *runner->controls[i] = fbm_automation_at(&job->controls, i, (double)place);
+    }
+  }
+}
+
+static FbmStatus feed_input(FbmPluginRunner* runner, uint32_t* frames)
+{
+  const FbmJob* job = runner->job;
+  const uint64_t place = place_of(job, runner->frame);
+  if (job->options->is_loop) {
+    *frames = fbm_min_u32(*frames, fbm_block_frames(job->duration.frames - place));
+  }
+  float* left = fbm_instance_signal(runner->instance, true, 0);
+  float* right = fbm_instance_signal(runner->instance, true, 1);
+  const FbmStatus status = fbm_input_read(&runner->input, place, left, right, *frames);
+  for (uint32_t i = 0; job->format.channels == 1 && i < *frames; ++i) {
+    left[i] = right[i] = 0.5F * (left[i] + right[i]);
+  }
+  return status;
+}
+
+FbmStatus fbm_runner_run(FbmPluginRunner* runner, uint32_t* frames)
+{
+  if (runner->by_ticks) {
+    *frames = fbm_min_u32(*frames, FBM_TICK_FRAMES - fbm_tick_offset(runner->frame));
+    set_swept_controls(runner);
+  }
+  const FbmStatus status = runner->input.sound ? feed_input(runner, frames) : FBM_DONE;
+  if (status || fbm_signals_pending()) {
+    return FBM_FAILED;
+  }
+  *frames = fbm_sequencer_send(&runner->sequencer, runner->instance, runner->frame, *frames);
+  fbm_instance_run(runner->instance, *frames);
+  runner->frame += *frames;
+  fbm_progress_add(runner->progress, *frames);
+  return FBM_DONE;
+}
+
+FbmStatus fbm_runner_skip_to(FbmPluginRunner* runner, int64_t frame)
+{
+  FbmStatus status = FBM_DONE;
+  while (runner->frame < frame && !status) {
+    status =
+        fbm_runner_run(runner, &(uint32_t){fbm_block_frames((uint64_t)(frame - runner->frame))});
+  }
+  return status;
+}
+
+void fbm_runner_close(FbmPluginRunner* runner)
+{
+  fbm_input_end(&runner->input);
+  fbm_instance_free(runner->instance);
+}
