@@ -1,6 +1,7 @@
 // The pictures show what the plugins really do.
 #include "host/events.h"
 #include "support/exercise.h"
+#include "support/terrain.h"
 #include "support/welch.h"
 #include "ui/desk.h"
 #include "views/lanes/history.h"
@@ -79,13 +80,13 @@ TEST(the_map_has_the_heights_that_the_orbit_reads)
   for (uint32_t round = 0; round < 12; ++round) {
     const FbmWaveSettings settings = {.seed = 1 + round / 4,
                                       .shape = FBM_SHAPE_TERRAIN,
-                                      .law = (FbmLaw)(round % 2),
+                                      .law = (FbmLevelLaw)(round % 2),
                                       .fractal = {roll(&dice, -0.5, 2), 2, roll(&dice, 1, 7)},
                                       .bias = round % 4 < 2 ? 0.0 : 0.4,
                                       .radius = 0.2};
     float heights[FBM_MAP_SIDE];
     fbm_draw_landscape(map, cr, (FbmBox){0, 0, 8, 8}, &settings);
-    fbm_terrain_heights(&settings, 0, map->points[37], heights, FBM_MAP_SIDE);
+    terrain_heights(&settings, map->points[37], heights, FBM_MAP_SIDE);
     for (size_t x = 0; x < FBM_MAP_SIDE; ++x) {
       assert_near(map->heights[37][x], heights[x], 1e-4);
     }

@@ -1,5 +1,5 @@
 // The landscape is read from its heights alone, and must be what subdivision would have made.
-#include "dsp/wavetable/terrain.h"
+#include "support/terrain.h"
 #include "support/test.h"
 
 enum {
@@ -16,14 +16,14 @@ static FbmWaveSettings land(uint32_t seed, double hurst, double octaves)
   return (FbmWaveSettings){.seed = seed, .fractal = {hurst, 2, octaves}, .radius = 0.2};
 }
 
-static void survey(Map* map, FbmWaveSettings settings)
+static void read_map(Map* map, FbmWaveSettings settings)
 {
   FbmLandPoint row[SIDE];
   for (uint32_t y = 0; y < SIDE; ++y) {
     for (uint32_t x = 0; x < SIDE; ++x) {
       row[x] = (FbmLandPoint){x << (32 - LEVELS), y << (32 - LEVELS)};
     }
-    fbm_terrain_heights(&settings, 0, row, map->at[y], SIDE);
+    terrain_heights(&settings, row, map->at[y], SIDE);
   }
 }
 
@@ -71,7 +71,7 @@ TEST(displacements_fall_by_two_to_the_minus_h_and_h_can_be_measured_back)
     double powers[LEVELS] = {0};
     double bends[2] = {0};
     for (uint32_t seed = 1; seed <= seeds; ++seed) {
-      survey(&map, land(seed, hursts[h], LEVELS));
+      read_map(&map, land(seed, hursts[h], LEVELS));
       for (uint32_t l = 0; l < LEVELS; ++l) {
         powers[l] += displacement_power(&map, SIDE >> l) / seeds;
       }
@@ -88,7 +88,7 @@ TEST(displacements_fall_by_two_to_the_minus_h_and_h_can_be_measured_back)
 TEST(past_the_last_level_every_middle_is_the_mean_of_its_corners)
 {
   Map map;
-  survey(&map, land(1, 0, 5));
+  read_map(&map, land(1, 0, 5));
   assert_above(displacement_power(&map, SIDE >> 4), 0.5);
   assert_below(displacement_power(&map, SIDE >> 5), 1e-12);
   assert_below(displacement_power(&map, SIDE >> 6), 1e-12);
@@ -105,7 +105,7 @@ TEST(there_are_no_cracks)
     const FbmLandPoint sides[] = {
         {edge - 1, along}, {edge, along}, {along, edge - 1}, {along, edge}};
     float heights[4];
-    fbm_terrain_heights(&settings, 0, sides, heights, 4);
+    terrain_heights(&settings, sides, heights, 4);
     assert_near(heights[0], heights[1], 1e-4);
     assert_near(heights[2], heights[3], 1e-4);
   }

@@ -14,7 +14,7 @@ static FbmWaveSettings wave(FbmShape shape, double hurst, double lacunarity, dou
 {
   return (FbmWaveSettings){.seed = 1,
                            .shape = shape,
-                           .layers = 1,
+                           .unison_count = 1,
                            .fractal = {hurst, lacunarity, octaves},
                            .roughness = 1};
 }
@@ -158,11 +158,13 @@ TEST(roughness_blends_the_plain_wave_with_the_fractal_at_unit_rms)
   for (FbmShape shape = FBM_SHAPE_MIDPOINT; shape <= FBM_SHAPE_TERRAIN; ++shape) {
     FbmWaveSettings settings = wave(shape, 0.5, 2, 8);
     settings.radius = 0.2;
-    fbm_cycle_draw(&rough, &settings, 0);
+    add_all_levels(&rough, &settings);
+    fbm_cycle_finish(&rough);
     assert_near(measure_rms_db(rough.samples, POINTS), 0, 1e-4);
     assert_near(measure_mean(rough.samples, POINTS), 0, 1e-6);
     settings.roughness = 0.25;
-    fbm_cycle_draw(&blend, &settings, 0);
+    add_all_levels(&blend, &settings);
+    fbm_cycle_finish(&blend);
     for (uint32_t n = 1; n < POINTS; ++n) {
       const double x = (double)n / POINTS;
       const double plain =

@@ -22,14 +22,14 @@ static FbmWorkload played(void (*script)(FbmInstance*, uint64_t), const char* co
   return (FbmWorkload){.uri = SYNTH, .controls = controls, .script = script};
 }
 
-static void strike(FbmInstance* synth, uint32_t root, uint32_t notes)
+static void play_chord(FbmInstance* synth, uint32_t root, uint32_t notes)
 {
   for (uint32_t i = 0; i < notes; ++i) {
     fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x90, (uint8_t)(root + 5 * i), 100}, 3);
   }
 }
 
-static void let_go(FbmInstance* synth)
+static void release_all(FbmInstance* synth)
 {
   fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0, 123, 0}, 3);
 }
@@ -37,7 +37,7 @@ static void let_go(FbmInstance* synth)
 static void hold_chords(FbmInstance* synth, uint64_t block)
 {
   if (block % PHRASE_BLOCKS == 0) {
-    strike(synth, 36, 8);
+    play_chord(synth, 36, 8);
   }
 }
 
@@ -45,7 +45,7 @@ static void tap_chords(FbmInstance* synth, uint64_t block)
 {
   hold_chords(synth, block);
   if (block % PHRASE_BLOCKS == 2) {
-    let_go(synth);
+    release_all(synth);
   }
 }
 
@@ -53,8 +53,8 @@ static void tap_chords(FbmInstance* synth, uint64_t block)
 static void perform(FbmInstance* synth, uint64_t block)
 {
   if (block % PHRASE_BLOCKS == 0) {
-    let_go(synth);
-    strike(synth, 24 + (uint32_t)(block / PHRASE_BLOCKS * 17 % 60), 4);
+    release_all(synth);
+    play_chord(synth, 24 + (uint32_t)(block / PHRASE_BLOCKS * 17 % 60), 4);
   }
   if (block / 250 % 2) {
     const float turn = sinf(0.02F * (float)block);

@@ -1,13 +1,13 @@
 #include "dsp/wavetable/bank.h"
 
-#include "dsp/wavetable/stack.h"
+#include "dsp/wavetable/unison.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
   TABLES_A_WAVE = FBM_BAND_COUNT - 1,
-  // What the other slices take, beside a table's work of 1 for each point.
+  // The work of the other kinds of slice, where making one point of a table is 1.
   LEVEL_WORK = 2048,
   ANALYSIS_WORK = 8192,
 };
@@ -43,11 +43,11 @@ void fbm_bank_destroy(FbmBank* bank)
   free(bank->tables[0][1]);
 }
 
-void fbm_bank_order(FbmBank* bank, const FbmWaveSettings* settings)
+void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
 {
   bank->settings = *settings;
   bank->waves_analysed = 0;
-  bank->drawing = false;
+  bank->rendering = false;
   bank->next_table = 0;
   bank->tables_left = fbm_wave_count(settings) * TABLES_A_WAVE;
   memset(bank->made, 0, sizeof(bank->made));
@@ -55,8 +55,8 @@ void fbm_bank_order(FbmBank* bank, const FbmWaveSettings* settings)
 
 uint32_t fbm_bank_work(const FbmBank* bank)
 {
-  const uint32_t drawing = (fbm_cycle_level_count(&bank->settings) + 1) * LEVEL_WORK;
-  return fbm_wave_count(&bank->settings) * (drawing + ANALYSIS_WORK + points_a_wave(0));
+  const uint32_t rendering = (fbm_cycle_level_count(&bank->settings) + 1) * LEVEL_WORK;
+  return fbm_wave_count(&bank->settings) * (rendering + ANALYSIS_WORK + points_a_wave(0));
 }
 
 static bool is_analysed(const FbmBank* bank)
@@ -64,24 +64,24 @@ static bool is_analysed(const FbmBank* bank)
   return bank->waves_analysed == fbm_wave_count(&bank->settings);
 }
 
-// Every layer of the island has the same x, and its y overlaps as its x does.
+// On the Koch island all unison waves are the same one, and x correlates with itself as y does.
 static void find_overlaps(FbmBank* bank)
 {
-  const bool shared = fbm_bank_is_island(bank);
-  for (uint32_t layer = 1; layer < bank->settings.layers; ++layer) {
-    for (uint32_t earlier = 0; earlier < layer; ++earlier) {
+  const bool same_wave = fbm_bank_is_island(bank);
+  for (uint32_t unison = 1; unison < bank->settings.unison_count; ++unison) {
+    for (uint32_t earlier = 0; earlier < unison; ++earlier) {
       fbm_harmonics_correlate(
-          &bank->harmonics[shared ? 0 : earlier], &bank->harmonics[shared ? 0 : layer],
-          fbm_stack_phase(layer) - fbm_stack_phase(earlier), bank->overlaps[layer][earlier]);
+          &bank->harmonics[same_wave ? 0 : earlier], &bank->harmonics[same_wave ? 0 : unison],
+          fbm_unison_phase(unison) - fbm_unison_phase(earlier), bank->overlaps[unison][earlier]);
     }
   }
 }
 
 static uint32_t analyse_slice(FbmBank* bank)
 {
-  if (!bank->drawing) {
+  if (!bank->rendering) {
     fbm_cycle_begin(&bank->cycle, &bank->settings, bank->waves_analysed, bank->isa);
-    bank->drawing = true;
+    bank->rendering = true;
     return LEVEL_WORK;
   }
   if (fbm_cycle_add_level(&bank->cycle)) {
@@ -89,7 +89,7 @@ static uint32_t analyse_slice(FbmBank* bank)
   }
   fbm_cycle_finish(&bank->cycle);
   fbm_harmonics_find(bank->maker, bank->cycle.samples, &bank->harmonics[bank->waves_analysed++]);
-  bank->drawing = false;
+  bank->rendering = false;
   if (is_analysed(bank)) {
     find_overlaps(bank);
   }
@@ -108,7 +108,7 @@ uint32_t fbm_bank_build_slice(FbmBank* bank)
   if (!is_analysed(bank)) {
     return analyse_slice(bank);
   }
-  // The deepest notes' tables come last, since they are the dearest and the least played.
+  // The deepest notes' tables come last, since they are the largest and the least played.
   const uint32_t wave = bank->next_table % fbm_wave_count(&bank->settings);
   const uint32_t band = bank->next_table++ / fbm_wave_count(&bank->settings) + 1;
   const uint32_t work = bank->made[wave][band] ? 0 : 1U << fbm_band_bits(band);
@@ -122,10 +122,10 @@ const FbmHarmonics* fbm_bank_harmonics(FbmBank* bank, uint32_t wave)
   return &bank->harmonics[wave];
 }
 
-float fbm_bank_overlap(FbmBank* bank, uint32_t layer, uint32_t earlier, uint32_t band)
+float fbm_bank_overlap(FbmBank* bank, uint32_t unison, uint32_t earlier, uint32_t band)
 {
   analyse(bank);
-  return bank->overlaps[layer][earlier][band];
+  return bank->overlaps[unison][earlier][band];
 }
 
 const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band)

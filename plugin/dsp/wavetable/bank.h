@@ -1,7 +1,6 @@
 // Every table for one set of wave settings.
-//
-// A bank is built ahead of need, in slices. Whatever is asked for sooner is built there and then,
-// so what it holds never depends on how far the building has come.
+// A bank is built ahead of need, in slices short enough for the audio thread. A table that is asked
+// for early is built at once, so the sound never depends on how far the building has come.
 #ifndef FBM_DSP_WAVETABLE_BANK_H
 #define FBM_DSP_WAVETABLE_BANK_H
 
@@ -13,7 +12,7 @@ typedef struct {
   FbmTableMaker* maker;
   FbmIsa isa;
   uint32_t waves_analysed;
-  bool drawing;         // `cycle` holds the next wave, begun
+  bool rendering;       // `cycle` holds a part of the next wave
   uint32_t next_table;  // those before it are made
   uint32_t tables_left; // to make
   bool made[FBM_MAX_WAVES][FBM_BAND_COUNT];
@@ -29,9 +28,9 @@ bool fbm_bank_init(FbmBank* bank, FbmTableMaker* maker, FbmIsa isa);
 void fbm_bank_destroy(FbmBank* bank);
 
 /// Empties the bank, to hold these settings' waves.
-FBM_REALTIME void fbm_bank_order(FbmBank* bank, const FbmWaveSettings* settings);
+FBM_REALTIME void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings);
 
-/// Returns the work of building it all, in table points' worth.
+/// Returns the work of building it all, where making one point of a table is 1.
 FBM_REALTIME uint32_t fbm_bank_work(const FbmBank* bank);
 
 static inline bool fbm_bank_is_built(const FbmBank* bank)
@@ -44,8 +43,9 @@ FBM_REALTIME uint32_t fbm_bank_build_slice(FbmBank* bank);
 
 FBM_REALTIME const FbmHarmonics* fbm_bank_harmonics(FbmBank* bank, uint32_t wave);
 
-/// Returns the correlation of a layer with an earlier one, while both keep their starting phases.
-FBM_REALTIME float fbm_bank_overlap(FbmBank* bank, uint32_t layer, uint32_t earlier, uint32_t band);
+/// Returns the correlation of a unison wave with an earlier one, at their starting phases.
+FBM_REALTIME float fbm_bank_overlap(FbmBank* bank, uint32_t unison, uint32_t earlier,
+                                    uint32_t band);
 
 /// `band` is from 1.
 FBM_REALTIME const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band);

@@ -1,6 +1,6 @@
 #include "dsp/wavetable/cycle.h"
 
-#include "dsp/wavetable/turner.h"
+#include "dsp/wavetable/phasor.h"
 
 #include <string.h>
 
@@ -25,14 +25,14 @@ void fbm_cycle_begin(FbmCycle* cycle, const FbmWaveSettings* settings, uint32_t 
   cycle->settings = *settings;
   cycle->isa = isa;
   cycle->wave = wave;
-  cycle->levels_drawn = 0;
+  cycle->levels_rendered = 0;
   cycle->level_count = fbm_cycle_level_count(settings);
   if (settings->shape == FBM_SHAPE_TERRAIN) {
     fbm_terrain_orbit(settings, cycle->orbit, FBM_CYCLE_POINTS);
   }
 }
 
-static void trace_island(FbmCycle* cycle)
+static void render_island(FbmCycle* cycle)
 {
   fbm_koch_outline(&cycle->settings, &cycle->outline);
   const float* corners = cycle->wave == 0 ? cycle->outline.x : cycle->outline.y;
@@ -45,10 +45,10 @@ static void trace_island(FbmCycle* cycle)
 
 bool fbm_cycle_add_level(FbmCycle* cycle)
 {
-  if (cycle->levels_drawn == cycle->level_count) {
+  if (cycle->levels_rendered == cycle->level_count) {
     return false;
   }
-  const FbmWaveLevel level = {&cycle->settings, cycle->isa, cycle->wave, cycle->levels_drawn++};
+  const FbmWaveLevel level = {&cycle->settings, cycle->isa, cycle->wave, cycle->levels_rendered++};
   switch (cycle->settings.shape) {
   case FBM_SHAPE_MIDPOINT:
     fbm_rows_add_triangles(&level, cycle->samples);
@@ -60,7 +60,7 @@ bool fbm_cycle_add_level(FbmCycle* cycle)
     fbm_terrain_add_level(&level, cycle->orbit, cycle->samples, FBM_CYCLE_POINTS);
     break;
   case FBM_SHAPE_KOCH:
-    trace_island(cycle);
+    render_island(cycle);
     break;
   }
   return true;
@@ -93,9 +93,9 @@ static void add_sawtooth(float* samples, double rms)
 
 static void add_sine(float* samples, double rms)
 {
-  FbmTurner turner = fbm_turner(rms * M_SQRT2, FBM_CYCLE_POINTS);
-  for (uint32_t n = 0; n < FBM_CYCLE_POINTS; ++n, fbm_turner_step(&turner)) {
-    samples[n] += (float)turner.y;
+  FbmPhasor phasor = fbm_phasor(rms * M_SQRT2, FBM_CYCLE_POINTS);
+  for (uint32_t n = 0; n < FBM_CYCLE_POINTS; ++n, fbm_phasor_step(&phasor)) {
+    samples[n] += (float)phasor.y;
   }
 }
 
@@ -107,12 +107,4 @@ void fbm_cycle_finish(FbmCycle* cycle)
   if (roughness < 1.0) {
     (shape == FBM_SHAPE_MIDPOINT ? add_sawtooth : add_sine)(cycle->samples, 1.0 - roughness);
   }
-}
-
-void fbm_cycle_draw(FbmCycle* cycle, const FbmWaveSettings* settings, uint32_t wave)
-{
-  fbm_cycle_begin(cycle, settings, wave, FBM_ISA_PLAIN);
-  while (fbm_cycle_add_level(cycle)) {
-  }
-  fbm_cycle_finish(cycle);
 }

@@ -1,4 +1,5 @@
-// One period of a wave, drawn a level at a time: so it can be made in slices, or shown as it grows.
+// One period of a wave, rendered one level of subdivision at a time: so it can be made in slices,
+// or shown as it grows.
 #ifndef FBM_DSP_WAVETABLE_CYCLE_H
 #define FBM_DSP_WAVETABLE_CYCLE_H
 
@@ -11,7 +12,7 @@ typedef struct {
   FbmWaveSettings settings;
   FbmIsa isa;
   uint32_t wave;
-  uint32_t levels_drawn;
+  uint32_t levels_rendered;
   uint32_t level_count;
   union {
     FbmLandPoint orbit[FBM_CYCLE_POINTS];
@@ -19,8 +20,8 @@ typedef struct {
   };
 } FbmCycle;
 
-/// Returns how many levels are drawn: those of `octaves` that a cycle can resolve. The island is
-/// drawn as one.
+/// Returns how many levels are rendered: those of `octaves` that a cycle can resolve. The Koch
+/// island counts as one.
 FBM_REALTIME uint32_t fbm_cycle_level_count(const FbmWaveSettings* settings);
 
 /// Starts from a flat line. `wave` is below fbm_wave_count().
@@ -32,8 +33,5 @@ FBM_REALTIME bool fbm_cycle_add_level(FbmCycle* cycle);
 
 /// Takes out the mean, scales to an RMS of 1, and blends with the plain wave by `roughness`.
 FBM_REALTIME void fbm_cycle_finish(FbmCycle* cycle);
-
-/// All of the above: the wave that is played, before it is band-limited.
-void fbm_cycle_draw(FbmCycle* cycle, const FbmWaveSettings* settings, uint32_t wave);
 
 #endif

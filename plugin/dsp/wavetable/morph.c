@@ -6,13 +6,13 @@
 // make the slowest block slower.
 #define BUILD_SECONDS 0.024
 
-// How far `evolved` goes from one still to the next. The orbit needs more stills, since a short way
-// over the landscape changes all of its fine detail.
-#define STILL_CELLS (1.0 / 8.0)
-#define ORBIT_STILL_CELLS (1.0 / 32.0)
+// How far `evolved` goes from one keyframe to the next. The orbit needs more keyframes, since a
+// short way over the landscape changes all of its fine detail.
+#define KEYFRAME_CELLS (1.0 / 8.0)
+#define ORBIT_KEYFRAME_CELLS (1.0 / 32.0)
 
 enum {
-  MAX_STILL_TICKS = 1 << 20
+  MAX_KEYFRAME_TICKS = 1 << 20
 };
 
 bool fbm_morph_init(FbmMorph* morph, double rate_hz, FbmIsa isa)
@@ -40,23 +40,24 @@ static uint32_t build_ticks(const FbmMorph* morph, const FbmWaveSettings* settin
                         FBM_TICK_FRAMES);
 }
 
-// The island only turns, which takes no new tables.
-static bool takes_stills(const FbmMorph* morph)
+// The Koch island evolves by rotating, which needs no new tables.
+static bool takes_keyframes(const FbmMorph* morph)
 {
   return morph->stride != 0 && morph->settings.shape != FBM_SHAPE_KOCH;
 }
 
-static uint32_t still_ticks(const FbmMorph* morph)
+static uint32_t keyframe_ticks(const FbmMorph* morph)
 {
-  const double cells = morph->settings.shape == FBM_SHAPE_TERRAIN ? ORBIT_STILL_CELLS : STILL_CELLS;
+  const double cells =
+      morph->settings.shape == FBM_SHAPE_TERRAIN ? ORBIT_KEYFRAME_CELLS : KEYFRAME_CELLS;
   const double ticks = cells / ((double)morph->stride * 0x1p-64 * FBM_TICK_FRAMES);
-  return (uint32_t)fbm_clamp(ticks, build_ticks(morph, &morph->settings), MAX_STILL_TICKS);
+  return (uint32_t)fbm_clamp(ticks, build_ticks(morph, &morph->settings), MAX_KEYFRAME_TICKS);
 }
 
-// Returns how many ticks lie between `tick` and the first still at or after it.
-static uint32_t ticks_to_still(const FbmMorph* morph, int64_t tick)
+// Returns how many ticks lie between `tick` and the first keyframe at or after it.
+static uint32_t ticks_to_keyframe(const FbmMorph* morph, int64_t tick)
 {
-  const int64_t period = still_ticks(morph);
+  const int64_t period = keyframe_ticks(morph);
   return (uint32_t)((period - tick % period) % period);
 }
 
@@ -67,7 +68,7 @@ static FbmPosition evolved_after(const FbmMorph* morph, int64_t ticks)
 }
 
 // Returns a bank of the waves as they are `ticks` from now: one that has them, or else a spare one.
-static FbmBank* order(FbmMorph* morph, int64_t ticks)
+static FbmBank* request_bank(FbmMorph* morph, int64_t ticks)
 {
   FbmWaveSettings settings = morph->settings;
   settings.evolved =
@@ -79,24 +80,24 @@ static FbmBank* order(FbmMorph* morph, int64_t ticks)
     }
     spare = bank == morph->from || bank == morph->to ? spare : bank;
   }
-  fbm_bank_order(spare, &settings);
+  fbm_bank_assign(spare, &settings);
   return spare;
 }
 
-static void order_next_still(FbmMorph* morph)
+static void request_next_keyframe(FbmMorph* morph)
 {
   const uint32_t least = build_ticks(morph, &morph->settings);
-  morph->next_ticks = least + ticks_to_still(morph, morph->tick + morph->ticks_left + least);
-  morph->next = order(morph, morph->ticks_left + morph->next_ticks);
+  morph->next_ticks = least + ticks_to_keyframe(morph, morph->tick + morph->ticks_left + least);
+  morph->next = request_bank(morph, morph->ticks_left + morph->next_ticks);
 }
 
 // Whatever fade is running is paced to end just as the new bank is ready.
-static void order_new_settings(FbmMorph* morph)
+static void request_new_settings(FbmMorph* morph)
 {
   const uint32_t ticks = build_ticks(morph, &morph->settings);
-  morph->fade_step = fbm_morph_share_left(morph) / ticks;
+  morph->fade_step = fbm_morph_from_share(morph) / ticks;
   morph->ticks_left = morph->next_ticks = ticks;
-  morph->next = order(morph, 2 * (int64_t)ticks);
+  morph->next = request_bank(morph, 2 * (int64_t)ticks);
 }
 
 static void begin_fade(FbmMorph* morph)
@@ -108,16 +109,16 @@ static void begin_fade(FbmMorph* morph)
     morph->ticks_left = morph->next_ticks;
     morph->fade_step = morph->from == morph->to ? 0.0 : 1.0 / morph->next_ticks;
     morph->next = NULL;
-    morph->compared = false;
+    morph->correlated = false;
   }
 }
 
-static void turn_island(FbmMorph* morph)
+static void rotate_island(FbmMorph* morph)
 {
   const float angle = (float)(2.0 * FBM_PI) * fbm_position_phase(morph->evolved);
-  morph->turn[0][0] = morph->turn[1][1] = cosf(angle);
-  morph->turn[1][0] = sinf(angle);
-  morph->turn[0][1] = -morph->turn[1][0];
+  morph->rotation[0][0] = morph->rotation[1][1] = cosf(angle);
+  morph->rotation[1][0] = sinf(angle);
+  morph->rotation[0][1] = -morph->rotation[1][0];
 }
 
 static void end_tick(FbmMorph* morph)
@@ -126,29 +127,29 @@ static void end_tick(FbmMorph* morph)
   morph->ticks_left -= morph->ticks_left > 0;
   ++morph->tick;
   if (fbm_bank_is_island(morph->from) || fbm_bank_is_island(morph->to)) {
-    turn_island(morph);
+    rotate_island(morph);
   }
 }
 
-void fbm_morph_locate(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz,
-                      int64_t frame)
+void fbm_morph_seek(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz,
+                    int64_t frame)
 {
   morph->settings = *settings;
   morph->stride = fbm_stride(evolve_hz / morph->rate_hz);
   morph->evolved = fbm_position_travel(morph->stride, frame);
   morph->tick = frame / FBM_TICK_FRAMES;
   morph->from = morph->to = morph->next = NULL;
-  morph->compared = false;
-  if (takes_stills(morph)) {
-    morph->ticks_left = 1 + ticks_to_still(morph, morph->tick + 1);
-    morph->fade_step = 1.0 / still_ticks(morph);
-    morph->from = order(morph, (int64_t)morph->ticks_left - still_ticks(morph));
-    morph->to = order(morph, morph->ticks_left);
-    order_next_still(morph);
+  morph->correlated = false;
+  if (takes_keyframes(morph)) {
+    morph->ticks_left = 1 + ticks_to_keyframe(morph, morph->tick + 1);
+    morph->fade_step = 1.0 / keyframe_ticks(morph);
+    morph->from = request_bank(morph, (int64_t)morph->ticks_left - keyframe_ticks(morph));
+    morph->to = request_bank(morph, morph->ticks_left);
+    request_next_keyframe(morph);
   } else {
     morph->ticks_left = 0;
     morph->fade_step = 0.0;
-    morph->from = morph->to = order(morph, 0);
+    morph->from = morph->to = request_bank(morph, 0);
   }
   end_tick(morph);
 }
@@ -179,14 +180,14 @@ static void build_for_a_tick(FbmMorph* morph)
 {
   FbmBank* bank = most_urgent_bank(morph);
   if (!bank) {
-    morph->work_in_hand = 0;
+    morph->work_credit = 0;
     return;
   }
-  morph->work_in_hand += (int32_t)(fbm_bank_work(bank) / build_ticks(morph, &bank->settings)) + 1;
-  while (morph->work_in_hand > 0 && !fbm_bank_is_built(bank)) {
-    morph->work_in_hand -= (int32_t)fbm_bank_build_slice(bank);
+  morph->work_credit += (int32_t)(fbm_bank_work(bank) / build_ticks(morph, &bank->settings)) + 1;
+  while (morph->work_credit > 0 && !fbm_bank_is_built(bank)) {
+    morph->work_credit -= (int32_t)fbm_bank_build_slice(bank);
   }
-  morph->work_in_hand = morph->work_in_hand > 0 ? 0 : morph->work_in_hand;
+  morph->work_credit = morph->work_credit > 0 ? 0 : morph->work_credit;
 }
 
 void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz)
@@ -201,10 +202,37 @@ void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double 
   if (changed && (!morph->next || morph->ticks_left > build_ticks(morph, settings))) {
     morph->settings = *settings;
     morph->stride = stride;
-    order_new_settings(morph);
-  } else if (!morph->next && takes_stills(morph)) {
-    order_next_still(morph);
+    request_new_settings(morph);
+  } else if (!morph->next && takes_keyframes(morph)) {
+    request_next_keyframe(morph);
   }
   build_for_a_tick(morph);
   end_tick(morph);
+}
+
+static void correlate_unison(FbmMorph* morph, uint32_t unison, uint32_t axis)
+{
+  fbm_harmonics_correlate(
+      fbm_bank_harmonics(morph->from, fbm_bank_is_island(morph->from) ? axis : unison),
+      fbm_bank_harmonics(morph->to, fbm_bank_is_island(morph->to) ? axis : unison), 0.0,
+      morph->correlations[unison][axis]);
+}
+
+// Two Koch islands have the same correlation in y as in x, at any rotation.
+float fbm_morph_correlation(FbmMorph* morph, uint32_t unison, uint32_t channel, uint32_t band)
+{
+  const uint32_t unison_count =
+      fbm_min_u32(morph->from->settings.unison_count, morph->to->settings.unison_count);
+  const uint32_t axes = fbm_bank_is_island(morph->from) == fbm_bank_is_island(morph->to) ? 1 : 2;
+  for (uint32_t i = 0; !morph->correlated && i < unison_count * axes; ++i) {
+    correlate_unison(morph, i / axes, i % axes);
+  }
+  morph->correlated = true;
+  if (unison >= unison_count) {
+    return 0.0F;
+  }
+  const float with_x = morph->correlations[unison][0][band];
+  const float with_y = morph->correlations[unison][1][band];
+  return axes == 1 ? with_x
+                   : morph->rotation[channel][0] * with_x + morph->rotation[channel][1] * with_y;
 }

@@ -25,7 +25,7 @@ typedef enum {
 typedef enum {
   FBM_LAW_POWER,
   FBM_LAW_TAPER,
-} FbmLaw;
+} FbmLevelLaw;
 
 /// The Synth's random streams. The first two kinds have one for each wave.
 enum {
@@ -38,8 +38,8 @@ enum {
 typedef struct {
   uint32_t seed;
   FbmShape shape;
-  FbmLaw law;
-  uint32_t layers; // 1 to FBM_MAX_WAVES
+  FbmLevelLaw law;
+  uint32_t unison_count; // the `layers` port: 1 to FBM_MAX_WAVES
   FbmFractal fractal;
   double roughness;
   double bias;
@@ -55,15 +55,12 @@ typedef struct {
   uint32_t index; // from 0, the coarsest
 } FbmWaveLevel;
 
-/// Reads the Synth's legal control values, by port index. `evolved` is 0, as at frame 0.
-FBM_REALTIME FbmWaveSettings fbm_wave_settings(const float* controls, uint32_t seed);
-
 FBM_REALTIME bool fbm_wave_settings_equal(const FbmWaveSettings* a, const FbmWaveSettings* b);
 
-/// Returns how many different waves there are: one for each layer, or the island's x and y.
+/// Returns how many different waves there are: one for each unison wave, or the island's x and y.
 static inline uint32_t fbm_wave_count(const FbmWaveSettings* settings)
 {
-  return settings->shape == FBM_SHAPE_KOCH ? 2 : settings->layers;
+  return settings->shape == FBM_SHAPE_KOCH ? 2 : settings->unison_count;
 }
 
 /// Returns a level's size under the law in force, where each level is `ratio` times finer than the

@@ -2,8 +2,8 @@
 // powers of two, and its real transforms work out of place.
 #include "dsp/wavetable/tables.h"
 
+#include "dsp/wavetable/phasor.h"
 #include "dsp/wavetable/rows.h"
-#include "dsp/wavetable/turner.h"
 
 #include <kiss_fftr.h>
 
@@ -89,13 +89,13 @@ void fbm_table_maker_free(FbmTableMaker* maker)
 // Writes each band's mean product, before its gain.
 static void multiply(const FbmHarmonics* a, const FbmHarmonics* b, double lead, double* products)
 {
-  FbmTurner shift = lead == 0.0 ? fbm_turner(1.0, INFINITY) : fbm_turner(1.0, 1.0 / lead);
+  FbmPhasor shift = lead == 0.0 ? fbm_phasor(1.0, INFINITY) : fbm_phasor(1.0, 1.0 / lead);
   double sum = 0.0;
   for (uint32_t band = 0, k = 1; band < FBM_BAND_COUNT; ++band) {
     for (; k <= fbm_band_harmonics(band); ++k) {
       const float in_phase = a->real[k] * b->real[k] + a->imaginary[k] * b->imaginary[k];
       const float quadrature = a->imaginary[k] * b->real[k] - a->real[k] * b->imaginary[k];
-      fbm_turner_step(&shift);
+      fbm_phasor_step(&shift);
       sum += (double)in_phase * shift.x + (double)quadrature * shift.y;
     }
     products[band] = 2.0 * sum;

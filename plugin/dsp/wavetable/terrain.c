@@ -6,14 +6,12 @@
 
 #include "dsp/fractal/lattice.h"
 #include "dsp/motion/wander.h"
-#include "dsp/wavetable/turner.h"
-
-#include <string.h>
+#include "dsp/wavetable/phasor.h"
 
 // The most squares along the orbit that a cycle's points can follow.
 #define MAX_SQUARES 3000.0
 
-// The particle's slowest layer takes 2^PARTICLE_SLOWING cells of `evolved`, and spreads this far.
+// The particle's slowest octave takes 2^PARTICLE_SLOWING cells of `evolved`, and spreads this far.
 #define PARTICLE_WIDTHS 0.35
 #define PARTICLE_HURST 0.5
 
@@ -43,11 +41,11 @@ static uint32_t from_widths(double widths)
   return (uint32_t)(int64_t)(widths * 0x1p32);
 }
 
-static uint32_t particle_lane(const FbmWaveSettings* settings, uint32_t lane)
+static uint32_t particle_coordinate(const FbmWaveSettings* settings, uint32_t axis)
 {
   const FbmPosition evolved = settings->evolved;
   FbmWander wander;
-  fbm_wander_init(&wander, settings->seed, FBM_STREAM_PARTICLE + lane, FBM_WANDER_MAX_LAYERS);
+  fbm_wander_init(&wander, settings->seed, FBM_STREAM_PARTICLE + axis, FBM_WANDER_MAX_LAYERS);
   wander.position = (FbmPosition){
       (uint64_t)((int64_t)evolved.cell >> PARTICLE_SLOWING),
       evolved.cell << (64U - PARTICLE_SLOWING) | evolved.fraction >> PARTICLE_SLOWING,
@@ -57,19 +55,19 @@ static uint32_t particle_lane(const FbmWaveSettings* settings, uint32_t lane)
 
 FbmLandPoint fbm_terrain_centre(const FbmWaveSettings* settings)
 {
-  return (FbmLandPoint){particle_lane(settings, 0), particle_lane(settings, 1)};
+  return (FbmLandPoint){particle_coordinate(settings, 0), particle_coordinate(settings, 1)};
 }
 
 void fbm_terrain_orbit(const FbmWaveSettings* settings, FbmLandPoint* points, uint32_t count)
 {
   const FbmLandPoint centre = fbm_terrain_centre(settings);
-  FbmTurner turner = fbm_turner(settings->radius, count);
-  for (uint32_t n = 0; n < count; ++n, fbm_turner_step(&turner)) {
-    points[n] = (FbmLandPoint){centre.x + from_widths(turner.x), centre.y + from_widths(turner.y)};
+  FbmPhasor phasor = fbm_phasor(settings->radius, count);
+  for (uint32_t n = 0; n < count; ++n, fbm_phasor_step(&phasor)) {
+    points[n] = (FbmLandPoint){centre.x + from_widths(phasor.x), centre.y + from_widths(phasor.y)};
   }
 }
 
-static void lay_grid(Grid* grid, const FbmWaveLevel* level)
+static void init_grid(Grid* grid, const FbmWaveLevel* level)
 {
   const double size = fbm_wave_level_size(level->settings, 2.0, level->index);
   grid->key = fbm_wave_level_key(level, FBM_STREAM_OFFSETS);
@@ -98,7 +96,7 @@ void fbm_terrain_add_level(const FbmWaveLevel* level, const FbmLandPoint* points
                            float* restrict heights, uint32_t count)
 {
   Grid grid;
-  lay_grid(&grid, level);
+  init_grid(&grid, level);
   const uint32_t shift = 31 - level->index;
   for (uint32_t n = 0; n < count;) {
     const uint32_t x = points[n].x >> shift;
@@ -112,15 +110,5 @@ void fbm_terrain_add_level(const FbmWaveLevel* level, const FbmLandPoint* points
       const float v = across_square(points[n].y, level->index);
       heights[n] += corner + u * along_x + v * (along_y + u * twist);
     } while (++n < count && points[n].x >> shift == x && points[n].y >> shift == y);
-  }
-}
-
-void fbm_terrain_heights(const FbmWaveSettings* settings, uint32_t wave, const FbmLandPoint* points,
-                         float* heights, uint32_t count)
-{
-  memset(heights, 0, count * sizeof(float));
-  for (uint32_t i = 0; i < fbm_terrain_level_count(settings); ++i) {
-    fbm_terrain_add_level(&(FbmWaveLevel){settings, FBM_ISA_PLAIN, wave, i}, points, heights,
-                          count);
   }
 }

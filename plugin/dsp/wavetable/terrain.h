@@ -25,8 +25,4 @@ FBM_REALTIME void fbm_terrain_orbit(const FbmWaveSettings* settings, FbmLandPoin
 FBM_REALTIME void fbm_terrain_add_level(const FbmWaveLevel* level, const FbmLandPoint* points,
                                         float* heights, uint32_t count);
 
-/// Writes the heights of a wave's whole landscape at these points.
-void fbm_terrain_heights(const FbmWaveSettings* settings, uint32_t wave, const FbmLandPoint* points,
-                         float* heights, uint32_t count);
-
 #endif

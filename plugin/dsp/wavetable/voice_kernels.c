@@ -8,7 +8,7 @@ typedef struct {
   FbmVec at[4];
 } Quad;
 
-// Gives each lane the four floats from its own offset. Loading them together and transposing is
+// Gives each element the four floats from its own offset. Loading them together and transposing is
 // several times faster than a gather instruction.
 FBM_INLINE Quad load_quads(const float* base, const uint32_t* offsets)
 {
@@ -45,31 +45,32 @@ FBM_INLINE FbmVec spline(Quad points, FbmVec t)
 }
 
 // Splits each frame's phase into a place in the table and a fraction.
-FBM_INLINE void locate(FbmSweep sweep, uint32_t bits, uint32_t frames, uint32_t* places,
-                       float* fractions)
+FBM_INLINE void split_phases(FbmPhase phase, uint32_t bits, uint32_t frames, uint32_t* places,
+                             float* fractions)
 {
-  const FbmBits lane = fbm_bits_count(0);
-  FbmBits phase = sweep.phase + lane * sweep.speed + (lane * (lane - 1) >> 1U) * sweep.acceleration;
+  const FbmBits element = fbm_bits_count(0);
+  FbmBits at =
+      phase.now + element * phase.increment + (element * (element - 1) >> 1U) * phase.acceleration;
   FbmBits stride =
-      FBM_VEC_WIDTH * sweep.speed +
-      (FBM_VEC_WIDTH * lane + FBM_VEC_WIDTH * (FBM_VEC_WIDTH - 1) / 2) * sweep.acceleration;
+      FBM_VEC_WIDTH * phase.increment +
+      (FBM_VEC_WIDTH * element + FBM_VEC_WIDTH * (FBM_VEC_WIDTH - 1) / 2) * phase.acceleration;
   for (uint32_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
-    const FbmBits place = phase >> (32 - bits);
+    const FbmBits place = at >> (32 - bits);
     memcpy(places + n, &place, sizeof(place));
-    fbm_vec_store(fractions + n, fbm_vec_from_ints((FbmInts)(phase << bits >> 8U)) * 0x1p-24F);
-    phase += stride;
-    stride += FBM_VEC_WIDTH * FBM_VEC_WIDTH * sweep.acceleration;
+    fbm_vec_store(fractions + n, fbm_vec_from_ints((FbmInts)(at << bits >> 8U)) * 0x1p-24F);
+    at += stride;
+    stride += FBM_VEC_WIDTH * FBM_VEC_WIDTH * phase.acceleration;
   }
 }
 
-FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep sweep,
+FBM_INLINE void read_into(float* left, float* right, const FbmTableRead* read, FbmPhase phase,
                           uint32_t first, uint32_t frames, bool stereo)
 {
   _Alignas(32) uint32_t places[FBM_TICK_FRAMES];
   _Alignas(32) float fractions[FBM_TICK_FRAMES];
-  locate(sweep, tap->bits, frames, places, fractions);
-  const float* table = tap->table;
-  const FbmLine gains[] = {tap->gains[0], tap->gains[1]};
+  split_phases(phase, read->bits, frames, places, fractions);
+  const float* table = read->table;
+  const FbmLine gains[] = {read->gains[0], read->gains[1]};
   FbmVec time = fbm_vec_count(first + 1);
   for (uint32_t n = 0; n < frames; n += FBM_VEC_WIDTH, time += (float)FBM_VEC_WIDTH) {
     const FbmVec x = spline(load_quads(table, places + n), fbm_vec_load(fractions + n));
@@ -80,13 +81,13 @@ FBM_INLINE void read_into(float* left, float* right, const FbmTap* tap, FbmSweep
   }
 }
 
-static void read_tap(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
-                     uint32_t frames)
+static void read_table(float* left, float* right, const FbmTableRead* read, FbmPhase phase,
+                       uint32_t first, uint32_t frames)
 {
   if (right) {
-    read_into(left, right, tap, sweep, first, frames, true);
+    read_into(left, right, read, phase, first, frames, true);
   } else {
-    read_into(left, NULL, tap, sweep, first, frames, false);
+    read_into(left, NULL, read, phase, first, frames, false);
   }
 }
 
@@ -112,7 +113,7 @@ FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmFilterLine line, size_t
          fbm_vec_load(lines->steps[line] + voice) * time;
 }
 
-// The state-variable filter of dsp/filter.h.
+// The state-variable filter of dsp/filters/filter.h.
 static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
                    uint32_t frames)
 {
@@ -158,4 +159,4 @@ static void total(float* out, FbmGroupSums* sums, uint32_t frames)
   memset(sums->frames, 0, frames * sizeof(sums->frames[0]));
 }
 
-const FbmVoiceKernels FBM_KERNELS(fbm_voice_kernels) = {read_tap, filter, total};
+const FbmVoiceKernels FBM_KERNELS(fbm_voice_kernels) = {read_table, filter, total};

@@ -29,18 +29,18 @@ static inline float fbm_line_after(FbmLine line, uint32_t frames)
   return line.start + line.step * (float)frames;
 }
 
-/// A phase in 2^-32 turns, whose speed changes steadily.
+/// An oscillator's phase in 2^-32 turns, whose increment changes steadily.
 typedef struct {
-  uint32_t phase;
-  uint32_t speed;
+  uint32_t now;
+  uint32_t increment;
   uint32_t acceleration; // two's complement
-} FbmSweep;
+} FbmPhase;
 
-static inline FbmSweep fbm_sweep_after(FbmSweep sweep, uint32_t frames)
+static inline FbmPhase fbm_phase_after(FbmPhase phase, uint32_t frames)
 {
   const uint32_t pairs = frames * (frames - 1) / 2;
-  return (FbmSweep){sweep.phase + frames * sweep.speed + pairs * sweep.acceleration,
-                    sweep.speed + frames * sweep.acceleration, sweep.acceleration};
+  return (FbmPhase){phase.now + frames * phase.increment + pairs * phase.acceleration,
+                    phase.increment + frames * phase.acceleration, phase.acceleration};
 }
 
 /// One reading of one table.
@@ -48,9 +48,9 @@ typedef struct {
   const float* table;
   uint32_t bits;    // it has 2^bits points, and a guard
   FbmLine gains[2]; // into the left and the right, through a tick
-} FbmTap;
+} FbmTableRead;
 
-/// The lines that steer a voice's filter: the parts of an FbmFilterDesign, and the gain after it.
+/// The lines that move a voice's filter: the parts of an FbmFilterDesign, and the gain after it.
 typedef enum {
   FBM_LINE_CUTOFF,
   FBM_LINE_DAMPING,
@@ -64,7 +64,7 @@ typedef enum {
 /// The places past `voice_count` hold zeros.
 typedef struct {
   uint32_t voice_count;
-  float elapsed[FBM_GROUP_VOICES]; // frames of each voice's lines
+  float elapsed[FBM_GROUP_VOICES]; // frames since each voice's lines began
   float starts[FBM_LINE_COUNT][FBM_GROUP_VOICES];
   float steps[FBM_LINE_COUNT][FBM_GROUP_VOICES];
 } FbmGroupLines;
@@ -82,9 +82,10 @@ typedef struct {
 } FbmGroupSums;
 
 typedef struct {
-  /// Adds a tap to `left`, and to `right` unless it is null, from frame `first` of the tick. Both
-  /// have room for a tick, and may be changed up to the next multiple of 8 past `frames`.
-  void (*read)(float* left, float* right, const FbmTap* tap, FbmSweep sweep, uint32_t first,
+  /// Adds a table's samples to `left`, and to `right` unless it is null, from frame `first` of the
+  /// tick. Both have room for a tick, and may be changed up to the next multiple of 8 past
+  /// `frames`.
+  void (*read)(float* left, float* right, const FbmTableRead* read, FbmPhase phase, uint32_t first,
                uint32_t frames);
 
   /// Filters a channel's inputs, and adds them to `sums`.

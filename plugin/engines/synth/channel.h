@@ -32,8 +32,8 @@ static inline double fbm_channel_value(const FbmChannel* channel, FbmController 
 }
 
 /// Sets a controller moving, slowly enough to hide MIDI's steps.
-FBM_REALTIME void fbm_channel_move(FbmChannel* channel, FbmController controller, double value,
-                                   int64_t time, double rate_hz);
+FBM_REALTIME void fbm_channel_set_target(FbmChannel* channel, FbmController controller,
+                                         double value, int64_t time, double rate_hz);
 
 /// Puts every controller at its target at once.
 FBM_REALTIME void fbm_channel_settle(FbmChannel* channel);

@@ -1,6 +1,6 @@
 #include "engines/synth/envelope.h"
 
-// In frames: more than rounding can add up to in the longest part.
+// In frames. It keeps rounding errors in `progress` from making a stage one frame too long.
 #define SLACK 1e-3
 
 FbmEnvelopeShape fbm_envelope_shape(const float* controls, double rate_hz)
@@ -19,7 +19,7 @@ double fbm_envelope_level(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
 {
   const double left = 1.0 - envelope.progress;
   const double fall = (left * left) * (left * left);
-  switch (envelope.part) {
+  switch (envelope.stage) {
   case FBM_ATTACK:
     return envelope.progress + envelope.from * left;
   case FBM_DECAY:
@@ -35,16 +35,16 @@ double fbm_envelope_level(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
 
 static double exact_frames_left(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
 {
-  return (1.0 - envelope.progress) * shape->frames[envelope.part] - SLACK;
+  return (1.0 - envelope.progress) * shape->frames[envelope.stage] - SLACK;
 }
 
 FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvelopeShape* shape, uint32_t frames)
 {
   while (frames > exact_frames_left(envelope, shape)) {
     frames -= fbm_min_u32(frames, fbm_envelope_frames_left(envelope, shape, UINT32_MAX));
-    envelope = (FbmEnvelope){.part = (FbmEnvelopePart)(envelope.part + 1)};
+    envelope = (FbmEnvelope){.stage = (FbmEnvelopeStage)(envelope.stage + 1)};
   }
-  envelope.progress += frames / shape->frames[envelope.part];
+  envelope.progress += frames / shape->frames[envelope.stage];
   return envelope;
 }
 

@@ -11,17 +11,17 @@ typedef enum {
   FBM_SUSTAIN,
   FBM_RELEASE,
   FBM_ENDED,
-} FbmEnvelopePart;
+} FbmEnvelopeStage;
 
 typedef struct {
-  double frames[FBM_ENDED + 1]; // by part: whole numbers from 1, or infinite
+  double frames[FBM_ENDED + 1]; // by stage: whole numbers from 1, or infinite
   double sustain;
 } FbmEnvelopeShape;
 
 typedef struct {
-  FbmEnvelopePart part;
+  FbmEnvelopeStage stage;
   double from;     // the level at the start of an attack or release
-  double progress; // from 0 to 1, so that a part's time may change under it
+  double progress; // from 0 to 1, so that a stage's time may change while it runs
 } FbmEnvelope;
 
 /// `controls` are the attack, decay, sustain and release, as on the ports.
@@ -40,7 +40,7 @@ FBM_REALTIME FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvel
 
 FBM_REALTIME FbmEnvelope fbm_envelope_released(FbmEnvelope envelope, const FbmEnvelopeShape* shape);
 
-/// Returns the frames until the next part: from 1 to `most`.
+/// Returns the frames until the next stage: from 1 to `most`.
 FBM_REALTIME uint32_t fbm_envelope_frames_left(FbmEnvelope envelope, const FbmEnvelopeShape* shape,
                                                uint32_t most);
 

@@ -39,24 +39,24 @@ static void add_faded(FbmFadeout* fadeout, const FbmMixer* mixer, uint32_t done,
   }
 }
 
-void fbm_fadeout_take(FbmFadeout* fadeout, FbmMixer* mixer, const FbmStage* stage,
-                      const FbmSound* sound)
+void fbm_fadeout_add(FbmFadeout* fadeout, FbmMixer* mixer, const FbmSynthShared* shared,
+                     const FbmVoiceDsp* dsp)
 {
-  if (fbm_sound_value(sound, FBM_LINE_GAIN) == 0.0F) {
+  if (fbm_voice_dsp_value(dsp, FBM_LINE_GAIN) == 0.0F) {
     return;
   }
-  FbmSound copy = *sound;
-  FbmSound* const sounds[] = {&copy};
-  fbm_sound_freeze(&copy, stage->played);
-  for (uint32_t done = 0, played = stage->played; done < fadeout->length;) {
-    if (played == FBM_TICK_FRAMES) {
+  FbmVoiceDsp copy = *dsp;
+  FbmVoiceDsp* const voices[] = {&copy};
+  fbm_voice_dsp_freeze(&copy, shared->tick_offset);
+  for (uint32_t done = 0, tick_offset = shared->tick_offset; done < fadeout->length;) {
+    if (tick_offset == FBM_TICK_FRAMES) {
       fbm_voice_noise_continue(copy.noise);
-      played = 0;
+      tick_offset = 0;
     }
-    const uint32_t frames = fbm_min_u32(FBM_TICK_FRAMES - played, fadeout->length - done);
-    fbm_sounds_render(mixer, stage->isa, sounds, 1, played, frames);
+    const uint32_t frames = fbm_min_u32(FBM_TICK_FRAMES - tick_offset, fadeout->length - done);
+    fbm_voice_dsp_render(mixer, shared->isa, voices, 1, tick_offset, frames);
     add_faded(fadeout, mixer, done, frames);
-    played += frames;
+    tick_offset += frames;
     done += frames;
   }
   fadeout->left = fadeout->length;

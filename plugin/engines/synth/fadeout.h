@@ -1,9 +1,9 @@
-// The last milliseconds of sounds that were cut off, rendered ahead. So a voice is free for a new
-// note at once, and any number may be taken in quick succession, without a click.
+// The fade-outs of stolen voices, rendered ahead into a ring buffer. So a voice is free for a new
+// note at once, and any number may be stolen in quick succession without a click.
 #ifndef FBM_ENGINES_SYNTH_FADEOUT_H
 #define FBM_ENGINES_SYNTH_FADEOUT_H
 
-#include "engines/synth/sound.h"
+#include "engines/synth/voice_dsp.h"
 
 typedef struct {
   float* rings[2];
@@ -19,9 +19,9 @@ void fbm_fadeout_destroy(FbmFadeout* fadeout);
 
 FBM_REALTIME void fbm_fadeout_clear(FbmFadeout* fadeout);
 
-/// Adds the sound as it is now, fading along fbm_smoothstep(). Its noise must be located anew.
-FBM_REALTIME void fbm_fadeout_take(FbmFadeout* fadeout, FbmMixer* mixer, const FbmStage* stage,
-                                   const FbmSound* sound);
+/// Adds the voice as it is now, fading along fbm_smoothstep(). Its noise must seek afterwards.
+FBM_REALTIME void fbm_fadeout_add(FbmFadeout* fadeout, FbmMixer* mixer,
+                                  const FbmSynthShared* shared, const FbmVoiceDsp* dsp);
 
 /// Adds the next frames to the channels.
 FBM_REALTIME void fbm_fadeout_play(FbmFadeout* fadeout, float* const channels[2], uint32_t frames);

@@ -2,9 +2,9 @@
 
 #include <stddef.h>
 
-void fbm_keyboard_init(FbmKeyboard* keyboard, FbmChoir* choir)
+void fbm_keyboard_init(FbmKeyboard* keyboard, FbmVoicePool* pool)
 {
-  *keyboard = (FbmKeyboard){.choir = choir};
+  *keyboard = (FbmKeyboard){.pool = pool};
   fbm_keyboard_forget_last_note(keyboard);
 }
 
@@ -36,7 +36,7 @@ static void remember_key(FbmKeyboard* keyboard, FbmKeyId key)
 // Returns where a glide to `note` starts. All notes of a chord start from the note before it.
 static double note_before(FbmKeyboard* keyboard, uint8_t note)
 {
-  const int64_t time = keyboard->choir->stage->time;
+  const int64_t time = keyboard->pool->shared->time;
   if (time != keyboard->last_time) {
     keyboard->glide_from = keyboard->last_note;
   }
@@ -45,101 +45,102 @@ static double note_before(FbmKeyboard* keyboard, uint8_t note)
   return isnan(keyboard->glide_from) ? note : keyboard->glide_from;
 }
 
-// Returns the voice that the next key would slur from, or null.
-static FbmVoice* legato_voice(const FbmChoir* choir)
+// Returns the voice that the next key would take over as legato, or null.
+static FbmVoice* legato_voice(const FbmVoicePool* pool)
 {
-  const bool mono = choir->stage->controls[FBM_SYNTH_VOICES] == 1.0F;
-  return mono && choir->count > 0 && choir->voices[0]->hold == FBM_HELD_BY_KEY ? choir->voices[0]
-                                                                               : NULL;
+  const bool mono = pool->shared->controls[FBM_SYNTH_VOICES] == 1.0F;
+  return mono && pool->count > 0 && pool->voices[0]->hold == FBM_HELD_BY_KEY ? pool->voices[0]
+                                                                             : NULL;
 }
 
-static bool is_heard(const FbmChoir* choir, uint8_t channel)
+static bool is_heard(const FbmVoicePool* pool, uint8_t channel)
 {
-  for (uint32_t i = 0; i < choir->count; ++i) {
-    if (choir->voices[i]->key.channel == channel) {
+  for (uint32_t i = 0; i < pool->count; ++i) {
+    if (pool->voices[i]->key.channel == channel) {
       return true;
     }
   }
   return false;
 }
 
-void fbm_keyboard_press(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity)
+void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity)
 {
-  FbmChoir* choir = keyboard->choir;
-  FbmVoice* voice = legato_voice(choir);
+  FbmVoicePool* pool = keyboard->pool;
+  FbmVoice* voice = legato_voice(pool);
   const double glide_from = note_before(keyboard, key.note);
   remember_key(keyboard, key);
-  if (!is_heard(choir, key.channel)) {
+  if (!is_heard(pool, key.channel)) {
     // A bend that comes just before its note must not be heard to slide.
-    fbm_channel_settle(&choir->stage->channels[key.channel]);
+    fbm_channel_settle(&pool->shared->channels[key.channel]);
   }
-  if (voice && !fbm_same_key(voice->key, key) && fbm_voice_gain(voice, choir->stage) > 0.0) {
-    fbm_choir_slur(choir, voice, key);
+  if (voice && !fbm_same_key(voice->key, key) && fbm_voice_gain(voice, pool->shared) > 0.0) {
+    fbm_voice_pool_legato(pool, voice, key);
   } else {
-    fbm_choir_strike(choir,
-                     (FbmStrike){.key = key, .velocity = velocity, .glide_from = glide_from});
+    fbm_voice_pool_note_on(pool,
+                           (FbmNoteOn){.key = key, .velocity = velocity, .glide_from = glide_from});
   }
 }
 
-static void let_go(FbmVoice* voice, const FbmStage* stage)
+static void release_or_sustain(FbmVoice* voice, const FbmSynthShared* shared)
 {
-  if (stage->channels[voice->key.channel].pedal_down) {
+  if (shared->channels[voice->key.channel].pedal_down) {
     voice->hold = FBM_HELD_BY_PEDAL;
   } else {
-    fbm_voice_release(voice, stage);
+    fbm_voice_release(voice, shared);
   }
 }
 
-void fbm_keyboard_lift(FbmKeyboard* keyboard, FbmKeyId key)
+void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmKeyId key)
 {
-  FbmChoir* choir = keyboard->choir;
+  FbmVoicePool* pool = keyboard->pool;
   forget_key(keyboard, key);
-  for (uint32_t i = 0; i < choir->count; ++i) {
-    FbmVoice* voice = choir->voices[i];
+  for (uint32_t i = 0; i < pool->count; ++i) {
+    FbmVoice* voice = pool->voices[i];
     if (voice->hold != FBM_HELD_BY_KEY || !fbm_same_key(voice->key, key)) {
       continue;
     }
-    if (voice == legato_voice(choir) && keyboard->held_count > 0) {
+    if (voice == legato_voice(pool) && keyboard->held_count > 0) {
       const FbmKeyId earlier = keyboard->held[keyboard->held_count - 1];
       note_before(keyboard, earlier.note);
-      fbm_choir_slur(choir, voice, earlier);
+      fbm_voice_pool_legato(pool, voice, earlier);
     } else {
-      let_go(voice, choir->stage);
+      release_or_sustain(voice, pool->shared);
     }
   }
 }
 
-void fbm_keyboard_lift_all(FbmKeyboard* keyboard)
+void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard)
 {
   keyboard->held_count = 0;
-  for (uint32_t i = 0; i < keyboard->choir->count; ++i) {
-    fbm_voice_release(keyboard->choir->voices[i], keyboard->choir->stage);
+  for (uint32_t i = 0; i < keyboard->pool->count; ++i) {
+    fbm_voice_release(keyboard->pool->voices[i], keyboard->pool->shared);
   }
 }
 
 void fbm_keyboard_pedal(FbmKeyboard* keyboard, uint8_t channel, bool down)
 {
-  FbmChoir* choir = keyboard->choir;
-  choir->stage->channels[channel].pedal_down = down;
-  for (uint32_t i = 0; i < choir->count; ++i) {
-    if (choir->voices[i]->hold == FBM_HELD_BY_PEDAL) {
-      let_go(choir->voices[i], choir->stage);
+  FbmVoicePool* pool = keyboard->pool;
+  pool->shared->channels[channel].pedal_down = down;
+  for (uint32_t i = 0; i < pool->count; ++i) {
+    if (pool->voices[i]->hold == FBM_HELD_BY_PEDAL) {
+      release_or_sustain(pool->voices[i], pool->shared);
     }
   }
 }
 
-void fbm_keyboard_move(FbmKeyboard* keyboard, uint8_t channel, FbmController controller,
-                       double value)
+void fbm_keyboard_set_controller(FbmKeyboard* keyboard, uint8_t channel, FbmController controller,
+                                 double value)
 {
-  FbmChoir* choir = keyboard->choir;
-  FbmStage* stage = choir->stage;
-  if (value == stage->channels[channel].controllers[controller].target) {
+  FbmVoicePool* pool = keyboard->pool;
+  FbmSynthShared* shared = pool->shared;
+  if (value == shared->channels[channel].controllers[controller].target) {
     return;
   }
-  fbm_channel_move(&stage->channels[channel], controller, value, stage->time, stage->rate_hz);
-  for (uint32_t i = 0; i < choir->count; ++i) {
-    if (choir->voices[i]->key.channel == channel) {
-      fbm_voice_interrupt(choir->voices[i], stage);
+  fbm_channel_set_target(&shared->channels[channel], controller, value, shared->time,
+                         shared->rate_hz);
+  for (uint32_t i = 0; i < pool->count; ++i) {
+    if (pool->voices[i]->key.channel == channel) {
+      fbm_voice_end_segment(pool->voices[i], shared);
     }
   }
 }

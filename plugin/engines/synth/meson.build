@@ -1,5 +1,5 @@
 plugin_ids += 'synth'
 engine_sources += files(
-  'channel.c', 'choir.c', 'envelope.c', 'fadeout.c', 'keyboard.c', 'midi.c', 'noise.c',
-  'oscillator.c', 'pitch.c', 'sound.c', 'stage.c', 'synth.c', 'taps.c', 'tone.c', 'voice.c',
+  'channel.c', 'envelope.c', 'fadeout.c', 'keyboard.c', 'midi.c', 'noise.c', 'oscillator.c',
+  'pitch.c', 'synth.c', 'synth_shared.c', 'table_reads.c', 'voice.c', 'voice_dsp.c', 'voice_pool.c',
 )

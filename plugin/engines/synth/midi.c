@@ -22,7 +22,7 @@ static void reset_controllers(FbmKeyboard* keyboard, uint8_t channel)
 {
   fbm_keyboard_pedal(keyboard, channel, false);
   for (FbmController controller = 0; controller < FBM_CONTROLLER_COUNT; ++controller) {
-    fbm_keyboard_move(keyboard, channel, controller, 0.0);
+    fbm_keyboard_set_controller(keyboard, channel, controller, 0.0);
   }
 }
 
@@ -30,27 +30,27 @@ static void change_control(FbmKeyboard* keyboard, uint8_t channel, uint8_t numbe
 {
   switch (number) {
   case MOD_WHEEL:
-    fbm_keyboard_move(keyboard, channel, FBM_WHEEL, value / 127.0);
+    fbm_keyboard_set_controller(keyboard, channel, FBM_WHEEL, value / 127.0);
     break;
   case SUSTAIN_PEDAL:
     fbm_keyboard_pedal(keyboard, channel, value >= 64);
     break;
   case RESONANCE:
-    fbm_keyboard_move(keyboard, channel, FBM_RESONANCE, about_centre(value, 64));
+    fbm_keyboard_set_controller(keyboard, channel, FBM_RESONANCE, about_centre(value, 64));
     break;
   case BRIGHTNESS:
-    fbm_keyboard_move(keyboard, channel, FBM_BRIGHTNESS, about_centre(value, 64));
+    fbm_keyboard_set_controller(keyboard, channel, FBM_BRIGHTNESS, about_centre(value, 64));
     break;
   case ALL_SOUND_OFF:
-    fbm_keyboard_lift_all(keyboard);
-    fbm_choir_thin(keyboard->choir, 0);
+    fbm_keyboard_all_notes_off(keyboard);
+    fbm_voice_pool_limit(keyboard->pool, 0);
     break;
   case RESET_CONTROLLERS:
     reset_controllers(keyboard, channel);
     break;
   default:
     if (number >= ALL_NOTES_OFF) {
-      fbm_keyboard_lift_all(keyboard);
+      fbm_keyboard_all_notes_off(keyboard);
     }
   }
 }
@@ -69,15 +69,15 @@ void fbm_keyboard_play(FbmKeyboard* keyboard, const uint8_t* message, uint32_t s
   const uint8_t kind = message[0] & 0xF0U;
   const uint8_t channel = message[0] & 0x0FU;
   if (kind == FBM_MIDI_NOTE_ON && message[2] > 0) {
-    fbm_keyboard_press(keyboard, (FbmKeyId){channel, message[1]}, message[2]);
+    fbm_keyboard_note_on(keyboard, (FbmKeyId){channel, message[1]}, message[2]);
   } else if (kind == FBM_MIDI_NOTE_ON || kind == FBM_MIDI_NOTE_OFF) {
-    fbm_keyboard_lift(keyboard, (FbmKeyId){channel, message[1]});
+    fbm_keyboard_note_off(keyboard, (FbmKeyId){channel, message[1]});
   } else if (kind == FBM_MIDI_CONTROL_CHANGE) {
     change_control(keyboard, channel, message[1], message[2]);
   } else if (kind == FBM_MIDI_CHANNEL_PRESSURE) {
-    fbm_keyboard_move(keyboard, channel, FBM_PRESSURE, message[1] / 127.0);
+    fbm_keyboard_set_controller(keyboard, channel, FBM_PRESSURE, message[1] / 127.0);
   } else if (kind == FBM_MIDI_PITCH_BEND) {
-    fbm_keyboard_move(keyboard, channel, FBM_BEND,
-                      about_centre(128 * message[2] + message[1], 8192));
+    fbm_keyboard_set_controller(keyboard, channel, FBM_BEND,
+                                about_centre(128 * message[2] + message[1], 8192));
   }
 }

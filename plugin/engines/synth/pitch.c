@@ -5,68 +5,69 @@
 #define VIBRATO_HZ 5.5
 #define VIBRATO_SEMITONES 0.5 // each way, with the wheel or the pressure at its top
 
-#define DRIFT_HZ 0.7 // the lattice rate of its slowest layer
+#define DRIFT_HZ 0.7 // the lattice rate of its slowest octave
 #define DRIFT_HURST 0.7
 
 enum {
   DRIFT_LAYERS = 5
 };
 
-void fbm_pitch_start(FbmPitch* pitch, const FbmStage* stage, double from)
+void fbm_pitch_start(FbmPitch* pitch, const FbmSynthShared* shared, double from)
 {
   pitch->note = fbm_slew_at(from);
-  pitch->onset = stage->time;
+  pitch->onset = shared->time;
 }
 
-void fbm_pitch_glide(FbmPitch* pitch, const FbmStage* stage, double note)
+void fbm_pitch_glide(FbmPitch* pitch, const FbmSynthShared* shared, double note)
 {
-  fbm_slew_aim(&pitch->note, note, stage->time,
-               fbm_stage_frames(stage, fbm_stage_control(stage, FBM_SYNTH_GLIDE)));
+  fbm_slew_set_target(&pitch->note, note, shared->time,
+                      fbm_synth_frames(shared, fbm_synth_control(shared, FBM_SYNTH_GLIDE)));
 }
 
-static double bent_note(const FbmPitch* pitch, const FbmStage* stage, int64_t time)
+static double bent_note(const FbmPitch* pitch, const FbmSynthShared* shared, int64_t time)
 {
   return fbm_slew_value(&pitch->note, time) + fbm_channel_value(pitch->channel, FBM_BEND, time) *
-                                                  fbm_stage_control(stage, FBM_SYNTH_BEND_RANGE);
+                                                  fbm_synth_control(shared, FBM_SYNTH_BEND_RANGE);
 }
 
-static double vibrato_semitones(const FbmPitch* pitch, const FbmStage* stage, int64_t time)
+static double vibrato_semitones(const FbmPitch* pitch, const FbmSynthShared* shared, int64_t time)
 {
   const double depth = fbm_channel_value(pitch->channel, FBM_WHEEL, time) +
                        fbm_channel_value(pitch->channel, FBM_PRESSURE, time);
   if (depth == 0.0) {
     return 0.0;
   }
-  const double seconds = (double)(time - pitch->onset) / stage->rate_hz;
+  const double seconds = (double)(time - pitch->onset) / shared->rate_hz;
   return VIBRATO_SEMITONES * depth * sin(2.0 * FBM_PI * VIBRATO_HZ * seconds);
 }
 
-static double drift_semitones(FbmPitch* pitch, const FbmStage* stage, int64_t frame)
+static double drift_semitones(FbmPitch* pitch, const FbmSynthShared* shared, int64_t frame)
 {
-  const double cents = fbm_stage_control(stage, FBM_SYNTH_DRIFT);
+  const double cents = fbm_synth_control(shared, FBM_SYNTH_DRIFT);
   if (cents == 0.0) {
     return 0.0;
   }
   if (!pitch->drifting) {
-    fbm_wander_init(&pitch->drift, stage->seed, pitch->drift_stream, DRIFT_LAYERS);
+    fbm_wander_init(&pitch->drift, shared->seed, pitch->drift_stream, DRIFT_LAYERS);
     pitch->drifting = true;
   }
-  pitch->drift.position = fbm_position_travel(fbm_stride(DRIFT_HZ / stage->rate_hz), frame);
+  pitch->drift.position = fbm_position_travel(fbm_stride(DRIFT_HZ / shared->rate_hz), frame);
   return 0.01 * cents * fbm_wander_value(&pitch->drift, DRIFT_HURST);
 }
 
-double fbm_pitch_speed(FbmPitch* pitch, const FbmStage* stage, uint32_t frames)
+double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared, uint32_t frames)
 {
-  const int64_t time = stage->time + frames;
-  const double note = bent_note(pitch, stage, time) + vibrato_semitones(pitch, stage, time) +
-                      drift_semitones(pitch, stage, stage->tick_frame + stage->played + frames);
-  return fbm_stage_control(stage, FBM_SYNTH_TUNING) / stage->rate_hz *
+  const int64_t time = shared->time + frames;
+  const double note =
+      bent_note(pitch, shared, time) + vibrato_semitones(pitch, shared, time) +
+      drift_semitones(pitch, shared, shared->tick_frame + shared->tick_offset + frames);
+  return fbm_synth_control(shared, FBM_SYNTH_TUNING) / shared->rate_hz *
          exp2((note - A4) * (1.0 / 12.0));
 }
 
-double fbm_pitch_rise(const FbmPitch* pitch, const FbmStage* stage, uint32_t frames)
+double fbm_pitch_rise(const FbmPitch* pitch, const FbmSynthShared* shared, uint32_t frames)
 {
   const double semitones =
-      bent_note(pitch, stage, stage->time + frames) - bent_note(pitch, stage, stage->time);
+      bent_note(pitch, shared, shared->time + frames) - bent_note(pitch, shared, shared->time);
   return semitones > 0.0 ? exp2(semitones / 12.0) : 1.0;
 }

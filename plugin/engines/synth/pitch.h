@@ -3,7 +3,7 @@
 #define FBM_ENGINES_SYNTH_PITCH_H
 
 #include "dsp/motion/wander.h"
-#include "engines/synth/stage.h"
+#include "engines/synth/synth_shared.h"
 
 typedef struct {
   const FbmChannel* channel;
@@ -15,22 +15,24 @@ typedef struct {
 } FbmPitch;
 
 /// Starts at `from`, a MIDI number.
-FBM_REALTIME void fbm_pitch_start(FbmPitch* pitch, const FbmStage* stage, double from);
+FBM_REALTIME void fbm_pitch_start(FbmPitch* pitch, const FbmSynthShared* shared, double from);
 
 /// Glides to a MIDI number, in the time that `glide` sets.
-FBM_REALTIME void fbm_pitch_glide(FbmPitch* pitch, const FbmStage* stage, double note);
+FBM_REALTIME void fbm_pitch_glide(FbmPitch* pitch, const FbmSynthShared* shared, double note);
 
-/// Gives the drift a random stream, under the stage's seed.
+/// Gives the drift a random stream, under the current seed.
 static inline void fbm_pitch_reseed(FbmPitch* pitch, uint32_t stream)
 {
   pitch->drift_stream = stream;
   pitch->drifting = false;
 }
 
-/// Returns the speed `frames` from now, in cycles a frame.
-FBM_REALTIME double fbm_pitch_speed(FbmPitch* pitch, const FbmStage* stage, uint32_t frames);
+/// Returns the frequency `frames` from now, in cycles a frame.
+FBM_REALTIME double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared,
+                                        uint32_t frames);
 
 /// Returns the ratio, from 1, by which the glide and the bend will raise it in the next `frames`.
-FBM_REALTIME double fbm_pitch_rise(const FbmPitch* pitch, const FbmStage* stage, uint32_t frames);
+FBM_REALTIME double fbm_pitch_rise(const FbmPitch* pitch, const FbmSynthShared* shared,
+                                   uint32_t frames);
 
 #endif

@@ -7,7 +7,7 @@
 /// All zeros is at rest at 0.
 typedef struct {
   double target;
-  double slope; // in a frame
+  double slope; // the change in one frame
   int64_t arrival;
 } FbmSlew;
 
@@ -23,7 +23,7 @@ static inline double fbm_slew_value(const FbmSlew* slew, int64_t time)
 }
 
 /// Starts a move from where it is at `time`.
-static inline void fbm_slew_aim(FbmSlew* slew, double target, int64_t time, uint32_t frames)
+static inline void fbm_slew_set_target(FbmSlew* slew, double target, int64_t time, uint32_t frames)
 {
   const double slope = frames ? (target - fbm_slew_value(slew, time)) / frames : 0.0;
   *slew = (FbmSlew){target, slope, time + frames};

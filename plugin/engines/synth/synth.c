@@ -1,27 +1,32 @@
-// The Synth's engine: MIDI works the keyboard, which plays the choir of voices on their stage.
+// The Synth's engine. Notes and controllers go to the keyboard, which starts and releases the
+// voices of a pool. The controls and the wavetables are shared by all voices.
+//
+//   in each voice:  wavetables (unison) --+--> filter --> envelope and velocity --+
+//                   fBm noise ------------+                                       +--> out
+//   voices that were stolen, fading out ------------------------------------------+
 #include "engines/synth/midi.h"
 
 #include <stdlib.h>
 
 typedef struct {
-  FbmStage stage;
-  FbmChoir choir;
+  FbmSynthShared shared;
+  FbmVoicePool pool;
   FbmKeyboard keyboard;
 } Synth;
 
 static void destroy(void* engine)
 {
   Synth* synth = engine;
-  fbm_choir_destroy(&synth->choir);
-  fbm_stage_destroy(&synth->stage);
+  fbm_voice_pool_destroy(&synth->pool);
+  fbm_synth_shared_destroy(&synth->shared);
   free(synth);
 }
 
 static void* create(double rate_hz, FbmIsa isa)
 {
   Synth* synth = calloc(1, sizeof(Synth));
-  if (synth && !(fbm_stage_init(&synth->stage, rate_hz, isa) &&
-                 fbm_choir_init(&synth->choir, &synth->stage))) {
+  if (synth && !(fbm_synth_shared_init(&synth->shared, rate_hz, isa) &&
+                 fbm_voice_pool_init(&synth->pool, &synth->shared))) {
     destroy(synth);
     return NULL;
   }
@@ -31,38 +36,38 @@ static void* create(double rate_hz, FbmIsa isa)
 static void start(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
-  fbm_stage_start(&synth->stage, now);
-  fbm_choir_clear(&synth->choir);
-  fbm_keyboard_init(&synth->keyboard, &synth->choir);
+  fbm_synth_shared_start(&synth->shared, now);
+  fbm_voice_pool_clear(&synth->pool);
+  fbm_keyboard_init(&synth->keyboard, &synth->pool);
 }
 
-static void thin_choir(Synth* synth, const FbmProcessContext* now)
+static void limit_voices(Synth* synth, const FbmProcessContext* now)
 {
-  fbm_choir_thin(&synth->choir, (uint32_t)now->controls[FBM_SYNTH_VOICES]);
+  fbm_voice_pool_limit(&synth->pool, (uint32_t)now->controls[FBM_SYNTH_VOICES]);
 }
 
 static void jump(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
-  thin_choir(synth, now);
-  fbm_choir_fade_out(&synth->choir);
-  fbm_stage_locate(&synth->stage, now);
-  fbm_choir_fade_in(&synth->choir);
+  limit_voices(synth, now);
+  fbm_voice_pool_fade_out(&synth->pool);
+  fbm_synth_shared_seek(&synth->shared, now);
+  fbm_voice_pool_fade_in(&synth->pool);
   fbm_keyboard_forget_last_note(&synth->keyboard);
 }
 
-// The morph fades to a new seed's waves, but the noise and the drift need a crossfade of their own.
+// A new seed changes each voice's noise and drift at once, so the voices are crossfaded.
 static void tick(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
-  thin_choir(synth, now);
-  if (now->seed == synth->stage.seed) {
-    fbm_stage_advance(&synth->stage, now);
-    fbm_choir_advance(&synth->choir);
+  limit_voices(synth, now);
+  if (now->seed == synth->shared.seed) {
+    fbm_synth_shared_advance(&synth->shared, now);
+    fbm_voice_pool_advance(&synth->pool);
   } else {
-    fbm_choir_fade_out(&synth->choir);
-    fbm_stage_advance(&synth->stage, now);
-    fbm_choir_fade_in(&synth->choir);
+    fbm_voice_pool_fade_out(&synth->pool);
+    fbm_synth_shared_advance(&synth->shared, now);
+    fbm_voice_pool_fade_in(&synth->pool);
   }
 }
 
@@ -75,7 +80,9 @@ static void midi(void* engine, const FbmProcessContext* now, const uint8_t* mess
 static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   (void)now;
-  fbm_choir_render(&((Synth*)engine)->choir, span->out, span->frames);
+  FbmVoicePool* pool = &((Synth*)engine)->pool;
+  fbm_voice_pool_render(pool, span->out, span->frames);
+  fbm_fadeout_play(&pool->fadeout, span->out, span->frames);
   for (uint32_t c = 0; c < 2 && !span->fully_enabled; ++c) {
     for (uint32_t n = 0; n < span->frames; ++n) {
       span->out[c][n] *= span->enabled[n];

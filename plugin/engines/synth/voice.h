@@ -1,76 +1,80 @@
-// One note. It steers its sound in straight legs, each ending at the end of a tick, at a corner of
-// an envelope, or at a MIDI event; so where a block ends makes no difference.
+// One note: its envelopes and its pitch, and the filter and gain that follow from them.
+//
+// These are worked out once a segment, and voice_dsp.h ramps to them in straight lines. A segment
+// ends at the end of a tick, at a corner of an envelope or at a MIDI event, but never because the
+// host's block ends; so the block size changes no sample.
 #ifndef FBM_ENGINES_SYNTH_VOICE_H
 #define FBM_ENGINES_SYNTH_VOICE_H
 
 #include "engines/synth/pitch.h"
-#include "engines/synth/sound.h"
+#include "engines/synth/voice_dsp.h"
 
 typedef struct {
   uint8_t channel;
   uint8_t note;
 } FbmKeyId;
 
-/// From the last that may be stolen to the first.
+/// What keeps a voice sounding. Those later in the list are stolen first.
 typedef enum {
   FBM_HELD_BY_KEY,
   FBM_HELD_BY_PEDAL,
-  FBM_LET_GO,
+  FBM_RELEASED,
 } FbmHold;
 
 typedef struct {
   FbmKeyId key;
   FbmHold hold;
   double velocity_gain;
-  FbmEnvelope amplitude;
-  FbmEnvelope brightness; // the filter's envelope
+  FbmEnvelope amplitude_envelope;
+  FbmEnvelope filter_envelope;
   FbmSlew fade_in;
   FbmPitch pitch;
-  double speed;      // in cycles a frame, at the leg's end
-  bool audible;      // there
-  int64_t leg_start; // the time that the envelopes stand at
-  int64_t leg_end;
-  FbmSound sound;
+  double increment;      // in cycles a frame, at the segment's end
+  bool audible;          // the gain is above zero at the segment's end
+  int64_t segment_start; // the envelopes above are as they were at this time
+  int64_t segment_end;
+  FbmVoiceDsp dsp;
   FbmVoiceNoise noise;
 } FbmVoice;
 
 typedef struct {
   FbmKeyId key;
   uint8_t velocity;  // 1 to 127
-  double glide_from; // a MIDI number
-  double from_gain;  // that of the sound that it replaces, for a slow attack to start from
-} FbmStrike;
+  double glide_from; // a MIDI note number
+  double from_gain;  // of the voice that it replaces; a slow attack starts from there
+} FbmNoteOn;
 
 static inline bool fbm_same_key(FbmKeyId a, FbmKeyId b)
 {
   return a.channel == b.channel && a.note == b.note;
 }
 
-/// Starts a note, with no history. `fade_frames` is how long the sound that it replaces lasts.
-FBM_REALTIME void fbm_voice_start(FbmVoice* voice, FbmStage* stage, const FbmStrike* strike,
+/// Starts a note, with no history. `fade_frames` is the fade-out of the voice that it replaces.
+FBM_REALTIME void fbm_voice_start(FbmVoice* voice, FbmSynthShared* shared, const FbmNoteOn* note_on,
                                   uint32_t fade_frames);
 
 /// Glides to another key, with the envelopes running on.
-FBM_REALTIME void fbm_voice_slur(FbmVoice* voice, const FbmStage* stage, FbmKeyId key);
+FBM_REALTIME void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmKeyId key);
 
-/// Takes up at once the pitch, waves and noise that the stage defines, and fades them in.
-FBM_REALTIME void fbm_voice_locate(FbmVoice* voice, FbmStage* stage, uint32_t fade_frames);
+/// Takes up at once the pitch, waves and noise that the shared state defines, and fades them in.
+FBM_REALTIME void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frames);
 
-FBM_REALTIME void fbm_voice_release(FbmVoice* voice, const FbmStage* stage);
+FBM_REALTIME void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared);
 
-/// Ends the leg here, since something that steers the voice has changed.
-FBM_REALTIME void fbm_voice_interrupt(FbmVoice* voice, const FbmStage* stage);
+/// Ends the segment now, so that a change of note or controller is heard from this frame.
+FBM_REALTIME void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* shared);
 
 /// Begins a tick.
-FBM_REALTIME void fbm_voice_advance(FbmVoice* voice, FbmStage* stage);
+FBM_REALTIME void fbm_voice_advance(FbmVoice* voice, FbmSynthShared* shared);
 
-/// Begins a leg, once the last has ended. Returns false instead if the note is over.
-FBM_REALTIME bool fbm_voice_steer(FbmVoice* voice, const FbmStage* stage);
+/// Begins a segment, once the last has ended. Returns false instead if the note is over.
+FBM_REALTIME bool fbm_voice_plan_segment(FbmVoice* voice, const FbmSynthShared* shared);
 
 /// Returns the gain of its envelope and velocity.
-static inline double fbm_voice_gain(const FbmVoice* voice, const FbmStage* stage)
+static inline double fbm_voice_gain(const FbmVoice* voice, const FbmSynthShared* shared)
 {
-  return voice->velocity_gain * fbm_envelope_level(voice->amplitude, &stage->amplitude_shape);
+  return voice->velocity_gain *
+         fbm_envelope_level(voice->amplitude_envelope, &shared->amplitude_shape);
 }
 
 #endif

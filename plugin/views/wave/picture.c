@@ -35,7 +35,7 @@ static Parts divide(FbmBox box, FbmShape shape)
 
 static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene* scene)
 {
-  const FbmWaveSettings settings = fbm_wave_settings(scene->values, fbm_scene_seed(scene));
+  const FbmWaveSettings settings = fbm_synth_wave_settings(scene->values, fbm_scene_seed(scene));
   const Parts parts = divide(box, settings.shape);
   for (int quarter = 0; quarter <= 4; ++quarter) {
     const double x = parts.cycles.x + (parts.cycles.width - 1.0) * quarter / 4.0;
@@ -48,7 +48,8 @@ static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene*
     fbm_draw_heading(cr, parts.square, "The island");
     return;
   }
-  fbm_draw_heading(cr, parts.cycles, settings.layers > 1 ? "One cycle of each layer" : "One cycle");
+  fbm_draw_heading(cr, parts.cycles,
+                   settings.unison_count > 1 ? "One cycle of each layer" : "One cycle");
   fbm_draw_heading(cr, parts.stages, "Level by level");
   if (settings.shape == FBM_SHAPE_TERRAIN) {
     fbm_draw_heading(cr, parts.square, "The landscape and the orbit");

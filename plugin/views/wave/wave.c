@@ -29,7 +29,7 @@ static void grow(FbmWaveView* view, uint32_t wave)
   fbm_cycle_begin(cycle, &view->settings, wave, fbm_isa_choose());
   while (fbm_cycle_add_level(cycle)) {
     if (wave == 0) {
-      view->stage_count = fbm_min_u32(cycle->levels_drawn, FBM_VIEW_LEVELS);
+      view->stage_count = fbm_min_u32(cycle->levels_rendered, FBM_VIEW_LEVELS);
       thin(cycle->samples, view->stages[view->stage_count - 1]);
     }
   }
@@ -39,7 +39,7 @@ static void grow(FbmWaveView* view, uint32_t wave)
 
 void fbm_wave_view_update(FbmWaveView* view, const FbmScene* scene)
 {
-  FbmWaveSettings settings = fbm_wave_settings(scene->values, fbm_scene_seed(scene));
+  FbmWaveSettings settings = fbm_synth_wave_settings(scene->values, fbm_scene_seed(scene));
   settings.evolved = view->settings.evolved;
   view->settings = settings;
   for (uint32_t wave = 0; wave < fbm_wave_count(&settings); ++wave) {

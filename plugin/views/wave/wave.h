@@ -3,6 +3,7 @@
 #define FBM_VIEWS_WAVE_WAVE_H
 
 #include "dsp/wavetable/cycle.h"
+#include "ports/synth_settings.h"
 #include "views/pen.h"
 #include "views/scene.h"
 

@@ -119,17 +119,17 @@ TEST(the_takagi_curve_is_heard_with_its_fourier_series)
 // Three-fold symmetry leaves only harmonics 1, 4, 7... turning one way, and 2, 5, 8... the other.
 TEST(the_island_is_x_on_the_left_and_y_on_the_right_and_evolve_turns_it)
 {
-  Recording still = score_play(48000, 48000, "shape=3 hurst=1 sustain=1 on 57 127");
+  Recording resting = score_play(48000, 48000, "shape=3 hurst=1 sustain=1 on 57 127");
   Recording turning = score_play(48000, 48000, "shape=3 hurst=1 sustain=1 evolve=10 on 57 127");
-  assert_near(measure_correlation(still.channels[0], still.channels[1], 48000), 0, 0.01);
+  assert_near(measure_correlation(resting.channels[0], resting.channels[1], 48000), 0, 0.01);
   for (uint32_t c = 0; c < 2; ++c) {
-    const float* x = still.channels[c] + SETTLE;
+    const float* x = resting.channels[c] + SETTLE;
     const float* turned = turning.channels[c] + SETTLE;
     assert_below(tone_db(x, 46000, 48000, 660), -120);
     assert_near(tone_db(turned, 46000, 48000, 210), tone_db(x, 46000, 48000, 220), 0.1);
     assert_near(tone_db(turned, 46000, 48000, 1110), tone_db(x, 46000, 48000, 1100), 0.1);
   }
-  recording_free(&still);
+  recording_free(&resting);
   recording_free(&turning);
 }
 

@@ -79,14 +79,14 @@ TEST(evolve_brings_new_displacements_as_often_as_it_says)
     Recording take =
         score_play(44000, 176000, "shape=%u hurst=-0.5 sustain=1 evolve=2 on 45 127", shape);
     const float* x = take.channels[0];
-    double likeness[2] = {0};
+    double correlation[2] = {0};
     for (size_t cell = 1; cell <= 5; ++cell) {
       const size_t n = 22000 * cell;
-      likeness[0] += measure_correlation(x + n - 200, x + n + 7000, 400) / 5;
-      likeness[1] += measure_correlation(x + n - 200, x + n + 21800, 400) / 5;
+      correlation[0] += measure_correlation(x + n - 200, x + n + 7000, 400) / 5;
+      correlation[1] += measure_correlation(x + n - 200, x + n + 21800, 400) / 5;
     }
-    assert_near(likeness[0], cos(FBM_PI / 2 * 7200 / 22000), 0.05);
-    assert_near(likeness[1], 0, 0.15);
+    assert_near(correlation[0], cos(FBM_PI / 2 * 7200 / 22000), 0.05);
+    assert_near(correlation[1], 0, 0.15);
     recording_free(&take);
   }
 }
