@@ -10,15 +10,21 @@ kernel_sources = []
 subdir('dsp')
 subdir('engines')
 
+# In C names and file names, a hyphen in an id is an underscore.
+port_sources = files('ports/catalog.c', 'ports/port.c', 'ports/state.c')
+each_name = []
+each_name_and_id = []
+foreach id : plugin_ids
+  port_sources += files('ports' / id.underscorify() + '.c')
+  each_name += 'X(@0@)'.format(id.underscorify())
+  each_name_and_id += 'X(@0@, "@1@")'.format(id.underscorify(), id)
+endforeach
+
 plugin_list = configuration_data()
-plugin_list.set('FBM_EACH_PLUGIN(X)', 'X(' + ') X('.join(plugin_ids) + ')')
+plugin_list.set('FBM_EACH_PLUGIN(X)', ' '.join(each_name))
+plugin_list.set('FBM_EACH_PLUGIN_AND_ID(X)', ' '.join(each_name_and_id))
 plugin_list.set('FBM_PLUGIN_COUNT', plugin_ids.length())
 configure_file(output: 'plugin_list.h', configuration: plugin_list)
-
-port_sources = files('ports/catalog.c', 'ports/port.c')
-foreach id : plugin_ids
-  port_sources += files('ports' / id + '.c')
-endforeach
 
 internal = {'gnu_symbol_visibility': 'hidden', 'pic': true}
 
@@ -62,7 +68,7 @@ core_dep = declare_dependency(
     'fbm-core', core_sources, engine_sources,
     dependencies: [dsp_dep, ports_dep], kwargs: internal,
   ),
-  dependencies: [dsp_dep, ports_dep],
+  dependencies: [dsp_dep, ports_dep, dependency('threads')],
 )
 
 subdir('views')

@@ -2,10 +2,11 @@
 #include "turtle.h"
 
 #include "ports/catalog.h"
+#include "ports/state.h"
 
 // Hosts take minor version 0, and odd ones, for unfinished work. New ports raise it by 2.
 enum {
-  MINOR_VERSION = 2,
+  MINOR_VERSION = 4,
   MICRO_VERSION = 0
 };
 
@@ -17,8 +18,45 @@ static const char project[] = "\n<urn:fbm-lv2:project>\n"
                               "  doap:license <http://opensource.org/licenses/isc> ;\n"
                               "  doap:maintainer [ a foaf:Person ; foaf:name \"fbm.lv2\" ] .\n";
 
+static void describe_properties(FILE* manifest)
+{
+  static const struct {
+    const char* uri;
+    const char* label;
+    const char* range;
+  } properties[] = {
+      {FBM_STATE_SEED, "Automatic seed", "Int"},
+      {FBM_STATE_SOUND_VERSION, "Sound version", "Int"},
+      {FBM_STATE_PORT_COUNT, "Known ports", "Int"},
+      {FBM_STATE_STALE_CONTROLS, "Stale controls", "String"},
+      {FBM_STATE_MODEL, "Model", "Chunk"},
+  };
+  for (size_t i = 0; i < sizeof(properties) / sizeof(properties[0]); ++i) {
+    fprintf(manifest,
+            "\n<%s>\n  a rdf:Property ;\n  rdfs:label \"%s\" ;\n  rdfs:comment \"An atom:%s in the "
+            "state.\" .\n",
+            properties[i].uri, properties[i].label, properties[i].range);
+  }
+}
+
+// C cannot count a table's ports by kind while it compiles, so this stops the build instead.
+static void check_signal_counts(const FbmPlugin* plugin)
+{
+  uint32_t inputs = 0;
+  uint32_t outputs = 0;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const FbmPortKind kind = plugin->ports[i].kind;
+    inputs += kind == FBM_AUDIO_IN || kind == FBM_CV_IN;
+    outputs += kind == FBM_AUDIO_OUT || kind == FBM_CV_OUT;
+  }
+  if (inputs > FBM_MAX_INPUTS || outputs > FBM_MAX_OUTPUTS) {
+    fbm_turtle_fail(plugin->name, "more signal ports than FBM_MAX_INPUTS or FBM_MAX_OUTPUTS");
+  }
+}
+
 static void describe_plugin(const char* bundle, const FbmPlugin* plugin)
 {
+  check_signal_counts(plugin);
   FILE* file = fbm_turtle_open(bundle, plugin->id);
   fprintf(file, "\n<%s>\n  a lv2:Plugin, %s ;\n  doap:name ", plugin->uri, plugin->lv2_class);
   fbm_turtle_string(file, plugin->name);
@@ -28,7 +66,7 @@ static void describe_plugin(const char* bundle, const FbmPlugin* plugin)
           " ;\n  doap:license <http://opensource.org/licenses/isc> ;\n"
           "  lv2:project <urn:fbm-lv2:project> ;\n"
           "  lv2:minorVersion %d ;\n  lv2:microVersion %d ;\n"
-          "  lv2:optionalFeature lv2:hardRTCapable, urid:map ;\n"
+          "  lv2:optionalFeature lv2:hardRTCapable, log:log, state:threadSafeRestore, urid:map ;\n"
           "  lv2:extensionData state:interface .\n",
           MINOR_VERSION, MICRO_VERSION);
   fbm_describe_plugins_graphics(file, plugin);
@@ -40,6 +78,7 @@ void fbm_describe_plugins(const char* bundle)
 {
   FILE* manifest = fbm_turtle_open(bundle, "manifest");
   fputs(project, manifest);
+  describe_properties(manifest);
   fbm_describe_graphics(manifest);
   for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
     const FbmPlugin* plugin = fbm_catalog_plugin(i);

@@ -16,6 +16,7 @@ static const char* const kinds[] = {
     [FBM_TIME_IN] = ("lv2:InputPort, atom:AtomPort" SEQUENCE_OF("time:Position")),
     [FBM_MIDI_IN] = ("lv2:InputPort, atom:AtomPort" SEQUENCE_OF("midi:MidiEvent")),
     [FBM_MIDI_OUT] = ("lv2:OutputPort, atom:AtomPort" SEQUENCE_OF("midi:MidiEvent")),
+    [FBM_FREEWHEEL_IN] = "lv2:InputPort, lv2:ControlPort ;\n    lv2:portProperty pprops:notOnGUI",
 };
 
 static const char* const units[] = {
@@ -76,7 +77,9 @@ static void describe_group(FILE* file, const FbmPlugin* plugin, const FbmPort* f
   }
   write_group_uri(file, plugin, first->group);
   if (audio) {
-    fprintf(file, "\n  a pg:StereoGroup, pg:%s", input ? "InputGroup" : "OutputGroup");
+    const bool stereo = first->designation && strcmp(first->designation, "pg:left") == 0;
+    fprintf(file, "\n  a pg:%s, pg:%s", stereo ? "StereoGroup" : "Group",
+            input ? "InputGroup" : "OutputGroup");
   } else {
     fputs("\n  a pg:Group", file);
   }
@@ -93,7 +96,7 @@ static void describe_values(FILE* file, const FbmPort* port)
     fprintf(file, " ;\n    lv2:minimum %.7g ;\n    lv2:maximum %.7g", (double)port->min,
             (double)port->max);
   }
-  if (port->kind == FBM_CONTROL_IN) {
+  if (port->kind == FBM_CONTROL_IN || port->kind == FBM_FREEWHEEL_IN || port->kind == FBM_CV_IN) {
     fprintf(file, " ;\n    lv2:default %.7g", (double)port->initial);
   }
   if (port->unit != FBM_UNITLESS) {

@@ -1,11 +1,14 @@
 // A preset's source is Turtle without prefixes that names only the controls it changes. The rest
-// are added here at their defaults, so that loading it undoes whatever was set before.
+// are added here at their defaults, so that loading it undoes whatever was set before. A file
+// NAME.model beside the source becomes the model in its state.
 #include "describe.h"
 #include "turtle.h"
 
 #include "ports/catalog.h"
+#include "ports/state.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <string.h>
 
@@ -20,6 +23,8 @@ typedef struct {
   char label[NAME_SIZE];
   char uri[2 * NAME_SIZE];
   char source[SOURCE_SIZE];
+  uint8_t model[FBM_MAX_MODEL_BYTES + 1];
+  size_t model_size;
 } Preset;
 
 static void identify(Preset* preset, const char* path)
@@ -58,6 +63,25 @@ static void read_source(Preset* preset, const char* path)
   }
 }
 
+static void read_model(Preset* preset, const char* source_path)
+{
+  char path[PATH_MAX];
+  snprintf(path, sizeof(path), "%.*s.model", (int)(strlen(source_path) - strlen(".ttl")),
+           source_path);
+  FILE* file = fopen(path, "rb");
+  if (!file && errno == ENOENT) {
+    return; // the preset leaves the instance's model as it is
+  }
+  if (!file) {
+    fbm_turtle_fail(path, strerror(errno));
+  }
+  preset->model_size = fread(preset->model, 1, sizeof(preset->model), file);
+  fclose(file);
+  if (preset->model_size == 0 || preset->model_size > FBM_MAX_MODEL_BYTES) {
+    fbm_turtle_fail(path, "a model must have from 1 byte to 32 KB");
+  }
+}
+
 static bool is_left_at_default(const Preset* preset, const FbmPort* port)
 {
   char statement[2 * NAME_SIZE];
@@ -83,24 +107,40 @@ static void write_preset(const char* bundle, const char* file_name, const Preset
               (double)port->initial);
     }
   }
+  const FbmPresetState state = {.sound_version = FBM_SOUND_VERSION,
+                                .model = preset->model_size ? preset->model : NULL,
+                                .model_size = preset->model_size};
+  fputs(" ;\n  ", file);
+  fbm_state_write_turtle(file, preset->plugin, &state);
   fputs(" .\n", file);
   fbm_turtle_close(file);
+}
+
+static void describe_preset(const char* bundle, FILE* manifest, const Preset* preset)
+{
+  char file_name[NAME_MAX];
+  snprintf(file_name, sizeof(file_name), "%s-%s", preset->plugin->id, preset->name);
+  write_preset(bundle, file_name, preset);
+  write_identity(manifest, preset);
+  fprintf(manifest, " ;\n  rdfs:label \"%s\" ;\n  rdfs:seeAlso <%s.ttl> .\n", preset->label,
+          file_name);
 }
 
 void fbm_describe_presets(const char* bundle, char* const* paths, int count)
 {
   FILE* manifest = fbm_turtle_open(bundle, "manifest");
   for (int i = 0; i < count; ++i) {
+    // A model is among the paths only so that the build notices when it changes.
+    if (fnmatch("*.model", paths[i], 0) == 0) {
+      continue;
+    }
     Preset preset = {0};
     identify(&preset, paths[i]);
     read_source(&preset, paths[i]);
-
-    char file_name[NAME_MAX];
-    snprintf(file_name, sizeof(file_name), "%s-%s", preset.plugin->id, preset.name);
-    write_preset(bundle, file_name, &preset);
-    write_identity(manifest, &preset);
-    fprintf(manifest, " ;\n  rdfs:label \"%s\" ;\n  rdfs:seeAlso <%s.ttl> .\n", preset.label,
-            file_name);
+    if (preset.plugin->has_model) {
+      read_model(&preset, paths[i]);
+    }
+    describe_preset(bundle, manifest, &preset);
   }
   fbm_turtle_close(manifest);
 }

@@ -8,6 +8,7 @@
 static const char prefixes[] = "@prefix atom: <http://lv2plug.in/ns/ext/atom#> .\n"
                                "@prefix doap: <http://usefulinc.com/ns/doap#> .\n"
                                "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n"
+                               "@prefix log: <http://lv2plug.in/ns/ext/log#> .\n"
                                "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
                                "@prefix midi: <http://lv2plug.in/ns/ext/midi#> .\n"
                                "@prefix opts: <http://lv2plug.in/ns/ext/options#> .\n"
@@ -20,7 +21,8 @@ static const char prefixes[] = "@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
                                "@prefix time: <http://lv2plug.in/ns/ext/time#> .\n"
                                "@prefix ui: <http://lv2plug.in/ns/extensions/ui#> .\n"
                                "@prefix units: <http://lv2plug.in/ns/extensions/units#> .\n"
-                               "@prefix urid: <http://lv2plug.in/ns/ext/urid#> .\n";
+                               "@prefix urid: <http://lv2plug.in/ns/ext/urid#> .\n"
+                               "@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .\n";
 
 _Noreturn void fbm_turtle_fail(const char* subject, const char* cause)
 {

@@ -1,5 +1,6 @@
 // Runs a processor through a block: cuts it at ticks and events, and tells the engine of each.
-#include "core/processor_state.h"
+#include "core/midi.h"
+#include "core/processor_private.h"
 
 static float target(const FbmProcessor* processor, int32_t port)
 {
@@ -12,24 +13,69 @@ static uint32_t seed_in_force(const FbmProcessor* processor)
   return chosen ? chosen : fbm_auto_seed_get(&processor->auto_seed);
 }
 
+static void set_target(FbmProcessor* processor, uint32_t id)
+{
+  const float value = fbm_stale_value(&processor->stale, id);
+  fbm_controls_set(&processor->controls, id, value);
+  if ((int32_t)id == processor->ports.enabled) {
+    fbm_ramp_set_target(&processor->enabled, value);
+  }
+}
+
+// A restored state may have made controls stale, or ended that.
+static void notice_restore(FbmProcessor* processor)
+{
+  const FbmPlugin* plugin = processor->type->plugin;
+  for (uint32_t id = plugin->first_release_ports; id < plugin->port_count; ++id) {
+    if (plugin->ports[id].kind == FBM_CONTROL_IN) {
+      set_target(processor, id);
+    }
+  }
+  fbm_reseed_ignore_block(&processor->reseed);
+}
+
 void fbm_processor_begin(FbmProcessor* processor)
 {
   processor->host_float_mode = fbm_flush_denormals();
   processor->offset = 0;
-  const float old_reseed = target(processor, processor->ports.reseed);
-  fbm_controls_read(&processor->controls);
-  // A project that was saved with the trigger held down must not lose its seed on loading.
-  if (processor->started && target(processor, processor->ports.reseed) > old_reseed) {
-    fbm_auto_seed_redraw(&processor->auto_seed);
+  const uint32_t restores = processor->restores;
+  if (restores != processor->restores_seen) {
+    processor->restores_seen = restores;
+    notice_restore(processor);
   }
-  fbm_ramp_set_target(&processor->enabled, target(processor, processor->ports.enabled));
 }
 
-static void update_context(FbmProcessor* processor)
+void fbm_processor_set_control(FbmProcessor* processor, uint32_t id, float value)
 {
-  processor->now.seed = seed_in_force(processor);
-  processor->now.beat = fbm_beats_now(&processor->beats);
-  processor->now.beats_per_frame = processor->beats.per_frame;
+  if (isnan(value)) {
+    return;
+  }
+  const float legal = fbm_port_clean(&processor->type->plugin->ports[id], value, 0.0F);
+  fbm_stale_note(&processor->stale, id, legal);
+  set_target(processor, id);
+  if ((int32_t)id == processor->ports.reseed &&
+      fbm_reseed_is_click(&processor->reseed, legal > 0.0F) && processor->started) {
+    fbm_auto_seed_redraw(&processor->auto_seed);
+  }
+}
+
+void fbm_processor_set_freewheeling(FbmProcessor* processor, bool freewheeling)
+{
+  processor->now.freewheeling = freewheeling;
+}
+
+// Returns whether the seed or the sound version has changed.
+static bool update_context(FbmProcessor* processor)
+{
+  FbmProcessContext* now = &processor->now;
+  const uint32_t seed = seed_in_force(processor);
+  const uint32_t sound_version = processor->sound_version;
+  const bool changed = seed != now->seed || sound_version != now->sound_version;
+  now->seed = seed;
+  now->sound_version = sound_version;
+  now->beat = fbm_beats_now(&processor->beats);
+  now->beats_per_frame = processor->beats.per_frame;
+  return changed;
 }
 
 // Left until the frame's first MIDI or sample, since a block that starts here may bring new
@@ -58,9 +104,8 @@ static void begin_frame(FbmProcessor* processor)
       processor->type->start(processor->engine, now);
     }
   } else if (fbm_tick_offset(now->frame) == 0) {
-    now->unchanged = !processor->controls.unsettled && now->seed == seed_in_force(processor);
-    update_context(processor);
-    fbm_controls_glide(&processor->controls, now->controls);
+    const bool state_changed = update_context(processor);
+    now->unchanged = !fbm_controls_glide(&processor->controls, now->controls) && !state_changed;
     processor->type->tick(processor->engine, now);
   }
   processor->started = true;
@@ -107,22 +152,24 @@ void fbm_processor_transport(FbmProcessor* processor, const FbmTransport* transp
 void fbm_processor_midi(FbmProcessor* processor, const uint8_t* message, uint32_t size)
 {
   begin_frame(processor);
-  processor->type->midi(processor->engine, &processor->now, message, size);
+  const FbmMidiEvent event = fbm_midi_decode(message, size);
+  processor->type->midi(processor->engine, &processor->now, &event);
 }
 
-void fbm_processor_end(FbmProcessor* processor, uint32_t frames)
+const float* fbm_processor_end(FbmProcessor* processor, uint32_t frames)
 {
   fbm_processor_run_to(processor, frames);
-  processor->outputs.values[processor->ports.seed_used] = (float)seed_in_force(processor);
+  processor->outputs[processor->ports.seed_used] = (float)seed_in_force(processor);
   if (processor->type->report) {
-    processor->type->report(processor->engine, processor->outputs.values);
+    processor->type->report(processor->engine, processor->outputs);
   }
-  fbm_outputs_write(&processor->outputs, processor->buffers);
+  fbm_reseed_end_block(&processor->reseed, frames);
   fbm_float_mode_set(processor->host_float_mode);
+  return processor->outputs;
 }
 
 float fbm_processor_value(const FbmProcessor* processor, uint32_t index)
 {
   const bool is_output = processor->type->plugin->ports[index].kind == FBM_CONTROL_OUT;
-  return is_output ? processor->outputs.values[index] : processor->controls.targets[index];
+  return is_output ? processor->outputs[index] : processor->controls.targets[index];
 }

@@ -1,3 +1,4 @@
 core_sources = files(
-  'beats.c', 'block.c', 'controls.c', 'processor.c', 'seed.c', 'signals.c', 'timeline.c',
+  'beats.c', 'block.c', 'controls.c', 'midi.c', 'processor.c', 'seed.c', 'signals.c', 'stale.c',
+  'state.c', 'timeline.c',
 )

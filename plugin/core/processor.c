@@ -1,5 +1,5 @@
 // Makes, connects and resets a processor. block.c runs it.
-#include "core/processor_state.h"
+#include "core/processor_private.h"
 
 #define MIN_RATE_HZ 4000.0
 #define MAX_RATE_HZ 768000.0
@@ -36,8 +36,16 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   fbm_controls_init(&processor->controls, engine->plugin, rate_hz);
   fbm_ramp_init_gate(&processor->enabled, rate_hz);
   fbm_signals_init(&processor->signals, engine->plugin, isa);
-  fbm_outputs_init(&processor->outputs, engine->plugin);
   fbm_beats_init(&processor->beats, rate_hz);
+  fbm_reseed_init(&processor->reseed, rate_hz);
+  fbm_stale_init(&processor->stale, engine->plugin);
+  atomic_init(&processor->sound_version, FBM_SOUND_VERSION);
+  atomic_init(&processor->restores, 0);
+  pthread_mutex_init(&processor->model_lock, NULL);
+  processor->now.targets = processor->controls.targets;
+  for (uint32_t i = 0; i < engine->plugin->port_count; ++i) {
+    processor->outputs[i] = engine->plugin->ports[i].initial;
+  }
   return processor;
 }
 
@@ -45,6 +53,7 @@ void fbm_processor_free(FbmProcessor* processor)
 {
   if (processor) {
     processor->type->destroy(processor->engine);
+    pthread_mutex_destroy(&processor->model_lock);
     free(processor);
   }
 }
@@ -52,7 +61,6 @@ void fbm_processor_free(FbmProcessor* processor)
 void fbm_processor_connect(FbmProcessor* processor, uint32_t index, void* buffer)
 {
   processor->buffers[index] = buffer;
-  fbm_controls_connect(&processor->controls, index, buffer);
 }
 
 void fbm_processor_connect_midi_out(FbmProcessor* processor, FbmMidiOut midi_out)
@@ -67,11 +75,7 @@ void fbm_processor_reset(FbmProcessor* processor)
   processor->now.frame = 0;
   processor->timeline = (FbmTimeline){0};
   fbm_beats_init(&processor->beats, processor->beats.rate_hz);
+  fbm_reseed_ignore_block(&processor->reseed);
   fbm_controls_reset(&processor->controls);
   fbm_signals_reset(&processor->signals);
-}
-
-FbmAutoSeed* fbm_processor_auto_seed(FbmProcessor* processor)
-{
-  return &processor->auto_seed;
 }

@@ -4,6 +4,9 @@
 
 #include <time.h>
 
+// Longer than a button is held for one click, and shorter than the time between two.
+#define LEFT_UP_SECONDS 0.2
+
 void fbm_auto_seed_init(FbmAutoSeed* seed)
 {
   // Two instances differ in when they were made or in where they live.
@@ -28,4 +31,25 @@ bool fbm_auto_seed_set(FbmAutoSeed* seed, double value)
   }
   atomic_store_explicit(&seed->value, (uint32_t)value, memory_order_relaxed);
   return true;
+}
+
+void fbm_reseed_init(FbmReseedTrigger* trigger, double rate_hz)
+{
+  *trigger = (FbmReseedTrigger){.min_frames = (uint64_t)(LEFT_UP_SECONDS * rate_hz)};
+  fbm_reseed_ignore_block(trigger);
+}
+
+void fbm_reseed_ignore_block(FbmReseedTrigger* trigger)
+{
+  trigger->is_loading = trigger->has_just_changed = true;
+}
+
+bool fbm_reseed_is_click(FbmReseedTrigger* trigger, bool up)
+{
+  if (up == trigger->is_up) {
+    return false;
+  }
+  trigger->is_up = up;
+  trigger->has_just_changed = true;
+  return !trigger->is_loading && (up || trigger->frames_up >= trigger->min_frames);
 }

@@ -7,16 +7,16 @@
 
 typedef struct {
   // Copies, since an output may share an input's buffer.
-  FBM_ALIGNED float inputs[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
+  FBM_ALIGNED float inputs[FBM_MAX_INPUTS][FBM_TICK_FRAMES];
   float silence[FBM_TICK_FRAMES];
-  float discarded[FBM_MAX_SIGNALS][FBM_TICK_FRAMES];
-  float last_good[FBM_MAX_SIGNALS]; // of each CV input
+  float discarded[FBM_MAX_OUTPUTS][FBM_TICK_FRAMES];
+  float last_good[FBM_MAX_INPUTS]; // of each CV input
   const FbmPort* ports;
   FbmIsa isa;
   uint32_t input_count;
   uint32_t output_count;
-  uint32_t input_ports[FBM_MAX_SIGNALS];
-  uint32_t output_ports[FBM_MAX_SIGNALS];
+  uint32_t input_ports[FBM_MAX_INPUTS];
+  uint32_t output_ports[FBM_MAX_OUTPUTS];
 } FbmSignals;
 
 void fbm_signals_init(FbmSignals* signals, const FbmPlugin* plugin, FbmIsa isa);

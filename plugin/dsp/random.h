@@ -2,6 +2,8 @@
 #ifndef FBM_DSP_RANDOM_H
 #define FBM_DSP_RANDOM_H
 
+#include "dsp/streams.h"
+
 #include <stdint.h>
 
 /// Names one endless sequence of random values.
@@ -17,6 +19,7 @@ static inline uint64_t fbm_random_bits(FbmKey key, uint64_t index)
   return x ^ (x >> 31U);
 }
 
+/// `stream` comes from fbm_random_stream().
 static inline FbmKey fbm_random_key(uint32_t seed, uint32_t stream, uint32_t layer)
 {
   return fbm_random_bits(fbm_random_bits(fbm_random_bits(0, seed), stream), layer);

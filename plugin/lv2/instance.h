@@ -3,10 +3,12 @@
 #define FBM_LV2_INSTANCE_H
 
 #include "core/processor.h"
+#include "lv2/control_ports.h"
 #include "lv2/display.h"
 #include "lv2/midi_out.h"
 #include "lv2/urids.h"
 
+#include <lv2/log/logger.h>
 #include <lv2/state/state.h>
 
 typedef struct {
@@ -16,10 +18,19 @@ typedef struct {
   const LV2_Atom_Sequence* midi_in;
   FbmLv2MidiOut midi_out;
   FbmUrids urids;
+  LV2_Log_Logger logger;
+  FbmLv2ControlPorts controls;
   FbmLv2Display display;
 } FbmLv2Instance;
 
 extern const LV2_State_Interface fbm_lv2_state_interface;
+
+/// Returns an atom's body as the core takes it. `data` may be null.
+FBM_REALTIME FbmStateValue fbm_lv2_state_value(const FbmUrids* urids, LV2_URID type,
+                                               const void* data, size_t size);
+
+/// Returns the host's log, which is standard error if the host has none. Not for run().
+FbmLog fbm_lv2_log(FbmLv2Instance* instance);
 
 /// Hands the processor the block's events in order of time, running it up to each.
 FBM_REALTIME void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames);

@@ -1,6 +1,8 @@
 plugin_binaries = [
   shared_module(
-    'fbm', 'display.c', 'events.c', 'midi_out.c', 'plugin.c', 'position.c', 'state.c', 'urids.c',
+    'fbm',
+    'control_ports.c', 'display.c', 'events.c', 'midi_out.c', 'plugin.c', 'position.c', 'state.c',
+    'urids.c',
     name_prefix: '',
     dependencies: [core_dep, figures_dep, lv2_dep],
     gnu_symbol_visibility: 'hidden',

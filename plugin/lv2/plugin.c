@@ -31,6 +31,9 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   if (map) {
     fbm_urids_map(&instance->urids, map);
   }
+  lv2_log_logger_init(&instance->logger, map,
+                      map ? lv2_features_data(features, LV2_LOG__log) : NULL);
+  fbm_lv2_controls_init(&instance->controls, instance->plugin);
   fbm_lv2_display_init(&instance->display, instance->plugin, rate_hz,
                        lv2_features_data(features, FBM_INLINE_DISPLAY_QUEUE_DRAW));
   fbm_lv2_midi_out_init(&instance->midi_out, instance->processor, &instance->urids);
@@ -50,6 +53,8 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
     instance->midi_in = buffer;
   } else if (kind == FBM_MIDI_OUT) {
     instance->midi_out.sequence = buffer;
+  } else if (kind == FBM_CONTROL_IN || kind == FBM_CONTROL_OUT || kind == FBM_FREEWHEEL_IN) {
+    fbm_lv2_controls_connect(&instance->controls, index, buffer);
   } else {
     fbm_processor_connect(instance->processor, index, buffer);
   }
@@ -57,15 +62,18 @@ static void connect_port(LV2_Handle handle, uint32_t index, void* buffer)
 
 static void activate(LV2_Handle handle)
 {
-  fbm_processor_reset(((FbmLv2Instance*)handle)->processor);
+  FbmLv2Instance* instance = handle;
+  fbm_processor_reset(instance->processor);
+  fbm_lv2_controls_reset(&instance->controls);
 }
 
 static void run(LV2_Handle handle, uint32_t frames)
 {
   FbmLv2Instance* instance = handle;
   fbm_processor_begin(instance->processor);
+  fbm_lv2_controls_poll(&instance->controls, instance->processor);
   fbm_lv2_play_events(instance, frames);
-  fbm_processor_end(instance->processor, frames);
+  fbm_lv2_controls_write(&instance->controls, fbm_processor_end(instance->processor, frames));
   fbm_lv2_display_post(&instance->display, instance->processor, frames);
 }
 
@@ -93,10 +101,10 @@ static const void* extension_data(const char* uri)
 #define DECLARE(id) extern const FbmEngine fbm_##id##_engine;
 FBM_EACH_PLUGIN(DECLARE)
 
-#define DESCRIBE(id)                                                                               \
-  {{FBM_URI_PREFIX #id, instantiate, connect_port, activate, run, NULL, cleanup, extension_data},  \
-   &fbm_##id##_engine},
-static const Descriptor descriptors[] = {FBM_EACH_PLUGIN(DESCRIBE)};
+#define DESCRIBE(name, id)                                                                         \
+  {{FBM_URI_PREFIX id, instantiate, connect_port, activate, run, NULL, cleanup, extension_data},   \
+   &fbm_##name##_engine},
+static const Descriptor descriptors[] = {FBM_EACH_PLUGIN_AND_ID(DESCRIBE)};
 
 LV2_SYMBOL_EXPORT const LV2_Descriptor* lv2_descriptor(uint32_t index)
 {

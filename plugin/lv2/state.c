@@ -1,5 +1,31 @@
-// What a host keeps beside the controls: the automatic seed, and the version of the sound.
+// LV2's state interface: turns the core's properties into atoms and back.
 #include "lv2/instance.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+  const FbmUrids* urids;
+  LV2_State_Store_Function store;
+  LV2_State_Handle handle;
+  LV2_State_Status status;
+} Writer;
+
+static bool write_property(void* handle, FbmStateKey key, FbmStateValue value)
+{
+  Writer* writer = handle;
+  const FbmUrids* urids = writer->urids;
+  const int32_t number = (int32_t)value.number;
+  LV2_URID type = value.type == FBM_VALUE_TEXT ? urids->atom_string : urids->atom_chunk;
+  if (value.type == FBM_VALUE_NUMBER) {
+    type = urids->atom_int;
+    value.data = &number;
+    value.size = sizeof(number);
+  }
+  writer->status = writer->store(writer->handle, urids->state_keys[key], value.data, value.size,
+                                 type, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
+  return writer->status == LV2_STATE_SUCCESS;
+}
 
 static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store,
                              LV2_State_Handle state, uint32_t flags,
@@ -8,43 +34,72 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store,
   (void)flags;
   (void)features;
   const FbmLv2Instance* instance = handle;
-  const FbmUrids* urids = &instance->urids;
-  if (!urids->state_seed) {
+  if (!instance->urids.atom_int) {
     return LV2_STATE_ERR_NO_FEATURE;
   }
-  const uint32_t portable = LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE;
-  const int32_t seed = (int32_t)fbm_auto_seed_get(fbm_processor_auto_seed(instance->processor));
-  const int32_t version = FBM_SOUND_VERSION;
-  const LV2_State_Status status =
-      store(state, urids->state_seed, &seed, sizeof(seed), urids->atom_int, portable);
-  return status ? status
-                : store(state, urids->state_sound_version, &version, sizeof(version),
-                        urids->atom_int, portable);
+  Writer writer = {&instance->urids, store, state, LV2_STATE_SUCCESS};
+  if (fbm_state_save(instance->processor, write_property, &writer)) {
+    return LV2_STATE_SUCCESS;
+  }
+  return writer.status ? writer.status : LV2_STATE_ERR_UNKNOWN;
 }
 
-// There is one sound version so far, so the stored one has nothing to choose between.
+FbmStateValue fbm_lv2_state_value(const FbmUrids* urids, LV2_URID type, const void* data,
+                                  size_t size)
+{
+  FbmStateValue value = {.type = FBM_VALUE_ABSENT, .data = data, .size = size};
+  if (!data) {
+    return value;
+  }
+  if (type == urids->atom_string || type == urids->atom_chunk) {
+    value.type = type == urids->atom_string ? FBM_VALUE_TEXT : FBM_VALUE_BYTES;
+  } else {
+    value.number = fbm_atom_number(urids, (LV2_Atom){(uint32_t)size, type}, data);
+    value.type = isnan(value.number) ? FBM_VALUE_UNREADABLE : FBM_VALUE_NUMBER;
+  }
+  return value;
+}
+
+static void warn(void* handle, const char* message)
+{
+  FbmLv2Instance* instance = handle;
+  lv2_log_warning(&instance->logger, "%s: %s\n", instance->plugin->name, message);
+}
+
+FbmLog fbm_lv2_log(FbmLv2Instance* instance)
+{
+  return (FbmLog){warn, instance};
+}
+
 static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function retrieve,
                                 LV2_State_Handle state, uint32_t flags,
                                 const LV2_Feature* const* features)
 {
-  (void)flags;
   (void)features;
-  const FbmLv2Instance* instance = handle;
+  FbmLv2Instance* instance = handle;
   const FbmUrids* urids = &instance->urids;
-  if (!urids->state_seed) {
+  if (!urids->atom_int) {
     return LV2_STATE_ERR_NO_FEATURE;
   }
-  size_t size = 0;
-  uint32_t type = 0;
-  uint32_t value_flags = 0;
-  const void* value = retrieve(state, urids->state_seed, &size, &type, &value_flags);
-  if (!value) {
-    return LV2_STATE_SUCCESS; // as in a factory preset
+  FbmStateValue values[FBM_KEY_COUNT] = {0};
+  // Carla frees a value when the next is retrieved, so each is copied.
+  void* copies[FBM_KEY_COUNT] = {0};
+  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
+    size_t size = 0;
+    uint32_t type = 0;
+    const void* data = retrieve(state, urids->state_keys[key], &size, &type, &flags);
+    copies[key] = data && size <= FBM_MAX_MODEL_BYTES ? malloc(size ? size : 1) : NULL;
+    if (copies[key]) {
+      values[key] = fbm_lv2_state_value(urids, type, memcpy(copies[key], data, size), size);
+    } else if (data) {
+      values[key].type = FBM_VALUE_UNREADABLE;
+    }
   }
-  const double seed = fbm_atom_number(urids, (LV2_Atom){(uint32_t)size, type}, value);
-  return fbm_auto_seed_set(fbm_processor_auto_seed(instance->processor), seed)
-             ? LV2_STATE_SUCCESS
-             : LV2_STATE_ERR_BAD_TYPE;
+  const bool restored = fbm_state_restore(instance->processor, values, fbm_lv2_log(instance));
+  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
+    free(copies[key]);
+  }
+  return restored ? LV2_STATE_SUCCESS : LV2_STATE_ERR_BAD_TYPE;
 }
 
 const LV2_State_Interface fbm_lv2_state_interface = {save, restore};

@@ -11,15 +11,15 @@ void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map)
 {
   *urids = (FbmUrids){
       .atom_blank = map->map(map->handle, LV2_ATOM__Blank),
+      .atom_chunk = map->map(map->handle, LV2_ATOM__Chunk),
       .atom_double = map->map(map->handle, LV2_ATOM__Double),
       .atom_float = map->map(map->handle, LV2_ATOM__Float),
       .atom_int = map->map(map->handle, LV2_ATOM__Int),
       .atom_long = map->map(map->handle, LV2_ATOM__Long),
       .atom_object = map->map(map->handle, LV2_ATOM__Object),
       .atom_sequence = map->map(map->handle, LV2_ATOM__Sequence),
+      .atom_string = map->map(map->handle, LV2_ATOM__String),
       .midi_event = map->map(map->handle, LV2_MIDI__MidiEvent),
-      .state_seed = map->map(map->handle, "urn:fbm-lv2:state#seed"),
-      .state_sound_version = map->map(map->handle, "urn:fbm-lv2:state#soundVersion"),
       .time_bar = map->map(map->handle, LV2_TIME__bar),
       .time_bar_beat = map->map(map->handle, LV2_TIME__barBeat),
       .time_beat_unit = map->map(map->handle, LV2_TIME__beatUnit),
@@ -29,6 +29,9 @@ void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map)
       .time_position = map->map(map->handle, LV2_TIME__Position),
       .time_speed = map->map(map->handle, LV2_TIME__speed),
   };
+  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
+    urids->state_keys[key] = map->map(map->handle, fbm_state_key_uri(key));
+  }
 }
 
 double fbm_atom_number(const FbmUrids* urids, LV2_Atom header, const void* body)

@@ -2,21 +2,24 @@
 #ifndef FBM_LV2_URIDS_H
 #define FBM_LV2_URIDS_H
 
+#include "core/state.h"
+
 #include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>
 
 /// All 0 if the host has no map; then no event is understood and no state is kept.
 typedef struct {
   LV2_URID atom_blank;
+  LV2_URID atom_chunk;
   LV2_URID atom_double;
   LV2_URID atom_float;
   LV2_URID atom_int;
   LV2_URID atom_long;
   LV2_URID atom_object;
   LV2_URID atom_sequence;
+  LV2_URID atom_string;
   LV2_URID midi_event;
-  LV2_URID state_seed;
-  LV2_URID state_sound_version;
+  LV2_URID state_keys[FBM_KEY_COUNT];
   LV2_URID time_bar;
   LV2_URID time_bar_beat;
   LV2_URID time_beat_unit;

@@ -13,5 +13,6 @@ const FbmPlugin fbm_cv_plugin = {
     .lv2_class = "lv2:UtilityPlugin",
     .comment = "Four lanes of fractional Brownian motion as control voltages.",
     .ports = ports,
-    .port_count = FBM_CV_PORT_COUNT,
+    .port_count = FBM_CHECKED_PORT_COUNT(ports),
+    .first_release_ports = FBM_CV_VALUE_4 + 1,
 };

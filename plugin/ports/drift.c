@@ -13,5 +13,6 @@ const FbmPlugin fbm_drift_plugin = {
     .lv2_class = "lv2:ModulatorPlugin",
     .comment = "Wow, flutter and a wandering level, pan and tone from fractional Brownian motion.",
     .ports = ports,
-    .port_count = FBM_DRIFT_PORT_COUNT,
+    .port_count = FBM_CHECKED_PORT_COUNT(ports),
+    .first_release_ports = FBM_DRIFT_LATENCY + 1,
 };

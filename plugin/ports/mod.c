@@ -14,5 +14,6 @@ const FbmPlugin fbm_mod_plugin = {
     .comment =
         "Moves other plugins' parameters by fractional Brownian motion, as MIDI and controls.",
     .ports = ports,
-    .port_count = FBM_MOD_PORT_COUNT,
+    .port_count = FBM_CHECKED_PORT_COUNT(ports),
+    .first_release_ports = FBM_MOD_CC_FOLLOW + 1,
 };

@@ -9,10 +9,12 @@
 #define FBM_WINDOW_URI FBM_URI_PREFIX "window"
 
 enum {
-  FBM_MAX_PORTS = 64,
+  FBM_MAX_PORTS = 128,
+  FBM_MAX_INPUTS = 4, // audio and CV; the build fails for a plugin that has more
+  FBM_MAX_OUTPUTS = 8,
   FBM_MAX_SEED = 999999,
   FBM_NO_PORT = -1,
-  FBM_SOUND_VERSION = 1, // stored with settings, so that a later engine can keep their sound
+  FBM_SOUND_VERSION = 2, // the newest; stored settings keep the version that they were made with
 };
 
 /// How long a control takes to reach a new value. Longer than a host's usual step of automation
@@ -29,6 +31,7 @@ typedef enum {
   FBM_TIME_IN,
   FBM_MIDI_IN,
   FBM_MIDI_OUT,
+  FBM_FREEWHEEL_IN, // a control that the host sets, and the user never
 } FbmPortKind;
 
 typedef enum {
@@ -84,7 +87,17 @@ typedef struct {
   const char* comment;
   const FbmPort* ports; // by index
   uint32_t port_count;
+  uint32_t first_release_ports; // how many it had in release 0.2.0; 0 if it came later
+  bool has_model;               // its state holds a model, and its engine has the hooks for one
 } FbmPlugin;
+
+/// The length of a table of ports. It does not compile for a table that is too long.
+#define FBM_CHECKED_PORT_COUNT(ports)                                                              \
+  (sizeof(ports) / sizeof(FbmPort) +                                                               \
+   0 * sizeof(struct {                                                                             \
+     _Static_assert(sizeof(ports) / sizeof(FbmPort) <= FBM_MAX_PORTS, "too many ports");           \
+     char unused;                                                                                  \
+   }))
 
 /// Returns the index of the port with this symbol, or FBM_NO_PORT.
 int32_t fbm_plugin_find_port(const FbmPlugin* plugin, const char* symbol);

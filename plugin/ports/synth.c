@@ -13,5 +13,6 @@ const FbmPlugin fbm_synth_plugin = {
     .lv2_class = "lv2:InstrumentPlugin",
     .comment = "A polyphonic instrument that plays fractal waveforms.",
     .ports = ports,
-    .port_count = FBM_SYNTH_PORT_COUNT,
+    .port_count = FBM_CHECKED_PORT_COUNT(ports),
+    .first_release_ports = FBM_SYNTH_LEVEL + 1,
 };

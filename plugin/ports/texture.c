@@ -13,5 +13,6 @@ const FbmPlugin fbm_texture_plugin = {
     .lv2_class = "lv2:GeneratorPlugin",
     .comment = "Stereo noise and textures from fractional Brownian motion.",
     .ports = ports,
-    .port_count = FBM_TEXTURE_PORT_COUNT,
+    .port_count = FBM_CHECKED_PORT_COUNT(ports),
+    .first_release_ports = FBM_TEXTURE_LOWCUT + 1,
 };

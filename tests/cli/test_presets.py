@@ -26,7 +26,7 @@ def save_preset(render, label, plugin="urn:fbm-lv2:texture", stored_seed=4321, *
     state = f'<urn:fbm-lv2:state#seed> "{stored_seed}"^^xsd:int ; ' if stored_seed else ""
     (bundle / "saved.ttl").write_text(
         f'{PREFIXES}<> {identity} ; rdfs:label "{label}" ;\n{ports}'
-        f'state:state [ {state}<urn:fbm-lv2:state#soundVersion> "1"^^xsd:int ] .\n')
+        f'state:state [ {state}<urn:fbm-lv2:state#soundVersion> "2"^^xsd:int ] .\n')
     return bundle / "saved.ttl"
 
 

@@ -45,7 +45,7 @@ def test_ffmpeg_shows_the_settings_and_keeps_them(render, name):
     comment = subprocess.run(
         ["ffprobe", "-v", "error", "-show_entries", "format_tags=comment:stream_tags=comment",
          "-of", "default=nw=1:nk=1", path], capture_output=True, check=True, text=True).stdout
-    assert comment.startswith(render.output("-V").decode().strip() + " settings (sound 1): ")
+    assert comment.startswith(render.output("-V").decode().strip() + " settings (sound 2): ")
     assert " --hurst=0.25 " in comment and " --duration=0.1s " in comment
     assert name not in comment and "jobs" not in comment
     subprocess.run(["ffmpeg", "-v", "error", "-i", path, render.folder / "b.ogg"], check=True)

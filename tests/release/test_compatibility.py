@@ -12,8 +12,9 @@ STORED = Path(__file__).with_name("stored")
 def port_promises(uri, port, graph):
     [index], [symbol] = port["lv2:index"], port["lv2:symbol"]
     kind = " ".join(sorted(re.sub(".*[:#]|Port", "", name) for name in port["rdf:type"]))
-    limits = "".join(f" {name} {value:g}" for name in ("minimum", "maximum", "default")
-                     for value in port[f"lv2:{name}"])
+    # A CV input's default is what a host feeds it, and no setting that a project relies on.
+    names = ["minimum", "maximum"] + ["default"] * ("CV" not in kind)
+    limits = "".join(f" {name} {value:g}" for name in names for value in port[f"lv2:{name}"])
     yield f"{uri} port {index:02g} {symbol}: {kind}{limits}"
     for point in map(graph.get, port["lv2:scalePoint"]):
         yield f"{uri} port {index:02g} {symbol} = {min(point['rdf:value']):g}: " + min(

@@ -8,7 +8,7 @@
 
 enum {
   TEST_HOST_MAX_FRAMES = 65536,
-  TEST_HOST_MAX_CHANNELS = 4,
+  TEST_HOST_MAX_CHANNELS = FBM_MAX_OUTPUTS,
   TEST_HOST_RANDOM_BLOCKS = TEST_HOST_MAX_FRAMES + 1, // as a block size: any, with 0 among them
 };
 

@@ -22,22 +22,18 @@ TEST(any_float_becomes_a_legal_value)
 
 static void check_glide(double rate_hz)
 {
-  float level = -20;
-  float frequency = 10;
-  float seed = 1;
+  const float level = -60.1F;
   float values[FBM_MAX_PORTS];
   FbmControls controls;
   fbm_controls_init(&controls, &fbm_texture_plugin, rate_hz);
-  fbm_controls_connect(&controls, FBM_TEXTURE_LEVEL, &level);
-  fbm_controls_connect(&controls, FBM_TEXTURE_FREQUENCY, &frequency);
-  fbm_controls_connect(&controls, FBM_TEXTURE_SEED, &seed);
-  fbm_controls_read(&controls);
+  fbm_controls_set(&controls, FBM_TEXTURE_LEVEL, -20);
+  fbm_controls_set(&controls, FBM_TEXTURE_FREQUENCY, 10);
+  fbm_controls_set(&controls, FBM_TEXTURE_SEED, 1);
   fbm_controls_snap(&controls, values);
 
-  level = -60.1F;
-  frequency = 1000;
-  seed = 500;
-  fbm_controls_read(&controls);
+  fbm_controls_set(&controls, FBM_TEXTURE_LEVEL, level);
+  fbm_controls_set(&controls, FBM_TEXTURE_FREQUENCY, 1000);
+  fbm_controls_set(&controls, FBM_TEXTURE_SEED, 500);
   uint32_t ticks = 0;
   for (; values[FBM_TEXTURE_LEVEL] != level && ticks < 1000; ++ticks) {
     fbm_controls_glide(&controls, values);

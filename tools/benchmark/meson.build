@@ -3,7 +3,7 @@ benchmark_sources = files(
   'day.c', 'growth.c', 'renderer.c', 'sum.c', 'window.c',
 )
 foreach id : plugin_ids
-  benchmark_sources += files(id + '.c')
+  benchmark_sources += files(id.underscorify() + '.c')
 endforeach
 
 stb_dep = dependency('stb', required: false, include_type: 'system')

@@ -68,11 +68,34 @@ static void reset_atom_ports(FbmInstance* instance, bool inputs)
   }
 }
 
+__attribute__((format(printf, 3, 0))) static int log_list(LV2_Log_Handle handle, LV2_URID type,
+                                                          const char* format, va_list arguments)
+{
+  (void)type;
+  FbmInstance* instance = handle;
+  char* message = instance->last_message;
+  const int length = vsnprintf(message, sizeof(instance->last_message), format, arguments);
+  message[strcspn(message, "\n")] = '\0';
+  return length;
+}
+
+__attribute__((format(printf, 3, 4))) static int log_message(LV2_Log_Handle handle, LV2_URID type,
+                                                             const char* format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = log_list(handle, type, format, arguments);
+  va_end(arguments);
+  return length;
+}
+
 static bool start(FbmInstance* instance, double rate_hz)
 {
   const LV2_Feature map = {LV2_URID__map, &instance->world->map};
   const LV2_Feature unmap = {LV2_URID__unmap, &instance->world->unmap};
-  const LV2_Feature* const features[] = {&map, &unmap, NULL};
+  instance->log = (LV2_Log_Log){instance, log_message, log_list};
+  const LV2_Feature log = {LV2_LOG__log, &instance->log};
+  const LV2_Feature* const features[] = {&map, &unmap, &log, NULL};
   instance->lilv = lilv_plugin_instantiate(instance->plugin, rate_hz, features);
   if (!instance->lilv) {
     return false;
@@ -159,6 +182,17 @@ float* fbm_instance_signal(const FbmInstance* instance, bool input, uint32_t nth
     }
   }
   return NULL;
+}
+
+void fbm_instance_set_freewheeling(FbmInstance* instance, bool freewheeling)
+{
+  LilvNode* designation = lilv_new_uri(instance->world->lilv, LV2_CORE__freeWheeling);
+  const LilvPort* port = lilv_plugin_get_port_by_designation(instance->plugin, NULL, designation);
+  lilv_node_free(designation);
+  if (port) {
+    *(float*)instance->ports[lilv_port_get_index(instance->plugin, port)].buffer =
+        freewheeling ? 1.0F : 0.0F;
+  }
 }
 
 void fbm_instance_restart(FbmInstance* instance)

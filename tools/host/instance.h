@@ -6,6 +6,7 @@
 
 #include <lv2/atom/atom.h>
 #include <lv2/atom/forge.h>
+#include <lv2/log/log.h>
 
 enum {
   FBM_HOST_ATOM_CAPACITY = 1 << 18
@@ -37,6 +38,8 @@ typedef struct {
   uint32_t max_frames;
   LV2_Atom_Forge forge;
   LV2_URID midi_event;
+  LV2_Log_Log log;
+  char last_message[256]; // the last that the plugin logged, with no line break; or empty
 } FbmInstance;
 
 /// Returns an active instance with its controls at their defaults and its inputs silent, or null
@@ -54,6 +57,9 @@ bool fbm_instance_set(FbmInstance* instance, const char* settings);
 
 /// Returns the block of the `nth` audio or CV input or output, or null past the last.
 float* fbm_instance_signal(const FbmInstance* instance, bool input, uint32_t nth);
+
+/// Tells the plugin, if it has a port for that, whether it runs with no deadline.
+void fbm_instance_set_freewheeling(FbmInstance* instance, bool freewheeling);
 
 /// Deactivates and activates the plugin, which makes it forget its history.
 void fbm_instance_restart(FbmInstance* instance);

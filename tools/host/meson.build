@@ -1,6 +1,6 @@
 host_uses = declare_dependency(
   include_directories: include_directories('..'),
-  dependencies: [lilv_dep, lv2_dep, m_dep],
+  dependencies: [lilv_dep, lv2_dep, m_dep, ports_dep],
 )
 
 host_dep = declare_dependency(

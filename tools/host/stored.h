@@ -4,11 +4,15 @@
 
 #include "host/world.h"
 
-/// Sets `value` to that of the control port `symbol`; false if the state has none.
+/// Sets `value` to that of the control port `symbol`; false if the state has none, or
+/// lists it as stale, and so means its default.
 bool fbm_stored_control(FbmWorld* world, const LilvState* state, const char* symbol, float* value);
 
 /// Sets `value` to the number that the plugin saved under `key_uri`; false if it saved none.
 bool fbm_stored_property(FbmWorld* world, const LilvState* state, const char* key_uri,
                          float* value);
+
+/// Returns a copy of the atom:Chunk saved under `key_uri`, or null. The caller frees it.
+void* fbm_stored_bytes(FbmWorld* world, const LilvState* state, const char* key_uri, size_t* size);
 
 #endif

@@ -21,11 +21,11 @@ enum {
 
 void fbm_motion_seed(FbmMotion* motion, uint32_t seed)
 {
-  motion->waves_key = fbm_random_key(seed, FBM_STREAM_WAVES, 0);
-  motion->warp_key = fbm_random_key(seed, FBM_STREAM_WARP, 0);
-  fbm_wander_init(&motion->gusts, seed, FBM_STREAM_GUSTS, GUST_LAYERS);
-  fbm_wander_init(&motion->heights, seed, FBM_STREAM_GUSTS, SLOW_LAYERS);
-  fbm_wander_init(&motion->pan, seed, FBM_STREAM_PAN, SLOW_LAYERS);
+  motion->waves_key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_SWELL, 0), 0);
+  motion->warp_key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_WARP, 0), 0);
+  fbm_wander_init(&motion->gusts, seed, fbm_random_stream(FBM_PURPOSE_GUSTS, 0), GUST_LAYERS);
+  fbm_wander_init(&motion->heights, seed, fbm_random_stream(FBM_PURPOSE_GUSTS, 0), SLOW_LAYERS);
+  fbm_wander_init(&motion->pan, seed, fbm_random_stream(FBM_PURPOSE_PAN, 0), SLOW_LAYERS);
 }
 
 static double read_at(FbmWander* wander, FbmPosition position, const FbmMotionSettings* settings)

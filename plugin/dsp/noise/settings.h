@@ -5,15 +5,6 @@
 #include "dsp/filters/filter.h"
 #include "dsp/noise/plan.h"
 
-/// The random streams of a seed. The first two are the sum's lanes.
-enum {
-  FBM_STREAM_GUSTS = 2,
-  FBM_STREAM_PAN,
-  FBM_STREAM_WAVES,
-  FBM_STREAM_WARP,
-  FBM_STREAM_GRAINS,
-};
-
 typedef struct {
   float share;
   float rate_hz;

@@ -51,7 +51,7 @@ static void* create(double rate_hz, FbmIsa isa)
     Channel* channel = &drift->channels[c];
     channel->player.rate_hz = rate_hz;
     channel->player.isa = isa;
-    channel->player.first_stream = c * FBM_LANE_COUNT;
+    channel->player.first_stream = fbm_random_stream(FBM_PURPOSE_LANES, c * FBM_LANE_COUNT);
     if (!fbm_tape_init(&channel->tape, isa, 2 * drift->wow.latency)) {
       destroy(drift);
       return NULL;

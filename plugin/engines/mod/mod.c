@@ -3,7 +3,6 @@
 #include "dsp/curves/controls.h"
 #include "dsp/curves/fade.h"
 #include "engines/instant.h"
-#include "engines/midi_status.h"
 #include "engines/mod/sender.h"
 #include "engines/mod/turns.h"
 
@@ -157,24 +156,24 @@ static void retrigger(Modulator* mod, const FbmProcessContext* now)
   send_lanes(mod, now, true);
 }
 
-static void midi(void* engine, const FbmProcessContext* now, const uint8_t* message, uint32_t size)
+static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent* event)
 {
   Modulator* mod = engine;
-  const bool note_on = size == 3 && (message[0] & 0xF0U) == FBM_MIDI_NOTE_ON && message[2] > 0;
-  if (note_on && is_on(now, FBM_MOD_RETRIGGER) && !is_on(now, FBM_MOD_HOLD)) {
+  if (event->kind == FBM_MIDI_NOTE_ON && is_on(now, FBM_MOD_RETRIGGER) &&
+      !is_on(now, FBM_MOD_HOLD)) {
     retrigger(mod, now);
   }
   bool followed = false;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    followed |= fbm_sender_follow(&mod->lanes[k].sender, message, size);
+    followed |= fbm_sender_follow(&mod->lanes[k].sender, event);
   }
   if (followed && is_on(now, FBM_MOD_CC_FOLLOW) && is_on(now, FBM_MOD_ENABLED)) {
     return;
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    fbm_sender_overhear(&mod->lanes[k].sender, message, size);
+    fbm_sender_overhear(&mod->lanes[k].sender, event);
   }
-  now->midi_out.pass(now->midi_out.port, message, size);
+  now->midi_out.pass(now->midi_out.port, event->bytes, event->size);
 }
 
 static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)

@@ -1,7 +1,5 @@
 #include "engines/mod/sender.h"
 
-#include "engines/midi_status.h"
-
 enum {
   FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
   FIRST_PEDAL = 64,      // sustain; it and the switches after it count as down from 64
@@ -112,35 +110,34 @@ bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out)
 }
 
 // Returns whether the message has the lane's address, and if so puts it into `value`.
-static bool receive(const FbmSender* sender, const uint8_t* message, uint32_t size, int32_t* value)
+static bool receive(const FbmSender* sender, const FbmMidiEvent* event, int32_t* value)
 {
   const FbmMidiAddress address = sender->address;
-  const int32_t status = size >= 2 ? message[0] ^ address.channel : 0;
-  const int32_t last = size >= 2 ? message[size - 1] & LOW_BITS : 0;
-  const bool controller = size == 3 && status == FBM_MIDI_CONTROL_CHANGE && is_controller(sender);
-  if (controller && message[1] == address.number) {
-    *value = address.fine ? last << 7 : last;
-  } else if (controller && address.fine && message[1] == address.number + FINE_CONTROLLERS) {
-    *value = *value == UNKNOWN ? UNKNOWN : (*value & ~LOW_BITS) | last;
-  } else if (size == 3 && status == FBM_MIDI_PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) {
-    *value = last << 7 | (message[1] & LOW_BITS);
-  } else if (size == 2 && status == FBM_MIDI_CHANNEL_PRESSURE &&
-             address.number == FBM_SEND_PRESSURE) {
-    *value = last;
+  if (event->channel != address.channel) {
+    return false;
+  }
+  const bool controller = event->kind == FBM_MIDI_CONTROL_CHANGE && is_controller(sender);
+  if (controller && event->number == address.number) {
+    *value = address.fine ? event->value << 7 : event->value;
+  } else if (controller && address.fine && event->number == address.number + FINE_CONTROLLERS) {
+    *value = *value == UNKNOWN ? UNKNOWN : (*value & ~LOW_BITS) | event->value;
+  } else if ((event->kind == FBM_MIDI_PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) ||
+             (event->kind == FBM_MIDI_CHANNEL_PRESSURE && address.number == FBM_SEND_PRESSURE)) {
+    *value = event->value;
   } else {
     return false;
   }
   return true;
 }
 
-bool fbm_sender_follow(FbmSender* sender, const uint8_t* message, uint32_t size)
+bool fbm_sender_follow(FbmSender* sender, const FbmMidiEvent* event)
 {
-  return is_controller(sender) && receive(sender, message, size, &sender->knob);
+  return is_controller(sender) && receive(sender, event, &sender->knob);
 }
 
-void fbm_sender_overhear(FbmSender* sender, const uint8_t* message, uint32_t size)
+void fbm_sender_overhear(FbmSender* sender, const FbmMidiEvent* event)
 {
-  receive(sender, message, size, &sender->known);
+  receive(sender, event, &sender->known);
 }
 
 float fbm_sender_knob(const FbmSender* sender)

@@ -38,10 +38,10 @@ FBM_REALTIME bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiO
 FBM_REALTIME bool fbm_sender_park(FbmSender* sender, float centre, const FbmMidiOut* out);
 
 /// If the message is the lane's own controller, takes it as the knob's place and returns true.
-FBM_REALTIME bool fbm_sender_follow(FbmSender* sender, const uint8_t* message, uint32_t size);
+FBM_REALTIME bool fbm_sender_follow(FbmSender* sender, const FbmMidiEvent* event);
 
 /// Notes a message that goes to the receiver from elsewhere.
-FBM_REALTIME void fbm_sender_overhear(FbmSender* sender, const uint8_t* message, uint32_t size);
+FBM_REALTIME void fbm_sender_overhear(FbmSender* sender, const FbmMidiEvent* event);
 
 /// Returns the knob's place, from 0 to 1. One must have come in.
 FBM_REALTIME float fbm_sender_knob(const FbmSender* sender);

@@ -1,6 +1,6 @@
 #include "engines/synth/midi.h"
 
-#include "engines/midi_status.h"
+#include "engines/midi.h"
 
 enum {
   MOD_WHEEL = 1,

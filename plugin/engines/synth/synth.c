@@ -71,10 +71,10 @@ static void tick(void* engine, const FbmProcessContext* now)
   }
 }
 
-static void midi(void* engine, const FbmProcessContext* now, const uint8_t* message, uint32_t size)
+static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent* event)
 {
   (void)now;
-  fbm_keyboard_play(&((Synth*)engine)->keyboard, message, size);
+  fbm_keyboard_play(&((Synth*)engine)->keyboard, event->bytes, event->size);
 }
 
 static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)

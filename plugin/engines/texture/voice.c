@@ -63,10 +63,10 @@ static void take_seed(FbmTextureVoice* voice)
 {
   const uint32_t seed = voice->settings.seed;
   for (uint32_t lane = 0; lane < 2; ++lane) {
-    fbm_sum_lane_init(&voice->lanes[lane], seed, lane);
+    fbm_sum_lane_init(&voice->lanes[lane], seed, fbm_random_stream(FBM_PURPOSE_NOISE, lane));
   }
   fbm_motion_seed(&voice->motion, seed);
-  voice->cloud.key = fbm_random_key(seed, FBM_STREAM_GRAINS, 0);
+  voice->cloud.key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_GRAINS, 0), 0);
   recall_grains(voice);
 }
 

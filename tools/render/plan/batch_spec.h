@@ -7,9 +7,7 @@
 #include "render/sources/input.h"
 
 #include "host/world.h"
-
-#define FBM_STATE_SEED FBM_URI_PREFIX "state#seed"
-#define FBM_STATE_SOUND_VERSION FBM_URI_PREFIX "state#soundVersion"
+#include "ports/state.h"
 
 typedef struct {
   const FbmOptions* options;

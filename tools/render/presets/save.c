@@ -78,10 +78,11 @@ static void write_preset(FILE* turtle, const FbmJob* job)
               value.text, strpbrk(value.text, ".e") ? "" : ".0");
     }
   }
-  fprintf(turtle,
-          "  state:state [\n    <" FBM_STATE_SEED "> \"%u\"^^xsd:int ;\n"
-          "    <" FBM_STATE_SOUND_VERSION "> \"%u\"^^xsd:int\n  ] .\n",
-          job->format.seed, job->spec->sound_version);
+  const FbmPresetState state = {.seed = job->format.seed,
+                                .sound_version = job->spec->sound_version};
+  fputs("  ", turtle);
+  fbm_state_write_turtle(turtle, plugin, &state);
+  fputs(" .\n", turtle);
 }
 
 static FbmStatus save_file(const char* bundle, const char* name,

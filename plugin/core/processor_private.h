@@ -1,14 +1,16 @@
-// What a processor holds. Only processor.c and block.c see inside it.
-#ifndef FBM_CORE_PROCESSOR_STATE_H
-#define FBM_CORE_PROCESSOR_STATE_H
+// What a processor holds. Only the files of the core see inside it.
+#ifndef FBM_CORE_PROCESSOR_PRIVATE_H
+#define FBM_CORE_PROCESSOR_PRIVATE_H
 
 #include "core/beats.h"
 #include "core/controls.h"
 #include "core/denormals.h"
-#include "core/outputs.h"
 #include "core/processor.h"
 #include "core/signals.h"
+#include "core/stale.h"
 #include "dsp/ramp.h"
+
+#include <pthread.h>
 
 /// The indices of the shared ports that the core acts on.
 typedef struct {
@@ -23,7 +25,6 @@ struct FbmProcessor {
   FbmSignals signals;
   const FbmEngine* type;
   void* engine;
-  void* buffers[FBM_MAX_PORTS];
   FbmCommonPorts ports;
   FbmFloatMode host_float_mode;
   uint32_t offset;  // frames of this block that are done
@@ -32,10 +33,19 @@ struct FbmProcessor {
   FbmProcessContext now;
   FbmTimeline timeline;
   FbmBeats beats;
-  FbmAutoSeed auto_seed;
   FbmControls controls;
   FbmRamp enabled;
-  FbmOutputs outputs;
+  FbmReseedTrigger reseed;
+  uint32_t restores_seen;
+  void* buffers[FBM_MAX_PORTS]; // of the audio and CV ports, by port index
+  float outputs[FBM_MAX_PORTS]; // the control outputs, by port index
+
+  // The state, which another thread may save or restore at any time.
+  FbmAutoSeed auto_seed;
+  _Atomic uint32_t sound_version;
+  _Atomic uint32_t restores; // counts them
+  FbmStaleControls stale;
+  pthread_mutex_t model_lock; // held around the engine's model hooks, and never by the audio thread
 };
 
 #endif

@@ -1,0 +1,51 @@
+// What a project or a preset holds beside the control values.
+#ifndef FBM_PORTS_STATE_H
+#define FBM_PORTS_STATE_H
+
+#include "ports/port.h"
+
+#include <stddef.h>
+#include <stdio.h>
+
+/// An Int: the seed that is used while the `seed` control is 0.
+#define FBM_STATE_SEED FBM_URI_PREFIX "state#seed"
+
+/// An Int: which release's meaning the controls and the MIDI messages have.
+#define FBM_STATE_SOUND_VERSION FBM_URI_PREFIX "state#soundVersion"
+
+/// An Int: how many ports the plugin had when it saved. Release 0.2.0 stored a seed but no count.
+#define FBM_STATE_PORT_COUNT FBM_URI_PREFIX "state#portCount"
+
+/// A String: the controls that count as at their defaults although the host holds another value,
+/// because an older preset did not know them. Each word is a symbol, "=", and the bits of the
+/// host's float in hex, which no locale can misread. An empty list is "none", since some hosts drop
+/// empty values.
+#define FBM_STATE_STALE_CONTROLS FBM_URI_PREFIX "state#staleControls"
+
+/// A Chunk: the model of a plugin that has one.
+#define FBM_STATE_MODEL FBM_URI_PREFIX "ambience#model"
+
+enum {
+  FBM_MAX_MODEL_BYTES = 32768,
+  FBM_MAX_STALE_TEXT = 48 * FBM_MAX_PORTS, // bytes, with the terminator
+};
+
+/// The state of a preset that is written with no running plugin.
+typedef struct {
+  uint32_t seed; // 0 leaves the instance's own
+  uint32_t sound_version;
+  const uint8_t* model; // or null
+  size_t model_size;
+} FbmPresetState;
+
+/// Writes "state:state [ ... ]", for a Turtle file that has the prefixes state: and xsd:.
+void fbm_state_write_turtle(FILE* file, const FbmPlugin* plugin, const FbmPresetState* state);
+
+/// Returns the value that a list of stale controls gives for `symbol`, or NaN if it has none.
+float fbm_state_find_stale(const char* list, const char* symbol);
+
+/// Writes the list of the ports whose entry in `values`, by port index, is not NaN. `list` has room
+/// for FBM_MAX_STALE_TEXT bytes. Safe in run().
+void fbm_state_list_stale(const FbmPlugin* plugin, const float* values, char* list);
+
+#endif
