@@ -2,7 +2,7 @@
 # The Debian packages that the project needs, and how to get them.
 
 BUILD_PACKAGES=(
-  gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev
+  gcc libc6-dev meson ninja-build pkg-config lv2-dev liblilv-dev libsndfile1-dev
   libflac-dev libvorbis-dev libebur128-dev libcairo2-dev libx11-dev libxext-dev fonts-dejavu-core
 )
 TEST_PACKAGES=(
@@ -11,7 +11,7 @@ TEST_PACKAGES=(
 )
 ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)
 ARM_LIBRARIES=(
-  lv2-dev liblilv-dev libsndfile1-dev libkissfft-dev libflac-dev libvorbis-dev libebur128-dev
+  lv2-dev liblilv-dev libsndfile1-dev libflac-dev libvorbis-dev libebur128-dev
   libcmocka-dev libfftw3-dev
 )
 PACKAGING_PACKAGES=(build-essential debhelper lintian)

@@ -59,7 +59,7 @@ def test_each_binary_exports_its_entry_point_alone(build):
     assert all(names == {"lv2ui_descriptor"} for names in exported.values())
 
 
-def test_the_sound_needs_only_libc_libm_and_kissfft(build):
+def test_the_sound_needs_only_libc_and_libm(build):
     headers = output("objdump", "-p", build / "lv2/fbm.lv2/fbm.so")
     needed = re.findall(r"NEEDED +(\S+?)\.so", headers)
-    assert sorted(needed) == ["libc", "libkissfft-float", "libm"]
+    assert sorted(needed) == ["libc", "libm"]

@@ -18,7 +18,7 @@ enum {
 bool fbm_morph_init(FbmMorph* morph, double rate_hz, FbmIsa isa)
 {
   morph->rate_hz = rate_hz;
-  morph->maker = fbm_table_maker_new();
+  morph->maker = fbm_table_maker_new(isa);
   bool whole = morph->maker;
   for (uint32_t i = 0; i < FBM_MORPH_BANKS; ++i) {
     whole = whole && fbm_bank_init(&morph->banks[i], morph->maker, isa);

@@ -30,7 +30,7 @@ static void displace(const FbmWaveLevel* level, float odd_sign, float* values, u
 {
   const FbmWaveSettings* settings = level->settings;
   const FbmRandomKernel gaussians = fbm_noise_kernels(level->isa)->gaussians;
-  const FbmKey key = fbm_wave_level_key(level, FBM_STREAM_DISPLACEMENTS);
+  const FbmKey key = fbm_wave_level_key(level, FBM_PURPOSE_WAVE_DISPLACEMENTS);
   const uint32_t padded = (count + 7U) & ~7U;
   float next[MAX_VALUES];
   fbm_lattice_fill(values, gaussians, fbm_random_bits(key, settings->evolved.cell), 0, padded);
@@ -77,7 +77,8 @@ void fbm_rows_add_spline(const FbmWaveLevel* level, float* samples)
   for (uint32_t i = 0; i <= SPLINE_REACH; ++i) {
     values[count + i] = values[i];
   }
-  uint32_t place = (uint32_t)(fbm_wave_level_key(level, FBM_STREAM_OFFSETS) % FBM_CYCLE_POINTS);
+  uint32_t place =
+      (uint32_t)(fbm_wave_level_key(level, FBM_PURPOSE_WAVE_OFFSETS) % FBM_CYCLE_POINTS);
   for (uint32_t n = 0; n < FBM_CYCLE_POINTS;) {
     const uint32_t in_cell = (FBM_CYCLE_POINTS - place % FBM_CYCLE_POINTS + count - 1) / count;
     const uint32_t run = fbm_min_u32(in_cell, FBM_CYCLE_POINTS - n);

@@ -6,6 +6,7 @@
 #include "dsp/fractal/position.h"
 #include "dsp/random.h"
 #include "dsp/simd/isa.h"
+#include "dsp/streams.h"
 
 #include <stdbool.h>
 
@@ -26,14 +27,6 @@ typedef enum {
   FBM_LAW_POWER,
   FBM_LAW_TAPER,
 } FbmLevelLaw;
-
-/// The Synth's random streams. The first two kinds have one for each wave.
-enum {
-  FBM_STREAM_DISPLACEMENTS = 0,
-  FBM_STREAM_OFFSETS = FBM_MAX_WAVES,
-  FBM_STREAM_PARTICLE = 2 * FBM_MAX_WAVES, // x, then y
-  FBM_STREAM_VOICES = FBM_STREAM_PARTICLE + 2,
-};
 
 typedef struct {
   uint32_t seed;
@@ -68,9 +61,10 @@ static inline uint32_t fbm_wave_count(const FbmWaveSettings* settings)
 FBM_REALTIME double fbm_wave_level_size(const FbmWaveSettings* settings, double ratio,
                                         uint32_t level);
 
-static inline FbmKey fbm_wave_level_key(const FbmWaveLevel* level, uint32_t stream)
+static inline FbmKey fbm_wave_level_key(const FbmWaveLevel* level, FbmPurpose purpose)
 {
-  return fbm_random_key(level->settings->seed, stream + level->wave, level->index);
+  return fbm_random_key(level->settings->seed, fbm_random_stream(purpose, level->wave),
+                        level->index);
 }
 
 /// Returns the Gaussian's part in a displacement, whose mean square is 1 at any bias.

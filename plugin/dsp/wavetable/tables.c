@@ -1,30 +1,25 @@
-// KissFFT allocates while it transforms only in place, or for a radix above 5. These sizes are
-// powers of two, and its real transforms work out of place.
 #include "dsp/wavetable/tables.h"
 
+#include "dsp/wavetable/fourier_kernels.h"
 #include "dsp/wavetable/phasor.h"
 #include "dsp/wavetable/rows.h"
-
-#include <kiss_fftr.h>
-
-#include <stdbool.h>
-#include <stdlib.h>
-#include <string.h>
 
 // A band that holds next to nothing of its wave is raised by no more than 60 dB.
 #define MAX_GAIN 1000.0
 
 enum {
   MIN_BITS = 7,
-  MAX_BITS = 13,
-  MAX_POINTS = 1 << MAX_BITS,
+  MAX_POINTS = FBM_FOURIER_MAX_POINTS,
   POINTS_A_HARMONIC = 11, // puts the spline's images 80 dB under the harmonic that makes them
 };
 
+_Static_assert(FBM_CYCLE_POINTS == FBM_FOURIER_ROWS * FBM_FOURIER_COLUMNS &&
+                   FBM_MAX_HARMONIC * FBM_FOURIER_COLUMNS == FBM_CYCLE_POINTS,
+               "the transforms are laid out for these sizes");
+
 struct FbmTableMaker {
-  kiss_fftr_cfg forward;
-  kiss_fftr_cfg inverses[MAX_BITS + 1];
-  kiss_fft_cpx bins[MAX_POINTS / 2 + 1];
+  FbmFourier fourier;
+  const FbmFourierKernels* kernels;
   float spline_boosts[MAX_POINTS / 8 + 1]; // 1 / sinc^4, by the bins of the largest table
 };
 
@@ -53,22 +48,32 @@ uint32_t fbm_band_within(double most)
   return band;
 }
 
-FbmTableMaker* fbm_table_maker_new(void)
+static void init_fourier(FbmFourier* fourier)
 {
-  FbmTableMaker* maker = calloc(1, sizeof(FbmTableMaker));
+  FbmPhasor phasor = fbm_phasor(1.0, MAX_POINTS);
+  for (uint32_t angle = 0; angle < MAX_POINTS; ++angle, fbm_phasor_step(&phasor)) {
+    fourier->cosines[angle] = (float)phasor.x;
+  }
+  for (uint32_t step = 0; step <= FBM_FOURIER_MAX_STEP; ++step) {
+    for (uint32_t column = 0; column < FBM_FOURIER_COLUMNS; ++column) {
+      fourier->column_cosines[step][column] = fourier->cosines[step * column];
+      fourier->column_sines[step][column] = fbm_fourier_sine(fourier, step * column);
+    }
+  }
+  for (uint32_t row = 1; row < FBM_FOURIER_ROWS; ++row) {
+    fourier->bit_reversed[row] =
+        (uint16_t)((fourier->bit_reversed[row / 2] + row % 2 * FBM_FOURIER_ROWS) / 2);
+  }
+}
+
+FbmTableMaker* fbm_table_maker_new(FbmIsa isa)
+{
+  FbmTableMaker* maker = fbm_allocate_aligned(sizeof(FbmTableMaker));
   if (!maker) {
     return NULL;
   }
-  maker->forward = kiss_fftr_alloc(FBM_CYCLE_POINTS, 0, NULL, NULL);
-  bool whole = maker->forward;
-  for (uint32_t bits = MIN_BITS; bits <= MAX_BITS; ++bits) {
-    maker->inverses[bits] = kiss_fftr_alloc((int)(1U << bits), 1, NULL, NULL);
-    whole = whole && maker->inverses[bits];
-  }
-  if (!whole) {
-    fbm_table_maker_free(maker);
-    return NULL;
-  }
+  maker->kernels = fbm_fourier_kernels(isa);
+  init_fourier(&maker->fourier);
   for (uint32_t k = 0; k <= MAX_POINTS / 8; ++k) {
     maker->spline_boosts[k] = (float)pow(fbm_sinc((double)k / MAX_POINTS), -4.0);
   }
@@ -77,13 +82,7 @@ FbmTableMaker* fbm_table_maker_new(void)
 
 void fbm_table_maker_free(FbmTableMaker* maker)
 {
-  if (maker) {
-    kiss_fftr_free(maker->forward);
-    for (uint32_t bits = MIN_BITS; bits <= MAX_BITS; ++bits) {
-      kiss_fftr_free(maker->inverses[bits]);
-    }
-    free(maker);
-  }
+  free(maker);
 }
 
 // Writes each band's mean product, before its gain.
@@ -104,11 +103,7 @@ static void multiply(const FbmHarmonics* a, const FbmHarmonics* b, double lead, 
 
 void fbm_harmonics_find(FbmTableMaker* maker, const float* cycle, FbmHarmonics* harmonics)
 {
-  kiss_fftr(maker->forward, cycle, maker->bins);
-  for (uint32_t k = 1; k <= FBM_MAX_HARMONIC; ++k) {
-    harmonics->real[k] = maker->bins[k].r / FBM_CYCLE_POINTS;
-    harmonics->imaginary[k] = maker->bins[k].i / FBM_CYCLE_POINTS;
-  }
+  maker->kernels->analyse(&maker->fourier, cycle, harmonics->real, harmonics->imaginary);
   double powers[FBM_BAND_COUNT];
   multiply(harmonics, harmonics, 0.0, powers);
   for (uint32_t band = 0; band < FBM_BAND_COUNT; ++band) {
@@ -131,12 +126,15 @@ void fbm_table_make(FbmTableMaker* maker, const FbmHarmonics* harmonics, uint32_
 {
   const uint32_t bits = fbm_band_bits(band);
   const uint32_t points = 1U << bits;
-  memset(maker->bins, 0, (points / 2 + 1) * sizeof(kiss_fft_cpx));
-  for (uint32_t k = 1; k <= fbm_band_harmonics(band); ++k) {
-    const float gain = harmonics->gains[band] * maker->spline_boosts[k << (MAX_BITS - bits)];
-    maker->bins[k] = (kiss_fft_cpx){gain * harmonics->real[k], gain * harmonics->imaginary[k]};
+  const uint32_t count = fbm_band_harmonics(band);
+  float real[FBM_MAX_HARMONIC + 1];
+  float imaginary[FBM_MAX_HARMONIC + 1];
+  for (uint32_t k = 0; k <= count; ++k) {
+    const float gain = harmonics->gains[band] * maker->spline_boosts[k * (MAX_POINTS >> bits)];
+    real[k] = gain * harmonics->real[k];
+    imaginary[k] = gain * harmonics->imaginary[k];
   }
-  kiss_fftri(maker->inverses[bits], maker->bins, table + 1);
+  maker->kernels->synthesise(&maker->fourier, real, imaginary, count, bits, table + 1);
   table[0] = table[points];
   table[points + 1] = table[1];
   table[points + 2] = table[2];

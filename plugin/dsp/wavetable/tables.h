@@ -6,6 +6,7 @@
 #define FBM_DSP_WAVETABLE_TABLES_H
 
 #include "dsp/common.h"
+#include "dsp/simd/isa.h"
 
 enum {
   FBM_BAND_COUNT = 19,    // band 0 has no harmonics, and so no table
@@ -19,7 +20,7 @@ typedef struct {
   float gains[FBM_BAND_COUNT]; // what brings each band's harmonics to an RMS of 1, up to a cap
 } FbmHarmonics;
 
-/// The Fourier transforms' plans and working space.
+/// The Fourier transforms' tables and working space.
 typedef struct FbmTableMaker FbmTableMaker;
 
 FBM_REALTIME uint32_t fbm_band_harmonics(uint32_t band);
@@ -31,7 +32,7 @@ FBM_REALTIME uint32_t fbm_band_bits(uint32_t band);
 FBM_REALTIME uint32_t fbm_band_within(double most);
 
 /// Returns null without memory.
-FbmTableMaker* fbm_table_maker_new(void);
+FbmTableMaker* fbm_table_maker_new(FbmIsa isa);
 
 void fbm_table_maker_free(FbmTableMaker* maker);
 

@@ -45,7 +45,8 @@ static uint32_t particle_coordinate(const FbmWaveSettings* settings, uint32_t ax
 {
   const FbmPosition evolved = settings->evolved;
   FbmWander wander;
-  fbm_wander_init(&wander, settings->seed, FBM_STREAM_PARTICLE + axis, FBM_WANDER_MAX_LAYERS);
+  fbm_wander_init(&wander, settings->seed, fbm_random_stream(FBM_PURPOSE_PARTICLE, axis),
+                  FBM_WANDER_MAX_LAYERS);
   wander.position = (FbmPosition){
       (uint64_t)((int64_t)evolved.cell >> PARTICLE_SLOWING),
       evolved.cell << (64U - PARTICLE_SLOWING) | evolved.fraction >> PARTICLE_SLOWING,
@@ -70,13 +71,13 @@ void fbm_terrain_orbit(const FbmWaveSettings* settings, FbmLandPoint* points, ui
 static void init_grid(Grid* grid, const FbmWaveLevel* level)
 {
   const double size = fbm_wave_level_size(level->settings, 2.0, level->index);
-  grid->key = fbm_wave_level_key(level, FBM_STREAM_OFFSETS);
+  grid->key = fbm_wave_level_key(level, FBM_PURPOSE_WAVE_OFFSETS);
   grid->last_node = (2U << level->index) - 1;
   grid->bias = (float)(size * level->settings->bias);
   grid->spreads[0] = (float)(size * fbm_wave_spread(level->settings));
   grid->spreads[1] = -grid->spreads[0];
   fbm_lattice_fill(grid->pool, fbm_noise_kernels(level->isa)->gaussians,
-                   fbm_wave_level_key(level, FBM_STREAM_DISPLACEMENTS), 0, POOL_SIZE);
+                   fbm_wave_level_key(level, FBM_PURPOSE_WAVE_DISPLACEMENTS), 0, POOL_SIZE);
 }
 
 static inline float displacement(const Grid* grid, uint32_t x, uint32_t y)

@@ -23,7 +23,7 @@ static FbmSumSettings read_settings(const FbmSynthShared* shared, double increme
 static void render(FbmVoiceNoise* noise, float gain)
 {
   const FbmLine line = fbm_line(noise->gain, gain, FBM_TICK_FRAMES);
-  fbm_sum_render(&noise->sum, &noise->element, noise->samples);
+  fbm_sum_render(&noise->sum, &noise->lane, noise->samples);
   if (fbm_ultrasonic_is_needed(noise->sum.model->rate_hz)) {
     float unused_right[FBM_TICK_FRAMES] = {0};
     fbm_ultrasonic_apply(&noise->ultrasonic, noise->samples, unused_right);
@@ -41,7 +41,7 @@ static void begin(FbmVoiceNoise* noise, const FbmSynthShared* shared,
     fbm_ultrasonic_init(&noise->ultrasonic, shared->rate_hz);
   }
   noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % UPDATE_TICKS;
-  fbm_sum_lane_init(&noise->element, shared->seed, noise->stream);
+  fbm_sum_lane_init(&noise->lane, shared->seed, noise->stream);
   fbm_sum_locate(&noise->sum, &shared->noise_model, settings, shared->tick_frame);
 }
 

@@ -22,7 +22,7 @@ enum {
 // Each key has a stream for its noise, and the next for its drift.
 static uint32_t first_stream(FbmKeyId key)
 {
-  return FBM_STREAM_VOICES + 2U * (128U * key.channel + key.note);
+  return fbm_random_stream(FBM_PURPOSE_VOICES, 2U * (128U * key.channel + key.note));
 }
 
 void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* shared)

@@ -1,4 +1,4 @@
-// The Fourier transform in double precision, which Debian's KissFFT lacks.
+// The Fourier transform in double precision.
 #ifndef FBM_RENDER_FOURIER_H
 #define FBM_RENDER_FOURIER_H
 
