@@ -26,10 +26,15 @@ plugin_list.set('FBM_EACH_PLUGIN_AND_ID(X)', ' '.join(each_name_and_id))
 plugin_list.set('FBM_PLUGIN_COUNT', plugin_ids.length())
 configure_file(output: 'plugin_list.h', configuration: plugin_list)
 
+# These read controls into the settings that dsp takes.
+settings_sources = files('ports/lane_settings.c')
+
 internal = {'gnu_symbol_visibility': 'hidden', 'pic': true}
 
 ports_dep = declare_dependency(
-  link_with: static_library('fbm-ports', port_sources, dependencies: m_dep, kwargs: internal),
+  link_with: static_library(
+    'fbm-ports', port_sources, settings_sources, dependencies: m_dep, kwargs: internal,
+  ),
   include_directories: plugin_include,
   dependencies: m_dep,
 )

@@ -5,7 +5,7 @@ test_uses = declare_dependency(
     '-DFBM_TESTS="@0@"'.format(meson.current_source_dir()),
   ],
   include_directories: include_directories('.'),
-  dependencies: [cmocka_dep, fftw_dep, host_dep, core_dep, dependency('threads'), dependency('dl')],
+  dependencies: [cmocka_dep, fftw_dep, host_dep, core_dep, figures_dep, dependency('dl')],
 )
 
 support_dep = declare_dependency(

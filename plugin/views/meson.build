@@ -1,7 +1,8 @@
 # What needs no graphics library, and so may go into the plugins' binary.
 figures_dep = declare_dependency(
   link_with: static_library(
-    'fbm-figures', 'dimming.c', 'lanes/history.c', 'raster.c', 'scene.c', 'spectrum/spectrum.c',
+    'fbm-figures', 'dimming.c', 'lanes/history.c', 'lanes/sketch.c',
+    'raster.c', 'scene.c', 'spectrum/spectrum.c',
     'theme.c', 'thumbnail.c', 'wave/island.c', 'wave/wave.c',
     dependencies: [dsp_dep, ports_dep], kwargs: internal,
   ),

@@ -49,7 +49,8 @@ def test_each_port_is_described_in_full(graph, plugins):
                                                                        "maximum"))
                 assert low <= default <= high and low < high, where
                 by_ratio = low > 0 and (port["units:unit"] & {"units:hz", "units:s", "units:ms"}
-                                        or port["lv2:symbol"] & {"lacunarity", "octaves"})
+                                        or re.fullmatch(r"lacunarity|octaves|rate_\d|speed",
+                                                        min(port["lv2:symbol"])))
                 assert ("pprops:logarithmic" in port["lv2:portProperty"]) == bool(by_ratio), where
 
 

@@ -1,14 +1,15 @@
 #include "dsp/curves/curve.h"
 
-// In cells a frame. A layer fades out between the first two; layer 0 goes no faster than the third.
+// Speeds, in cells a frame. A layer would alias above MAX_STEP, so it fades out from FULL_STEP on.
 #define FULL_STEP 0.45
 #define MAX_STEP 0.5
-#define MAX_FIRST_STEP 0.25
+#define MAX_FIRST_STEP 0.25 // layer 0 never fades, so its speed is limited instead
 
-// The plain sum's range is this many standard deviations of a layer either way.
+// With `spread` at 0, a lane reaches the end of its range when every layer is this many standard
+// deviations out.
 #define PLAIN_DEVIATIONS 3.0
 
-// Held values change this far ahead of their time, since a stride is rounded down.
+// A stride is rounded down, so held values get this head start, in 2^-64 cells, to change on time.
 #define HELD_LEAD (1ULL << 40U)
 
 static FbmLayerKind kind_of(FbmCurveBasis basis, uint32_t layer)
@@ -25,7 +26,8 @@ static FbmLayerKind kind_of(FbmCurveBasis basis, uint32_t layer)
   }
 }
 
-// Triangles nest, and held values change on the beat, so only splines have offsets.
+// A random offset keeps the layers' cells from lining up. Midpoint's triangles must line up, and
+// held values must change on the beat, so only splines get one.
 static uint64_t offset_of(const FbmCurveSettings* settings, uint32_t layer)
 {
   switch (settings->basis) {
@@ -86,6 +88,8 @@ static double set_gains(FbmCurve* curve, const double* weights, uint32_t lane_co
   return scale;
 }
 
+// Integrating a layer divides it by its speed. Sets lane 0's gains for that, and the slope that
+// results.
 static void integrate(FbmCurve* curve, double* weights)
 {
   double slope_power = 0.0;
@@ -115,13 +119,13 @@ static void plan_weights(FbmCurve* curve)
   }
 }
 
-void fbm_curve_locate(FbmCurve* curve, FbmIsa isa, const FbmCurveSettings* settings, int64_t time)
+void fbm_curve_seek(FbmCurve* curve, FbmIsa isa, const FbmCurveSettings* settings, int64_t time)
 {
   curve->isa = isa;
   curve->settings = *settings;
   curve->time = time;
   curve->anchor = 0;
-  curve->reweighed = false;
+  curve->weights_changed = false;
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
     fbm_layer_init(&curve->layers[i], kind_of(settings->basis, i), isa, settings->seed,
                    settings->first_stream, i);
@@ -131,8 +135,9 @@ void fbm_curve_locate(FbmCurve* curve, FbmIsa isa, const FbmCurveSettings* setti
   plan_weights(curve);
 }
 
-// Layers that are off travel too, so that where they are does not depend on when they come in.
-static void drop_anchor(FbmCurve* curve)
+// Makes new speeds count from where the layers are now. Unused layers move too, so that their place
+// does not depend on when `octaves` brings them in.
+static void move_anchor(FbmCurve* curve)
 {
   const int64_t elapsed = fbm_curve_elapsed(curve, curve->time);
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
@@ -146,20 +151,20 @@ bool fbm_curve_advance(FbmCurve* curve, const FbmCurveSettings* settings, int64_
   const FbmCurveSettings* old = &curve->settings;
   if (settings->seed != old->seed || settings->basis != old->basis ||
       settings->loop_units != old->loop_units) {
-    fbm_curve_locate(curve, curve->isa, settings, time);
+    fbm_curve_seek(curve, curve->isa, settings, time);
     return true;
   }
   const bool new_speeds = settings->cells_per_unit != old->cells_per_unit ||
                           settings->units_per_frame != old->units_per_frame ||
                           settings->fractal.lacunarity != old->fractal.lacunarity;
   curve->time = time;
-  curve->reweighed = new_speeds || settings->fractal.hurst != old->fractal.hurst ||
-                     settings->fractal.octaves != old->fractal.octaves;
-  if (!curve->reweighed) {
+  curve->weights_changed = new_speeds || settings->fractal.hurst != old->fractal.hurst ||
+                           settings->fractal.octaves != old->fractal.octaves;
+  if (!curve->weights_changed) {
     return false;
   }
   if (new_speeds && !settings->loop_units) {
-    drop_anchor(curve);
+    move_anchor(curve);
   }
   curve->settings = *settings;
   const bool stepped = new_speeds && plan_speeds(curve);

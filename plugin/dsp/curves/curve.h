@@ -7,7 +7,7 @@
 #include "dsp/curves/layer.h"
 #include "dsp/fractal/octaves.h"
 
-/// The most cells a unit that a stride holds.
+/// The highest speed, in cells a unit, that fits in a stride.
 #define FBM_CURVE_MAX_SPEED (0.5 - 0x1p-40)
 
 /// The values of the `basis` port.
@@ -30,7 +30,7 @@ typedef struct {
 } FbmCurveSettings;
 
 typedef struct {
-  uint32_t count;    // of layers that have any
+  uint32_t count;    // of layers in use
   float plain_scale; // turns a lane into its sum over the sum of the weights, within about -1 ... 1
   double slope;      // the RMS change of an integrated lane 0 in a frame
   FbmQuad gains[FBM_MAX_LAYERS];
@@ -44,9 +44,9 @@ typedef struct {
 typedef struct {
   FbmIsa isa;
   FbmCurveSettings settings;
-  int64_t time;   // at the start of this tick
-  int64_t anchor; // the time at which the speeds last changed
-  bool reweighed; // at this tick, so that `old_weights` lead over to `weights`
+  int64_t time;         // at the start of this tick
+  int64_t anchor;       // the time at which the speeds last changed
+  bool weights_changed; // at this tick, so the gains ramp from `old_weights` to `weights`
   FbmCurveWeights weights;
   FbmCurveWeights old_weights;
   FbmCurveMotion motions[FBM_MAX_LAYERS];
@@ -54,10 +54,11 @@ typedef struct {
 } FbmCurve;
 
 /// Takes the state that the settings define at `time`.
-FBM_REALTIME void fbm_curve_locate(FbmCurve* curve, FbmIsa isa, const FbmCurveSettings* settings,
-                                   int64_t time);
+FBM_REALTIME void fbm_curve_seek(FbmCurve* curve, FbmIsa isa, const FbmCurveSettings* settings,
+                                 int64_t time);
 
-/// Moves on to `time`, from where a new speed counts. Returns whether new settings made it step.
+/// Moves on to `time`, from where a new speed counts. Returns whether new settings made the
+/// curve discontinuous.
 FBM_REALTIME bool fbm_curve_advance(FbmCurve* curve, const FbmCurveSettings* settings,
                                     int64_t time);
 

@@ -1,4 +1,4 @@
-// Takes the step out of lanes that jump: the difference is added to them, and dies away.
+// Smooths a discontinuity in the lanes: the size of the step is added to them, and ramps to zero.
 #ifndef FBM_DSP_CURVES_FADE_H
 #define FBM_DSP_CURVES_FADE_H
 

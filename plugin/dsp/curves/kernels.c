@@ -42,7 +42,8 @@ static inline FbmVec madd(FbmVec a, FbmVec b, float c)
   return fbm_vec_fma(a, b, fbm_vec_splat(c));
 }
 
-// A vector's frames touch no more cells than it has lanes, so one set of cubics serves them.
+// The frames of one vector span no more cells than it has elements, so one vector of cubics,
+// shuffled, covers them all.
 static void fast_spline(float* restrict out, const FbmRow* row)
 {
   for (uint32_t n = 0; n < FBM_FAST_FRAMES; n += FBM_VEC_WIDTH) {

@@ -1,4 +1,4 @@
-// Kernels that draw a lane's sum and turn it into its output.
+// Kernels that render a lane's sum and turn it into its output.
 #ifndef FBM_DSP_CURVES_KERNELS_H
 #define FBM_DSP_CURVES_KERNELS_H
 
@@ -7,7 +7,7 @@
 #include <stdbool.h>
 
 enum {
-  FBM_FAST_FRAMES = 32 // so few that a fast spline stays within a row's values
+  FBM_FAST_FRAMES = 32 // at half a cell a frame, these still lie within one row's values
 };
 
 /// How a sum of unit variance becomes a lane's value.

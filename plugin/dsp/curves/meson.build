@@ -1,2 +1,2 @@
-dsp_sources += files('controls.c', 'curve.c', 'draw.c', 'layer.c', 'player.c', 'sketch.c')
+dsp_sources += files('curve.c', 'lanes.c', 'layer.c', 'player.c', 'render.c')
 kernel_sources += files('kernels.c')

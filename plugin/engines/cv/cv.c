@@ -1,8 +1,9 @@
-// CV's engine: draws the lanes a tick ahead, and plays them out.
+// CV's engine: renders a whole tick of the lanes at once, and copies it out span by span.
 #include "ports/cv.h"
 #include "dsp/curves/fade.h"
-#include "engines/cv/trace.h"
+#include "engines/cv/tick.h"
 #include "engines/instant.h"
+#include "ports/lane_settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,7 +16,7 @@ enum {
   RESET_INPUT
 };
 
-/// What the core has asked for. It waits for `render`, which brings the CV inputs.
+/// What the core has asked for. It is put off until `render`, since it needs the CV inputs.
 typedef enum {
   NOTHING_DUE,
   TICK_DUE,
@@ -24,23 +25,24 @@ typedef enum {
 } Due;
 
 typedef struct {
-  FbmLanePorts ports;
+  double rate_hz;
+  FbmIsa isa;
   Due due;
   bool reset_is_high;
   FbmQuad values; // at the last frame, before the `enabled` fade
   FbmQuad outputs;
   FbmLaneFade fade;
-  FbmTrace trace;
-  FbmPlayer player;
+  FbmCvTick tick;
+  FbmLanes lanes;
 } Cv;
 
 static void* create(double rate_hz, FbmIsa isa)
 {
   Cv* cv = fbm_allocate_aligned(sizeof(Cv));
   if (cv) {
-    cv->ports = fbm_lane_ports(&fbm_cv_plugin);
-    cv->player.rate_hz = rate_hz;
-    cv->player.isa = isa;
+    cv->rate_hz = rate_hz;
+    cv->isa = isa;
+    fbm_lanes_init(&cv->lanes, rate_hz, isa);
   }
   return cv;
 }
@@ -51,7 +53,7 @@ static void start(void* engine, const FbmProcessContext* now)
   Cv* cv = engine;
   cv->due = START_DUE;
   cv->reset_is_high = false;
-  cv->fade = fbm_lane_fade(cv->player.rate_hz);
+  cv->fade = fbm_lane_fade(cv->rate_hz);
 }
 
 static void jump(void* engine, const FbmProcessContext* now)
@@ -66,24 +68,25 @@ static void tick(void* engine, const FbmProcessContext* now)
   ((Cv*)engine)->due = TICK_DUE;
 }
 
-static void draw(Cv* cv, const FbmProcessContext* now, bool glides)
+static void render_tick(Cv* cv, const FbmProcessContext* now, bool glides)
 {
   FbmLaneShape shapes[FBM_LANE_COUNT];
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    shapes[k] = fbm_lane_shape(&cv->ports, now->controls, &cv->player.curve, k);
+    shapes[k] =
+        fbm_lane_shape(&fbm_cv_lane_ports, now->controls, fbm_lanes_curve(&cv->lanes, k), k);
   }
-  fbm_trace_draw(&cv->trace, &cv->player, shapes, glides);
+  fbm_cv_tick_render(&cv->tick, &cv->lanes, shapes, glides);
 }
 
 static void fade_in_at(Cv* cv, uint32_t frame_in_tick)
 {
-  if (cv->trace.shapes[0].steps >= 2.0F) { // a value between two steps would be a wrong note
+  if (cv->tick.shapes[0].steps >= 2.0F) { // a value between two steps would be a wrong note
     fbm_lane_fade_cancel(&cv->fade);
     return;
   }
   FbmQuad next;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    next.lane[k] = cv->trace.tick.samples[k][frame_in_tick];
+    next.lane[k] = cv->tick.lanes.samples[k][frame_in_tick];
   }
   fbm_lane_fade_start(&cv->fade, cv->values, next);
 }
@@ -92,19 +95,20 @@ static void do_what_is_due(Cv* cv, const FbmProcessContext* now, const FbmSpan* 
 {
   const FbmPort* hurst = &fbm_cv_plugin.ports[FBM_CV_HURST];
   const double octaves_up = span->in[FREQUENCY_INPUT][0];
-  FbmLaneMotion motion = fbm_lane_motion(&cv->ports, now->controls, now->seed);
+  FbmLaneMotion motion = fbm_lane_motion(&fbm_cv_lane_ports, now->controls, now->seed);
   motion.fractal.hurst =
       fbm_clamp(motion.fractal.hurst + (double)span->in[HURST_INPUT][0], hurst->min, hurst->max);
   motion.speed = octaves_up == 0.0 ? 1.0 : exp2(octaves_up);
+  const FbmQuad rates = fbm_lane_rates(&fbm_cv_lane_ports, now->controls);
 
   bool stepped = true;
   if (cv->due == TICK_DUE) {
-    stepped = fbm_player_advance(&cv->player, &motion, fbm_instant(now)) ||
-              now->controls[FBM_CV_STEPS] != cv->trace.shapes[0].steps;
+    stepped = fbm_lanes_advance(&cv->lanes, motion, rates, fbm_instant(now)) ||
+              now->controls[FBM_CV_STEPS] != cv->tick.shapes[0].steps;
   } else {
-    fbm_player_locate(&cv->player, &motion, fbm_instant(now));
+    fbm_lanes_seek(&cv->lanes, motion, rates, fbm_instant(now));
   }
-  draw(cv, now, !stepped);
+  render_tick(cv, now, !stepped);
   if (stepped && cv->due != START_DUE) {
     fade_in_at(cv, fbm_tick_offset(now->frame));
   }
@@ -114,9 +118,9 @@ static void do_what_is_due(Cv* cv, const FbmProcessContext* now, const FbmSpan* 
 static void play(Cv* cv, const FbmSpan* span, uint32_t offset, uint32_t first, uint32_t end)
 {
   for (uint32_t k = 0; first < end && k < FBM_LANE_COUNT; ++k) {
-    const FbmLaneShape* shape = &cv->trace.shapes[k];
+    const FbmLaneShape* shape = &cv->tick.shapes[k];
     float* out = span->out[k];
-    memcpy(out + first, cv->trace.tick.samples[k] + offset + first, (end - first) * sizeof(float));
+    memcpy(out + first, cv->tick.lanes.samples[k] + offset + first, (end - first) * sizeof(float));
     for (uint32_t n = first; n < end && n - first < cv->fade.left; ++n) {
       const float rest = cv->fade.step.lane[k] * fbm_lane_fade_share(&cv->fade, n - first);
       out[n] = fbm_lane_clamp(shape, out[n] + rest);
@@ -139,11 +143,11 @@ static uint32_t play_resets(Cv* cv, const FbmProcessContext* now, const FbmSpan*
   uint32_t played = 0;
   for (uint32_t n = 0; n < span->frames; ++n) {
     const bool high = span->in[RESET_INPUT][n] > RESET_THRESHOLD;
-    if (high && !cv->reset_is_high && !cv->player.motion.hold) {
+    if (high && !cv->reset_is_high && now->controls[FBM_CV_HOLD] == 0.0F) {
       play(cv, span, offset, played, n);
       played = n;
-      fbm_player_restart(&cv->player, offset + n);
-      draw(cv, now, false);
+      fbm_lanes_restart(&cv->lanes, offset + n);
+      render_tick(cv, now, false);
       if (n > 0 || cv->due != START_DUE) {
         fade_in_at(cv, offset + n);
       }
@@ -160,8 +164,7 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
     do_what_is_due(cv, now, span);
   }
   const uint32_t high_frames =
-      fbm_lane_kernels(cv->player.isa)
-          ->count_above(span->in[RESET_INPUT], RESET_THRESHOLD, span->frames);
+      fbm_lane_kernels(cv->isa)->count_above(span->in[RESET_INPUT], RESET_THRESHOLD, span->frames);
   const bool reset_moves = high_frames != (cv->reset_is_high ? span->frames : 0);
   const uint32_t played = reset_moves ? play_resets(cv, now, span) : 0;
   play(cv, span, fbm_tick_offset(now->frame), played, span->frames);

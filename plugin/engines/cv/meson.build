@@ -1,2 +1,2 @@
 plugin_ids += 'cv'
-engine_sources += files('cv.c', 'trace.c')
+engine_sources += files('cv.c', 'tick.c')

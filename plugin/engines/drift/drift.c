@@ -1,11 +1,12 @@
 // Drift's engine: records the input, and plays it back under the lanes' pitch, level, pan and tone.
 #include "ports/drift.h"
-#include "dsp/curves/controls.h"
+#include "dsp/curves/shape.h"
 #include "dsp/delay/head.h"
 #include "dsp/ramp.h"
 #include "engines/drift/sway.h"
 #include "engines/drift/wow.h"
 #include "engines/instant.h"
+#include "ports/lane_settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -16,12 +17,11 @@ typedef struct {
   FbmTape tape;
   FbmHead head;
   FbmCurveTick lanes;
-  FbmPlayer player; // the right channel's is heard only as far as `width` unlinks it
+  FbmLanePlayer player; // the right channel's is heard only as far as `width` unlinks it
 } Channel;
 
 typedef struct {
   double rate_hz;
-  FbmLanePorts ports;
   FbmQuad sums; // of the left channel's lanes
   FbmWow wow;
   FbmSway sway;
@@ -44,7 +44,6 @@ static void* create(double rate_hz, FbmIsa isa)
     return NULL;
   }
   drift->rate_hz = rate_hz;
-  drift->ports = fbm_lane_ports(&fbm_drift_plugin);
   drift->wow.latency = (uint32_t)(LATENCY_SECONDS * rate_hz + 0.5);
   fbm_ramp_init(&drift->mix, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
   for (uint32_t c = 0; c < 2; ++c) {
@@ -80,22 +79,22 @@ static void draw(Drift* drift, const FbmProcessContext* now)
   const bool linked =
       fbm_wow_is_linked(&drift->wow) && depths.link == 1.0F && drift->sway.depths.link == 1.0F;
   for (uint32_t c = 0; c < (linked ? 1U : 2U); ++c) {
-    FbmPlayer* player = &drift->channels[c].player;
-    fbm_curve_draw(&player->curve, fbm_player_units_per_frame(player), true,
-                   &drift->channels[c].lanes);
+    FbmLanePlayer* player = &drift->channels[c].player;
+    fbm_curve_render(&player->curve, fbm_lane_player_units_per_frame(player), true,
+                     &drift->channels[c].lanes);
   }
   const FbmCurveTick* left = &drift->channels[0].lanes;
   const FbmCurveTick* right = &drift->channels[1].lanes;
   fbm_wow_draw(&drift->wow, left->samples[0], right->samples[0]);
   fbm_sway_draw(&drift->sway, left, right, depths);
-  drift->sums = fbm_player_read(&drift->channels[0].player, 0);
+  drift->sums = fbm_lane_player_read(&drift->channels[0].player, 0);
 }
 
 static void locate(Drift* drift, const FbmProcessContext* now)
 {
-  const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_drift_lane_motion(now->controls, now->seed);
   for (uint32_t c = 0; c < 2; ++c) {
-    fbm_player_locate(&drift->channels[c].player, &motion, fbm_instant(now));
+    fbm_lane_player_seek(&drift->channels[c].player, &motion, fbm_instant(now));
   }
   const FbmWowSettings settings = wow_settings(drift, now);
   fbm_wow_snap(&drift->wow, &settings);
@@ -132,10 +131,10 @@ static void jump(void* engine, const FbmProcessContext* now)
 static void tick(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
-  const FbmLaneMotion motion = fbm_lane_motion(&drift->ports, now->controls, now->seed);
+  const FbmLaneMotion motion = fbm_drift_lane_motion(now->controls, now->seed);
   bool stepped = false;
   for (uint32_t c = 0; c < 2; ++c) {
-    stepped |= fbm_player_advance(&drift->channels[c].player, &motion, fbm_instant(now));
+    stepped |= fbm_lane_player_advance(&drift->channels[c].player, &motion, fbm_instant(now));
   }
   const FbmWowSettings settings = wow_settings(drift, now);
   if (stepped) {

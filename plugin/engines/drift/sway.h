@@ -2,8 +2,8 @@
 #ifndef FBM_ENGINES_DRIFT_SWAY_H
 #define FBM_ENGINES_DRIFT_SWAY_H
 
-#include "dsp/curves/draw.h"
 #include "dsp/curves/fade.h"
+#include "dsp/curves/render.h"
 
 typedef struct {
   float tremolo;

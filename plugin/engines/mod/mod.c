@@ -1,36 +1,38 @@
 // The Modulator's engine: reads the lanes once a tick, and sends them among the MIDI that passes.
 #include "ports/mod.h"
-#include "dsp/curves/controls.h"
 #include "dsp/curves/fade.h"
+#include "dsp/curves/lanes.h"
+#include "dsp/curves/shape.h"
 #include "engines/instant.h"
+#include "engines/mod/rate_limit.h"
 #include "engines/mod/sender.h"
-#include "engines/mod/turns.h"
+#include "ports/lane_settings.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct {
   FbmSender sender;
-  FbmTurns turns;
-  bool parked; // the plugin is disabled, and the centre has gone out
-} Lane;
+  FbmRateLimit limit;
+  bool finished; // the plugin is bypassed, and the lane has sent its last value
+} LaneOutput;
 
 typedef struct {
-  FbmLanePorts ports;
+  double rate_hz;
   FbmQuad values;
   FbmLaneFade fade;
-  Lane lanes[FBM_LANE_COUNT];
-  FbmPlayer player;
+  LaneOutput outputs[FBM_LANE_COUNT];
+  FbmControllers incoming;
+  FbmLanes curves;
 } Modulator;
 
 static void* create(double rate_hz, FbmIsa isa)
 {
   Modulator* mod = calloc(1, sizeof(Modulator));
   if (mod) {
-    mod->ports = fbm_lane_ports(&fbm_mod_plugin);
+    mod->rate_hz = rate_hz;
     mod->values = (FbmQuad){{0.5F, 0.5F, 0.5F, 0.5F}};
-    mod->player.rate_hz = rate_hz;
-    mod->player.isa = isa;
+    fbm_lanes_init(&mod->curves, rate_hz, isa);
   }
   return mod;
 }
@@ -42,8 +44,9 @@ static bool is_on(const FbmProcessContext* now, FbmModPort port)
 
 static FbmLaneShape shape_of(const Modulator* mod, const FbmProcessContext* now, uint32_t lane)
 {
-  FbmLaneShape shape = fbm_lane_shape(&mod->ports, now->controls, &mod->player.curve, lane);
-  const FbmSender* sender = &mod->lanes[lane].sender;
+  FbmLaneShape shape =
+      fbm_lane_shape(&fbm_mod_lane_ports, now->controls, fbm_lanes_curve(&mod->curves, lane), lane);
+  const FbmSender* sender = &mod->outputs[lane].sender;
   if (sender->knob >= 0 && is_on(now, FBM_MOD_CC_FOLLOW) && shape.min != shape.max) {
     shape.centre =
         (fbm_lane_clamp(&shape, fbm_sender_knob(sender)) - shape.min) / (shape.max - shape.min);
@@ -54,12 +57,12 @@ static FbmLaneShape shape_of(const Modulator* mod, const FbmProcessContext* now,
   return shape;
 }
 
-// Reads the lanes `frames` into the tick. Where the curve has `stepped`, they move over to it.
+// Reads the lanes `frames` into the tick. If the curve has `stepped`, they fade to its new values.
 static void update_values(Modulator* mod, const FbmProcessContext* now, uint32_t frames,
                           bool stepped)
 {
   FbmLaneShape shapes[FBM_LANE_COUNT];
-  FbmQuad values = fbm_player_read(&mod->player, frames);
+  FbmQuad values = fbm_lanes_read(&mod->curves, frames);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     shapes[k] = shape_of(mod, now, k);
     values.lane[k] = fbm_lane_value(&shapes[k], values.lane[k]);
@@ -76,32 +79,58 @@ static void update_values(Modulator* mod, const FbmProcessContext* now, uint32_t
   mod->values = values;
 }
 
-static void send_lane(Modulator* mod, const FbmProcessContext* now, uint32_t index,
-                      bool out_of_turn)
+// A bypassed lane ends on its centre, but not where that would leave the sound changed: a pedal
+// would hold every note, the volume would be 12 dB down, and the wheel or pressure would add
+// vibrato.
+static bool send_last_value(Modulator* mod, const FbmProcessContext* now, uint32_t index)
 {
-  Lane* lane = &mod->lanes[index];
+  FbmSender* sender = &mod->outputs[index].sender;
+  const int32_t number = sender->address.number;
+  const bool centre_is_heard = number == FBM_CC_WHEEL || number == FBM_CC_VOLUME ||
+                               number == FBM_CC_EXPRESSION || number == FBM_SEND_PRESSURE;
+  if (fbm_midi_address_is_pedal(sender->address) || (centre_is_heard && now->sound_version >= 2)) {
+    return fbm_sender_put_back(sender, &mod->incoming, &now->midi_out);
+  }
+  return fbm_sender_send(sender, mod->values.lane[index], &now->midi_out);
+}
+
+static void send_lane(Modulator* mod, const FbmProcessContext* now, uint32_t index, bool urgent)
+{
+  LaneOutput* lane = &mod->outputs[index];
   const float value = mod->values.lane[index];
   if (!is_on(now, FBM_MOD_ENABLED)) {
-    lane->parked = lane->parked || fbm_sender_park(&lane->sender, value, &now->midi_out);
+    lane->finished = lane->finished || send_last_value(mod, now, index);
     return;
   }
-  lane->parked = false;
+  lane->finished = false;
   if (lane->sender.address.number == FBM_SEND_NOTHING) {
     return;
   }
-  const double frames = mod->player.rate_hz * fbm_sender_message_count(&lane->sender) /
+  const double frames = mod->rate_hz * fbm_sender_message_count(&lane->sender) /
                         (double)now->controls[FBM_MOD_CC_RATE];
   const int64_t interval = (int64_t)ceil(frames / FBM_TICK_FRAMES) * FBM_TICK_FRAMES;
-  if (fbm_turns_take(&lane->turns, now->frame, interval, out_of_turn)) {
-    const int32_t known = lane->sender.known;
+  if (fbm_rate_limit_allows(&lane->limit, now->frame, interval, urgent)) {
+    const int32_t before = lane->sender.receiver_value;
     fbm_sender_send(&lane->sender, value, &now->midi_out);
-    if (lane->sender.known != known) {
-      fbm_turns_spend(&lane->turns, interval);
+    if (lane->sender.receiver_value != before) {
+      fbm_rate_limit_note_sent(&lane->limit, interval);
     }
   }
 }
 
-static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool out_of_turn)
+// A controller that one lane has put back may be another's too, which must then send its value
+// anew.
+static void forget_receiver_value(Modulator* mod, FbmMidiAddress address)
+{
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    FbmSender* sender = &mod->outputs[k].sender;
+    if (sender->address.number == address.number && sender->address.channel == address.channel) {
+      sender->receiver_value = FBM_NO_VALUE;
+    }
+  }
+}
+
+static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool urgent)
 {
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmMidiAddress address = {
@@ -109,15 +138,21 @@ static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool out_of
         .channel = (uint8_t)(now->controls[FBM_MOD_MIDI_CHANNEL] - 1.0F),
         .fine = is_on(now, FBM_MOD_FINE),
     };
-    fbm_sender_aim(&mod->lanes[k].sender, address, &now->midi_out);
-    send_lane(mod, now, k, out_of_turn);
+    const FbmMidiAddress old = mod->outputs[k].sender.address;
+    if (fbm_sender_set_address(&mod->outputs[k].sender, address, &mod->incoming, &now->midi_out)) {
+      forget_receiver_value(mod, old);
+    }
+  }
+  for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    send_lane(mod, now, k, urgent);
   }
 }
 
-static void locate(Modulator* mod, const FbmProcessContext* now, bool fades)
+static void seek(Modulator* mod, const FbmProcessContext* now, bool fades)
 {
-  const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
-  fbm_player_locate(&mod->player, &motion, fbm_instant(now));
+  const FbmLaneMotion motion = fbm_lane_motion(&fbm_mod_lane_ports, now->controls, now->seed);
+  fbm_lanes_seek(&mod->curves, motion, fbm_lane_rates(&fbm_mod_lane_ports, now->controls),
+                 fbm_instant(now));
   update_values(mod, now, 0, fades);
   send_lanes(mod, now, !fades);
 }
@@ -125,24 +160,26 @@ static void locate(Modulator* mod, const FbmProcessContext* now, bool fades)
 static void start(void* engine, const FbmProcessContext* now)
 {
   Modulator* mod = engine;
-  mod->fade = fbm_lane_fade(mod->player.rate_hz);
+  mod->fade = fbm_lane_fade(mod->rate_hz);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    mod->lanes[k] = (Lane){0};
-    fbm_sender_reset(&mod->lanes[k].sender);
+    mod->outputs[k] = (LaneOutput){0};
+    fbm_sender_reset(&mod->outputs[k].sender);
   }
-  locate(mod, now, false);
+  fbm_controllers_reset(&mod->incoming);
+  seek(mod, now, false);
 }
 
 static void jump(void* engine, const FbmProcessContext* now)
 {
-  locate(engine, now, true);
+  seek(engine, now, true);
 }
 
 static void tick(void* engine, const FbmProcessContext* now)
 {
   Modulator* mod = engine;
-  const FbmLaneMotion motion = fbm_lane_motion(&mod->ports, now->controls, now->seed);
-  update_values(mod, now, 0, fbm_player_advance(&mod->player, &motion, fbm_instant(now)));
+  const FbmLaneMotion motion = fbm_lane_motion(&fbm_mod_lane_ports, now->controls, now->seed);
+  const FbmQuad rates = fbm_lane_rates(&fbm_mod_lane_ports, now->controls);
+  update_values(mod, now, 0, fbm_lanes_advance(&mod->curves, motion, rates, fbm_instant(now)));
   send_lanes(mod, now, false);
 }
 
@@ -150,7 +187,7 @@ static void tick(void* engine, const FbmProcessContext* now)
 static void retrigger(Modulator* mod, const FbmProcessContext* now)
 {
   const uint32_t frames = fbm_tick_offset(now->frame);
-  fbm_player_restart(&mod->player, frames);
+  fbm_lanes_restart(&mod->curves, frames);
   fbm_lane_fade_cancel(&mod->fade);
   update_values(mod, now, frames, false);
   send_lanes(mod, now, true);
@@ -163,15 +200,16 @@ static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent*
       !is_on(now, FBM_MOD_HOLD)) {
     retrigger(mod, now);
   }
+  fbm_controllers_note(&mod->incoming, event);
   bool followed = false;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    followed |= fbm_sender_follow(&mod->lanes[k].sender, event);
+    followed |= fbm_sender_follow(&mod->outputs[k].sender, event);
   }
   if (followed && is_on(now, FBM_MOD_CC_FOLLOW) && is_on(now, FBM_MOD_ENABLED)) {
     return;
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    fbm_sender_overhear(&mod->lanes[k].sender, event);
+    fbm_sender_note_passed(&mod->outputs[k].sender, event);
   }
   now->midi_out.pass(now->midi_out.port, event->bytes, event->size);
 }
@@ -185,7 +223,7 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
   }
   fbm_lane_fade_advance(&mod->fade, span->frames);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    fbm_turns_advance(&mod->lanes[k].turns, span->frames);
+    fbm_rate_limit_advance(&mod->outputs[k].limit, span->frames);
   }
 }
 

@@ -1,21 +1,12 @@
 #include "engines/mod/sender.h"
 
 enum {
-  FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
-  FIRST_PEDAL = 64,      // sustain; it and the switches after it count as down from 64
-  LAST_PEDAL = 69,
-  LOW_BITS = 0x7F,
-  UNKNOWN = -1,
+  LOW_BITS = 0x7F
 };
 
 static bool is_controller(const FbmSender* sender)
 {
   return sender->address.number >= 0 && sender->address.number < FBM_SEND_PITCH_BEND;
-}
-
-static bool is_pedal(const FbmSender* sender)
-{
-  return sender->address.number >= FIRST_PEDAL && sender->address.number <= LAST_PEDAL;
 }
 
 static int32_t top_value(const FbmSender* sender)
@@ -25,36 +16,8 @@ static int32_t top_value(const FbmSender* sender)
 
 void fbm_sender_reset(FbmSender* sender)
 {
-  *sender = (FbmSender){.address.number = FBM_SEND_NOTHING, .known = UNKNOWN, .knob = UNKNOWN};
-}
-
-// What a player would let go of must not stay pressed. Returns false if there is no room to say so.
-static bool let_go(FbmSender* sender, const FbmMidiOut* out)
-{
-  const bool bends = sender->address.number == FBM_SEND_PITCH_BEND;
-  const bool springs_back =
-      bends || is_pedal(sender) || sender->address.number == FBM_SEND_PRESSURE;
-  return !springs_back || sender->known == UNKNOWN ||
-         fbm_sender_send(sender, bends ? 0.5F : 0.0F, out);
-}
-
-bool fbm_sender_park(FbmSender* sender, float centre, const FbmMidiOut* out)
-{
-  return is_pedal(sender) ? let_go(sender, out) : fbm_sender_send(sender, centre, out);
-}
-
-void fbm_sender_aim(FbmSender* sender, FbmMidiAddress address, const FbmMidiOut* out)
-{
-  const FbmMidiAddress old = sender->address;
-  address.fine = address.fine && address.number >= 0 && address.number < FINE_CONTROLLERS;
-  if (address.number == old.number && address.channel == old.channel && address.fine == old.fine) {
-    return;
-  }
-  if (!let_go(sender, out)) {
-    return; // until there is room
-  }
-  fbm_sender_reset(sender);
-  sender->address = address;
+  *sender = (FbmSender){
+      .address.number = FBM_SEND_NOTHING, .receiver_value = FBM_NO_VALUE, .knob = FBM_NO_VALUE};
 }
 
 uint32_t fbm_sender_message_count(const FbmSender* sender)
@@ -74,13 +37,13 @@ static bool send_bytes(const FbmSender* sender, const FbmMidiOut* out, int32_t s
 static bool send_pair(FbmSender* sender, int32_t value, const FbmMidiOut* out)
 {
   const int32_t number = sender->address.number;
-  if (sender->known == UNKNOWN || sender->known >> 7 != value >> 7) {
+  if (sender->receiver_value == FBM_NO_VALUE || sender->receiver_value >> 7 != value >> 7) {
     if (!send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, number, value >> 7)) {
       return false;
     }
-    sender->known = value & ~LOW_BITS;
+    sender->receiver_value = value & ~LOW_BITS;
   }
-  return send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, number + FINE_CONTROLLERS,
+  return send_bytes(sender, out, FBM_MIDI_CONTROL_CHANGE, number + FBM_FINE_CONTROLLERS,
                     value & LOW_BITS);
 }
 
@@ -100,13 +63,38 @@ static bool send_value(FbmSender* sender, int32_t value, const FbmMidiOut* out)
   }
 }
 
+static bool send_if_new(FbmSender* sender, int32_t value, const FbmMidiOut* out)
+{
+  if (value != sender->receiver_value && send_value(sender, value, out)) {
+    sender->receiver_value = value;
+  }
+  return value == sender->receiver_value;
+}
+
 bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out)
 {
-  const int32_t whole = (int32_t)floorf(value * (float)top_value(sender) + 0.5F);
-  if (whole != sender->known && send_value(sender, whole, out)) {
-    sender->known = whole;
+  return send_if_new(sender, (int32_t)floorf(value * (float)top_value(sender) + 0.5F), out);
+}
+
+bool fbm_sender_put_back(FbmSender* sender, const FbmControllers* incoming, const FbmMidiOut* out)
+{
+  const int32_t value = fbm_controllers_resting_value(incoming, sender->address);
+  return sender->receiver_value == FBM_NO_VALUE || value == FBM_NO_VALUE ||
+         send_if_new(sender, value, out);
+}
+
+bool fbm_sender_set_address(FbmSender* sender, FbmMidiAddress address,
+                            const FbmControllers* incoming, const FbmMidiOut* out)
+{
+  const FbmMidiAddress old = sender->address;
+  address.fine = address.fine && address.number >= 0 && address.number < FBM_FINE_CONTROLLERS;
+  const bool same_controller = address.number == old.number && address.channel == old.channel;
+  if (same_controller ? address.fine == old.fine : !fbm_sender_put_back(sender, incoming, out)) {
+    return false;
   }
-  return whole == sender->known;
+  fbm_sender_reset(sender);
+  sender->address = address;
+  return true;
 }
 
 // Returns whether the message has the lane's address, and if so puts it into `value`.
@@ -119,8 +107,8 @@ static bool receive(const FbmSender* sender, const FbmMidiEvent* event, int32_t*
   const bool controller = event->kind == FBM_MIDI_CONTROL_CHANGE && is_controller(sender);
   if (controller && event->number == address.number) {
     *value = address.fine ? event->value << 7 : event->value;
-  } else if (controller && address.fine && event->number == address.number + FINE_CONTROLLERS) {
-    *value = *value == UNKNOWN ? UNKNOWN : (*value & ~LOW_BITS) | event->value;
+  } else if (controller && address.fine && event->number == address.number + FBM_FINE_CONTROLLERS) {
+    *value = *value == FBM_NO_VALUE ? FBM_NO_VALUE : (*value & ~LOW_BITS) | event->value;
   } else if ((event->kind == FBM_MIDI_PITCH_BEND && address.number == FBM_SEND_PITCH_BEND) ||
              (event->kind == FBM_MIDI_CHANNEL_PRESSURE && address.number == FBM_SEND_PRESSURE)) {
     *value = event->value;
@@ -135,9 +123,9 @@ bool fbm_sender_follow(FbmSender* sender, const FbmMidiEvent* event)
   return is_controller(sender) && receive(sender, event, &sender->knob);
 }
 
-void fbm_sender_overhear(FbmSender* sender, const FbmMidiEvent* event)
+void fbm_sender_note_passed(FbmSender* sender, const FbmMidiEvent* event)
 {
-  receive(sender, event, &sender->known);
+  receive(sender, event, &sender->receiver_value);
 }
 
 float fbm_sender_knob(const FbmSender* sender)

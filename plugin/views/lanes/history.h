@@ -2,7 +2,7 @@
 #ifndef FBM_VIEWS_LANES_HISTORY_H
 #define FBM_VIEWS_LANES_HISTORY_H
 
-#include "dsp/curves/sketch.h"
+#include "views/lanes/sketch.h"
 #include "views/pen.h"
 #include "views/scene.h"
 

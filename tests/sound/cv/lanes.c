@@ -1,7 +1,7 @@
 // The lanes at every sample: that they are fBm, stay in range, and never step or stall.
 #include "support/lanes.h"
-#include "dsp/curves/sketch.h"
 #include "support/exercise.h"
+#include "views/lanes/sketch.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "render/plot/power_law.h"
 
-#include "dsp/curves/sketch.h"
+#include "views/lanes/sketch.h"
 
 #define TOP_HZ 16000.0
 #define TOP_HARMONIC 512.0

@@ -1,6 +1,6 @@
 // A stretch of the four lanes from the controls alone, for pictures.
-#ifndef FBM_DSP_CURVES_SKETCH_H
-#define FBM_DSP_CURVES_SKETCH_H
+#ifndef FBM_VIEWS_LANES_SKETCH_H
+#define FBM_VIEWS_LANES_SKETCH_H
 
 #include "dsp/curves/layer.h"
 #include "ports/port.h"
@@ -14,7 +14,8 @@ typedef struct {
   double seconds;
 } FbmLaneSketch;
 
-/// Returns how long a cell of the slowest layer lasts. Eight of them make a good picture.
+/// Returns how long a cell of the slowest layer lasts at a rate of 1. Eight of them make a good
+/// picture.
 double fbm_lane_sketch_cell_seconds(const FbmLaneSketch* sketch);
 
 /// Writes what `value_1` to `value_4` would be at `count` evenly spaced times, at 48 kHz and with

@@ -1,0 +1,89 @@
+#include "engines/mod/controllers.h"
+
+#include <string.h>
+
+enum {
+  DATA_ENTRY = 6,
+  BALANCE = 8,
+  PAN = 10,
+  SUSTAIN = 64,
+  SOFT_PEDAL = 67,
+  FIRST_SOUND_CONTROLLER = 70,
+  LAST_SOUND_CONTROLLER = 79,
+  REVERB_SEND = 91,
+  DATA_INCREMENT = 96,
+  DATA_DECREMENT = 97,
+  LAST_PARAMETER_NUMBER = 101,
+  RESET_ALL_CONTROLLERS = 121,
+};
+
+void fbm_controllers_reset(FbmControllers* controllers)
+{
+  memset(controllers->values, 0xFF, sizeof(controllers->values)); // FBM_NO_VALUE throughout
+}
+
+// The list is that of the MIDI Association's RP-015.
+static void reset_channel(int16_t* values)
+{
+  values[FBM_CC_WHEEL] = values[FBM_CC_EXPRESSION] = FBM_NO_VALUE;
+  values[FBM_SEND_PITCH_BEND] = values[FBM_SEND_PRESSURE] = FBM_NO_VALUE;
+  for (int32_t number = SUSTAIN; number <= SOFT_PEDAL; ++number) {
+    values[number] = FBM_NO_VALUE;
+  }
+}
+
+void fbm_controllers_note(FbmControllers* controllers, const FbmMidiEvent* event)
+{
+  int16_t* values = controllers->values[event->channel];
+  if (event->kind == FBM_MIDI_PITCH_BEND) {
+    values[FBM_SEND_PITCH_BEND] = (int16_t)event->value;
+  } else if (event->kind == FBM_MIDI_CHANNEL_PRESSURE) {
+    values[FBM_SEND_PRESSURE] = (int16_t)event->value;
+  } else if (event->kind == FBM_MIDI_CONTROL_CHANGE && event->number == RESET_ALL_CONTROLLERS) {
+    reset_channel(values);
+  } else if (event->kind == FBM_MIDI_CONTROL_CHANGE && event->number < FBM_SEND_PITCH_BEND) {
+    values[event->number] = (int16_t)event->value;
+    if (event->number < FBM_FINE_CONTROLLERS) { // high bits clear the low ones
+      values[event->number + FBM_FINE_CONTROLLERS] = FBM_NO_VALUE;
+    }
+  }
+}
+
+static int32_t default_value(int32_t number)
+{
+  if (number == BALANCE || number == PAN ||
+      (number >= FIRST_SOUND_CONTROLLER && number <= LAST_SOUND_CONTROLLER)) {
+    return 64;
+  }
+  if (number == FBM_CC_EXPRESSION || (number > DATA_DECREMENT && number <= LAST_PARAMETER_NUMBER)) {
+    return 127; // for a parameter number, that selects none
+  }
+  switch (number) {
+  case FBM_CC_VOLUME:
+    return 100;
+  case REVERB_SEND:
+    return 40;
+  case FBM_SEND_PITCH_BEND:
+    return 8192;
+  case DATA_ENTRY: // its meaning depends on the parameter that is selected
+  case DATA_ENTRY + FBM_FINE_CONTROLLERS:
+    return FBM_NO_VALUE;
+  default:
+    return 0;
+  }
+}
+
+int32_t fbm_controllers_resting_value(const FbmControllers* controllers, FbmMidiAddress address)
+{
+  const int32_t number = address.number;
+  if (number == FBM_SEND_NOTHING || number == DATA_INCREMENT || number == DATA_DECREMENT) {
+    return FBM_NO_VALUE; // the last two are commands, and have no value
+  }
+  const int16_t* values = controllers->values[address.channel];
+  const int32_t value = values[number] == FBM_NO_VALUE ? default_value(number) : values[number];
+  if (!address.fine || value == FBM_NO_VALUE) {
+    return value;
+  }
+  const int32_t low_bits = values[number + FBM_FINE_CONTROLLERS];
+  return 128 * value + (low_bits == FBM_NO_VALUE ? 0 : low_bits);
+}

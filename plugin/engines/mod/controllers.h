@@ -1,0 +1,49 @@
+// The last value that came in for each controller, so that a lane can put back one that it leaves.
+#ifndef FBM_ENGINES_MOD_CONTROLLERS_H
+#define FBM_ENGINES_MOD_CONTROLLERS_H
+
+#include "dsp/common.h"
+#include "engines/midi.h"
+
+#include <stdbool.h>
+
+/// The values of the `cc` ports that are not controllers.
+enum {
+  FBM_SEND_NOTHING = -1,
+  FBM_SEND_PITCH_BEND = 120,
+  FBM_SEND_PRESSURE = 121,
+};
+
+enum {
+  FBM_CC_WHEEL = 1,
+  FBM_CC_VOLUME = 7,
+  FBM_CC_EXPRESSION = 11,
+  FBM_FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
+  FBM_NO_VALUE = -1,
+};
+
+typedef struct {
+  int32_t number;  // a controller, or one of the FBM_SEND values
+  uint8_t channel; // from 0
+  bool fine;       // the controller's values have 14 bits
+} FbmMidiAddress;
+
+typedef struct {
+  int16_t values[16][FBM_SEND_PRESSURE + 1]; // by channel and number; or FBM_NO_VALUE
+} FbmControllers;
+
+FBM_REALTIME void fbm_controllers_reset(FbmControllers* controllers);
+
+FBM_REALTIME void fbm_controllers_note(FbmControllers* controllers, const FbmMidiEvent* event);
+
+/// Returns the last value that came in, or else the one that General MIDI starts with.
+/// FBM_NO_VALUE if sending one would do harm.
+FBM_REALTIME int32_t fbm_controllers_resting_value(const FbmControllers* controllers,
+                                                   FbmMidiAddress address);
+
+static inline bool fbm_midi_address_is_pedal(FbmMidiAddress address)
+{
+  return address.number >= 64 && address.number <= 69;
+}
+
+#endif
