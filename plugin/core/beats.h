@@ -3,7 +3,7 @@
 #ifndef FBM_CORE_BEATS_H
 #define FBM_CORE_BEATS_H
 
-#include "core/timeline.h"
+#include "core/host_beat.h"
 
 typedef struct {
   double rate_hz;
@@ -11,13 +11,17 @@ typedef struct {
   double anchor;   // the beat at which `per_frame` took effect
   int64_t elapsed; // frames since then
 
-  // The host's last word.
-  double beats_per_minute;
-  double quarters_per_beat;
-  double reported; // NaN if it gave no beat
-  bool has_report; // which is yet to be acted on
+  FbmHostBeat host;
+  bool has_report; // from the host, which is yet to be acted on
+  int64_t frames_since_report;
 
-  bool tempo_in_quarters; // the host's tempo counts quarter notes, whatever its meter counts
+  // The note value that the host's tempo counts, in quarter notes; 0 for that of its metre, as LV2
+  // has it. Ardour's tempo counts whichever note its tempo mark names, so this has to be learned,
+  // by comparing how far the host's beat has moved since `origin` with what its tempo promised.
+  double tempo_unit;
+  double origin;
+  double tempo_beats; // since `origin`, in the tempo's own unit
+  double beats_per_minute; // in force
 } FbmBeats;
 
 /// Starts at beat 0 and 120 bpm.
@@ -35,6 +39,7 @@ FBM_REALTIME void fbm_beats_follow(FbmBeats* beats, bool locked);
 static inline void fbm_beats_advance(FbmBeats* beats, uint32_t frames)
 {
   beats->elapsed += frames;
+  beats->frames_since_report += frames;
 }
 
 static inline double fbm_beats_now(const FbmBeats* beats)

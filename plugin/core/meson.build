@@ -1,4 +1,4 @@
 core_sources = files(
-  'beats.c', 'block.c', 'controls.c', 'midi.c', 'processor.c', 'seed.c', 'signals.c', 'stale.c',
-  'state.c', 'timeline.c',
+  'beats.c', 'block.c', 'controls.c', 'host_beat.c', 'midi.c', 'processor.c', 'seed.c',
+  'signals.c', 'stale.c', 'state.c', 'timeline.c',
 )

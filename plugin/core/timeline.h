@@ -22,7 +22,7 @@ typedef struct {
   int64_t reported_frame;
   int64_t elapsed; // frames since that report
   double speed;
-  bool started; // since the engine last looked
+  bool started; // the speed has changed since `take_jump` was last called
 } FbmTimeline;
 
 FBM_REALTIME void fbm_timeline_report(FbmTimeline* timeline, const FbmTransport* transport);
@@ -33,7 +33,8 @@ static inline void fbm_timeline_advance(FbmTimeline* timeline, uint32_t frames)
 }
 
 /// Returns whether the engine, at `*frame`, must jump, and if so sets `*frame` to where.
-/// It never must unless `follow` is set and the transport rolls at normal speed.
+/// It never must unless `follow` is set and the transport rolls at normal speed. An error that
+/// the host's rounding explains is no jump.
 FBM_REALTIME bool fbm_timeline_take_jump(FbmTimeline* timeline, bool follow, int64_t* frame);
 
 #endif

@@ -1,4 +1,6 @@
-foreach name : ['blocks', 'controls', 'events', 'hosting', 'paths', 'presets', 'state', 'threads']
+foreach name : [
+  'blocks', 'controls', 'events', 'hosting', 'paths', 'presets', 'state', 'threads', 'versions',
+]
   test_programs += 'conformance' / name
 endforeach
 

@@ -35,9 +35,11 @@ TEST_EACH_PLUGIN(every_vector_path_matches_plain_c)
 {
   for (uint32_t seed = 10; seed < 26; ++seed) {
     setenv("FBM_SIMD", fbm_isa_name(FBM_ISA_PLAIN), 1);
+    assert_int_equal(fbm_isa_choose(), FBM_ISA_PLAIN);
     Recording plain = perform(plugin, seed);
     for (FbmIsa path = 1; path < fbm_isa_count(); ++path) {
       setenv("FBM_SIMD", fbm_isa_name(path), 1);
+      assert_int_equal(fbm_isa_choose(), path);
       Recording vector = perform(plugin, seed);
       if (strcmp(fbm_isa_name(path), "sse2") == 0) {
         assert_same_but_for_rounding(plugin, &plain, &vector);
@@ -51,4 +53,22 @@ TEST_EACH_PLUGIN(every_vector_path_matches_plain_c)
   unsetenv("FBM_SIMD");
 }
 
-RUN_TESTS(cmocka_unit_test(every_vector_path_matches_plain_c))
+// The paths differ in nothing that a host can see, but for SSE2's rounding. So that shows that the
+// plugins' binary heeds FBM_SIMD, without which the test above would compare one path with itself.
+TEST(the_binary_takes_the_path_that_is_named)
+{
+  if (fbm_isa_count() < 2 || strcmp(fbm_isa_name(1), "sse2") != 0) {
+    return;
+  }
+  Recording takes[2];
+  for (FbmIsa path = 0; path < 2; ++path) {
+    setenv("FBM_SIMD", fbm_isa_name(path), 1);
+    takes[path] = test_host_record_once(test_host_open("texture", 48000, "seed=1"), (Take){.frames = 4096});
+  }
+  unsetenv("FBM_SIMD");
+  assert_between(measure_difference_db(takes[0].channels[0], takes[1].channels[0], 4096), -180, -110);
+  recording_free(&takes[0]);
+  recording_free(&takes[1]);
+}
+
+RUN_TESTS(cmocka_unit_test(every_vector_path_matches_plain_c), cmocka_unit_test(the_binary_takes_the_path_that_is_named))

@@ -19,14 +19,6 @@ static Recording record_from_the_start(FbmInstance* instance)
   return test_host_record(instance, (Take){.frames = 20000, .input = test_host_noise});
 }
 
-static void restore_text(FbmInstance* instance, const char* turtle)
-{
-  LilvState* state =
-      non_null(lilv_state_new_from_string(instance->world->lilv, &instance->world->map, turtle));
-  fbm_instance_restore(instance, state);
-  lilv_state_free(state);
-}
-
 TEST_EACH_PLUGIN(new_instances_differ_and_a_chosen_seed_wins)
 {
   FbmInstance* instances[3];
@@ -59,19 +51,53 @@ TEST_EACH_PLUGIN(reseed_acts_once_when_it_rises)
   test_host_close(instance);
 }
 
+// Returns how many new seeds four clicks give, when the trigger is up for `up_frames` after each.
+static int seeds_from_clicks(const FbmPlugin* plugin, size_t up_frames, bool host_lowers_it)
+{
+  FbmInstance* instance = test_host_open(plugin->id, 8000, "seed=0");
+  float seed = seed_used(instance);
+  int count = 0;
+  for (int step = 0; step < (host_lowers_it ? 8 : 4); ++step) {
+    test_host_set(instance, "reseed=%d", 1 - step % 2);
+    fbm_instance_run(instance, 4096);
+    test_host_skip(instance, up_frames);
+    count += test_host_get(instance, "seed_used") != seed;
+    seed = test_host_get(instance, "seed_used");
+  }
+  test_host_close(instance);
+  return count;
+}
+
+TEST_EACH_PLUGIN(each_click_reseeds_once_whether_or_not_the_host_lowers_the_trigger)
+{
+  assert_int_equal(seeds_from_clicks(plugin, 0, true), 4);
+  assert_int_equal(seeds_from_clicks(plugin, 800, true), 4);
+  assert_int_equal(seeds_from_clicks(plugin, 2400, false), 4);
+}
+
+TEST_EACH_PLUGIN(a_preset_that_moves_the_trigger_keeps_its_seed)
+{
+  FbmInstance* instance = test_host_open(plugin->id, 8000, "seed=0");
+  for (int up = 0; up < 3; ++up) {
+    test_host_skip(instance, 4000);
+    test_host_skip(instance, 4000);
+    test_host_restore_properties(instance, "<urn:fbm-lv2:state#seed> 12");
+    test_host_set(instance, "reseed=%d", up % 2);
+    assert_near(seed_used(instance), 12, 0);
+  }
+  test_host_close(instance);
+}
+
 static void check_saved_state(const FbmPlugin* plugin)
 {
   FbmInstance* saved = test_host_open(plugin->id, 48000, "seed=0 hurst=3e-1");
   Recording first = record_from_the_start(saved);
-  FbmWorld* world = saved->world;
-  LilvState* state = non_null(fbm_instance_save(saved));
-  char* turtle = non_null(
-      lilv_state_to_string(world->lilv, &world->map, &world->unmap, state, "urn:test:state", NULL));
+  char* turtle = test_host_save_text(saved);
 
   FbmInstance* others[] = {test_host_open(plugin->id, 48000, "seed=7"),
                            test_host_open(plugin->id, 48000, "hurst=3e-1 seed=%g",
                                           (double)test_host_get(saved, "seed_used"))};
-  restore_text(others[0], turtle);
+  test_host_restore_text(others[0], turtle);
   for (size_t i = 0; i < COUNT(others); ++i) {
     Recording again = record_from_the_start(others[i]);
     assert_same_recording(&first, &again);
@@ -79,7 +105,6 @@ static void check_saved_state(const FbmPlugin* plugin)
     test_host_close(others[i]);
   }
   lilv_free(turtle);
-  lilv_state_free(state);
   recording_free(&first);
   test_host_close(saved);
 }
@@ -147,13 +172,7 @@ TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
   FbmInstance* instance = test_host_open(plugin->id, 48000, "seed=0");
   const float seed = seed_used(instance);
   for (size_t i = 0; i < COUNT(properties); ++i) {
-    char turtle[512];
-    snprintf(turtle, sizeof(turtle),
-             "<urn:test:state> a <http://lv2plug.in/ns/ext/presets#Preset> ; "
-             "<http://lv2plug.in/ns/lv2core#appliesTo> <%s> ; "
-             "<http://lv2plug.in/ns/ext/state#state> [ %s ] .",
-             plugin->uri, properties[i]);
-    restore_text(instance, turtle);
+    test_host_restore_properties(instance, properties[i]);
     assert_near(seed_used(instance), i + 1 < COUNT(properties) ? seed : 12, 0); // the last is good
   }
   test_host_close(instance);
@@ -161,6 +180,8 @@ TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
 
 RUN_TESTS(cmocka_unit_test(new_instances_differ_and_a_chosen_seed_wins),
           cmocka_unit_test(reseed_acts_once_when_it_rises),
+          cmocka_unit_test(each_click_reseeds_once_whether_or_not_the_host_lowers_the_trigger),
+cmocka_unit_test(a_preset_that_moves_the_trigger_keeps_its_seed),
           cmocka_unit_test(a_saved_state_repeats_the_sound_as_does_pinning_the_seed),
           cmocka_unit_test(a_decimal_comma_locale_changes_nothing),
           cmocka_unit_test(a_value_of_any_type_and_size_leaves_a_legal_seed),

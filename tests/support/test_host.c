@@ -1,5 +1,6 @@
 #include "support/test_host.h"
 
+#include "host/state.h"
 #include "lv2/reader.h"
 
 #include <stdio.h>
@@ -54,6 +55,34 @@ void test_host_set(FbmInstance* instance, const char* controls, ...)
 float test_host_get(const FbmInstance* instance, const char* symbol)
 {
   return *(float*)non_null(fbm_instance_floats(instance, symbol));
+}
+
+char* test_host_save_text(FbmInstance* instance)
+{
+  FbmWorld* world = instance->world;
+  LilvState* state = non_null(fbm_instance_save(instance));
+  char* turtle = lilv_state_to_string(world->lilv, &world->map, &world->unmap, state, "urn:test:state", NULL);
+  lilv_state_free(state);
+  return non_null(turtle);
+}
+
+void test_host_restore_text(FbmInstance* instance, const char* turtle)
+{
+  LilvState* state =
+      non_null(lilv_state_new_from_string(instance->world->lilv, &instance->world->map, turtle));
+  fbm_instance_restore(instance, state);
+  lilv_state_free(state);
+}
+
+void test_host_restore_properties(FbmInstance* instance, const char* properties)
+{
+  char turtle[1024];
+  snprintf(turtle, sizeof(turtle),
+           "<urn:test:state> a <http://lv2plug.in/ns/ext/presets#Preset> ; "
+           "<http://lv2plug.in/ns/lv2core#appliesTo> <%s> ; "
+           "<http://lv2plug.in/ns/ext/state#state> [ %s ] .",
+           lilv_node_as_uri(lilv_plugin_get_uri(instance->plugin)), properties);
+  test_host_restore_text(instance, turtle);
 }
 
 void test_host_transport(FbmInstance* instance, int64_t frame, float speed)

@@ -45,6 +45,14 @@ void test_host_set(FbmInstance* instance, const char* controls, ...)
 
 float test_host_get(const FbmInstance* instance, const char* symbol);
 
+/// Returns the instance's controls and state as Turtle. The caller frees it with lilv_free().
+char* test_host_save_text(FbmInstance* instance);
+
+void test_host_restore_text(FbmInstance* instance, const char* turtle);
+
+/// Restores a state with no controls and these properties, such as "<urn:key> 5 ; <urn:other> 6".
+void test_host_restore_properties(FbmInstance* instance, const char* properties);
+
 /// Tells the plugin, at the start of its next run, where the transport is and how fast it moves.
 void test_host_transport(FbmInstance* instance, int64_t frame, float speed);
 

@@ -18,7 +18,12 @@ TEST(only_a_start_or_an_unexpected_frame_is_a_jump)
   assert_int_equal(jump_after(&timeline, 500, 1, 500), 500);
   fbm_timeline_advance(&timeline, 64);
   assert_int_equal(jump_after(&timeline, 564, 1, 564), -1);
-  assert_int_equal(jump_after(&timeline, 563, 1, 564), 563);
+  assert_int_equal(jump_after(&timeline, 563, 1, 564), -1);
+  assert_int_equal(jump_after(&timeline, 559, 1, 564), 559);
+  const int64_t far = 1 << 30; // where floats are 128 apart
+  assert_int_equal(jump_after(&timeline, (double)far, 1, far + 60), -1);
+  assert_int_equal(jump_after(&timeline, (double)far, 1, far + 200), far);
+  assert_int_equal(jump_after(&timeline, (double)far + 1, 1, far + 60), far + 1);
 }
 
 TEST(what_the_host_leaves_out_is_carried_on)

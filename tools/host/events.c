@@ -46,7 +46,7 @@ bool fbm_instance_send_midi(FbmInstance* instance, uint32_t offset, const uint8_
                              (LV2_Atom){size, instance->midi_event}, message);
 }
 
-static LV2_Atom_Sequence* time_input(const FbmInstance* instance)
+LV2_Atom_Sequence* fbm_instance_control_input(const FbmInstance* instance)
 {
   for (uint32_t i = 0; i < instance->port_count; ++i) {
     if (instance->ports[i].carries_time && instance->ports[i].is_input) {
@@ -81,5 +81,5 @@ bool fbm_instance_send_position(FbmInstance* instance, uint32_t offset, FbmHostP
     lv2_atom_forge_float(key(instance, LV2_TIME__beatsPerMinute), position.beats_per_minute);
   }
   lv2_atom_forge_pop(&instance->forge, &object);
-  return fbm_sequence_append(time_input(instance), offset, atoms[0], &atoms[1]);
+  return fbm_sequence_append(fbm_instance_control_input(instance), offset, atoms[0], &atoms[1]);
 }

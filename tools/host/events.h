@@ -22,6 +22,9 @@ bool fbm_instance_send_midi(FbmInstance* instance, uint32_t offset, const uint8_
 /// Returns the sequence on the first MIDI input or output, or null if there is none.
 LV2_Atom_Sequence* fbm_instance_midi(const FbmInstance* instance, bool input);
 
+/// Returns the sequence on the input that takes positions and messages, or null.
+LV2_Atom_Sequence* fbm_instance_control_input(const FbmInstance* instance);
+
 /// Appends any atom to an input's sequence, if it fits.
 bool fbm_sequence_append(LV2_Atom_Sequence* sequence, uint32_t offset, LV2_Atom header,
                          const void* body);

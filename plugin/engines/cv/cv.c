@@ -25,6 +25,7 @@ typedef enum {
 } Due;
 
 typedef struct {
+  FbmCvTick tick;
   double rate_hz;
   FbmIsa isa;
   Due due;
@@ -32,7 +33,6 @@ typedef struct {
   FbmQuad values; // at the last frame, before the `enabled` fade
   FbmQuad outputs;
   FbmLaneFade fade;
-  FbmCvTick tick;
   FbmLanes lanes;
 } Cv;
 
