@@ -22,7 +22,8 @@ static double frames_a_minute(const FbmBeats* beats)
 static double reported_per_frame(const FbmBeats* beats)
 {
   const double unit = beats->tempo_unit > 0.0 ? beats->tempo_unit : beats->host.quarters_per_beat;
-  return fbm_clamp(beats->host.beats_per_minute * unit, MIN_TEMPO, MAX_TEMPO) / frames_a_minute(beats);
+  return fbm_clamp(beats->host.beats_per_minute * unit, MIN_TEMPO, MAX_TEMPO) /
+         frames_a_minute(beats);
 }
 
 static void anchor_at(FbmBeats* beats, double beat)
@@ -67,12 +68,16 @@ static bool disagrees(const FbmBeats* beats, double reported)
 
 void fbm_beats_jump(FbmBeats* beats, int64_t frame)
 {
-  const double reported = beats->has_report ? fbm_host_beat_after_jump(&beats->host, frame) : (double)NAN;
   anchor_at(beats, 0.0);
   // Under one tempo the frame gives the beat unrounded, so that a seek gives the same bits as
   // playing up to there.
   beats->elapsed = frame;
+  const double reported = beats->has_report
+                              ? fbm_host_beat_after_jump(&beats->host, fbm_beats_now(beats))
+                              : (double)NAN;
+  beats->jump_correction = 0.0;
   if (disagrees(beats, reported)) {
+    beats->jump_correction = reported - fbm_beats_now(beats);
     anchor_at(beats, reported);
   } else if (fabs(fbm_beats_now(beats)) > MAX_BEAT) {
     beats->elapsed = 0;
@@ -81,7 +86,8 @@ void fbm_beats_jump(FbmBeats* beats, int64_t frame)
   finish_report(beats);
 }
 
-// Takes the note value, a power of two, that explains how far the host's beat has moved, if any does.
+// Takes the note value, a power of two, that explains how far the host's beat has moved, if any
+// does.
 static void learn_tempo_unit(FbmBeats* beats, double reported)
 {
   const double moved = reported - beats->origin;
@@ -94,7 +100,8 @@ static void learn_tempo_unit(FbmBeats* beats, double reported)
 
 static void keep_near(FbmBeats* beats, double reported)
 {
-  beats->tempo_beats += (double)beats->frames_since_report * beats->beats_per_minute / frames_a_minute(beats);
+  beats->tempo_beats +=
+      (double)beats->frames_since_report * beats->beats_per_minute / frames_a_minute(beats);
   if (disagrees(beats, reported)) {
     learn_tempo_unit(beats, reported);
     // If the unit was all that was wrong, the anchor is right, and better than a rounded report.
@@ -113,6 +120,10 @@ void fbm_beats_follow(FbmBeats* beats, bool locked)
   if (locked) {
     const double advanced = (double)beats->frames_since_report * beats->per_frame;
     reported = fbm_host_beat_in_play(&beats->host, fbm_beats_now(beats), advanced);
+    if (beats->host.distrusted) {
+      beats->anchor -= beats->jump_correction;
+    }
+    beats->jump_correction = 0.0;
     keep_near(beats, reported);
   }
   if (reported_per_frame(beats) != beats->per_frame) {

@@ -14,13 +14,14 @@ typedef struct {
   FbmHostBeat host;
   bool has_report; // from the host, which is yet to be acted on
   int64_t frames_since_report;
+  double jump_correction; // what the report at a jump added; undone if the next shows it was wrong
 
   // The note value that the host's tempo counts, in quarter notes; 0 for that of its metre, as LV2
   // has it. Ardour's tempo counts whichever note its tempo mark names, so this has to be learned,
   // by comparing how far the host's beat has moved since `origin` with what its tempo promised.
   double tempo_unit;
   double origin;
-  double tempo_beats; // since `origin`, in the tempo's own unit
+  double tempo_beats;      // since `origin`, in the tempo's own unit
   double beats_per_minute; // in force
 } FbmBeats;
 

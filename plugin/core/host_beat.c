@@ -40,13 +40,15 @@ static bool is_past_the_bar(FbmBarPosition position)
   return position.bar_beat >= position.bar_quarters;
 }
 
-double fbm_host_beat_after_jump(FbmHostBeat* host, int64_t frame)
+double fbm_host_beat_after_jump(FbmHostBeat* host, double counted)
 {
   host->metre_offset = 0.0;
   host->before = host->newest;
   host->distrusted |= is_past_the_bar(host->newest);
-  // Qtractor reports beat 0 throughout the first bar.
-  const bool stuck_at_start = beat_of(host->newest) == 0.0 && frame > 0;
+  // Qtractor reports beat 0 throughout the first bar. Within its first beat, only the next report
+  // can tell that from a host whose beats start later than its frames.
+  const bool stuck_at_start =
+      beat_of(host->newest) == 0.0 && counted < host->newest.bar_quarters && counted >= 1.0;
   return host->distrusted || stuck_at_start ? (double)NAN : beat_of(host->newest);
 }
 
@@ -56,7 +58,8 @@ static void change_metre(FbmHostBeat* host, double counted)
 {
   const FbmBarPosition now = host->newest;
   const double needed = counted - beat_of(now);
-  const double carried = host->metre_offset + now.bar * (host->before.bar_quarters - now.bar_quarters);
+  const double carried =
+      host->metre_offset + now.bar * (host->before.bar_quarters - now.bar_quarters);
   if (fabs(carried - needed) < fmin(MAX_COUNT_ERROR, fabs(host->metre_offset - needed))) {
     host->metre_offset = carried;
   } else if (fabs(host->metre_offset - needed) >= MAX_COUNT_ERROR) {

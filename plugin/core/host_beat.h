@@ -28,9 +28,10 @@ void fbm_host_beat_init(FbmHostBeat* host);
 
 FBM_REALTIME void fbm_host_beat_report(FbmHostBeat* host, const FbmTransport* transport);
 
-/// Returns the beat of the newest report, after a jump to `frame`; NaN if there is none to trust.
+/// Returns the beat of the newest report, after a jump; NaN if there is none to trust. `counted`
+/// is the beat that the frame and the present tempo give.
 /// It counts all earlier bars in the present metre, so that it does not depend on what was played.
-FBM_REALTIME double fbm_host_beat_after_jump(FbmHostBeat* host, int64_t frame);
+FBM_REALTIME double fbm_host_beat_after_jump(FbmHostBeat* host, double counted);
 
 /// The same while playing on. `counted` is the beat by our own count, which has `advanced` so far
 /// since the report before.

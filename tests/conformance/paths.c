@@ -63,12 +63,15 @@ TEST(the_binary_takes_the_path_that_is_named)
   Recording takes[2];
   for (FbmIsa path = 0; path < 2; ++path) {
     setenv("FBM_SIMD", fbm_isa_name(path), 1);
-    takes[path] = test_host_record_once(test_host_open("texture", 48000, "seed=1"), (Take){.frames = 4096});
+    takes[path] =
+        test_host_record_once(test_host_open("texture", 48000, "seed=1"), (Take){.frames = 4096});
   }
   unsetenv("FBM_SIMD");
-  assert_between(measure_difference_db(takes[0].channels[0], takes[1].channels[0], 4096), -180, -110);
+  assert_between(measure_difference_db(takes[0].channels[0], takes[1].channels[0], 4096), -180,
+                 -110);
   recording_free(&takes[0]);
   recording_free(&takes[1]);
 }
 
-RUN_TESTS(cmocka_unit_test(every_vector_path_matches_plain_c), cmocka_unit_test(the_binary_takes_the_path_that_is_named))
+RUN_TESTS(cmocka_unit_test(every_vector_path_matches_plain_c),
+          cmocka_unit_test(the_binary_takes_the_path_that_is_named))

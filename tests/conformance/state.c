@@ -181,7 +181,7 @@ TEST_EACH_PLUGIN(a_state_with_no_good_seed_keeps_the_current_one)
 RUN_TESTS(cmocka_unit_test(new_instances_differ_and_a_chosen_seed_wins),
           cmocka_unit_test(reseed_acts_once_when_it_rises),
           cmocka_unit_test(each_click_reseeds_once_whether_or_not_the_host_lowers_the_trigger),
-cmocka_unit_test(a_preset_that_moves_the_trigger_keeps_its_seed),
+          cmocka_unit_test(a_preset_that_moves_the_trigger_keeps_its_seed),
           cmocka_unit_test(a_saved_state_repeats_the_sound_as_does_pinning_the_seed),
           cmocka_unit_test(a_decimal_comma_locale_changes_nothing),
           cmocka_unit_test(a_value_of_any_type_and_size_leaves_a_legal_seed),

@@ -78,7 +78,8 @@ static void turn_new_controls(FbmInstance* instance, const FbmPlugin* plugin)
     const FbmPort* port = &plugin->ports[i];
     if (port->kind == FBM_CONTROL_IN) {
       const float other = port->initial == port->max ? port->min : port->max;
-      *(float*)instance->ports[i].buffer = fbm_port_clean(port, other - 0.1234567F * (other - port->initial), 0);
+      *(float*)instance->ports[i].buffer =
+          fbm_port_clean(port, other - 0.1234567F * (other - port->initial), 0);
     }
   }
   test_host_skip(instance, 100);
@@ -91,7 +92,7 @@ TEST_EACH_PLUGIN(after_an_old_preset_new_controls_are_at_their_defaults_and_that
   }
   FbmInstance* instances[3];
   for (size_t i = 0; i < COUNT(instances); ++i) {
-    instances[i] = exercise_open(plugin, 48000);
+    instances[i] = test_host_open(plugin->id, 48000, "seed=1");
   }
   turn_new_controls(instances[0], plugin);
   test_host_restore_properties(instances[0], SEED);
@@ -165,9 +166,10 @@ TEST(saved_values_that_arrive_late_and_rounded_are_still_stale)
   test_host_close(cv);
 }
 
-RUN_TESTS(cmocka_unit_test(a_version_is_kept_and_saved_until_a_state_names_another),
-          cmocka_unit_test(a_later_version_loads_with_a_warning),
-          cmocka_unit_test(after_an_old_preset_new_controls_are_at_their_defaults_and_that_is_saved),
-          cmocka_unit_test(a_stale_control_counts_again_once_it_moves_or_a_state_knows_it),
-          cmocka_unit_test(a_new_control_that_is_set_after_an_old_state_and_before_the_first_run_counts),
-          cmocka_unit_test(saved_values_that_arrive_late_and_rounded_are_still_stale))
+RUN_TESTS(
+    cmocka_unit_test(a_version_is_kept_and_saved_until_a_state_names_another),
+    cmocka_unit_test(a_later_version_loads_with_a_warning),
+    cmocka_unit_test(after_an_old_preset_new_controls_are_at_their_defaults_and_that_is_saved),
+    cmocka_unit_test(a_stale_control_counts_again_once_it_moves_or_a_state_knows_it),
+    cmocka_unit_test(a_new_control_that_is_set_after_an_old_state_and_before_the_first_run_counts),
+    cmocka_unit_test(saved_values_that_arrive_late_and_rounded_are_still_stale))

@@ -135,3 +135,22 @@ def test_a_synced_lane_follows_ardours_tempo_map(ardour, rendered):
         frame = int(48000 * (beat / 3 if beat < 4 else 4 / 3 + beat - 4))
         gain = np.std(result.exports["synced"][frame:frame + 99]) / np.std(noise[frame:frame + 99])
         assert 0.5 + np.log10(gain) / 2 == pytest.approx(lane[int(beat * 24000)], abs=1e-4)
+
+
+@pytest.mark.parametrize("tempo", ["120, 120, 4", "240, 240, 8"])
+def test_a_synced_lane_counts_on_through_a_change_of_metre(ardour, rendered, tempo):
+    result = ardour(NOISE + BRIDGE + f"""
+        local map = Temporal.TempoMap.write_copy()
+        map:set_tempo(Temporal.Tempo({tempo}), Temporal.timepos_t(0))
+        map:set_meter(Temporal.Meter(3, 4), Temporal.timepos_t.from_ticks(8 * 1920))
+        Temporal.TempoMap.update(map)
+        set(mod, {{Seed = 5, Sync = 24, Basis = 3, Octaves = 1}})
+        insert(track, "{MDA}Overdrive")
+        aim(1, 1, 3)
+    """, 'export("synced")', seconds=7)
+    noise = rendered("-d", 7, "--seed", 1)
+    lane = rendered("--plugin", "cv", "-d", 7, "--sync", "1/8", "--basis", "held", "--octaves", 1,
+                    "--seed", 5)[:, 0]
+    for frame in range(6000, 7 * 48000, 12000):
+        gain = np.std(result.exports["synced"][frame:frame + 99]) / np.std(noise[frame:frame + 99])
+        assert 0.5 + np.log10(gain) / 2 == pytest.approx(lane[frame], abs=1e-4), frame

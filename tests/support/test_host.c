@@ -61,7 +61,8 @@ char* test_host_save_text(FbmInstance* instance)
 {
   FbmWorld* world = instance->world;
   LilvState* state = non_null(fbm_instance_save(instance));
-  char* turtle = lilv_state_to_string(world->lilv, &world->map, &world->unmap, state, "urn:test:state", NULL);
+  char* turtle =
+      lilv_state_to_string(world->lilv, &world->map, &world->unmap, state, "urn:test:state", NULL);
   lilv_state_free(state);
   return non_null(turtle);
 }

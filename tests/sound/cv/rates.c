@@ -12,7 +12,8 @@ static const double rates[LANE_COUNT] = {0.0625, 1, 2.7, 16};
 
 static Recording record(const char* id, const char* controls, double frequency_hz)
 {
-  FbmInstance* instance = test_host_open(id, RATE, "seed=3 frequency=%.9g %s", frequency_hz, controls);
+  FbmInstance* instance =
+      test_host_open(id, RATE, "seed=3 frequency=%.9g %s", frequency_hz, controls);
   Recording lanes = lanes_record(instance, FRAMES / FBM_TICK_FRAMES, FBM_TICK_FRAMES);
   test_host_close(instance);
   return lanes;
@@ -63,7 +64,9 @@ TEST(a_synced_lane_is_back_on_the_beat_once_its_rate_has_settled)
   Recording turned = record_turn("basis=3 octaves=1 sync=48", turn_rate_2);
   Recording sixteenths = record_turn("basis=3 octaves=1 sync=12", NULL);
   assert_above(lanes_largest_move(sixteenths.channels[1], FRAMES), 0.1);
-  assert_below(lanes_distance(turned.channels[1] + settled, sixteenths.channels[1] + settled, FRAMES - settled), 1e-6);
+  assert_below(lanes_distance(turned.channels[1] + settled, sixteenths.channels[1] + settled,
+                              FRAMES - settled),
+               1e-6);
   recording_free(&turned);
   recording_free(&sixteenths);
 }

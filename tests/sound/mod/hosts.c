@@ -6,6 +6,10 @@
 
 #define RATE 48000.0
 
+enum {
+  SETTLED_FRAMES = 4800
+};
+
 /// A song at 120 quarter notes a minute, whose metre changes at `change_bar`.
 typedef struct {
   double first_beats_per_bar; // of quarter notes
@@ -36,10 +40,15 @@ static Position true_position(const Song* song, int64_t frame)
 {
   const double change = song->change_bar * song->first_beats_per_bar;
   const bool changed = quarters_at(frame) >= change;
-  const double beats = changed ? (quarters_at(frame) - change) * song->beat_unit / 4.0 : quarters_at(frame);
+  const double beats =
+      changed ? (quarters_at(frame) - change) * song->beat_unit / 4.0 : quarters_at(frame);
   const double per_bar = changed ? song->beats_per_bar : song->first_beats_per_bar;
-  return (Position){frame, (changed ? song->change_bar : 0) + floor(beats / per_bar), fmod(beats, per_bar), per_bar,
-                    changed ? song->beat_unit : 4, 120.0 * song->tempo_unit / 4.0};
+  return (Position){frame,
+                    (changed ? song->change_bar : 0) + floor(beats / per_bar),
+                    fmod(beats, per_bar),
+                    per_bar,
+                    changed ? song->beat_unit : 4,
+                    120.0 * song->tempo_unit / 4.0};
 }
 
 // As write_position() in Ardour's lv2_plugin.cc: every block, in ticks of 1/1920 of a beat.
@@ -66,8 +75,11 @@ static void send(FbmInstance* instance, Position position)
   const struct {
     const char* key;
     double value;
-  } fields[] = {{LV2_TIME__speed, 1}, {LV2_TIME__bar, position.bar}, {LV2_TIME__barBeat, position.bar_beat},
-                {LV2_TIME__beatsPerBar, position.beats_per_bar}, {LV2_TIME__beatUnit, position.beat_unit},
+  } fields[] = {{LV2_TIME__speed, 1},
+                {LV2_TIME__bar, position.bar},
+                {LV2_TIME__barBeat, position.bar_beat},
+                {LV2_TIME__beatsPerBar, position.beats_per_bar},
+                {LV2_TIME__beatUnit, position.beat_unit},
                 {LV2_TIME__beatsPerMinute, position.beats_per_minute}};
   LV2_Atom atoms[32];
   LV2_Atom_Forge* forge = &instance->forge;
@@ -89,7 +101,8 @@ static FbmInstance* open_synced(void)
   return test_host_open("cv", RATE, "seed=7 sync=48 octaves=2");
 }
 
-// Returns how far the lane ever is, after the first 0.1 s, from one that counts the beat by itself.
+// Returns how far the lane ever is, after the first `SETTLED_FRAMES`, from one that counts the beat
+// by itself.
 static double worst_error(Host host, Song song, int64_t start, uint32_t block_frames)
 {
   FbmInstance* instance = open_synced();
@@ -103,8 +116,9 @@ static double worst_error(Host host, Song song, int64_t start, uint32_t block_fr
     }
     fbm_instance_run(instance, block_frames);
     fbm_instance_run(right, block_frames);
-    if (frame > start + (int64_t)RATE / 10) {
-      worst = fmax(worst, lanes_distance(fbm_instance_floats(instance, "cv_1"), fbm_instance_floats(right, "cv_1"), block_frames));
+    if (frame > start + SETTLED_FRAMES) {
+      worst = fmax(worst, lanes_distance(fbm_instance_floats(instance, "cv_1"),
+                                         fbm_instance_floats(right, "cv_1"), block_frames));
     }
   }
   test_host_close(instance);
@@ -129,7 +143,8 @@ TEST(a_metre_in_eighths_under_a_tempo_in_quarters_slips_for_one_block)
 
 TEST(a_tempo_may_count_any_note_in_any_metre)
 {
-  const Song songs[] = {{4, 0, 4, 4, 8}, {4, 0, 3, 4, 2}, {4, 0, 4, 4, 16}, {4, 0, 6, 8, 4}, {4, 0, 6, 8, 8}, {4, 0, 2, 2, 4}};
+  const Song songs[] = {{4, 0, 4, 4, 8}, {4, 0, 3, 4, 2}, {4, 0, 4, 4, 16},
+                        {4, 0, 6, 8, 4}, {4, 0, 6, 8, 8}, {4, 0, 2, 2, 4}};
   const uint32_t blocks[] = {32, 1024};
   for (size_t i = 0; i < COUNT(songs) * COUNT(blocks); ++i) {
     const Song song = songs[i % COUNT(songs)];
@@ -140,7 +155,7 @@ TEST(a_tempo_may_count_any_note_in_any_metre)
 
 TEST(qtractors_positions_neither_stall_nor_leap)
 {
-  const int64_t starts[] = {0, 60000, 100001, 500000};
+  const int64_t starts[] = {0, 21000, 60000, 100001, 500000};
   for (size_t i = 0; i < COUNT(starts); ++i) {
     assert_below(worst_error(qtractor, (Song){4, 0, 4, 4, 4}, starts[i], 1024), 1e-6);
   }
@@ -153,7 +168,8 @@ static void report_a_rounded_frame(FbmInstance* instance, size_t frame, const vo
 {
   const int64_t first = *(const int64_t*)start;
   const int64_t exact = first + (int64_t)frame;
-  test_host_transport(instance, first ? (int64_t)(float)exact : exact + (int64_t)(frame / 251 % 2), 1);
+  test_host_transport(instance, first ? (int64_t)(float)exact : exact + (int64_t)(frame / 251 % 2),
+                      1);
 }
 
 TEST(a_frame_that_is_off_by_one_or_rounded_to_a_float_changes_no_sample)
@@ -164,7 +180,10 @@ TEST(a_frame_that_is_off_by_one_or_rounded_to_a_float_changes_no_sample)
     test_host_transport(steady, starts[i], 1);
     Recording right = test_host_record_once(steady, (Take){.frames = 20000});
     Recording take = test_host_record_once(test_host_open("texture", RATE, "seed=1"),
-        (Take){.frames = 20000, .script = report_a_rounded_frame, .script_period = 251, .script_data = &starts[i]});
+                                           (Take){.frames = 20000,
+                                                  .script = report_a_rounded_frame,
+                                                  .script_period = 251,
+                                                  .script_data = &starts[i]});
     assert_same_recording(&take, &right);
     recording_free(&take);
     recording_free(&right);
