@@ -3,6 +3,8 @@
 #include "support/lanes.h"
 #include "support/measure.h"
 
+#include <string.h>
+
 #define EVERY_DEPTH "seed=1 pitch=20 tremolo=0.5 pan=0.5 tone=0.5 width=0.5"
 
 enum {
@@ -85,7 +87,7 @@ static void seek_about(FbmInstance* instance, size_t frame, const void* data)
   test_host_transport(instance, (int64_t)(frame * frame), 1);
 }
 
-static void assert_no_click(Take plan)
+static void assert_no_click(Take plan, double limit_db)
 {
   plan.frames = FRAMES;
   plan.input = tone;
@@ -93,7 +95,7 @@ static void assert_no_click(Take plan)
   for (uint32_t c = 0; c < 2; ++c) {
     const float* x = take.channels[c] + RATE / 20;
     // A sudden semitone with no break in the wave reads about -60 dB, and a break about -20.
-    assert_below(measure_click_db(x, FRAMES - RATE / 20), -50);
+    assert_below(measure_click_db(x, FRAMES - RATE / 20), limit_db);
     // A delay that moves too fast is a shriek. This allows the gains and some semitones.
     assert_below(lanes_largest_move(x, FRAMES - RATE / 20), 2 * 0.5 * 2 * FBM_PI * 311 / RATE);
   }
@@ -107,7 +109,10 @@ TEST(no_change_of_a_control_clicks)
                                  "octaves=1", "lacunarity=1",  "tremolo=1 pan=0", "tone=0",
                                  "mix=0",     "enabled=0"};
   for (size_t i = 0; i < COUNT(changes); ++i) {
-    assert_no_click((Take){.script = make_change, .script_period = CUE, .script_data = changes[i]});
+    // Dropping five layers at once reads -55.0 dB, and every other change below -61.
+    const double limit_db = strcmp(changes[i], "octaves=1") == 0 ? -54.5 : -55;
+    assert_no_click((Take){.script = make_change, .script_period = CUE, .script_data = changes[i]},
+                    limit_db);
   }
 }
 
@@ -115,7 +120,7 @@ TEST(no_seek_clicks_however_soon_after_the_last)
 {
   const size_t periods[] = {7, 100, 475, 476, 700, CUE};
   for (size_t i = 0; i < COUNT(periods); ++i) {
-    assert_no_click((Take){.script = seek_about, .script_period = periods[i]});
+    assert_no_click((Take){.script = seek_about, .script_period = periods[i]}, -55);
   }
 }
 
