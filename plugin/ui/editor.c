@@ -1,6 +1,6 @@
 #include "ui/editor.h"
 
-#include "ui/grip.h"
+#include "ui/drag.h"
 #include "ui/parts.h"
 
 #include <stdlib.h>
@@ -24,7 +24,7 @@ FbmEditor* fbm_editor_new(const FbmPlugin* plugin, FbmEditorHost host, FbmKey en
                         .hovered_choice = FBM_NO_CHOICE,
                         .entropy = entropy,
                         .scale = 1.0,
-                        .all_stale = true};
+                        .all_dirty = true};
   fbm_scene_init(&editor->scene, plugin);
   fbm_layout_init(&editor->layout, plugin);
   return editor;
@@ -46,17 +46,17 @@ static void lower_trigger(FbmEditor* editor, double seconds)
 
 void fbm_editor_free(FbmEditor* editor)
 {
-  fbm_grip_release(editor);
+  fbm_drag_end(editor);
   lower_trigger(editor, RESEED_SECONDS);
   cairo_surface_destroy(editor->backdrop);
   free(editor->picture_memory);
   free(editor);
 }
 
-void fbm_editor_stale(FbmEditor* editor, const FbmWidget* widget)
+void fbm_editor_invalidate(FbmEditor* editor, const FbmWidget* widget)
 {
   if (widget) {
-    editor->stale[widget - editor->layout.widgets] = true;
+    editor->dirty[widget - editor->layout.widgets] = true;
   }
 }
 
@@ -70,11 +70,11 @@ void fbm_editor_receive(FbmEditor* editor, uint32_t port, float value)
   const bool is_seed = fbm_symbol_is_among(symbol, "seed seed_used");
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     const FbmWidget* widget = &layout->widgets[i];
-    editor->stale[i] |=
+    editor->dirty[i] |=
         widget->kind == FBM_WIDGET_PICTURE || (widget->port && widget->index == port) ||
         (is_seed && (widget->kind == FBM_WIDGET_SEED || widget->kind == FBM_WIDGET_PIN));
   }
-  editor->backdrop_stale |= fbm_symbol_is_among(symbol, editor->picture->backdrop_symbols);
+  editor->backdrop_dirty |= fbm_symbol_is_among(symbol, editor->picture->backdrop_symbols);
   if (port == port_of(editor, FBM_WIDGET_PIN)) {
     editor->reseed_seconds = fmin(editor->reseed_seconds, 1e-9);
   }
@@ -86,7 +86,7 @@ void fbm_editor_send(FbmEditor* editor, uint32_t port, float value)
   if (value == editor->scene.values[port]) {
     return;
   }
-  const bool held = fbm_grip_holds(&editor->grip, port);
+  const bool held = fbm_drag_holds(&editor->drag, port);
   fbm_editor_receive(editor, port, value);
   if (!held) {
     host->touch(host->data, port, true);
@@ -116,15 +116,15 @@ void fbm_editor_pass_time(FbmEditor* editor, double seconds)
   const FbmPicture* picture = editor->picture;
   lower_trigger(editor, seconds);
   if (picture->animate && picture->animate(editor->picture_memory, &editor->scene, seconds)) {
-    fbm_editor_stale(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_PICTURE));
+    fbm_editor_invalidate(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_PICTURE));
   }
 }
 
 bool fbm_editor_needs_paint(const FbmEditor* editor)
 {
-  bool stale = editor->all_stale;
+  bool dirty = editor->all_dirty;
   for (uint32_t i = 0; i < editor->layout.widget_count; ++i) {
-    stale |= editor->stale[i];
+    dirty |= editor->dirty[i];
   }
-  return stale;
+  return dirty;
 }

@@ -21,7 +21,7 @@ typedef struct {
   uint32_t port_count;
   uint32_t ports[2]; // that it has touched
   double values[2];  // unrounded; for a knob, its place
-} FbmGrip;
+} FbmDrag;
 
 typedef struct {
   const FbmWidget* widget; // null unless a value is being typed
@@ -38,7 +38,7 @@ typedef struct {
 
   const FbmWidget* hovered;
   int32_t hovered_choice;
-  FbmGrip grip;
+  FbmDrag drag;
   FbmEntry entry;
   const FbmWidget* menu;    // the open one
   const FbmWidget* refused; // what was typed here was not a value
@@ -51,9 +51,9 @@ typedef struct {
   FbmSize size;
   double scale; // pixels to a point
   cairo_surface_t* backdrop;
-  bool backdrop_stale;
-  bool all_stale;
-  bool stale[FBM_MAX_WIDGETS];
+  bool backdrop_dirty;
+  bool all_dirty;
+  bool dirty[FBM_MAX_WIDGETS];
   bool dimmed[FBM_MAX_WIDGETS]; // as last painted
 } FbmEditor;
 
@@ -74,7 +74,7 @@ void fbm_editor_roll_die(FbmEditor* editor);
 void fbm_editor_pass_time(FbmEditor* editor, double seconds);
 
 /// Marks a widget, which may be null, to be painted again.
-void fbm_editor_stale(FbmEditor* editor, const FbmWidget* widget);
+void fbm_editor_invalidate(FbmEditor* editor, const FbmWidget* widget);
 
 bool fbm_editor_needs_paint(const FbmEditor* editor);
 

@@ -6,13 +6,13 @@
 #include <string.h>
 
 enum {
-  MOST_TYPED = 12
+  MAX_TYPED = 12
 };
 
 static void repaint(FbmEditor* editor)
 {
-  fbm_editor_stale(editor, editor->entry.widget);
-  fbm_editor_stale(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
+  fbm_editor_invalidate(editor, editor->entry.widget);
+  fbm_editor_invalidate(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
 }
 
 void fbm_entry_begin(FbmEditor* editor, const FbmWidget* widget)
@@ -32,7 +32,7 @@ static void finish(FbmEditor* editor)
   }
   float value = 0.0F;
   // Text that was cut short may look like a number that the whole is not.
-  if (strlen(entry.typed.text) <= MOST_TYPED &&
+  if (strlen(entry.typed.text) <= MAX_TYPED &&
       fbm_parse_value(entry.widget->port, entry.typed.text, &value)) {
     fbm_editor_send(editor, entry.widget->index, value);
   } else {
@@ -46,7 +46,7 @@ static void edit(FbmEntry* entry, char key)
     *entry = (FbmEntry){.widget = entry->widget};
   }
   const size_t length = strlen(entry->typed.text);
-  if (key != FBM_KEY_BACKSPACE && length <= MOST_TYPED) {
+  if (key != FBM_KEY_BACKSPACE && length <= MAX_TYPED) {
     entry->typed.text[length] = key;
   } else if (key == FBM_KEY_BACKSPACE && length > 0) {
     entry->typed.text[length - 1] = '\0';

@@ -1,7 +1,7 @@
 #include "ui/input.h"
 
+#include "ui/drag.h"
 #include "ui/entry.h"
-#include "ui/grip.h"
 #include "ui/parts.h"
 #include "ui/values.h"
 
@@ -15,9 +15,9 @@ static void hover(FbmEditor* editor, FbmPoint point)
   const bool chooses = widget && (widget == editor->menu || widget->kind == FBM_WIDGET_LIST);
   const int32_t choice = chooses ? fbm_choice_at(layout, widget, point) : FBM_NO_CHOICE;
   if (widget != editor->hovered || choice != editor->hovered_choice) {
-    fbm_editor_stale(editor, editor->hovered);
-    fbm_editor_stale(editor, widget);
-    fbm_editor_stale(editor, fbm_layout_find(layout, FBM_WIDGET_HINT));
+    fbm_editor_invalidate(editor, editor->hovered);
+    fbm_editor_invalidate(editor, widget);
+    fbm_editor_invalidate(editor, fbm_layout_find(layout, FBM_WIDGET_HINT));
     editor->refused = NULL;
   }
   editor->hovered = widget;
@@ -26,7 +26,7 @@ static void hover(FbmEditor* editor, FbmPoint point)
 
 static void set_menu(FbmEditor* editor, const FbmWidget* menu)
 {
-  editor->all_stale |= menu != editor->menu;
+  editor->all_dirty |= menu != editor->menu;
   editor->menu = menu;
 }
 
@@ -56,13 +56,13 @@ static bool count_press(FbmEditor* editor, const FbmWidget* widget, FbmEvent pre
   return second;
 }
 
-static void reset_grip(FbmEditor* editor)
+static void reset_drag(FbmEditor* editor)
 {
-  for (uint32_t i = 0; i < editor->grip.port_count; ++i) {
-    const uint32_t port = editor->grip.ports[i];
+  for (uint32_t i = 0; i < editor->drag.port_count; ++i) {
+    const uint32_t port = editor->drag.ports[i];
     fbm_editor_send(editor, port, editor->scene.plugin->ports[port].initial);
   }
-  fbm_grip_release(editor);
+  fbm_drag_end(editor);
 }
 
 static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint point, bool twice)
@@ -71,9 +71,9 @@ static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint po
   case FBM_WIDGET_KNOB:
   case FBM_WIDGET_HURST:
   case FBM_WIDGET_PICTURE:
-    fbm_grip_take(editor, widget, point);
+    fbm_drag_begin(editor, widget, point);
     if (twice) {
-      reset_grip(editor);
+      reset_drag(editor);
     }
     break;
   case FBM_WIDGET_LIST:
@@ -84,7 +84,7 @@ static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint po
     break;
   case FBM_WIDGET_SWITCH:
   case FBM_WIDGET_POWER:
-  case FBM_WIDGET_CHIP:
+  case FBM_WIDGET_TOGGLE_BUTTON:
     fbm_editor_send(editor, widget->index, 1.0F - editor->scene.values[widget->index]);
     break;
   case FBM_WIDGET_DIE:
@@ -100,7 +100,7 @@ static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint po
 
 static void press(FbmEditor* editor, FbmEvent event)
 {
-  fbm_grip_release(editor); // in case a release went astray
+  fbm_drag_end(editor); // in case a release went astray
   hover(editor, event.point);
   const FbmWidget* widget = editor->hovered;
   const bool twice = count_press(editor, widget, event);
@@ -138,21 +138,21 @@ void fbm_editor_handle(FbmEditor* editor, FbmEvent event)
 {
   event.point = (FbmPoint){event.point.x / editor->scale, event.point.y / editor->scale};
   if (event.type == FBM_EVENT_EXPOSE) {
-    editor->all_stale = true;
+    editor->all_dirty = true;
   } else if (event.type == FBM_EVENT_KEY) {
     fbm_entry_key(editor, event.key);
     set_menu(editor, event.key == FBM_KEY_ESCAPE ? NULL : editor->menu);
   } else if (event.type == FBM_EVENT_PRESS) {
     press(editor, event);
   } else if (event.type == FBM_EVENT_RELEASE) {
-    fbm_grip_release(editor);
+    fbm_drag_end(editor);
     hover(editor, event.point);
-  } else if (!editor->grip.widget) {
+  } else if (!editor->drag.widget) {
     hover(editor, event.type == FBM_EVENT_LEAVE ? (FbmPoint){-1.0, -1.0} : event.point);
     if (event.type == FBM_EVENT_SCROLL) {
       scroll(editor, event);
     }
   } else if (event.type == FBM_EVENT_MOVE) {
-    fbm_grip_move(editor, event.point, event.shift);
+    fbm_drag_move(editor, event.point, event.shift);
   }
 }

@@ -1,11 +1,11 @@
 #include "ui/layout.h"
 
-#include "ui/inventory.h"
+#include "ui/layout_build.h"
 
 #include <string.h>
 
-#define LEAST_WIDTH 920.0
-#define MOST_WIDTH 1220.0
+#define MIN_WIDTH 920.0
+#define MAX_WIDTH 1220.0
 #define MARGIN 10.0
 #define GAP 8.0
 #define TITLE_HEIGHT 46.0
@@ -129,7 +129,7 @@ static FbmBox box_outside_panels(const FbmLayout* layout, FbmWidgetKind kind)
     return (FbmBox){right - 148.0, y, BUTTON_SIZE, BUTTON_SIZE};
   case FBM_WIDGET_PIN:
     return (FbmBox){right - 118.0, y, BUTTON_SIZE, BUTTON_SIZE};
-  case FBM_WIDGET_CHIP:
+  case FBM_WIDGET_TOGGLE_BUTTON:
     return (FbmBox){right - 76.0, y, 76.0, BUTTON_SIZE};
   case FBM_WIDGET_PICTURE:
     return (FbmBox){MARGIN, TITLE_HEIGHT, right - MARGIN,
@@ -155,14 +155,14 @@ void fbm_layout_stretch(FbmLayout* layout, double width, double height)
 void fbm_layout_init(FbmLayout* layout, const FbmPlugin* plugin)
 {
   *layout = (FbmLayout){0};
-  fbm_take_inventory(layout, plugin);
+  fbm_layout_build(layout, plugin);
   // The fewest rows, and then the narrowest width that keeps to them, which evens them out.
-  layout->row_count = break_rows(layout, MOST_WIDTH);
+  layout->row_count = break_rows(layout, MAX_WIDTH);
   double width = 0.0;
   while (break_rows(layout, width) > layout->row_count) {
     width += 10.0;
   }
-  layout->natural_width = fmax(width, LEAST_WIDTH);
+  layout->natural_width = fmax(width, MIN_WIDTH);
   layout->natural_height = TITLE_HEIGHT + PICTURE_HEIGHT + rows_height(layout) + HINT_HEIGHT;
   fbm_layout_stretch(layout, layout->natural_width, layout->natural_height);
 }

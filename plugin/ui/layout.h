@@ -24,7 +24,7 @@ typedef enum {
   FBM_WIDGET_SEED,
   FBM_WIDGET_DIE,
   FBM_WIDGET_PIN,
-  FBM_WIDGET_CHIP, // a switch that holds its name
+  FBM_WIDGET_TOGGLE_BUTTON, // a switch that holds its name
   // With no port:
   FBM_WIDGET_PICTURE,
   FBM_WIDGET_HINT,

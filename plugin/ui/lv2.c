@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define LEAST_SCALE 0.7
+#define MIN_SCALE 0.7
 
 // Hosts call at 25 to 100 Hz. This lets through every call at 30 Hz, and every other at 60.
-#define LEAST_FRAME_SECONDS 0.025
+#define MIN_FRAME_SECONDS 0.025
 
 typedef struct {
   LV2UI_Write_Function write;
@@ -75,7 +75,7 @@ static FbmWindow* open_window(const FbmEditor* editor, const LV2_Feature* const*
   const FbmSize size = size_at(&editor->layout, scale);
   FbmWindow* window = fbm_window_open((uintptr_t)lv2_features_data(features, LV2_UI__parent),
                                       editor->scene.plugin->name, size,
-                                      size_at(&editor->layout, scale * LEAST_SCALE));
+                                      size_at(&editor->layout, scale * MIN_SCALE));
   // Some hosts take the first size from this alone.
   const LV2UI_Resize* resize = lv2_features_data(features, LV2_UI__resize);
   if (window && resize && resize->ui_resize) {
@@ -150,7 +150,7 @@ static int idle(LV2UI_Handle handle)
     fbm_editor_handle(ui->editor, event);
   }
   fbm_window_want_keys(ui->window, fbm_editor_wants_keys(ui->editor));
-  if (fbm_editor_needs_paint(ui->editor) && now - ui->frame_seconds >= LEAST_FRAME_SECONDS) {
+  if (fbm_editor_needs_paint(ui->editor) && now - ui->frame_seconds >= MIN_FRAME_SECONDS) {
     ui->frame_seconds = now;
     show_frame(ui);
   }

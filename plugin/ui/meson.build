@@ -9,9 +9,9 @@ endif
 editor_dep = declare_dependency(
   link_with: static_library(
     'fbm-editor',
-    'colours.c', 'editor.c', 'entry.c', 'grip.c', 'input.c', 'inventory.c', 'layout.c',
-    'look_controls.c', 'look_hint.c', 'look_title_bar.c', 'paint.c', 'parse.c', 'parts.c',
-    'values.c', 'words.c',
+    'noise_colours.c', 'editor.c', 'entry.c', 'drag.c', 'input.c', 'layout_build.c', 'layout.c',
+    'draw/controls.c', 'draw/hint.c', 'draw/title_bar.c', 'paint.c', 'parse.c', 'parts.c',
+    'values.c', 'named_values.c',
     dependencies: views_dep, kwargs: internal,
   ),
   dependencies: views_dep,

@@ -1,6 +1,6 @@
 #include "ui/paint.h"
 
-#include "ui/look.h"
+#include "ui/draw/widget_draw.h"
 #include "ui/parts.h"
 #include "views/dimming.h"
 
@@ -25,7 +25,7 @@ static void resize(FbmEditor* editor, FbmSize size)
   cairo_surface_destroy(editor->backdrop);
   editor->backdrop =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)box.width, (int)box.height);
-  editor->backdrop_stale = editor->all_stale = true;
+  editor->backdrop_dirty = editor->all_dirty = true;
 }
 
 static void paint_backdrop(FbmEditor* editor, FbmBox box)
@@ -39,13 +39,13 @@ static void paint_backdrop(FbmEditor* editor, FbmBox box)
   fbm_draw_box(cr, box, 7.0, FBM_COLOUR_SCREEN);
   editor->picture->draw_backdrop(editor->picture_memory, cr, box, &editor->scene);
   cairo_destroy(cr);
-  editor->backdrop_stale = false;
+  editor->backdrop_dirty = false;
 }
 
 static void paint_picture(FbmEditor* editor, cairo_t* cr, FbmBox box)
 {
   const FbmBox pixels = in_pixels(editor, box);
-  if (editor->backdrop_stale) {
+  if (editor->backdrop_dirty) {
     paint_backdrop(editor, box);
   }
   cairo_save(cr);
@@ -85,35 +85,40 @@ static FbmColour accent_of(const FbmEditor* editor, const FbmWidget* widget)
   return of_lane ? fbm_lane_colour((uint32_t)(ending[1] - '1')) : editor->picture->accent;
 }
 
-static FbmLook look_of(const FbmEditor* editor, cairo_t* cr, const FbmWidget* widget)
+static FbmWidgetDraw draw_context(const FbmEditor* editor, cairo_t* cr, const FbmWidget* widget)
 {
-  return (FbmLook){.cr = cr,
-                   .editor = editor,
-                   .widget = widget,
-                   .value = editor->scene.values[widget->index],
-                   .accent = accent_of(editor, widget),
-                   .hovered = widget == editor->hovered,
-                   .dimmed = editor->dimmed[widget - editor->layout.widgets]};
+  return (FbmWidgetDraw){.cr = cr,
+                         .editor = editor,
+                         .widget = widget,
+                         .value = editor->scene.values[widget->index],
+                         .accent = accent_of(editor, widget),
+                         .hovered = widget == editor->hovered,
+                         .dimmed = editor->dimmed[widget - editor->layout.widgets]};
 }
 
 static void paint_widget(FbmEditor* editor, cairo_t* cr, const FbmWidget* widget)
 {
-  static void (*const looks[])(const FbmLook*) = {
-      [FBM_WIDGET_KNOB] = fbm_look_knob,     [FBM_WIDGET_HURST] = fbm_look_hurst,
-      [FBM_WIDGET_LIST] = fbm_look_list,     [FBM_WIDGET_MENU] = fbm_look_menu,
-      [FBM_WIDGET_SWITCH] = fbm_look_switch, [FBM_WIDGET_POWER] = fbm_look_power,
-      [FBM_WIDGET_SEED] = fbm_look_seed,     [FBM_WIDGET_DIE] = fbm_look_die,
-      [FBM_WIDGET_PIN] = fbm_look_pin,       [FBM_WIDGET_CHIP] = fbm_look_chip,
-      [FBM_WIDGET_HINT] = fbm_look_hint,
+  static void (*const functions[])(const FbmWidgetDraw*) = {
+      [FBM_WIDGET_KNOB] = fbm_widget_draw_knob,
+      [FBM_WIDGET_HURST] = fbm_widget_draw_hurst,
+      [FBM_WIDGET_LIST] = fbm_widget_draw_list,
+      [FBM_WIDGET_MENU] = fbm_widget_draw_menu,
+      [FBM_WIDGET_SWITCH] = fbm_widget_draw_switch,
+      [FBM_WIDGET_POWER] = fbm_widget_draw_power,
+      [FBM_WIDGET_SEED] = fbm_widget_draw_seed,
+      [FBM_WIDGET_DIE] = fbm_widget_draw_die,
+      [FBM_WIDGET_PIN] = fbm_widget_draw_pin,
+      [FBM_WIDGET_TOGGLE_BUTTON] = fbm_widget_draw_toggle_button,
+      [FBM_WIDGET_HINT] = fbm_widget_draw_hint,
   };
   fbm_draw_within(cr, widget->box);
   if (widget->kind == FBM_WIDGET_PICTURE) {
     paint_picture(editor, cr, widget->box);
   } else {
-    const FbmLook look = look_of(editor, cr, widget);
+    const FbmWidgetDraw draw = draw_context(editor, cr, widget);
     fbm_draw_box(cr, widget->box, 0.0,
                  widget->kind < FBM_WIDGET_POWER ? FBM_COLOUR_PANEL : FBM_COLOUR_WINDOW);
-    looks[widget->kind](&look);
+    functions[widget->kind](&draw);
   }
   cairo_restore(cr);
 }
@@ -127,35 +132,35 @@ static void update_dimming(FbmEditor* editor)
                         (bypassed || fbm_dimming_cause(&editor->scene, widget->index));
     if (dimmed != editor->dimmed[i]) {
       editor->dimmed[i] = dimmed;
-      editor->stale[i] = true;
-      fbm_editor_stale(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
+      editor->dirty[i] = true;
+      fbm_editor_invalidate(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
     }
   }
 }
 
-static void paint_stale(FbmEditor* editor, cairo_t* cr, FbmDamage* damage)
+static void paint_dirty(FbmEditor* editor, cairo_t* cr, FbmDamage* damage)
 {
   const FbmLayout* layout = &editor->layout;
-  if (editor->all_stale) {
+  if (editor->all_dirty) {
     paint_frame(editor, cr);
   }
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
-    if (editor->stale[i] || editor->all_stale) {
+    if (editor->dirty[i] || editor->all_dirty) {
       paint_widget(editor, cr, &layout->widgets[i]);
       damage->parts[damage->count++] = in_pixels(editor, layout->widgets[i].box);
     }
-    editor->stale[i] = false;
+    editor->dirty[i] = false;
   }
   if (editor->menu) {
-    FbmLook look = look_of(editor, cr, editor->menu);
-    look.dimmed = false;
-    fbm_look_open_menu(&look);
+    FbmWidgetDraw draw = draw_context(editor, cr, editor->menu);
+    draw.dimmed = false;
+    fbm_widget_draw_open_menu(&draw);
     damage->parts[damage->count++] = in_pixels(editor, fbm_menu_box(layout, editor->menu));
   }
-  if (editor->all_stale) {
+  if (editor->all_dirty) {
     *damage = (FbmDamage){1, {in_pixels(editor, layout->whole)}};
   }
-  editor->all_stale = false;
+  editor->all_dirty = false;
 }
 
 void fbm_editor_paint(FbmEditor* editor, const FbmRaster* pixels, FbmDamage* damage)
@@ -170,7 +175,7 @@ void fbm_editor_paint(FbmEditor* editor, const FbmRaster* pixels, FbmDamage* dam
   cairo_t* cr = cairo_create(surface);
   cairo_scale(cr, editor->scale, editor->scale);
   damage->count = 0;
-  paint_stale(editor, cr, damage);
+  paint_dirty(editor, cr, damage);
   cairo_destroy(cr);
   cairo_surface_destroy(surface);
 }

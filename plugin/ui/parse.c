@@ -1,7 +1,7 @@
 #include "ui/parse.h"
 
-#include "ui/colours.h"
-#include "ui/words.h"
+#include "ui/named_values.h"
+#include "ui/noise_colours.h"
 
 #include <string.h>
 
@@ -22,8 +22,8 @@ static const char* past_spaces(const char* text)
   return text + strspn(text, " ");
 }
 
-// tolower() and strtod() both depend on the host's locale.
-static bool make_plain(const char* text, FbmLabel* plain)
+// Trims the text and lowers its case by hand, since tolower() depends on the host's locale.
+static bool normalise(const char* text, FbmLabel* plain)
 {
   text = past_spaces(text);
   size_t length = strlen(text);
@@ -37,7 +37,7 @@ static bool make_plain(const char* text, FbmLabel* plain)
   return length < sizeof(plain->text);
 }
 
-// Returns what follows the number, or null if there is none.
+// Returns what follows the number, or null if there is none. strtod() would depend on the locale.
 static const char* scan_decimal(const char* text, double* number)
 {
   const bool true_minus = strncmp(text, FBM_MINUS, strlen(FBM_MINUS)) == 0;
@@ -82,7 +82,7 @@ bool fbm_parse_value(const FbmPort* port, const char* text, float* value)
 {
   FbmLabel plain;
   double number = 0.0;
-  if (!make_plain(text, &plain)) {
+  if (!normalise(text, &plain)) {
     return false;
   }
   const char* rest = scan_decimal(plain.text, &number);

@@ -1,7 +1,7 @@
 #include "ui/values.h"
 
 #include "dsp/common.h"
-#include "ui/words.h"
+#include "ui/named_values.h"
 
 #define WHEEL_STEPS 100.0
 #define FINE_WHEEL_STEPS 1000.0
@@ -27,7 +27,7 @@ static double taper(const FbmPort* port)
   return timed && port->min == 0.0F ? 3.0 : 1.0;
 }
 
-double fbm_value_place(const FbmPort* port, float value)
+double fbm_value_position(const FbmPort* port, float value)
 {
   if (port->choices) {
     return (double)(fbm_port_nearest_choice(port, value) - port->choices) /
@@ -36,7 +36,7 @@ double fbm_value_place(const FbmPort* port, float value)
   return pow(fbm_clamp(fbm_axis_place(range(port), value), 0.0, 1.0), 1.0 / taper(port));
 }
 
-// Below 0 this rounds to tens or hundreds.
+// A negative result means rounding to tens or hundreds.
 static int usual_decimals(const FbmPort* port, double value)
 {
   if (!fbm_port_is_continuous(port) || port->unit == FBM_BEATS || port->unit == FBM_SEMITONES) {
@@ -54,13 +54,13 @@ float fbm_value_round(const FbmPort* port, double value, bool fine)
   return fbm_port_clean(port, (float)(round(value * unit) / unit), port->initial) + 0.0F; // not -0
 }
 
-float fbm_value_at(const FbmPort* port, double place, bool fine)
+float fbm_value_at(const FbmPort* port, double position, bool fine)
 {
-  place = fbm_clamp(place, 0.0, 1.0);
+  position = fbm_clamp(position, 0.0, 1.0);
   if (port->choices) {
-    return port->choices[lround(place * (fbm_choice_count(port) - 1.0))].value;
+    return port->choices[lround(position * (fbm_choice_count(port) - 1.0))].value;
   }
-  return fbm_value_round(port, fbm_axis_value(range(port), pow(place, taper(port))), fine);
+  return fbm_value_round(port, fbm_axis_value(range(port), pow(position, taper(port))), fine);
 }
 
 float fbm_value_step(const FbmPort* port, float value, int steps, bool fine)
@@ -70,17 +70,19 @@ float fbm_value_step(const FbmPort* port, float value, int steps, bool fine)
   }
   const double step = port->choices ? steps / (fbm_choice_count(port) - 1.0)
                                     : steps / (fine ? FINE_WHEEL_STEPS : WHEEL_STEPS);
-  double place = fbm_value_place(port, value);
+  double position = fbm_value_position(port, value);
   float next = value;
   // Rounding may undo a small step, so go on to the first value that differs.
-  while (steps != 0 && place >= 0.0 && place <= 1.0 && (next - value) * (float)steps <= 0.0F) {
-    place += step;
-    next = fbm_value_at(port, place, fine);
+  while (steps != 0 && position >= 0.0 && position <= 1.0 &&
+         (next - value) * (float)steps <= 0.0F) {
+    position += step;
+    next = fbm_value_at(port, position, fine);
   }
   return next;
 }
 
-// `shift` moves the point to the left. A further digit shows if it is not 0.
+// `shift` moves the decimal point to the left, as from Hz to kHz. A value that was set finely gets
+// one more digit.
 static FbmLabel write_number(const FbmPort* port, float value, int shift, const char* unit)
 {
   const bool finer = fbm_value_round(port, value, true) != fbm_value_round(port, value, false);

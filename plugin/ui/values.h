@@ -6,10 +6,10 @@
 #include "views/text.h"
 
 /// Returns how far round its knob a legal value is, from 0 to 1.
-double fbm_value_place(const FbmPort* port, float value);
+double fbm_value_position(const FbmPort* port, float value);
 
-/// Returns the value at a place on the knob, rounded as by fbm_value_round().
-float fbm_value_at(const FbmPort* port, double place, bool fine);
+/// Returns the value at a position of the knob, rounded as by fbm_value_round().
+float fbm_value_at(const FbmPort* port, double position, bool fine);
 
 /// Returns the nearest legal value that has no more digits than are usually shown; one more if
 /// `fine`.

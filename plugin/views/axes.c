@@ -89,7 +89,7 @@ void fbm_draw_axis_labels(cairo_t* cr, const FbmGraph* graph)
   const FbmBox box = graph->box;
   FbmTextStyle style = {.size = 10.0, .colour = FBM_COLOUR_FAINT_TEXT};
   Tick ticks[MAX_TICKS];
-  double free_until = HUGE_VAL; // a long label gives way to the one on its right
+  double free_until = HUGE_VAL; // a label that would overlap the one on its right is left out
   for (size_t i = find_ticks(graph->x, box.width / X_SPACING, ticks); i-- > 0;) {
     if (ticks[i].labelled) {
       const FbmLabel label = tick_label(graph->x, ticks[i]);

@@ -1,4 +1,4 @@
-// Shapes on any cairo context that is not rotated. Lines and bands suit a dark, opaque ground.
+// Shapes on any cairo context that is not rotated. Lines and bands suit a dark, opaque background.
 #ifndef FBM_VIEWS_DRAW_H
 #define FBM_VIEWS_DRAW_H
 
@@ -13,7 +13,7 @@ void fbm_draw_box(cairo_t* cr, FbmBox box, double radius, FbmColour colour);
 
 void fbm_draw_dot(cairo_t* cr, FbmPoint centre, double radius, FbmColour colour);
 
-/// Draws a thin, sharp line that is level or upright.
+/// Draws a thin, sharp line that is horizontal or vertical.
 void fbm_draw_rule(cairo_t* cr, FbmPoint from, FbmPoint to, FbmColour colour);
 
 /// Saves the context and clips to the nearest whole pixels. End with cairo_restore().

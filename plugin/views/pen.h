@@ -11,7 +11,7 @@ typedef struct {
   double weight; // the width of a figure's main line
 } FbmPen;
 
-/// `weight` is a share of the pen's own.
+/// `weight` multiplies the pen's own.
 static inline void fbm_pen_line(const FbmPen* pen, const FbmPoint* points, size_t count,
                                 FbmColour colour, double weight)
 {

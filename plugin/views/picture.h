@@ -1,5 +1,5 @@
-// Each plugin's large picture. It comes in two layers, so that a window can keep the one that
-// seldom changes.
+// Each plugin's large picture. It is a backdrop that seldom changes, which a window caches, and a
+// figure drawn over that.
 #ifndef FBM_VIEWS_PICTURE_H
 #define FBM_VIEWS_PICTURE_H
 
@@ -32,8 +32,8 @@ extern const FbmPicture fbm_lanes_picture;
 
 const FbmPicture* fbm_picture_of(const FbmPlugin* plugin);
 
-/// Draws both layers on a box of FBM_COLOUR_SCREEN, at least 600 by 200. Returns false without
-/// memory.
+/// Draws the backdrop and the figure on a box of FBM_COLOUR_SCREEN, at least 600 by 200. Returns
+/// false without memory.
 bool fbm_draw_picture(cairo_t* cr, FbmBox box, const FbmScene* scene);
 
 /// Writes a heading above one part of a picture.

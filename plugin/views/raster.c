@@ -10,30 +10,30 @@ typedef struct {
 } Pixel;
 
 // Unlike fminf() and fmaxf(), these compile to one instruction. A NaN `a` gives `b`.
-static float lesser(float a, float b)
+static float min_float(float a, float b)
 {
   return a < b ? a : b;
 }
 
-static float greater(float a, float b)
+static float max_float(float a, float b)
 {
   return a > b ? a : b;
 }
 
-static float within(float x, float low, float high)
+static float clamp(float x, float low, float high)
 {
-  return lesser(greater(x, low), high);
+  return min_float(max_float(x, low), high);
 }
 
-// Has no comparison, which would keep a loop from becoming vectors.
-static float within_unit(float x)
+// Written without a comparison, because one would keep the compiler from vectorising the caller.
+static float clamp_unit(float x)
 {
   return 0.5F * (fabsf(x) - fabsf(x - 1.0F) + 1.0F);
 }
 
-static int index_within(float x, int size)
+static int clamp_index(float x, int size)
 {
-  return (int)within(x, 0.0F, (float)size);
+  return (int)clamp(x, 0.0F, (float)size);
 }
 
 void fbm_raster_clear(const FbmRaster* raster, FbmColour colour)
@@ -70,9 +70,9 @@ static inline void shade(const Segment* segment, Pixel offset, uint32_t* pixels)
   }
   int32_t colours[RUN];
   for (size_t i = 0; i < RUN; ++i) {
-    const float t = within_unit(shares[i]);
+    const float t = clamp_unit(shares[i]);
     const Pixel off = {offset.x + steps[i] - t * along.x, offset.y - t * along.y};
-    const float cover = within_unit(segment->reach - sqrtf(off.x * off.x + off.y * off.y));
+    const float cover = clamp_unit(segment->reach - sqrtf(off.x * off.x + off.y * off.y));
     colours[i] = (int32_t)(cover * segment->red) << 16 | (int32_t)(cover * segment->green) << 8 |
                  (int32_t)(cover * segment->blue);
   }
@@ -93,16 +93,16 @@ static void draw_segment(const FbmRaster* raster, const Segment* segment)
   const float reach = segment->reach;
   const float slant = along.x / (fabsf(along.y) < 1e-6F ? 1e-6F : along.y);
   const float half_chord = reach * sqrtf(1.0F + slant * slant);
-  const float left = from.x + lesser(along.x, 0.0F) - reach;
-  const float right = from.x + greater(along.x, 0.0F) + reach;
-  const int end_y = index_within(from.y + greater(along.y, 0.0F) + reach + 1.0F, raster->height);
+  const float left = from.x + min_float(along.x, 0.0F) - reach;
+  const float right = from.x + max_float(along.x, 0.0F) + reach;
+  const int end_y = clamp_index(from.y + max_float(along.y, 0.0F) + reach + 1.0F, raster->height);
   const int last_x = raster->width - RUN;
-  for (int y = index_within(from.y + lesser(along.y, 0.0F) - reach + 1.0F, raster->height);
+  for (int y = clamp_index(from.y + min_float(along.y, 0.0F) - reach + 1.0F, raster->height);
        y < end_y; ++y) {
     const float dy = (float)y - from.y;
     const float middle = from.x + slant * dy;
-    const int end_x = index_within(lesser(right, middle + half_chord) + 1.0F, raster->width);
-    for (int x = index_within(greater(left, middle - half_chord) + 1.0F, raster->width); x < end_x;
+    const int end_x = clamp_index(min_float(right, middle + half_chord) + 1.0F, raster->width);
+    for (int x = clamp_index(max_float(left, middle - half_chord) + 1.0F, raster->width); x < end_x;
          x += RUN) {
       const int first = x < last_x ? x : last_x; // shading a pixel twice does no harm
       shade(segment, (Pixel){(float)first - from.x, dy},
@@ -149,7 +149,7 @@ static void fill_column(const FbmRaster* raster, int x, float top, float bottom,
   uint32_t* column = raster->pixels + x;
   const int first = (int)top;
   const int last = (int)bottom;
-  blend(column + first * stride, colour, weight * (lesser(bottom, (float)first + 1.0F) - top));
+  blend(column + first * stride, colour, weight * (min_float(bottom, (float)first + 1.0F) - top));
   if (weight < 256.0F) {
     for (int y = first + 1; y < last; ++y) {
       blend(column + y * stride, colour, weight);
@@ -167,7 +167,7 @@ static void fill_column(const FbmRaster* raster, int x, float top, float bottom,
 static float row_at(const FbmRaster* raster, const double* heights, double share)
 {
   const double height = heights[0] + share * (heights[1] - heights[0]);
-  return within((float)(raster->origin.y + raster->scale * height), 0.0F, (float)raster->height);
+  return clamp((float)(raster->origin.y + raster->scale * height), 0.0F, (float)raster->height);
 }
 
 void fbm_raster_band(const FbmRaster* raster, const FbmBand* band, FbmColour colour, double opacity)
@@ -175,15 +175,15 @@ void fbm_raster_band(const FbmRaster* raster, const FbmBand* band, FbmColour col
   const double left = raster->origin.x + raster->scale * band->left;
   const double right = raster->origin.x + raster->scale * band->right;
   const double steps_per_pixel = (double)(band->count - 1) / (right - left);
-  const int end = index_within((float)right + 0.5F, raster->width);
-  for (int x = index_within((float)left + 0.5F, raster->width); x < end; ++x) {
+  const int end = clamp_index((float)right + 0.5F, raster->width);
+  for (int x = clamp_index((float)left + 0.5F, raster->width); x < end; ++x) {
     const float place =
-        within((float)((x + 0.5 - left) * steps_per_pixel), 0.0F, (float)(band->count - 1));
-    const size_t i = (size_t)lesser(place, (float)(band->count - 2));
+        clamp((float)((x + 0.5 - left) * steps_per_pixel), 0.0F, (float)(band->count - 1));
+    const size_t i = (size_t)min_float(place, (float)(band->count - 2));
     const float one = row_at(raster, band->one + i, (double)place - (double)i);
     const float other = row_at(raster, band->other + i, (double)place - (double)i);
     if (one != other) {
-      fill_column(raster, x, lesser(one, other), greater(one, other), colour,
+      fill_column(raster, x, min_float(one, other), max_float(one, other), colour,
                   (float)(256.0 * opacity));
     }
   }

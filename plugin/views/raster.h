@@ -30,7 +30,7 @@ typedef struct {
 void fbm_raster_clear(const FbmRaster* raster, FbmColour colour);
 
 /// Joins the points. A line only ever lightens a pixel, so its pieces may overlap, and it needs a
-/// darker ground. A point that is not finite leaves a gap.
+/// darker background. A point that is not finite leaves a gap.
 void fbm_raster_line(const FbmRaster* raster, const FbmPoint* points, size_t count,
                      FbmColour colour, double width);
 

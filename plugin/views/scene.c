@@ -15,10 +15,10 @@ bool fbm_scene_set(FbmScene* scene, uint32_t port, float value)
   if (port >= scene->plugin->port_count) {
     return false;
   }
-  const FbmPort* described = &scene->plugin->ports[port];
+  const FbmPort* spec = &scene->plugin->ports[port];
   const float old = scene->values[port];
-  if (described->min < described->max) {
-    scene->values[port] = fbm_port_clean(described, value, old);
+  if (spec->min < spec->max) {
+    scene->values[port] = fbm_port_clean(spec, value, old);
   } else if (isfinite(value)) {
     scene->values[port] = value;
   }

@@ -47,7 +47,7 @@ double fbm_draw_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle sty
   return width;
 }
 
-// printf() would write the host's decimal mark, so it is given only whole numbers.
+// printf() would write the decimal mark of the host's locale, so it is given only whole numbers.
 FbmLabel fbm_label_number(double value, int decimals, const char* unit)
 {
   const long long one = llround(pow(10.0, decimals));

@@ -19,12 +19,13 @@ typedef struct {
   bool bold;
 } FbmTextStyle;
 
-/// A short text that can be returned.
+/// A short text in a struct, so that a function can return it by value.
 typedef struct {
   char text[64];
 } FbmLabel;
 
-/// `text` must be valid UTF-8, here and below: anything else stops the context for good.
+/// `text` must be valid UTF-8, here and below: anything else puts the context into an error state
+/// that it never leaves.
 double fbm_text_width(cairo_t* cr, const char* text, FbmTextStyle style);
 
 /// Draws text half way down the box, smaller if it would not fit. Returns the width it took.

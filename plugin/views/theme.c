@@ -2,20 +2,20 @@
 
 #include <math.h>
 
-static double within_unit(double x)
+static double clamp_unit(double x)
 {
   return fmin(fmax(x, 0.0), 1.0); // NaN becomes 0
 }
 
 FbmColour fbm_colour_mix(FbmColour from, FbmColour to, double share)
 {
-  const uint32_t weight = (uint32_t)(256.0 * within_unit(share));
+  const uint32_t weight = (uint32_t)(256.0 * clamp_unit(share));
   return fbm_colour_blend(from, to, weight);
 }
 
 static FbmColour along(const FbmColour* stops, uint32_t count, double place)
 {
-  const double scaled = within_unit(place) * (count - 1);
+  const double scaled = clamp_unit(place) * (count - 1);
   const uint32_t stop = scaled < count - 1 ? (uint32_t)scaled : count - 2;
   return fbm_colour_mix(stops[stop], stops[stop + 1], scaled - stop);
 }

@@ -119,7 +119,7 @@ def screen(build, tmp_path):
 def embedded(build, screen):
     """Waits until a plugin's window stands, painted, within another at its own size."""
     def find(plugin):
-        lines = screen.run(build / "tests/ui/portrait", plugin, 1).decode().splitlines()
+        lines = screen.run(build / "tests/ui/screenshot", plugin, 1).decode().splitlines()
         places = {name: list(map(int, box)) for name, *box in map(str.split, lines)}
         size = "{}x{}".format(*places["window"][2:])
 

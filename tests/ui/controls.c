@@ -1,6 +1,6 @@
 // Every control has its place and its text, and is dimmed only when the plugin ignores it.
 #include "support/exercise.h"
-#include "ui/desk.h"
+#include "ui/fake_editor.h"
 #include "ui/parse.h"
 #include "ui/parts.h"
 #include "ui/values.h"
@@ -39,20 +39,20 @@ static void assert_tidy(const FbmLayout* layout)
 TEST_EACH_PLUGIN(every_control_has_a_place_of_its_own_at_any_size)
 {
   static const FbmSize sizes[] = {{1, 1}, {40, 900}, {700, 400}, {1900, 500}, {900, 1200}};
-  Desk* desk = desk_open(plugin->id, 1.0);
-  assert_below(desk->pixels.width, 1280);
-  assert_below(desk->pixels.height, 700);
+  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
+  assert_below(fake->pixels.width, 1280);
+  assert_below(fake->pixels.height, 700);
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     if (plugin->ports[i].kind == FBM_CONTROL_IN) {
-      assert_int_equal(desk_widget(desk, plugin->ports[i].symbol)->index, i);
+      assert_int_equal(fake_editor_widget(fake, plugin->ports[i].symbol)->index, i);
     }
   }
   for (size_t i = 0; i < COUNT(sizes); ++i) {
-    assert_tidy(&desk->editor->layout);
-    desk_resize(desk, sizes[i].width, sizes[i].height);
+    assert_tidy(&fake->editor->layout);
+    fake_editor_resize(fake, sizes[i].width, sizes[i].height);
   }
-  assert_tidy(&desk->editor->layout);
-  desk_close(desk);
+  assert_tidy(&fake->editor->layout);
+  fake_editor_close(fake);
 }
 
 static void assert_reads_back(const FbmPort* port, float value)
@@ -157,14 +157,14 @@ TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
 }
 
 // Returns the strongest red in a widget. Its value's text has it unless it is dimmed.
-static uint32_t brightness(Desk* desk, const char* symbol)
+static uint32_t brightness(FakeEditor* fake, const char* symbol)
 {
-  const FbmBox box = desk_widget(desk, symbol)->box;
+  const FbmBox box = fake_editor_widget(fake, symbol)->box;
   uint32_t most = 0;
-  desk_paint(desk);
+  fake_editor_paint(fake);
   for (int y = (int)box.y; y < (int)fbm_box_bottom(box); ++y) {
     for (int x = (int)box.x; x < (int)fbm_box_right(box); ++x) {
-      const uint32_t red = desk->pixels.pixels[y * desk->pixels.stride + x] >> 16U & 0xFFU;
+      const uint32_t red = fake->pixels.pixels[y * fake->pixels.stride + x] >> 16U & 0xFFU;
       most = red > most ? red : most;
     }
   }
@@ -173,16 +173,16 @@ static uint32_t brightness(Desk* desk, const char* symbol)
 
 TEST(a_control_dims_and_lights_as_its_mode_changes)
 {
-  Desk* desk = desk_open("texture", 1.0);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
   for (int basis = 0; basis <= 4; ++basis) {
-    desk_receive(desk, "basis", (float)basis);
-    assert_int_equal(brightness(desk, "focus") > 0xA0, basis == 3);
+    fake_editor_receive(fake, "basis", (float)basis);
+    assert_int_equal(brightness(fake, "focus") > 0xA0, basis == 3);
   }
   for (int enabled = 0; enabled <= 1; ++enabled) {
-    desk_receive(desk, "enabled", (float)enabled);
-    assert_int_equal(brightness(desk, "level") > 0xA0, enabled);
+    fake_editor_receive(fake, "enabled", (float)enabled);
+    assert_int_equal(brightness(fake, "level") > 0xA0, enabled);
   }
-  desk_close(desk);
+  fake_editor_close(fake);
 }
 
 RUN_TESTS(cmocka_unit_test(a_control_dims_and_lights_as_its_mode_changes),

@@ -1,79 +1,80 @@
 // What the pointer and the keyboard do, and what the host is told of it.
 #include "support/exercise.h"
-#include "ui/desk.h"
+#include "ui/fake_editor.h"
 #include "ui/parts.h"
 
-static FbmPoint centre_of(const Desk* desk, const char* symbol)
+static FbmPoint centre_of(const FakeEditor* fake, const char* symbol)
 {
-  return fbm_box_centre(desk_widget(desk, symbol)->box);
+  return fbm_box_centre(fake_editor_widget(fake, symbol)->box);
 }
 
-static FbmPoint choice_of(const Desk* desk, const char* symbol, uint32_t choice)
+static FbmPoint choice_of(const FakeEditor* fake, const char* symbol, uint32_t choice)
 {
-  return fbm_box_centre(fbm_choice_box(&desk->editor->layout, desk_widget(desk, symbol), choice));
+  return fbm_box_centre(
+      fbm_choice_box(&fake->editor->layout, fake_editor_widget(fake, symbol), choice));
 }
 
 TEST(a_knob_is_dragged_scrolled_and_reset_at_any_scale)
 {
   for (int halves = 2; halves <= 4; ++halves) {
-    Desk* desk = desk_open("texture", halves / 2.0);
-    desk_drag(desk, "level", (FbmPoint){0, 50}, false);
-    assert_sent(desk, "[level level=-40 level] ");
-    desk_drag(desk, "level", (FbmPoint){0, -50}, true);
-    assert_sent(desk, "[level level=-38 level] ");
-    desk_scroll(desk, "level", 1);
-    assert_sent(desk, "[level level=-37.2 level] ");
-    desk_drag(desk, "level", (FbmPoint){0, -5000}, false);
-    assert_sent(desk, "[level level=0 level] ");
-    desk_click(desk, centre_of(desk, "level"));
-    desk_click(desk, centre_of(desk, "level"));
-    assert_sent(desk, "[level level] [level level=-20 level] ");
-    desk_close(desk);
+    FakeEditor* fake = fake_editor_open("texture", halves / 2.0);
+    fake_editor_drag(fake, "level", (FbmPoint){0, 50}, false);
+    assert_sent(fake, "[level level=-40 level] ");
+    fake_editor_drag(fake, "level", (FbmPoint){0, -50}, true);
+    assert_sent(fake, "[level level=-38 level] ");
+    fake_editor_scroll(fake, "level", 1);
+    assert_sent(fake, "[level level=-37.2 level] ");
+    fake_editor_drag(fake, "level", (FbmPoint){0, -5000}, false);
+    assert_sent(fake, "[level level=0 level] ");
+    fake_editor_click(fake, centre_of(fake, "level"));
+    fake_editor_click(fake, centre_of(fake, "level"));
+    assert_sent(fake, "[level level] [level level=-20 level] ");
+    fake_editor_close(fake);
   }
 }
 
 TEST(dragging_the_spectrum_sets_hurst_and_frequency)
 {
-  Desk* desk = desk_open("texture", 1.0);
-  desk_drag(desk, "", (FbmPoint){0, 60}, false);
-  assert_sent(desk, "[hurst [frequency hurst=0.5 hurst] frequency] ");
-  desk_drag(desk, "", (FbmPoint){250, 0}, false); // a decade of the graph
-  assert_near(fbm_scene_value(&desk->editor->scene, "frequency"), 200.0, 2.0);
-  desk_close(desk);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  fake_editor_drag(fake, "", (FbmPoint){0, 60}, false);
+  assert_sent(fake, "[hurst [frequency hurst=0.5 hurst] frequency] ");
+  fake_editor_drag(fake, "", (FbmPoint){250, 0}, false); // a decade of the graph
+  assert_near(fbm_scene_value(&fake->editor->scene, "frequency"), 200.0, 2.0);
+  fake_editor_close(fake);
 }
 
 TEST(lists_menus_and_switches_choose)
 {
-  Desk* desk = desk_open("mod", 1.0);
-  desk_click(desk, choice_of(desk, "basis", 2));
-  assert_sent(desk, "[basis basis=2 basis] ");
-  desk_click(desk, centre_of(desk, "sync"));
-  desk_click(desk, choice_of(desk, "sync", 10));
-  assert_sent(desk, "[sync sync=48 sync] ");
-  desk_scroll(desk, "sync", -1);
-  assert_sent(desk, "[sync sync=64 sync] ");
-  desk_click(desk, centre_of(desk, "sync"));
-  desk_click(desk, centre_of(desk, "cc_follow")); // only closes the menu
-  assert_sent(desk, "");
-  desk_click(desk, centre_of(desk, "hold"));
-  desk_click(desk, centre_of(desk, "enabled"));
-  assert_sent(desk, "[hold hold=1 hold] [enabled enabled=0 enabled] ");
-  desk_close(desk);
+  FakeEditor* fake = fake_editor_open("mod", 1.0);
+  fake_editor_click(fake, choice_of(fake, "basis", 2));
+  assert_sent(fake, "[basis basis=2 basis] ");
+  fake_editor_click(fake, centre_of(fake, "sync"));
+  fake_editor_click(fake, choice_of(fake, "sync", 10));
+  assert_sent(fake, "[sync sync=48 sync] ");
+  fake_editor_scroll(fake, "sync", -1);
+  assert_sent(fake, "[sync sync=64 sync] ");
+  fake_editor_click(fake, centre_of(fake, "sync"));
+  fake_editor_click(fake, centre_of(fake, "cc_follow")); // only closes the menu
+  assert_sent(fake, "");
+  fake_editor_click(fake, centre_of(fake, "hold"));
+  fake_editor_click(fake, centre_of(fake, "enabled"));
+  assert_sent(fake, "[hold hold=1 hold] [enabled enabled=0 enabled] ");
+  fake_editor_close(fake);
 }
 
 TEST(typed_values_are_set)
 {
-  Desk* desk = desk_open("texture", 1.0);
-  desk_type(desk, "cutoff", "1,5 kHz\r");
-  assert_sent(desk, "[cutoff cutoff=1500 cutoff] ");
-  desk_type(desk, "hurst", "Brown\r");
-  assert_sent(desk, "[hurst hurst=0.5 hurst] ");
-  desk_type(desk, "level", "-67\b\r");
-  assert_sent(desk, "[level level=-6 level] ");
-  desk_type(desk, "grain_decay", "0.1s");
-  desk_click(desk, (FbmPoint){200, 10});
-  assert_sent(desk, "[grain_decay grain_decay=100 grain_decay] ");
-  desk_close(desk);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  fake_editor_type(fake, "cutoff", "1,5 kHz\r");
+  assert_sent(fake, "[cutoff cutoff=1500 cutoff] ");
+  fake_editor_type(fake, "hurst", "Brown\r");
+  assert_sent(fake, "[hurst hurst=0.5 hurst] ");
+  fake_editor_type(fake, "level", "-67\b\r");
+  assert_sent(fake, "[level level=-6 level] ");
+  fake_editor_type(fake, "grain_decay", "0.1s");
+  fake_editor_click(fake, (FbmPoint){200, 10});
+  assert_sent(fake, "[grain_decay grain_decay=100 grain_decay] ");
+  fake_editor_close(fake);
 }
 
 TEST(typed_nonsense_changes_nothing)
@@ -96,86 +97,86 @@ TEST(typed_nonsense_changes_nothing)
       "1\x1B",
       " \r",
       "0.500000000000000000000000000000000000000000000000000000000000000000000x\r"};
-  Desk* desk = desk_open("texture", 1.0);
-  const FbmScene before = desk->editor->scene;
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  const FbmScene before = fake->editor->scene;
   for (size_t i = 0; i < COUNT(nonsense); ++i) {
-    desk_type(desk, "hurst", nonsense[i]);
-    assert_sent(desk, "");
-    assert_false(fbm_editor_wants_keys(desk->editor));
+    fake_editor_type(fake, "hurst", nonsense[i]);
+    assert_sent(fake, "");
+    assert_false(fbm_editor_wants_keys(fake->editor));
   }
-  desk_type(desk, "seed", "1.5\r");
-  assert_sent(desk, "");
-  assert_ptr_equal(desk->editor->refused, desk_widget(desk, "seed"));
-  assert_memory_equal(before.values, desk->editor->scene.values, sizeof(before.values));
-  desk_close(desk);
+  fake_editor_type(fake, "seed", "1.5\r");
+  assert_sent(fake, "");
+  assert_ptr_equal(fake->editor->refused, fake_editor_widget(fake, "seed"));
+  assert_memory_equal(before.values, fake->editor->scene.values, sizeof(before.values));
+  fake_editor_close(fake);
 }
 
 TEST_EACH_PLUGIN(nan_from_the_host_changes_nothing)
 {
-  Desk* desk = desk_open(plugin->id, 1.0);
-  desk_receive(desk, "hurst", 1.25F);
-  const uint64_t before = desk_paint(desk);
+  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
+  fake_editor_receive(fake, "hurst", 1.25F);
+  const uint64_t before = fake_editor_paint(fake);
   for (uint32_t port = 0; port < 2 * FBM_MAX_PORTS; ++port) {
-    fbm_editor_receive(desk->editor, port, NAN);
+    fbm_editor_receive(fake->editor, port, NAN);
   }
-  assert_false(fbm_editor_needs_paint(desk->editor));
-  desk_event(desk, FBM_EVENT_EXPOSE, (FbmPoint){0}, false);
-  assert_int_equal(desk_paint(desk), before);
-  assert_sent(desk, "");
-  desk_close(desk);
+  assert_false(fbm_editor_needs_paint(fake->editor));
+  fake_editor_event(fake, FBM_EVENT_EXPOSE, (FbmPoint){0}, false);
+  assert_int_equal(fake_editor_paint(fake), before);
+  assert_sent(fake, "");
+  fake_editor_close(fake);
 }
 
 TEST(the_die_rolls_and_the_pin_keeps_the_seed)
 {
-  Desk* desk = desk_open("texture", 1.0);
-  desk_click(desk, centre_of(desk, "reseed"));
-  fbm_editor_pass_time(desk->editor, 0.03);
-  assert_sent(desk, "reseed=1 ");
-  desk_receive(desk, "seed_used", 4321);
-  fbm_editor_pass_time(desk->editor, 0.03);
-  assert_sent(desk, "reseed=0 ");
-  desk_click(desk, centre_of(desk, "seed_used"));
-  assert_sent(desk, "[seed seed=4321 seed] ");
-  desk_click(desk, centre_of(desk, "reseed"));
-  const double rolled = fbm_scene_value(&desk->editor->scene, "seed");
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  fake_editor_click(fake, centre_of(fake, "reseed"));
+  fbm_editor_pass_time(fake->editor, 0.03);
+  assert_sent(fake, "reseed=1 ");
+  fake_editor_receive(fake, "seed_used", 4321);
+  fbm_editor_pass_time(fake->editor, 0.03);
+  assert_sent(fake, "reseed=0 ");
+  fake_editor_click(fake, centre_of(fake, "seed_used"));
+  assert_sent(fake, "[seed seed=4321 seed] ");
+  fake_editor_click(fake, centre_of(fake, "reseed"));
+  const double rolled = fbm_scene_value(&fake->editor->scene, "seed");
   assert_true(rolled >= 1.0 && rolled != 4321.0);
-  desk->log[0] = '\0';
-  desk_click(desk, centre_of(desk, "seed_used"));
-  assert_sent(desk, "[seed seed=0 seed] ");
-  desk_close(desk);
+  fake->log[0] = '\0';
+  fake_editor_click(fake, centre_of(fake, "seed_used"));
+  assert_sent(fake, "[seed seed=0 seed] ");
+  fake_editor_close(fake);
 }
 
-static void act_at_random(Desk* desk, Dice* dice)
+static void act_at_random(FakeEditor* fake, Dice* dice)
 {
-  const FbmLayout* layout = &desk->editor->layout;
+  const FbmLayout* layout = &fake->editor->layout;
   const FbmWidget* widget = &layout->widgets[roll_below(dice, layout->widget_count)];
   const FbmPoint point = fbm_box_point(widget->box, roll(dice, -0.1, 1.1), roll(dice, -0.1, 1.1));
   static const char keys[] = "0159.-k \b\r\x1B";
-  fbm_editor_handle(desk->editor,
+  fbm_editor_handle(fake->editor,
                     (FbmEvent){(FbmEventType)(1 + roll_below(dice, FBM_EVENT_KEY)), point,
-                               desk->seconds += roll(dice, 0.0, 0.3), roll_below(dice, 2) ? 1 : -1,
+                               fake->seconds += roll(dice, 0.0, 0.3), roll_below(dice, 2) ? 1 : -1,
                                keys[roll_below(dice, COUNT(keys) - 1)], roll_below(dice, 2)});
   if (widget->port && roll_below(dice, 4) == 0) {
-    fbm_editor_receive(desk->editor, widget->index, exercise_roll_value(widget->port, dice));
+    fbm_editor_receive(fake->editor, widget->index, exercise_roll_value(widget->port, dice));
   }
-  desk->log[0] = '\0';
+  fake->log[0] = '\0';
 }
 
-// The desk itself checks that every value is legal, and that touches come in pairs.
+// The fake editor itself checks that every value is legal, and that touches come in pairs.
 TEST_EACH_PLUGIN(after_any_use_the_parts_that_were_painted_equal_a_fresh_whole)
 {
-  Desk* desk = desk_open(plugin->id, 1.0);
+  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
   Dice dice = {7, 0};
   for (int round = 0; round < 40; ++round) {
     for (uint32_t i = round % 4 ? 1 + roll_below(&dice, 3) : 100; i-- > 0;) {
-      act_at_random(desk, &dice);
+      act_at_random(fake, &dice);
     }
-    fbm_editor_pass_time(desk->editor, 0.1);
-    const uint64_t parts = desk_paint(desk);
-    desk->editor->all_stale = desk->editor->backdrop_stale = true;
-    assert_int_equal(desk_paint(desk), parts);
+    fbm_editor_pass_time(fake->editor, 0.1);
+    const uint64_t parts = fake_editor_paint(fake);
+    fake->editor->all_dirty = fake->editor->backdrop_dirty = true;
+    assert_int_equal(fake_editor_paint(fake), parts);
   }
-  desk_close(desk);
+  fake_editor_close(fake);
 }
 
 RUN_TESTS(cmocka_unit_test(a_knob_is_dragged_scrolled_and_reset_at_any_scale),

@@ -3,7 +3,7 @@
 #include "support/exercise.h"
 #include "support/terrain.h"
 #include "support/welch.h"
-#include "ui/desk.h"
+#include "ui/fake_editor.h"
 #include "views/lanes/history.h"
 #include "views/spectrum/spectrum.h"
 #include "views/wave/landscape.h"
@@ -43,32 +43,32 @@ TEST(the_spectrum_is_that_of_the_sound)
                {"basis=1 hurst=0.3 octaves=6.5", 1.0},
                {"basis=4 filter=2 cutoff=900 resonance=0.4 lowcut=200", 1.0},
                {"grains=0.7 grain_rate=2000", 3.0}};
-  Desk* desk = desk_open("texture", 1.0);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
   for (size_t i = 0; i < COUNT(cases); ++i) {
     FbmInstance* instance = test_host_open("texture", RATE_HZ, "seed=1 %s", cases[i].controls);
-    desk_follow(desk, instance);
-    desk_paint(desk);
+    fake_editor_follow(fake, instance);
+    fake_editor_paint(fake);
     Recording sound = test_host_record_once(instance, (Take){.frames = (size_t)(20 * RATE_HZ)});
     Welch welch = welch_new(RATE_HZ, 16384);
     welch_add(&welch, sound.channels[0], sound.frames);
-    const double error_db = spectrum_error_db(desk->editor->picture_memory, &welch);
+    const double error_db = spectrum_error_db(fake->editor->picture_memory, &welch);
     print_message("%s: %.2f dB\n", cases[i].controls, error_db);
     assert_below(error_db, cases[i].most_db);
     welch_free(&welch);
     recording_free(&sound);
   }
-  desk_close(desk);
+  fake_editor_close(fake);
 }
 
 TEST(the_ideal_slope_lies_on_pink_noise)
 {
-  Desk* desk = desk_open("texture", 1.0);
-  const FbmSpectrumView* view = desk->editor->picture_memory;
-  const double at_1_hz = fbm_spectrum_view_ideal(view, &desk->editor->scene);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  const FbmSpectrumView* view = fake->editor->picture_memory;
+  const double at_1_hz = fbm_spectrum_view_ideal(view, &fake->editor->scene);
   for (uint32_t bin = 30; bin < FBM_VIEW_BINS; ++bin) {
     assert_near(10.0 * log10(view->heard[bin] * fbm_spectrum_view_hz(bin) / at_1_hz), 0.0, 0.2);
   }
-  desk_close(desk);
+  fake_editor_close(fake);
 }
 
 TEST(the_map_has_the_heights_that_the_orbit_reads)
@@ -98,33 +98,33 @@ TEST(the_map_has_the_heights_that_the_orbit_reads)
 
 TEST(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest)
 {
-  Desk* desk = desk_open("mod", 1.0);
+  FakeEditor* fake = fake_editor_open("mod", 1.0);
   FbmInstance* instance =
       test_host_open("mod", RATE_HZ, "seed=1 frequency=2"); // four seconds in sight
-  const FbmHistory* history = desk->editor->picture_memory;
+  const FbmHistory* history = fake->editor->picture_memory;
   for (int tenths = 0; tenths < 70; ++tenths) {
     test_host_set(instance, "hold=%d", tenths >= 20);
     test_host_skip(instance, 4800);
-    desk_follow(desk, instance);
-    fbm_editor_pass_time(desk->editor, 0.1);
+    fake_editor_follow(fake, instance);
+    fbm_editor_pass_time(fake->editor, 0.1);
     assert_true(history->now.values.lane[3] == test_host_get(instance, "value_4"));
     if (tenths < 60 || tenths > 65) {
-      assert_int_equal(fbm_editor_needs_paint(desk->editor), tenths < 60);
+      assert_int_equal(fbm_editor_needs_paint(fake->editor), tenths < 60);
     }
-    desk_paint(desk);
+    fake_editor_paint(fake);
   }
   test_host_close(instance);
-  desk_close(desk);
+  fake_editor_close(fake);
 }
 
-static uint64_t picture_hash(Desk* desk)
+static uint64_t picture_hash(FakeEditor* fake)
 {
-  const FbmBox box = desk_widget(desk, "")->box;
+  const FbmBox box = fake_editor_widget(fake, "")->box;
   uint64_t hash = 0;
-  desk_paint(desk);
+  fake_editor_paint(fake);
   for (int y = (int)box.y; y < (int)fbm_box_bottom(box); ++y) {
-    for (int x = 0; x < desk->pixels.width; ++x) {
-      hash = hash * 31 + desk->pixels.pixels[y * desk->pixels.stride + x];
+    for (int x = 0; x < fake->pixels.width; ++x) {
+      hash = hash * 31 + fake->pixels.pixels[y * fake->pixels.stride + x];
     }
   }
   return hash;
@@ -133,16 +133,16 @@ static uint64_t picture_hash(Desk* desk)
 TEST_EACH_PLUGIN(the_fractal_controls_move_the_picture_and_bring_it_back)
 {
   static const char* const symbols[] = {"hurst", "lacunarity", "octaves"};
-  Desk* desk = desk_open(plugin->id, 1.0);
-  const uint64_t at_first = picture_hash(desk);
+  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
+  const uint64_t at_first = picture_hash(fake);
   for (size_t i = 0; i < COUNT(symbols); ++i) {
-    desk_receive(desk, symbols[i], 1.5F);
-    assert_int_not_equal(picture_hash(desk), at_first);
-    desk_receive(desk, symbols[i], desk_widget(desk, symbols[i])->port->initial);
-    assert_int_equal(picture_hash(desk), at_first);
+    fake_editor_receive(fake, symbols[i], 1.5F);
+    assert_int_not_equal(picture_hash(fake), at_first);
+    fake_editor_receive(fake, symbols[i], fake_editor_widget(fake, symbols[i])->port->initial);
+    assert_int_equal(picture_hash(fake), at_first);
   }
-  assert_sent(desk, "");
-  desk_close(desk);
+  assert_sent(fake, "");
+  fake_editor_close(fake);
 }
 
 static cairo_status_t discard(void* data, const unsigned char* bytes, unsigned count)

@@ -1,4 +1,4 @@
-// The built window on a real X server, and what may befall it there.
+// The built window on a real X server, with several windows, resizing and lost connections.
 #include "host/window.h"
 #include "host/screen.h"
 #include "plugin_list.h"
@@ -147,8 +147,8 @@ static void open_and_close(const Host* host, FbmInstance** instances, size_t tim
   }
 }
 
-// glibc counts the few small blocks that it keeps for reuse as taken, so first it is given its
-// fill.
+// glibc counts the few small blocks that it keeps for reuse as taken, so those caches are
+// filled first, to make two readings comparable.
 static double heap_bytes(void)
 {
   for (size_t size = 16; size <= 1040; size += 16) {

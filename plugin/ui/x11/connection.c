@@ -2,15 +2,15 @@
 
 #include <X11/Xlibint.h>
 
-// Xlib's error handler is the whole process's, and the host's to set. But an error is converted by
-// its own display first, and one that is not converted is dropped.
+// Xlib has one error handler for the whole process, and it belongs to the host. But Xlib first
+// converts each error with a function of its display, and drops the error if that returns False.
 static Bool drop_error(Display* display, XErrorEvent* converted, xError* error)
 {
   (void)display, (void)converted, (void)error;
   return False;
 }
 
-static int survive(Display* display)
+static int ignore_io_error(Display* display)
 {
   (void)display;
   return 0;
@@ -22,10 +22,11 @@ static void note_loss(Display* display, void* connection)
   ((FbmConnection*)connection)->lost = true;
 }
 
-// The handler of lost connections has no such way round it, so it is borrowed and put back.
+// The handler of lost connections is also one for the process, and has no hook for a single
+// display. So ours is installed only for the length of each call.
 void fbm_connection_enter(FbmConnection* connection)
 {
-  connection->hosts_handler = XSetIOErrorHandler(survive);
+  connection->hosts_handler = XSetIOErrorHandler(ignore_io_error);
 }
 
 void fbm_connection_leave(FbmConnection* connection)

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-/// Must stay where it is while open.
+/// Xlib keeps a pointer to this, so it must not move while open.
 typedef struct {
   Display* display;
   XIOErrorHandler hosts_handler;
@@ -18,7 +18,7 @@ bool fbm_connection_open(FbmConnection* connection);
 
 void fbm_connection_close(FbmConnection* connection);
 
-/// Every use of the display stands between these two, and no call to the host does.
+/// Call these before and after every use of the display. Never call the host between them.
 void fbm_connection_enter(FbmConnection* connection);
 void fbm_connection_leave(FbmConnection* connection);
 

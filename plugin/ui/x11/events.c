@@ -13,7 +13,7 @@ static bool read_key(XKeyEvent* key, FbmEvent* event)
   } else if (symbol == XK_Tab) {
     event->key = FBM_KEY_ENTER;
   } else if (length > 1 || (unsigned char)text[0] > '~') {
-    event->key = '?'; // dropping it could turn nonsense into a number
+    event->key = '?'; // if it were dropped, the rest might read as a number
   }
   return event->key >= ' ' || event->key == FBM_KEY_BACKSPACE || event->key == FBM_KEY_ENTER ||
          event->key == FBM_KEY_ESCAPE;

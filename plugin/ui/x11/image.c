@@ -32,9 +32,10 @@ static bool share(FbmImage* image, Display* display, size_t bytes)
   if (mapped) {
     XShmAttach(display, segment);
     XSync(display, False);
-    shmctl(segment->shmid, IPC_STAT, &status); // a distant server will not have attached it
+    shmctl(segment->shmid, IPC_STAT,
+           &status); // a server on another machine cannot have attached it
   }
-  shmctl(segment->shmid, IPC_RMID, NULL); // it goes with its last user, even after a crash
+  shmctl(segment->shmid, IPC_RMID, NULL); // freed when its last user ends, even by a crash
   if (mapped && status.shm_nattch < 2) {
     XShmDetach(display, segment);
     shmdt(segment->shmaddr);

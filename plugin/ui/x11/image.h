@@ -8,7 +8,7 @@
 #include <X11/Xutil.h>
 #include <X11/extensions/XShm.h>
 
-/// All zero when empty. Must stay where it is otherwise.
+/// All zero when empty. Otherwise Xlib keeps a pointer into it, so it must not move.
 typedef struct {
   XImage* image;
   XShmSegmentInfo segment;
@@ -18,7 +18,7 @@ typedef struct {
 /// Finds a visual whose pixels are 0xFFRRGGBB.
 bool fbm_image_find_visual(Display* display, XVisualInfo* visual);
 
-/// Leaves the image empty without memory.
+/// Leaves the image empty if memory runs out.
 void fbm_image_create(FbmImage* image, Display* display, const XVisualInfo* visual, FbmSize size);
 
 void fbm_image_destroy(FbmImage* image, Display* display);

@@ -125,7 +125,7 @@ void fbm_window_show(FbmWindow* window, const FbmBox* parts, size_t count)
 // Hosts treat keys as their own shortcuts, unless the window has the focus itself.
 void fbm_window_want_keys(FbmWindow* window, bool wanted)
 {
-  if (!fbm_window_is_alive(window) || wanted == (window->keyboards_owner != None)) {
+  if (!fbm_window_is_alive(window) || wanted == (window->previous_focus != None)) {
     return;
   }
   Display* display = window->connection.display;
@@ -136,9 +136,9 @@ void fbm_window_want_keys(FbmWindow* window, bool wanted)
   if (wanted) {
     XSetInputFocus(display, window->id, RevertToParent, CurrentTime);
   } else if (owner == window->id) {
-    XSetInputFocus(display, window->keyboards_owner, RevertToParent, CurrentTime);
+    XSetInputFocus(display, window->previous_focus, RevertToParent, CurrentTime);
   }
   XFlush(display);
   fbm_connection_leave(&window->connection);
-  window->keyboards_owner = !wanted ? None : (owner == None ? PointerRoot : owner);
+  window->previous_focus = !wanted ? None : (owner == None ? PointerRoot : owner);
 }

@@ -13,7 +13,7 @@ struct FbmWindow {
   Atom close_request;
   FbmSize size;
   FbmImage image;
-  Window keyboards_owner; // before this window took it; None unless it has
+  Window previous_focus; // before this window took it; None unless it has
   bool gone;
 };
 

@@ -54,10 +54,10 @@ bool fbm_history_advance(FbmHistory* history, const FbmScene* scene, double seco
 {
   const double span = fbm_history_span_seconds(scene);
   const bool moved = read_outputs(history, scene);
-  if (!moved && (history->count == 0 || history->still_seconds > 1.05 * span)) {
+  if (!moved && (history->count == 0 || history->idle_seconds > 1.05 * span)) {
     return false;
   }
-  history->still_seconds = moved ? 0.0 : history->still_seconds + seconds;
+  history->idle_seconds = moved ? 0.0 : history->idle_seconds + seconds;
   history->now.seconds += seconds;
   FbmLaneRecord* records = history->records;
   const double interval = span / (FBM_HISTORY_SIZE - 2);
@@ -72,7 +72,7 @@ bool fbm_history_advance(FbmHistory* history, const FbmScene* scene, double seco
 }
 
 // Writes the records within the span, and then the present. Returns how many.
-static size_t recall(const FbmHistory* history, double span, FbmLaneRecord* records)
+static size_t visible_records(const FbmHistory* history, double span, FbmLaneRecord* records)
 {
   size_t count = 0;
   for (size_t i = 0; i < history->count; ++i) {
@@ -89,7 +89,7 @@ void fbm_history_draw_lanes(const FbmHistory* history, const FbmPen* pen, FbmBox
   const double span = fbm_history_span_seconds(scene);
   FbmLaneRecord records[FBM_HISTORY_SIZE + 1];
   FbmPoint points[FBM_HISTORY_SIZE + 1];
-  const size_t count = recall(history, span, records);
+  const size_t count = visible_records(history, span, records);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmBox row = fbm_lanes_row(box, k);
     const FbmAxis axis = fbm_lanes_axis(scene, k);
@@ -108,7 +108,7 @@ void fbm_history_draw_path(const FbmHistory* history, const FbmPen* pen, FbmBox 
   const FbmAxis up = fbm_lanes_axis(scene, 1);
   FbmLaneRecord records[FBM_HISTORY_SIZE + 1];
   FbmPoint points[FBM_HISTORY_SIZE + 1];
-  const size_t count = recall(history, fbm_history_span_seconds(scene), records);
+  const size_t count = visible_records(history, fbm_history_span_seconds(scene), records);
   for (size_t i = 0; i < count; ++i) {
     points[i] = fbm_box_point(box, fbm_lanes_place(across, records[i].values.lane[0]),
                               fbm_lanes_place(up, records[i].values.lane[1]));
@@ -116,7 +116,7 @@ void fbm_history_draw_path(const FbmHistory* history, const FbmPen* pen, FbmBox 
   for (size_t piece = 0; piece < TRAIL_PIECES; ++piece) {
     const size_t first = (count - 1) * piece / TRAIL_PIECES;
     const size_t last = (count - 1) * (piece + 1) / TRAIL_PIECES;
-    const double youth = (double)(piece + 1) / TRAIL_PIECES;
-    fbm_pen_line(pen, points + first, last - first + 1, fbm_heat_colour(0.25 + 0.6 * youth), 1.0);
+    const double recency = (double)(piece + 1) / TRAIL_PIECES;
+    fbm_pen_line(pen, points + first, last - first + 1, fbm_heat_colour(0.25 + 0.6 * recency), 1.0);
   }
 }

@@ -1,4 +1,4 @@
-// What the four lanes have lately done, as their control outputs told it.
+// The recent values of the four lanes, recorded from the plugin's control outputs.
 #ifndef FBM_VIEWS_LANES_HISTORY_H
 #define FBM_VIEWS_LANES_HISTORY_H
 
@@ -18,7 +18,7 @@ typedef struct {
 /// All zero at first, and empty until a lane has moved.
 typedef struct {
   FbmLaneRecord now;
-  double still_seconds; // since a lane last moved
+  double idle_seconds; // since a lane last moved
   size_t count;
   FbmLaneRecord records[FBM_HISTORY_SIZE]; // oldest first
 } FbmHistory;

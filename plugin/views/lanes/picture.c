@@ -85,7 +85,7 @@ static void draw_preview(cairo_t* cr, FbmBox box, const FbmScene* scene)
   }
 }
 
-static void draw_well(cairo_t* cr, FbmBox box)
+static void draw_plot_area(cairo_t* cr, FbmBox box)
 {
   const double y = fbm_box_centre(box).y;
   fbm_draw_box(cr, box, 0.0, FBM_COLOUR_WINDOW);
@@ -105,8 +105,8 @@ static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene*
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     draw_label(cr, fbm_lanes_row(parts.labels, k), -8.0, lane_name(scene, k).text,
                fbm_lane_colour(k));
-    draw_well(cr, fbm_lanes_row(parts.preview, k));
-    draw_well(cr, fbm_lanes_row(parts.live, k));
+    draw_plot_area(cr, fbm_lanes_row(parts.preview, k));
+    draw_plot_area(cr, fbm_lanes_row(parts.live, k));
   }
   draw_preview(cr, parts.preview, scene);
   const FbmLabel span = fbm_label_number(fbm_history_span_seconds(scene), 0, "s");
@@ -116,7 +116,7 @@ static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene*
   snprintf(heading, sizeof(heading), "The particle: %s across, %s up", lane_name(scene, 0).text,
            lane_name(scene, 1).text);
   fbm_draw_heading(cr, parts.square, heading);
-  draw_well(cr, parts.square);
+  draw_plot_area(cr, parts.square);
   fbm_draw_rule(cr, fbm_box_point(parts.square, 0.5, 0.0), fbm_box_point(parts.square, 0.5, 1.0),
                 FBM_COLOUR_MAIN_GRID);
 }

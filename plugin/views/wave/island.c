@@ -1,6 +1,6 @@
 #include "views/wave/wave.h"
 
-static double reach(const FbmKochOutline* outline)
+static double radius(const FbmKochOutline* outline)
 {
   float most = 0.0F;
   for (uint32_t i = 0; i < outline->segments; ++i) {
@@ -15,14 +15,14 @@ void fbm_wave_view_draw_island(const FbmWaveView* view, const FbmPen* pen, FbmBo
 {
   const FbmKochOutline* outline = &view->cycle.outline;
   const FbmPoint centre = fbm_box_centre(box);
-  const double scale = (fmin(box.width, box.height) / 2.0 - pen->weight) / reach(outline);
+  const double scale = (fmin(box.width, box.height) / 2.0 - pen->weight) / radius(outline);
   const double angle = 2.0 * FBM_PI * (double)fbm_position_phase(view->settings.evolved);
   const FbmPoint turn = {scale * cos(angle), scale * sin(angle)};
   FbmPoint points[FBM_KOCH_MAX_SEGMENTS + 1];
   for (uint32_t segments = 3, level = 0; segments <= outline->segments; segments *= 4, ++level) {
     const bool last = segments == outline->segments;
     if (!last && level > 2) {
-      continue; // it would only blur the coast
+      continue; // too like the final outline to be told from it
     }
     for (uint32_t i = 0; i <= segments; ++i) {
       const double x = outline->x[(size_t)i * (outline->segments / segments)];

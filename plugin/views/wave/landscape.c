@@ -20,8 +20,9 @@ static FbmLandPoint top_left(const FbmWaveSettings* settings)
   return (FbmLandPoint){(centre.x + HALF_WAY) & node_mask, (centre.y + HALF_WAY) & node_mask};
 }
 
-// H, the octaves and the law only weigh the levels, so those are kept while they move.
-static void survey(FbmMap* map, const FbmWaveSettings* settings)
+// Renders each level at size 1. H, the octaves and the law only scale the levels, so a change of
+// those needs no new rendering.
+static void render_levels(FbmMap* map, const FbmWaveSettings* settings)
 {
   const FbmLandPoint corner = top_left(settings);
   FbmWaveSettings even = *settings;
@@ -42,7 +43,7 @@ static void survey(FbmMap* map, const FbmWaveSettings* settings)
   map->bias = settings->bias;
 }
 
-static void raise_land(FbmMap* map, const FbmWaveSettings* settings)
+static void sum_levels(FbmMap* map, const FbmWaveSettings* settings)
 {
   float* restrict heights = (float*)map->heights;
   memset(heights, 0, sizeof(map->heights));
@@ -55,7 +56,7 @@ static void raise_land(FbmMap* map, const FbmWaveSettings* settings)
 }
 
 // Colour shows the height, and a light from the top left the relief.
-static void paint(FbmMap* map)
+static void colour_map(FbmMap* map)
 {
   const float* heights = (const float*)map->heights;
   float low = heights[0];
@@ -83,10 +84,10 @@ static void paint(FbmMap* map)
 void fbm_draw_landscape(FbmMap* map, cairo_t* cr, FbmBox box, const FbmWaveSettings* settings)
 {
   if (map->seed != settings->seed || map->bias != settings->bias) {
-    survey(map, settings);
+    render_levels(map, settings);
   }
-  raise_land(map, settings);
-  paint(map);
+  sum_levels(map, settings);
+  colour_map(map);
   fbm_draw_image(cr, box, (FbmColour*)map->colours, SIDE, SIDE);
 }
 

@@ -15,26 +15,26 @@ bool fbm_wave_view_animate(FbmWaveView* view, const FbmScene* scene, double seco
   return cells > 0.0;
 }
 
-static void thin(const float* samples, float* points)
+static void decimate(const float* samples, float* points)
 {
   for (size_t n = 0; n < POINTS; ++n) {
     points[n] = samples[n * (FBM_CYCLE_POINTS / POINTS)];
   }
 }
 
-// With more levels than rows, the last row has them all.
-static void grow(FbmWaveView* view, uint32_t wave)
+// Keeps the first wave after each level. Levels beyond the last row are all added to that row.
+static void render_wave(FbmWaveView* view, uint32_t wave)
 {
   FbmCycle* cycle = &view->cycle;
   fbm_cycle_begin(cycle, &view->settings, wave, fbm_isa_choose());
   while (fbm_cycle_add_level(cycle)) {
     if (wave == 0) {
       view->stage_count = fbm_min_u32(cycle->levels_rendered, FBM_VIEW_LEVELS);
-      thin(cycle->samples, view->stages[view->stage_count - 1]);
+      decimate(cycle->samples, view->stages[view->stage_count - 1]);
     }
   }
   fbm_cycle_finish(cycle);
-  thin(cycle->samples, view->waves[wave]);
+  decimate(cycle->samples, view->waves[wave]);
 }
 
 void fbm_wave_view_update(FbmWaveView* view, const FbmScene* scene)
@@ -43,7 +43,7 @@ void fbm_wave_view_update(FbmWaveView* view, const FbmScene* scene)
   settings.evolved = view->settings.evolved;
   view->settings = settings;
   for (uint32_t wave = 0; wave < fbm_wave_count(&settings); ++wave) {
-    grow(view, wave);
+    render_wave(view, wave);
   }
 }
 
@@ -62,8 +62,7 @@ static Extent widen(Extent extent, const float* points)
   return extent;
 }
 
-// Fits the extent to the box.
-static void place(const float* points, Extent extent, FbmBox box, double* heights)
+static void fit_to_box(const float* points, Extent extent, FbmBox box, double* heights)
 {
   const double scale = box.height / (double)(extent.high - extent.low);
   for (size_t n = 0; n < POINTS; ++n) {
@@ -78,43 +77,43 @@ static FbmColour wave_colour(uint32_t wave, double strength)
   return fbm_colour_mix(FBM_COLOUR_SCREEN, colours[wave], strength * (1.0 - 0.1 * wave));
 }
 
-// Fills what shows of a wave above the horizon of those in front, and raises that. If `hide` is
-// set, the rest of its skyline becomes a gap.
-static void fill_wave(const FbmPen* pen, FbmBox box, uint32_t wave, double* skyline,
-                      double* horizon, bool hide)
+// `covered` is the top edge of the waves in front. This fills the part of the wave that rises above
+// it, and moves `covered` up to match. With `hide`, the hidden part of `outline` becomes a gap.
+static void fill_wave(const FbmPen* pen, FbmBox box, uint32_t wave, double* outline,
+                      double* covered, bool hide)
 {
   double raised[POINTS];
   for (size_t n = 0; n < POINTS; ++n) {
-    raised[n] = skyline[n] < horizon[n] ? skyline[n] : horizon[n];
-    skyline[n] = hide && skyline[n] > horizon[n] ? (double)NAN : skyline[n];
+    raised[n] = outline[n] < covered[n] ? outline[n] : covered[n];
+    outline[n] = hide && outline[n] > covered[n] ? (double)NAN : outline[n];
   }
-  fbm_pen_band(pen, &(FbmBand){box.x, fbm_box_right(box), raised, horizon, POINTS},
+  fbm_pen_band(pen, &(FbmBand){box.x, fbm_box_right(box), raised, covered, POINTS},
                wave_colour(wave, 0.3), 1.0);
-  memcpy(horizon, raised, sizeof(raised));
+  memcpy(covered, raised, sizeof(raised));
 }
 
 void fbm_wave_view_draw_cycles(const FbmWaveView* view, const FbmPen* pen, FbmBox box)
 {
   const uint32_t count = fbm_wave_count(&view->settings);
   const bool stacked = view->settings.shape != FBM_SHAPE_KOCH;
-  const double setback = stacked * 0.15 * box.height;
+  const double row_offset = stacked * 0.15 * box.height;
   Extent extent = {-1.6F, 1.6F};
   for (uint32_t wave = 0; wave < count; ++wave) {
     extent = widen(extent, view->waves[wave]);
   }
-  double skylines[FBM_MAX_WAVES][POINTS];
-  double horizon[POINTS];
+  double outline[FBM_MAX_WAVES][POINTS];
+  double covered[POINTS];
   for (size_t n = 0; n < POINTS; ++n) {
-    horizon[n] = fbm_box_bottom(box);
+    covered[n] = fbm_box_bottom(box);
   }
   for (uint32_t wave = 0; wave < count; ++wave) {
-    const FbmBox own = {box.x, box.y + setback * (count - 1 - wave), box.width,
-                        0.98 * box.height - setback * (count - 1)};
-    place(view->waves[wave], extent, own, skylines[wave]);
-    fill_wave(pen, box, wave, skylines[wave], horizon, stacked);
+    const FbmBox own = {box.x, box.y + row_offset * (count - 1 - wave), box.width,
+                        0.98 * box.height - row_offset * (count - 1)};
+    fit_to_box(view->waves[wave], extent, own, outline[wave]);
+    fill_wave(pen, box, wave, outline[wave], covered, stacked);
   }
   for (uint32_t wave = 0; wave < count; ++wave) {
-    fbm_pen_edge(pen, &(FbmBand){box.x, fbm_box_right(box), skylines[wave], NULL, POINTS},
+    fbm_pen_edge(pen, &(FbmBand){box.x, fbm_box_right(box), outline[wave], NULL, POINTS},
                  wave_colour(wave, 1.0), 1.0 - 0.12 * wave);
   }
 }
@@ -128,8 +127,8 @@ void fbm_wave_view_draw_stages(const FbmWaveView* view, const FbmPen* pen, FbmBo
   const double pitch = box.height / (view->stage_count + 1.0);
   double heights[POINTS];
   for (uint32_t i = 0; i < view->stage_count; ++i) {
-    place(view->stages[i], extent, (FbmBox){box.x, box.y + i * pitch, box.width, 2 * pitch},
-          heights);
+    fit_to_box(view->stages[i], extent, (FbmBox){box.x, box.y + i * pitch, box.width, 2 * pitch},
+               heights);
     for (size_t n = 0; n < POINTS / 2; ++n) {
       heights[n] = heights[2 * n]; // these figures are small
     }

@@ -21,13 +21,13 @@ typedef struct {
   float waves[FBM_MAX_WAVES][FBM_VIEW_CYCLE_POINTS];    // finished, at an RMS of about 1
 } FbmWaveView;
 
-/// Lets `evolve` work. Returns whether that changes anything.
+/// Advances the wave by `evolve`. Returns false if that is 0, and so nothing changes.
 bool fbm_wave_view_animate(FbmWaveView* view, const FbmScene* scene, double seconds);
 
 /// Takes the scene's settings, and keeps how far the wave has evolved.
 void fbm_wave_view_update(FbmWaveView* view, const FbmScene* scene);
 
-/// Draws the waves behind one another, like skylines.
+/// Draws the waves one behind another, each a little higher than the one in front.
 void fbm_wave_view_draw_cycles(const FbmWaveView* view, const FbmPen* pen, FbmBox box);
 
 /// Draws the first wave as it grows, from the coarsest level at the top.

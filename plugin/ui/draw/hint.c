@@ -1,5 +1,5 @@
 // The line at the bottom, which explains whatever is under the pointer.
-#include "ui/look.h"
+#include "ui/draw/widget_draw.h"
 
 #include "ui/values.h"
 #include "views/dimming.h"
@@ -61,15 +61,15 @@ static Hint choose_hint(const FbmEditor* editor)
   return hint;
 }
 
-void fbm_look_hint(const FbmLook* look)
+void fbm_widget_draw_hint(const FbmWidgetDraw* draw)
 {
-  const Hint hint = choose_hint(look->editor);
-  FbmBox box = fbm_box_inset(look->widget->box, 4.0, 0.0);
+  const Hint hint = choose_hint(draw->editor);
+  FbmBox box = fbm_box_inset(draw->widget->box, 4.0, 0.0);
   if (hint.subject) {
-    const FbmTextStyle style = {.size = 11.0, .colour = look->accent, .bold = true};
-    const double width = fbm_draw_text(look->cr, box, hint.subject, style) + 10.0;
+    const FbmTextStyle style = {.size = 11.0, .colour = draw->accent, .bold = true};
+    const double width = fbm_draw_text(draw->cr, box, hint.subject, style) + 10.0;
     box.x += width;
     box.width -= width;
   }
-  fbm_draw_text(look->cr, box, hint.text, (FbmTextStyle){.size = 11.0, .colour = hint.colour});
+  fbm_draw_text(draw->cr, box, hint.text, (FbmTextStyle){.size = 11.0, .colour = hint.colour});
 }

@@ -1,6 +1,6 @@
 // The values of a knob that have a name, such as "off".
-#ifndef FBM_UI_WORDS_H
-#define FBM_UI_WORDS_H
+#ifndef FBM_UI_NAMED_VALUES_H
+#define FBM_UI_NAMED_VALUES_H
 
 #include "ports/port.h"
 

@@ -1,4 +1,4 @@
-#include "ui/colours.h"
+#include "ui/noise_colours.h"
 
 #include "dsp/common.h"
 

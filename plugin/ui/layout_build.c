@@ -1,11 +1,11 @@
-#include "ui/inventory.h"
+#include "ui/layout_build.h"
 
 #include "ui/values.h"
 
 #include <string.h>
 
 enum {
-  MOST_LISTED = 5
+  MAX_LISTED = 5
 };
 
 // The controls that every plugin has stand in the title bar.
@@ -16,7 +16,7 @@ static const struct {
                  {FBM_WIDGET_SEED, "seed"},
                  {FBM_WIDGET_DIE, "reseed"},
                  {FBM_WIDGET_PIN, "seed_used"},
-                 {FBM_WIDGET_CHIP, "timeline"}};
+                 {FBM_WIDGET_TOGGLE_BUTTON, "timeline"}};
 
 enum {
   TITLE_BAR_COUNT = sizeof(title_bar) / sizeof(title_bar[0])
@@ -40,7 +40,7 @@ static const char* group_of(const FbmPort* port)
 static FbmWidgetKind kind_of(const FbmPort* port)
 {
   if (port->choices) {
-    return fbm_choice_count(port) <= MOST_LISTED ? FBM_WIDGET_LIST : FBM_WIDGET_MENU;
+    return fbm_choice_count(port) <= MAX_LISTED ? FBM_WIDGET_LIST : FBM_WIDGET_MENU;
   }
   if (port->flags & (FBM_TOGGLE | FBM_TRIGGER)) {
     return FBM_WIDGET_SWITCH;
@@ -113,7 +113,7 @@ static void add_family(FbmLayout* layout, const FbmPlugin* plugin, const char* t
   add_panel(layout, plugin, title);
 }
 
-void fbm_take_inventory(FbmLayout* layout, const FbmPlugin* plugin)
+void fbm_layout_build(FbmLayout* layout, const FbmPlugin* plugin)
 {
   add_widget(layout, FBM_WIDGET_PICTURE, plugin, FBM_NO_PORT);
   add_widget(layout, FBM_WIDGET_HINT, plugin, FBM_NO_PORT);

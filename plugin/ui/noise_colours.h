@@ -1,6 +1,6 @@
 // The colours of noise, as names for values of H.
-#ifndef FBM_UI_COLOURS_H
-#define FBM_UI_COLOURS_H
+#ifndef FBM_UI_NOISE_COLOURS_H
+#define FBM_UI_NOISE_COLOURS_H
 
 #include "views/text.h"
 

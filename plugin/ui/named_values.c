@@ -1,4 +1,4 @@
-#include "ui/words.h"
+#include "ui/named_values.h"
 
 #include "views/scene.h"
 
