@@ -76,6 +76,7 @@ core_dep = declare_dependency(
   dependencies: [dsp_dep, ports_dep, dependency('threads')],
 )
 
+subdir('sound_file')
 subdir('views')
 subdir('lv2')
 subdir('ui')

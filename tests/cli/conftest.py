@@ -1,4 +1,5 @@
 """Outside judges of what fbm-render writes."""
+import json
 import re
 import subprocess
 
@@ -25,3 +26,15 @@ def ebur128():
         return (float(re.findall(r"r128\.I=(\S+)", log)[-1]),
                 float(re.findall(r"Peak: +(\S+) dBFS", log)[-1]))
     return measure
+
+
+@pytest.fixture(scope="session")
+def ffprobe():
+    """What FFprobe says of a file, with the tags of the file and of its sound under "tags"."""
+    def probe(path):
+        facts = json.loads(subprocess.check_output(
+            ["ffprobe", "-v", "error", "-show_format", "-show_streams", "-show_chapters", "-of",
+             "json", path]))
+        tags = {**facts["streams"][0].get("tags", {}), **facts["format"].get("tags", {})}
+        return {**facts, "tags": {key.lower(): value for key, value in tags.items()}}
+    return probe

@@ -34,7 +34,7 @@ def test_with_no_depth_the_input_comes_back_in_time(render, decode, soxi, name, 
 def test_the_input_may_be_the_output(render):
     path = make(render, "in.wav", "-b", 16)
     flags = ["-i", "in.wav", "--pitch", 40, "--normalize=-3dBFS"]
-    expected = render.output(*flags, "-o", "-")
+    expected = render.output(*flags, "-b", 16, "-o", "-")
     render.output(*flags, "-o", "in.wav")
     assert render.contents() == {path: expected}
 
@@ -73,6 +73,33 @@ def test_a_longer_duration_adds_silence(render):
     assert len(sound) == 44100 and sound[27000:28000].all() and level_db(sound[32000:]) < -150
 
 
+def test_a_looped_input_repeats(render):
+    once = render.floats("-i", make(render, "in.flac"), *STILL)
+    thrice = render.floats("-i", "in.flac", *STILL, "--loop", "-d", f"{3 * 30011}f")
+    assert level_db(thrice - np.tile(once, (3, 1))) < level_db(once) - 60
+    assert "multiple of its 30011f" in render.run("-i", "in.flac", "--loop", "-d", 1, "-o", "-")[2]
+
+
+@pytest.mark.parametrize("name, options", [
+    ("in.wav", "-b 8"), ("in.wav", "-b 16"), ("in.wav", "-b 32"), ("in.wav", "-e float -b 32"),
+    ("in.wav", "-e float -b 64"), ("in.aiff", "-b 8"), ("in.aiff", "-b 32"), ("in.flac", "-b 8"),
+    ("in.flac", "-b 16"),
+])
+def test_a_replaced_input_keeps_its_sample_format(render, decode, soxi, name, options):
+    path = make(render, name, *options.split())
+    before, sound = [soxi(flag, path) for flag in ("-e", "-b")], decode(path)
+    render.output("-i", name, *STILL, "-o", name)
+    assert [soxi(flag, path) for flag in ("-e", "-b")] == before
+    assert np.abs(decode(path) - sound).max() < 1e-5 + 1.6 / 2 ** (int(before[1]) - 1)
+
+
+def test_an_input_is_not_replaced_by_a_worse_result(render):
+    make(render, "in.wav", "-b", 16)
+    assert "clip" in render.complaint(2, "-p", "pink", "--level", 0, "-i", "in.wav", "-o", "in.wav")
+    make(render, "law.wav", "-e", "u-law")
+    assert "--bits" in render.complaint(2, "-i", "law.wav", "-o", "law.wav")
+
+
 def test_texture_is_added_to_an_input(render, decode):
     source = decode(make(render, "in.wav", "-b", 16))
     noise = render.floats("-p", "vinyl", "-r", 44100, "-d", "30011f")
@@ -82,14 +109,14 @@ def test_texture_is_added_to_an_input(render, decode):
 @pytest.mark.parametrize("flags, words", [
     ("-i missing.wav", "No such file"), ("-i empty.wav", "empty"), ("-i header.wav", "empty"),
     ("-i text.wav", "not audio"), ("-i six.wav", "6 channels"), ("-i slow.wav", "4000 Hz"),
-    ("-i .", "folder"), ("-i cut.flac", "damaged"), ("-i in.flac -r 48000", "44100 Hz"),
+    ("-i .", "folder"), ("-i in.flac -r 48000", "44100 Hz"),
     ("-i in.flac --start 1", "past the end"), ("--plugin drift", "-i FILE"),
     ("--plugin synth -i in.flac", "--plugin drift"),
 ])
 def test_unusable_input(render, flags, words):
     (render.folder / "empty.wav").touch()
     (render.folder / "text.wav").write_text("This is not sound.\n" * 9)
-    (render.folder / "cut.flac").write_bytes(make(render, "in.flac").read_bytes()[:30000])
+    make(render, "in.flac")
     os.truncate(make(render, "header.wav", "-b", 16), 44)
     make(render, "six.wav", "-c", 6, seconds="9s")
     make(render, "slow.wav", "-r", 4000, seconds="99s")

@@ -1,4 +1,4 @@
-"""Small helpers: a RIFF reader, a MIDI writer, and two measures."""
+"""Small helpers: a RIFF reader and writer, a MIDI writer, and two measures."""
 import struct
 
 import numpy as np
@@ -43,3 +43,11 @@ def track(*events):
 
 def song(*tracks, kind=0, division=480):
     return b"MThd" + struct.pack(">IHHH", 6, kind, len(tracks), division) + b"".join(tracks)
+
+
+def chunk(name, body):
+    return name + struct.pack("<I", len(body)) + body + bytes(len(body) % 2)
+
+
+def wave(*chunks):
+    return chunk(b"RIFF", b"WAVE" + b"".join(chunks))

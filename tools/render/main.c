@@ -26,6 +26,7 @@ static FbmStatus check(FbmBatchSpec* spec, FbmJob* job)
   }
   status = fbm_batch_check(spec, job);
   if (!status) {
+    fbm_batch_spec_warn(spec);
     fbm_no_effect_warn(spec, job);
   }
   return status;

@@ -15,9 +15,11 @@ endforeach
 
 # What reads the command line. It needs no library, so the manual's generator can be built from it.
 cli_sources = files(
+  'base/buffer.c',
   'base/numbers.c',
   'base/report.c',
   'base/spelling.c',
+  'base/text.c',
   'base/times.c',
   'cli/controls.c',
   'cli/flags.c',
@@ -39,15 +41,25 @@ render_sources = cli_sources + files(
   'cli/options.c',
   'cli/settings.c',
   'files/byte_writer.c',
-  'files/chunks.c',
   'files/csv.c',
   'files/flac.c',
   'files/format.c',
   'files/output.c',
   'files/pcm.c',
   'files/sink.c',
-  'files/sound_file.c',
   'files/vorbis.c',
+  'files/wav_and_aiff.c',
+  'metadata/aiff.c',
+  'metadata/bext.c',
+  'metadata/id3_reader.c',
+  'metadata/id3_writer.c',
+  'metadata/ixml.c',
+  'metadata/keys.c',
+  'metadata/metadata.c',
+  'metadata/read.c',
+  'metadata/vorbis_comments.c',
+  'metadata/wav_reader.c',
+  'metadata/wav_writer.c',
   'midi/export.c',
   'midi/song.c',
   'midi/tracks.c',
@@ -55,6 +67,8 @@ render_sources = cli_sources + files(
   'plan/batch_spec.c',
   'plan/collisions.c',
   'plan/file_format.c',
+  'plan/file_metadata.c',
+  'plan/in_place.c',
   'plan/job.c',
   'plan/names.c',
   'plan/no_effect.c',
@@ -85,8 +99,8 @@ render_sources = cli_sources + files(
   'stages/sound.c',
 )
 
-render_deps = [figures_dep, host_dep, ports_dep]
-foreach name : ['serd-0', 'sndfile', 'flac', 'ogg', 'vorbis', 'vorbisenc']
+render_deps = [figures_dep, host_dep, ports_dep, sound_file_dep]
+foreach name : ['serd-0', 'flac', 'ogg', 'vorbis', 'vorbisenc']
   render_deps += dependency(name, include_type: 'system')
 endforeach
 

@@ -2,10 +2,12 @@
 
 #include "render/files/sink.h"
 #include "render/midi/export.h"
+#include "render/plan/file_metadata.h"
 #include "render/plan/seam.h"
 #include "render/plot/plot.h"
 #include "render/stages/clipping.h"
 #include "render/stages/level.h"
+#include "render/stages/measure_pass.h"
 #include "render/stages/silence.h"
 #include "render/stages/sound.h"
 
@@ -17,6 +19,7 @@ typedef struct {
   FbmPlot* plot; // or null
   bool has_sink;
   FbmSink sink;
+  FbmMetadata metadata;
   FbmLimiterSettings limit;
   FbmClipping clipping;
   bool has_sound;
@@ -43,23 +46,47 @@ static FbmStatus pump(Pipeline* pipeline, FbmStream* sound)
   do {
     block->first_frame = sound->position;
     block->frames = fbm_block_frames(frames - sound->position);
-    block->precise = sound->precise ? sound->precise + sound->position * sound->channels : NULL;
     status = fbm_stream_read(sound, block->samples, block->frames);
+    block->precise = sound->precise;
   } while (!status && deliver(pipeline, block) && sound->position < frames);
   return status;
+}
+
+static FbmStatus push_finished_sound(FbmStream** sound, Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  const FbmStatus status = fbm_sound_push(sound, job, pipeline->progress);
+  return status || !fbm_level_is_set(job) ? status
+                                          : fbm_limiter_push(sound, &pipeline->limit, &job->format);
+}
+
+// Only WAV has a place for it. That is in the header, so it must be measured before any is written.
+static bool states_loudness(const Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  return *job->path && job->format.container == FBM_WAV &&
+         fbm_metadata_find(&pipeline->metadata, FBM_ITEM_LOUDNESS, NULL);
+}
+
+static FbmStatus measure_loudness(Pipeline* pipeline)
+{
+  FbmStream* sound = NULL;
+  const FbmStatus status = push_finished_sound(&sound, pipeline);
+  if (status) {
+    fbm_stream_close(sound);
+    return status;
+  }
+  return fbm_measure_loudness(&pipeline->metadata.loudness, sound, &pipeline->job->format);
 }
 
 static FbmStatus play(Pipeline* pipeline)
 {
   const FbmJob* job = pipeline->job;
-  const bool is_levelled = fbm_level_is_set(job);
-  FbmStream* sound = NULL;
   FbmStatus status =
-      is_levelled ? fbm_level_find(&pipeline->limit, job, pipeline->progress) : FBM_DONE;
-  status = status ? status : fbm_sound_push(&sound, job, pipeline->progress);
-  if (!status && is_levelled) {
-    status = fbm_limiter_push(&sound, &pipeline->limit, &job->format);
-  }
+      fbm_level_is_set(job) ? fbm_level_find(&pipeline->limit, job, pipeline->progress) : FBM_DONE;
+  status = status || !states_loudness(pipeline) ? status : measure_loudness(pipeline);
+  FbmStream* sound = NULL;
+  status = status ? status : push_finished_sound(&sound, pipeline);
   status = status ? status : pump(pipeline, sound);
   fbm_stream_close(sound);
   return status;
@@ -72,6 +99,7 @@ static void report(const Pipeline* pipeline)
     fbm_silence_report(job);
   }
   fbm_seam_warn(job);
+  fbm_metadata_report_losses(&pipeline->metadata, job->path);
   fbm_clipping_report(&pipeline->clipping, job);
   fbm_level_report(&pipeline->limit, job);
 }
@@ -80,12 +108,14 @@ static void report(const Pipeline* pipeline)
 static FbmStatus write_sound(Pipeline* pipeline)
 {
   const FbmJob* job = pipeline->job;
-  FbmStatus status = fbm_sink_open(&pipeline->sink, job->path, &job->format);
+  FbmStatus status = fbm_sink_open(&pipeline->sink, job->path, &job->format, &pipeline->metadata);
   if (status) {
     return status;
   }
   pipeline->has_sink = true;
-  status = fbm_sink_close(&pipeline->sink, play(pipeline));
+  status = play(pipeline);
+  status = status ? status : fbm_clipping_protect_input(&pipeline->clipping, job);
+  status = fbm_sink_close(&pipeline->sink, status);
   if (!status) {
     report(pipeline);
   }
@@ -110,12 +140,15 @@ FbmStatus fbm_pipeline_run(const FbmJob* job, FbmProgress* progress)
   }
   pipeline->job = job;
   pipeline->progress = progress;
-  const uint32_t passes = job->format.container == FBM_MIDI ? 2 : 1 + fbm_level_passes(job);
+  FbmStatus status = fbm_file_metadata_gather(&pipeline->metadata, job);
+  const uint32_t passes =
+      job->format.container == FBM_MIDI ? 2 : 1 + fbm_level_passes(job) + states_loudness(pipeline);
   fbm_progress_begin_file(progress, passes * fbm_sound_work(job));
-  FbmStatus status = *job->plot_path ? fbm_plot_open(&pipeline->plot, job) : FBM_DONE;
+  status = status || !*job->plot_path ? status : fbm_plot_open(&pipeline->plot, job);
   status = status ? status : write_files(pipeline);
   status = pipeline->plot ? fbm_plot_close(pipeline->plot, status) : status;
   fbm_progress_end_file(progress);
+  fbm_metadata_clear(&pipeline->metadata);
   free(pipeline);
   return status;
 }

@@ -65,28 +65,6 @@ bool fbm_spelling_is_close(const FbmSpelling* spelling)
   return spelling->nearest && 2 * spelling->distance <= strlen(spelling->typed);
 }
 
-// Refuses overlong forms, surrogates and what lies beyond Unicode too.
-bool fbm_is_utf8(const char* string)
-{
-  const unsigned char* text = (const unsigned char*)string;
-  static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
-  while (*text) {
-    const uint32_t lead = *text++;
-    const uint32_t more = (uint32_t)((lead >= 0xC0) + (lead >= 0xE0) + (lead >= 0xF0));
-    uint32_t code = more ? lead & (0x7FU >> more) : lead;
-    for (uint32_t i = 0; i < more; ++i) {
-      if ((*text & 0xC0U) != 0x80) {
-        return false;
-      }
-      code = code << 6U | (*text++ & 0x3FU);
-    }
-    if ((!more && lead >= 0x80) || code < least[more] || code > 0x10FFFF || code >> 11U == 0x1B) {
-      return false;
-    }
-  }
-  return true;
-}
-
 bool fbm_ends_in(const char* path, const char* ending)
 {
   const char* dot = strrchr(path, '.');

@@ -23,8 +23,6 @@ bool fbm_spelling_offer(FbmSpelling* spelling, const char* word);
 /// Whether the nearest word is near enough to be a likely typing mistake.
 bool fbm_spelling_is_close(const FbmSpelling* spelling);
 
-bool fbm_is_utf8(const char* string);
-
 /// Whether a name has an ending such as ".png", in any letter case.
 bool fbm_ends_in(const char* path, const char* ending);
 

@@ -18,7 +18,7 @@ struct FbmStream {
   FbmStream* below;
   uint32_t channels;
   uint64_t position;     // frames read before the current call
-  const double* precise; // the whole sound in double precision, or null
+  const double* precise; // the samples of the last read in double precision, or null
 };
 
 /// Puts a zeroed stage of `size` bytes on the stack `*top`, which is null at first. Returns the

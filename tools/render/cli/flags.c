@@ -24,7 +24,7 @@ const FbmFlag fbm_flags[] = {
      .min = 1, .max = 4, .initial = "2", .words = "1 2 3 4",
      .help = "1 or 2, and up to 4 for cv; mono sets width and panning to 0"},
     {.name = "bits", .letter = 'b', .value_name = "BITS", INTO(encoding, bits), STORED,
-     .initial = "24", .words = "16 24 float", .help = "16 (dithered), 24 or float"},
+     .initial = "24", .words = "16 24 float", .help = "16 (dithered), 24 or float; also 8, int32 or double"},
     {.name = "every", .value_name = "TIME", INTO(every, time), STORED,
      .initial = "1f", .help = "the time between the rows of a .csv file"},
     {.name = "plot", .value_name = "FILE", INTO(plot, name),

@@ -16,40 +16,54 @@ enum {
   SEARCHED_BYTES = 1 << 20 // at each end of a file: editors and taggers move the text about
 };
 
-// Returns where the flags begin, or null if `line` is some other text.
-static char* parse_head(char* line, uint32_t* sound_version)
+// Returns where the flags begin, or null if the `size` bytes at `line` begin with some other text.
+static const char* parse_head(const char* line, size_t size, uint32_t* sound_version)
 {
+  FbmWord head;
+  snprintf(head.text, sizeof(head.text), "%.*s",
+           (int)(size < sizeof(head.text) ? size : sizeof(head.text)), line);
   FbmWord word;
   const char* rest = NULL;
-  if (fbm_split(line + strlen(HEAD_START), HEAD_MIDDLE, &word, &rest) && rest &&
-      fbm_split(rest, HEAD_END, &word, &rest) && rest &&
+  if (fbm_split(head.text + strlen(HEAD_START), HEAD_MIDDLE, &word, &rest) && rest &&
+      !strchr(word.text, ' ') && fbm_split(rest, HEAD_END, &word, &rest) && rest &&
       fbm_parse_whole(word.text, 1, INT32_MAX, sound_version)) {
-    return line + (rest - line);
+    return line + (rest - head.text);
   }
   return NULL;
 }
 
-static char* find_flags(char* bytes, size_t size, uint32_t* sound_version)
+bool fbm_settings_find(const char* bytes, size_t size, size_t* start, size_t* end)
 {
   const size_t head_size = strlen(HEAD_START);
-  for (size_t start = 0; start + head_size < size; ++start) {
-    if (bytes[start] != HEAD_START[0] || memcmp(bytes + start, HEAD_START, head_size) != 0) {
+  for (size_t first = 0; first + head_size < size; ++first) {
+    if (bytes[first] != HEAD_START[0] || memcmp(bytes + first, HEAD_START, head_size) != 0 ||
+        !parse_head(bytes + first, size - first, &(uint32_t){0})) {
       continue;
     }
-    size_t end = start;
-    while (end < size && bytes[end] != ';' && isprint((unsigned char)bytes[end])) {
-      ++end;
+    size_t last = first;
+    while (last < size && bytes[last] != ';' && isprint((unsigned char)bytes[last])) {
+      ++last;
     }
-    if (end < size && bytes[end] == ';') {
-      bytes[end] = '\0';
-      char* flags = parse_head(bytes + start, sound_version);
-      if (flags) {
-        return flags;
-      }
+    if (last < size && bytes[last] == ';' &&
+        parse_head(bytes + first, last - first, &(uint32_t){0})) {
+      *start = first;
+      *end = last + 1;
+      return true;
     }
-    start = end;
+    first = last;
   }
-  return NULL;
+  return false;
+}
+
+static char* find_flags(char* bytes, size_t size, uint32_t* sound_version)
+{
+  size_t start = 0;
+  size_t end = 0;
+  if (!fbm_settings_find(bytes, size, &start, &end)) {
+    return NULL;
+  }
+  bytes[end - 1] = '\0';
+  return bytes + (parse_head(bytes + start, end - start, sound_version) - bytes);
 }
 
 static void unescape(char* text)

@@ -15,6 +15,9 @@ enum {
   FBM_MAX_SETTINGS_BYTES = 48000
 };
 
+/// Finds a line of settings among any `size` bytes, from offset `*start` up to `*end`.
+bool fbm_settings_find(const char* bytes, size_t size, size_t* start, size_t* end);
+
 /// Finds the settings among any `size` bytes, and adds those that no typed flag overrides.
 /// The bytes are changed, and must outlive the options. `name` stands for them in messages.
 FbmStatus fbm_settings_parse(FbmOptions* options, char* bytes, size_t size, const char* name);

@@ -82,19 +82,25 @@ FbmStatus fbm_read_time(const FbmFlag* flag, const char* text, void* field)
   return FBM_DONE;
 }
 
+const char* fbm_encoding_name(FbmEncoding encoding)
+{
+  static const char* const names[] = {
+      [FBM_NO_ENCODING] = "", [FBM_PCM_8] = "8",     [FBM_PCM_16] = "16",    [FBM_PCM_24] = "24",
+      [FBM_PCM_32] = "int32", [FBM_FLOAT] = "float", [FBM_DOUBLE] = "double"};
+  return names[encoding];
+}
+
 FbmStatus fbm_read_bits(const FbmFlag* flag, const char* text, void* field)
 {
-  FbmEncoding* encoding = field;
-  if (strcmp(text, "16") == 0) {
-    *encoding = FBM_PCM_16;
-  } else if (strcmp(text, "24") == 0) {
-    *encoding = FBM_PCM_24;
-  } else if (strcasecmp(text, "float") == 0) {
-    *encoding = FBM_FLOAT;
-  } else {
-    return FBM_REFUSE("--%s: there is no choice '%s'; use 16, 24 or float", flag->name, text);
+  for (FbmEncoding encoding = FBM_PCM_8; encoding <= FBM_DOUBLE; ++encoding) {
+    if (strcasecmp(text, fbm_encoding_name(encoding)) == 0) {
+      *(FbmEncoding*)field = encoding;
+      return FBM_DONE;
+    }
   }
-  return FBM_DONE;
+  return FBM_REFUSE(
+      "--%s: there is no choice '%s'; use 16, 24 or float, or else 8, int32 or double", flag->name,
+      text);
 }
 
 FbmStatus fbm_read_exact(const FbmFlag* flag, const char* text, void* field)

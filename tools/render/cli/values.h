@@ -19,6 +19,9 @@ FbmFlagReader fbm_read_ceiling;     // FbmLevel
 FbmFlagReader fbm_read_stored_flag; // FbmFlagSet, which it adds to
 FbmFlagReader fbm_read_notes;       // FbmChord, which it adds to
 
+/// Returns the encoding as --bits takes it.
+const char* fbm_encoding_name(FbmEncoding encoding);
+
 /// Returns the scale as it is typed, such as "LUFS".
 const char* fbm_scale_name(FbmScale scale);
 

@@ -1,9 +1,11 @@
 // A header, then a row for each frame: the time in seconds and a column for each channel.
 #include "render/base/numbers.h"
+#include "render/base/text.h"
 #include "render/files/sink.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -27,8 +29,19 @@ static bool begin(FbmSink* sink)
   }
   write_text(sink, "#");
   write_text(sink, sink->format->settings);
+  FbmBuffer models = {0};
+  FBM_EACH_ITEM(item, sink->metadata) {
+    if (item->kind == FBM_ITEM_MODEL) {
+      fbm_buffer_put_text(&models, " " FBM_MODEL_TAG "=");
+      fbm_put_base64(&models, item->data.at, item->data.left);
+      fbm_buffer_put_text(&models, ";");
+    }
+    item->is_written = true; // a table is not expected to hold an input's metadata
+  }
+  write_text(sink, fbm_buffer_text(&models));
   write_text(sink, "\n");
-  return true;
+  free(models.data);
+  return !models.has_failed;
 }
 
 // 9 and 17 digits bring every float and double back unchanged.

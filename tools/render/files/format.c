@@ -3,11 +3,12 @@
 #include "render/base/spelling.h"
 #include "render/files/output.h"
 
+#include <sndfile.h>
+
 #include <string.h>
 
 enum {
   HEADER_ALLOWANCE_BYTES = 1 << 16,
-  MAX_AIFF_TEXT_BYTES = 8000, // libsndfile cannot open a file with more
   MAX_VORBIS_RATE_HZ = 200000,
   MAX_FLAC_ODD_RATE_HZ = 65535, // above it, a FLAC frame's header counts in tens
 };
@@ -53,22 +54,31 @@ FbmStatus fbm_format_choose(FbmFormat* format, const char* path)
 
 uint64_t fbm_format_data_bytes(const FbmFormat* format)
 {
-  return format->frames * format->channels * format->encoding;
+  return format->frames * format->channels * fbm_encoding_bytes(format->encoding);
 }
 
-static const char* find_misfit(const FbmFormat* format, bool is_huge)
+FbmEncoding fbm_encoding_of(int sndfile_format)
 {
+  static const FbmEncoding encodings[] = {
+      [SF_FORMAT_PCM_S8] = FBM_PCM_8,  [SF_FORMAT_PCM_U8] = FBM_PCM_8,
+      [SF_FORMAT_PCM_16] = FBM_PCM_16, [SF_FORMAT_PCM_24] = FBM_PCM_24,
+      [SF_FORMAT_PCM_32] = FBM_PCM_32, [SF_FORMAT_FLOAT] = FBM_FLOAT,
+      [SF_FORMAT_DOUBLE] = FBM_DOUBLE};
+  const size_t subtype = (size_t)(sndfile_format & SF_FORMAT_SUBMASK);
+  return subtype < sizeof(encodings) / sizeof(encodings[0]) ? encodings[subtype] : FBM_NO_ENCODING;
+}
+
+static const char* find_misfit(const FbmFormat* format)
+{
+  const bool is_huge = fbm_format_data_bytes(format) > UINT32_MAX - HEADER_ALLOWANCE_BYTES;
   if (format->container == FBM_AIFF && is_huge) {
     return "AIFF holds at most 4 GiB; use .wav or .flac, or a shorter --duration";
-  }
-  if (format->container == FBM_AIFF && strlen(format->settings) > MAX_AIFF_TEXT_BYTES) {
-    return "the sweeps have too many points for AIFF to record; use .wav or .flac";
   }
   if (format->is_loop && format->frames > UINT32_MAX) {
     return "loop points reach at most 4294967295 frames; use a shorter --duration";
   }
-  if (format->container == FBM_FLAC && format->encoding == FBM_FLOAT) {
-    return "FLAC cannot hold --bits float; use 16 or 24, or .wav";
+  if (format->container == FBM_FLAC && format->encoding > FBM_PCM_24) {
+    return "FLAC cannot hold --bits float, int32 or double; use 16 or 24, or .wav";
   }
   if (format->container == FBM_FLAC && format->rate_hz > MAX_FLAC_ODD_RATE_HZ &&
       format->rate_hz % 10) {
@@ -80,12 +90,8 @@ static const char* find_misfit(const FbmFormat* format, bool is_huge)
   return NULL;
 }
 
-FbmStatus fbm_format_fit(FbmFormat* format, const char* path)
+FbmStatus fbm_format_check(const FbmFormat* format, const char* path)
 {
-  const bool is_huge = fbm_format_data_bytes(format) > UINT32_MAX - HEADER_ALLOWANCE_BYTES;
-  if (format->container == FBM_WAV && is_huge) {
-    format->container = FBM_RF64;
-  }
-  const char* misfit = find_misfit(format, is_huge);
+  const char* misfit = find_misfit(format);
   return misfit ? FBM_REFUSE("'%s': %s", path, misfit) : FBM_DONE;
 }

@@ -12,8 +12,7 @@ enum {
 };
 
 typedef enum {
-  FBM_WAV,
-  FBM_RF64,
+  FBM_WAV, // or RF64, if it must be
   FBM_AIFF,
   FBM_FLAC,
   FBM_OGG,
@@ -21,34 +20,58 @@ typedef enum {
   FBM_MIDI,
 } FbmContainer;
 
-/// Each is the number of bytes in a sample.
 typedef enum {
-  FBM_PCM_16 = 2,
-  FBM_PCM_24 = 3,
-  FBM_FLOAT = 4
+  FBM_NO_ENCODING,
+  FBM_PCM_8,
+  FBM_PCM_16,
+  FBM_PCM_24,
+  FBM_PCM_32,
+  FBM_FLOAT,
+  FBM_DOUBLE,
 } FbmEncoding;
+
+/// What the channels of a surround file mean.
+typedef struct {
+  const char* name;
+  uint32_t channels;
+  uint32_t channel_mask; // a bit for each speaker, as WAV numbers them; 0 for Ambisonics
+} FbmChannelLayout;
 
 typedef struct {
   FbmContainer container;
   FbmEncoding encoding;
   uint32_t rate_hz;
   uint32_t channels;
+  const FbmChannelLayout* layout; // null for mono, stereo and lanes
   uint64_t frames;
   uint64_t start_frame; // where on the timeline the file begins
   double every_frames;  // between the rows of a CSV file, from 1 and not always whole
   uint32_t seed;        // of the dither
-  uint8_t root_note;    // the key at which a sampler plays a loop unchanged
+  bool is_dithered;     // if it has 8 or 16 bits
   bool is_loop;
   bool is_wavetable;
   const char* settings; // the line of text that the file carries
 } FbmFormat;
 
+static inline bool fbm_encoding_is_float(FbmEncoding encoding)
+{
+  return encoding >= FBM_FLOAT;
+}
+
+static inline uint32_t fbm_encoding_bytes(FbmEncoding encoding)
+{
+  return encoding == FBM_DOUBLE ? 8 : encoding == FBM_FLOAT ? 4 : (uint32_t)encoding;
+}
+
+/// Returns the encoding that keeps the samples of one of libsndfile's formats, if there is one.
+FbmEncoding fbm_encoding_of(int sndfile_format);
+
 /// Sets the container from the ending of `path`. A device or pipe whose name has no known ending
 /// keeps the container that is set.
 FbmStatus fbm_format_choose(FbmFormat* format, const char* path);
 
-/// Makes a WAV into RF64 if it must be. Refuses a sound that the container cannot hold.
-FbmStatus fbm_format_fit(FbmFormat* format, const char* path);
+/// Refuses a sound that the container cannot hold.
+FbmStatus fbm_format_check(const FbmFormat* format, const char* path);
 
 bool fbm_format_names_midi(const char* path);
 

@@ -159,8 +159,7 @@ void fbm_output_discard(FbmOutput* output)
 
 FbmByteWriter fbm_output_writer(const FbmOutput* output)
 {
-  return (FbmByteWriter){.kind = output->is_stream ? FBM_TO_STREAM : FBM_TO_FILE,
-                         .descriptor = output->descriptor};
+  return (FbmByteWriter){.descriptor = output->descriptor, .is_stream = output->is_stream};
 }
 
 FbmStatus fbm_output_close(FbmOutput* output, int error)

@@ -11,15 +11,15 @@
 
 typedef struct {
   int32_t words[FBM_BLOCK_SAMPLES]; // each sample in the top bits of a word
-  uint8_t bytes[FBM_BLOCK_SAMPLES * sizeof(int32_t)];
+  uint8_t bytes[FBM_BLOCK_SAMPLES * sizeof(double)];
   size_t count;
 } FbmPcm;
 
-/// Fills `words`: integers are rounded and clamped, and floats keep their bits. 16-bit samples get
-/// triangular dither that depends only on the seed and their place on the timeline.
+/// Fills `words`: integers are rounded and clamped, and floats keep their bits. The dither is
+/// triangular, and depends only on the seed and the sample's place on the timeline.
 void fbm_pcm_quantise(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* format);
 
-/// Fills `bytes` from `words`, and returns how many there are.
-size_t fbm_pcm_pack(FbmPcm* pcm, FbmEncoding encoding, bool big_endian);
+/// Fills `bytes` with the block as a WAV or AIFF file holds it, and returns how many there are.
+size_t fbm_pcm_encode(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* format);
 
 #endif

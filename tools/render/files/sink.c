@@ -12,14 +12,16 @@ static const FbmEncoder* choose_encoder(FbmContainer container)
   case FBM_CSV:
     return &fbm_csv_encoder;
   default:
-    return &fbm_sound_file_encoder;
+    return &fbm_wav_and_aiff_encoder;
   }
 }
 
-FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format)
+FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format,
+                        FbmMetadata* metadata)
 {
   const FbmStatus status = fbm_output_open(&sink->output, path);
   sink->format = format;
+  sink->metadata = metadata;
   sink->encoder = choose_encoder(format->container);
   sink->state = NULL;
   sink->writer = fbm_output_writer(&sink->output);
@@ -37,7 +39,7 @@ static void check(FbmSink* sink, bool has_worked)
 bool fbm_sink_write(FbmSink* sink, const FbmBlock* block)
 {
   const bool has_begun = sink->frames_written > 0 || sink->encoder->begin(sink);
-  check(sink, has_begun && sink->encoder->encode(sink, block));
+  check(sink, has_begun && !sink->metadata->has_failed && sink->encoder->encode(sink, block));
   sink->frames_written += block->frames;
   return !sink->writer.error;
 }

@@ -4,6 +4,7 @@
 
 #include "render/files/output.h"
 #include "render/files/pcm.h"
+#include "render/metadata/metadata.h"
 
 typedef struct FbmSink FbmSink;
 
@@ -14,7 +15,7 @@ typedef struct {
   bool (*end)(FbmSink* sink); // frees the state; called if `begin` left one
 } FbmEncoder;
 
-extern const FbmEncoder fbm_sound_file_encoder;
+extern const FbmEncoder fbm_wav_and_aiff_encoder;
 extern const FbmEncoder fbm_flac_encoder;
 extern const FbmEncoder fbm_vorbis_encoder;
 extern const FbmEncoder fbm_csv_encoder;
@@ -22,6 +23,7 @@ extern const FbmEncoder fbm_csv_encoder;
 /// Too large for a stack.
 struct FbmSink {
   const FbmFormat* format;
+  FbmMetadata* metadata; // the encoder marks what it writes
   const FbmEncoder* encoder;
   void* state; // the encoder's own
   FbmOutput output;
@@ -30,9 +32,10 @@ struct FbmSink {
   FbmPcm pcm;
 };
 
-/// Claims the file, and writes nothing yet. After success, call fbm_sink_close(). The path and
-/// format must outlive the sink.
-FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format);
+/// Claims the file, and writes nothing yet. After success, call fbm_sink_close(). The path, format
+/// and metadata must outlive the sink.
+FbmStatus fbm_sink_open(FbmSink* sink, const char* path, const FbmFormat* format,
+                        FbmMetadata* metadata);
 
 /// Returns false when there is no use in going on; fbm_sink_close() reports why.
 bool fbm_sink_write(FbmSink* sink, const FbmBlock* block);

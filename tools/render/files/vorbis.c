@@ -1,6 +1,7 @@
 // Ogg Vorbis through libvorbis, since libsndfile cannot write the tags that mark a loop.
-#include "render/files/chunks.h"
+#include "render/base/numbers.h"
 #include "render/files/sink.h"
+#include "render/metadata/vorbis_comments.h"
 
 #include <vorbis/vorbisenc.h>
 
@@ -26,16 +27,16 @@ static void write_pages(FbmSink* sink, PageMaker make_page)
   }
 }
 
-static void add_tag(void* tags, const char* name, const char* text)
+static void add_comment(void* tags, const char* comment)
 {
-  vorbis_comment_add_tag(tags, name, text);
+  vorbis_comment_add(tags, comment);
 }
 
 static bool write_headers(FbmSink* sink, Vorbis* vorbis)
 {
   vorbis_comment tags;
   vorbis_comment_init(&tags);
-  fbm_chunks_tag(sink->format, add_tag, &tags);
+  fbm_vorbis_comments_write(sink->metadata, true, add_comment, &tags);
   ogg_packet headers[3];
   bool is_whole =
       !vorbis_analysis_headerout(&vorbis->analysis, &tags, &headers[0], &headers[1], &headers[2]);
@@ -82,12 +83,24 @@ static bool analyse(FbmSink* sink, uint32_t frames)
   return is_whole;
 }
 
+// Vorbis orders the speakers of 5.1 and 7.1 from left to right and front to back, with the LFE
+// last.
+static uint32_t wav_channel(uint32_t vorbis_channel, uint32_t channels)
+{
+  static const uint8_t of_5_1[] = {0, 2, 1, 4, 5, 3};
+  static const uint8_t of_7_1[] = {0, 2, 1, 6, 7, 4, 5, 3};
+  return channels == 6   ? of_5_1[vorbis_channel]
+         : channels == 8 ? of_7_1[vorbis_channel]
+                         : vorbis_channel;
+}
+
 static bool encode(FbmSink* sink, const FbmBlock* block)
 {
   float** channels = vorbis_analysis_buffer(&((Vorbis*)sink->state)->analysis, (int)block->frames);
   for (uint32_t channel = 0; channel < block->channels; ++channel) {
+    const float* samples = block->samples + wav_channel(channel, block->channels);
     for (size_t i = 0; i < block->frames; ++i) {
-      channels[channel][i] = block->samples[i * block->channels + channel];
+      channels[channel][i] = samples[i * block->channels];
     }
   }
   return analyse(sink, block->frames);

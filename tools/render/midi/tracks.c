@@ -1,5 +1,7 @@
 #include "render/midi/tracks.h"
 
+#include "render/base/cursor.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,13 +14,6 @@ enum {
   META_TEMPO = 0x51,
 };
 
-// Reading past the end gives zeros, and is remembered.
-typedef struct {
-  const uint8_t* at;
-  size_t left;
-  bool is_overrun;
-} Bytes;
-
 typedef struct {
   FbmTracks* tracks;
   const char* name;
@@ -28,41 +23,17 @@ typedef struct {
   bool has_ended;
 } Reader;
 
-static Bytes take(Bytes* bytes, size_t count)
-{
-  const Bytes part = {bytes->at, count < bytes->left ? count : bytes->left, false};
-  bytes->is_overrun |= count > bytes->left;
-  bytes->at += part.left;
-  bytes->left -= part.left;
-  return part;
-}
-
-static uint32_t take_number(Bytes* bytes, uint32_t width)
-{
-  uint32_t number = 0;
-  for (uint32_t i = 0; i < width; ++i) {
-    const Bytes byte = take(bytes, 1);
-    number = number << 8U | (byte.left ? *byte.at : 0U);
-  }
-  return number;
-}
-
 // Seven bits a byte, and at most four bytes.
-static uint32_t take_quantity(Bytes* bytes)
+static uint32_t take_quantity(FbmCursor* bytes)
 {
   uint32_t quantity = 0;
   uint32_t byte = 0x80;
   for (int i = 0; i < 4 && byte >= 0x80; ++i) {
-    byte = take_number(bytes, 1);
+    byte = fbm_cursor_number(bytes, 1);
     quantity = quantity << 7U | (byte & 0x7FU);
   }
   bytes->is_overrun |= byte >= 0x80;
   return quantity;
-}
-
-static bool starts_with(Bytes bytes, const char* id)
-{
-  return bytes.left >= 4 && memcmp(bytes.at, id, 4) == 0;
 }
 
 static FbmStatus add(Reader* reader, FbmEventKind kind, const uint8_t bytes[3])
@@ -85,22 +56,22 @@ static FbmStatus add(Reader* reader, FbmEventKind kind, const uint8_t bytes[3])
   return FBM_DONE;
 }
 
-static FbmStatus refuse_damage(const Reader* reader, const Bytes* track)
+static FbmStatus refuse_damage(const Reader* reader, const FbmCursor* track)
 {
   return FBM_REFUSE("--midi: '%s' is damaged or cut short near byte %td", reader->name,
                     track->at - reader->file);
 }
 
 // The standard ends a running status at a meta or SysEx event, but many files carry it on.
-static FbmStatus read_event(Reader* reader, Bytes* track)
+static FbmStatus read_event(Reader* reader, FbmCursor* track)
 {
   reader->tick += take_quantity(track);
   const bool has_status = track->left > 0 && *track->at >= 0x80;
-  const uint8_t status = has_status ? (uint8_t)take_number(track, 1) : reader->running_status;
+  const uint8_t status = has_status ? (uint8_t)fbm_cursor_number(track, 1) : reader->running_status;
   if (status == META || status == SYSEX || status == ESCAPE) {
-    const uint32_t type = status == META ? take_number(track, 1) : 0;
+    const uint32_t type = status == META ? fbm_cursor_number(track, 1) : 0;
     reader->has_ended = type == META_END;
-    const Bytes data = take(track, reader->has_ended ? 0 : take_quantity(track));
+    const FbmCursor data = fbm_cursor_take(track, reader->has_ended ? 0 : take_quantity(track));
     if (track->is_overrun) {
       return refuse_damage(reader, track);
     }
@@ -108,7 +79,7 @@ static FbmStatus read_event(Reader* reader, Bytes* track)
   }
   uint8_t message[3] = {status, 0, 0};
   for (uint8_t i = 1; i < fbm_message_size(status); ++i) {
-    message[i] = (uint8_t)take_number(track, 1);
+    message[i] = (uint8_t)fbm_cursor_number(track, 1);
   }
   if (status == 0 || status > SYSEX || track->is_overrun || (message[1] | message[2]) >= 0x80) {
     return refuse_damage(reader, track);
@@ -117,7 +88,7 @@ static FbmStatus read_event(Reader* reader, Bytes* track)
   return add(reader, FBM_CHANNEL_EVENT, message);
 }
 
-static FbmStatus read_track(Reader* reader, Bytes track, bool follows_last)
+static FbmStatus read_track(Reader* reader, FbmCursor track, bool follows_last)
 {
   reader->tick = follows_last ? reader->tick : 0;
   reader->running_status = 0;
@@ -130,20 +101,20 @@ static FbmStatus read_track(Reader* reader, Bytes track, bool follows_last)
 }
 
 // An .rmi file keeps the MIDI file in its "data" chunk.
-static Bytes unwrap(Bytes file)
+static FbmCursor unwrap(FbmCursor file)
 {
-  if (!starts_with(file, "RIFF")) {
+  if (!fbm_cursor_starts_with(file, "RIFF")) {
     return file;
   }
-  take(&file, CHUNK_HEAD_BYTES + 4);
+  fbm_cursor_take(&file, CHUNK_HEAD_BYTES + 4);
   while (file.left >= CHUNK_HEAD_BYTES) {
-    const Bytes id = take(&file, 4);
-    const uint32_t size = __builtin_bswap32(take_number(&file, 4));
-    const Bytes body = take(&file, size);
-    if (starts_with(id, "data")) {
+    const FbmCursor id = fbm_cursor_take(&file, 4);
+    const uint32_t size = __builtin_bswap32(fbm_cursor_number(&file, 4));
+    const FbmCursor body = fbm_cursor_take(&file, size);
+    if (fbm_cursor_starts_with(id, "data")) {
       return body;
     }
-    take(&file, size % 2);
+    fbm_cursor_take(&file, size % 2);
   }
   return file;
 }
@@ -162,21 +133,21 @@ static bool read_division(FbmTracks* tracks, uint32_t division)
 
 FbmStatus fbm_tracks_parse(FbmTracks* tracks, const uint8_t* bytes, size_t size, const char* name)
 {
-  Bytes file = unwrap((Bytes){bytes, size, false});
-  if (!starts_with(take(&file, 4), "MThd")) {
+  FbmCursor file = unwrap((FbmCursor){bytes, size, true, false});
+  if (!fbm_cursor_starts_with(fbm_cursor_take(&file, 4), "MThd")) {
     return FBM_REFUSE("--midi: '%s' is %s", name, size ? "not a standard MIDI file" : "empty");
   }
-  Bytes header = take(&file, take_number(&file, 4));
-  const uint32_t type = take_number(&header, 2);
-  take(&header, 2); // the number of tracks, which files get wrong
-  if (!read_division(tracks, take_number(&header, 2)) || header.is_overrun || type > 2) {
+  FbmCursor header = fbm_cursor_take(&file, fbm_cursor_number(&file, 4));
+  const uint32_t type = fbm_cursor_number(&header, 2);
+  fbm_cursor_take(&header, 2); // the number of tracks, which files get wrong
+  if (!read_division(tracks, fbm_cursor_number(&header, 2)) || header.is_overrun || type > 2) {
     return FBM_REFUSE("--midi: '%s' has a damaged header", name);
   }
   Reader reader = {.tracks = tracks, .name = name, .file = bytes};
   FbmStatus status = FBM_DONE;
   while (!status && file.left >= CHUNK_HEAD_BYTES) {
-    const bool is_track = starts_with(take(&file, 4), "MTrk");
-    const Bytes body = take(&file, take_number(&file, 4));
+    const bool is_track = fbm_cursor_starts_with(fbm_cursor_take(&file, 4), "MTrk");
+    const FbmCursor body = fbm_cursor_take(&file, fbm_cursor_number(&file, 4));
     status = is_track ? read_track(&reader, body, type == 2) : FBM_DONE;
     if (!status && is_track && file.is_overrun && !reader.has_ended) {
       fbm_report("warning: '%s' is cut short; playing what is there", name);

@@ -1,5 +1,6 @@
 #include "render/plan/batch_spec.h"
 
+#include "render/metadata/read.h"
 #include "render/presets/preset.h"
 #include "render/sources/exact.h"
 
@@ -112,12 +113,21 @@ static FbmStatus load_song(FbmSong* song, const char* path)
   return status || song->note_count ? status : FBM_REFUSE("--midi: '%s' holds no notes", path);
 }
 
+static FbmStatus load_input(FbmBatchSpec* spec)
+{
+  FbmInput* input = &spec->input;
+  FbmStatus status = fbm_input_open(input, "--input", spec->options->input);
+  status = status ? status : fbm_input_measure(input);
+  spec->metadata.rate_hz = input->info.rate_hz;
+  return status ? status : fbm_metadata_read(&spec->metadata, fileno(input->file), input->name);
+}
+
 FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
   FbmStatus status = options->midi ? load_song(&spec->song, options->midi) : FBM_DONE;
   if (!status && options->input) {
-    status = fbm_input_open(&spec->input, options->input);
+    status = load_input(spec);
   }
   if (!status && spec->sound_version > FBM_SOUND_VERSION) {
     fbm_report("warning: these settings come from a later release, and may sound different here");
@@ -125,10 +135,18 @@ FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec)
   return status ? status : settle_seed(spec);
 }
 
+void fbm_batch_spec_warn(const FbmBatchSpec* spec)
+{
+  if (*spec->input.damage.text) {
+    fbm_report("warning: '%s' %s", spec->input.name, spec->input.damage.text);
+  }
+}
+
 void fbm_batch_spec_close(FbmBatchSpec* spec)
 {
   fbm_song_clear(&spec->song);
   fbm_input_close(&spec->input);
+  fbm_metadata_clear(&spec->metadata);
 }
 
 bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id)

@@ -3,6 +3,7 @@
 #define FBM_RENDER_BATCH_SPEC_H
 
 #include "render/cli/options.h"
+#include "render/metadata/metadata.h"
 #include "render/midi/song.h"
 #include "render/sources/input.h"
 
@@ -16,8 +17,9 @@ typedef struct {
   float values[FBM_MAX_PORTS]; // by port index: the preset's, or the defaults
   uint32_t first_seed;
   uint32_t sound_version;
-  FbmSong song;   // empty without --midi
-  FbmInput input; // of no frames without --input
+  FbmSong song;         // empty without --midi
+  FbmInput input;       // of no frames without --input
+  FbmMetadata metadata; // the input's
 } FbmBatchSpec;
 
 /// Chooses the plugin, and reads the preset. Call fbm_batch_spec_close() afterwards, whatever the
@@ -26,6 +28,9 @@ FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, Fbm
 
 /// Reads the files that are to be played, and settles the seed.
 FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec);
+
+/// Warns of what is odd about the inputs. Call it once the batch is known to go ahead.
+void fbm_batch_spec_warn(const FbmBatchSpec* spec);
 
 void fbm_batch_spec_close(FbmBatchSpec* spec);
 

@@ -13,7 +13,7 @@ static uint32_t usual_channels(const FbmJob* job)
   }
   const bool spreads = fbm_automation_max(&job->controls, "width") > 0.0 ||
                        fbm_automation_max(&job->controls, "pan") > 0.0;
-  return job->options->input && !spreads ? job->spec->input.channels : job->options->channels;
+  return job->options->input && !spreads ? job->spec->input.info.channels : job->options->channels;
 }
 
 static FbmStatus plan_channels(FbmJob* job)
@@ -47,13 +47,26 @@ static FbmStatus check_container(const FbmJob* job)
   return FBM_DONE;
 }
 
+// Floats stay floats, since they may be beyond full scale. Other inputs keep their format only
+// where the original is lost, and otherwise gain the headroom of 24 bits.
+static FbmEncoding usual_encoding(const FbmJob* job)
+{
+  const FbmOptions* options = job->options;
+  const FbmEncoding input = fbm_encoding_of(job->spec->input.info.format);
+  if (input && (job->replaces_input || fbm_encoding_is_float(input))) {
+    return input;
+  }
+  return options->exact || options->cycles ? FBM_FLOAT : options->encoding;
+}
+
 FbmStatus fbm_file_format_plan(FbmJob* job)
 {
   const FbmOptions* options = job->options;
   FbmFormat* format = &job->format;
-  const bool needs_floats = options->exact || options->cycles;
-  format->encoding =
-      needs_floats && !fbm_options_has(options, "bits") ? FBM_FLOAT : options->encoding;
+  const bool has_bits = job->replaces_input ? fbm_options_typed_flag(options, "bits")
+                                            : fbm_options_has(options, "bits");
+  format->encoding = has_bits ? options->encoding : usual_encoding(job);
+  format->is_dithered = true;
   format->is_loop = options->is_loop;
   format->is_wavetable = options->cycles > 0;
   format->container = *job->path && fbm_batch_spec_is_for(job->spec, "mod") ? FBM_MIDI : FBM_WAV;
@@ -62,9 +75,9 @@ FbmStatus fbm_file_format_plan(FbmJob* job)
                       options->input, format->rate_hz);
   }
   FbmStatus status = *job->path ? fbm_format_choose(format, job->path) : FBM_DONE;
-  if (format->container == FBM_FLAC && format->encoding == FBM_FLOAT &&
+  if (format->container == FBM_FLAC && format->encoding > FBM_PCM_24 &&
       !fbm_options_typed_flag(options, "bits")) {
-    format->encoding = FBM_PCM_24; // the nearest to an earlier render's float
+    format->encoding = FBM_PCM_24; // the nearest to the input's, or an earlier render's
   }
   status = status ? status : check_container(job);
   return status ? status : plan_channels(job);

@@ -2,6 +2,7 @@
 
 #include "render/cli/controls.h"
 #include "render/plan/file_format.h"
+#include "render/plan/in_place.h"
 #include "render/plan/names.h"
 #include "render/plan/settings_writer.h"
 #include "render/plan/timing.h"
@@ -14,7 +15,6 @@
 #include <string.h>
 
 enum {
-  MIDDLE_C = 60,
   CONCERT_A = 69
 };
 
@@ -55,7 +55,7 @@ FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t 
   job->spec = spec;
   job->options = options;
   job->format.seed = spec->first_seed + index;
-  job->format.rate_hz = options->input ? spec->input.rate_hz : options->rate_hz;
+  job->format.rate_hz = options->input ? spec->input.info.rate_hz : options->rate_hz;
   job->controls.plugin = spec->plugin;
   memcpy(job->controls.values, spec->values, sizeof(spec->values));
   fbm_automation_fix(&job->controls, "seed", (float)job->format.seed);
@@ -78,7 +78,6 @@ static void plan_notes(FbmJob* job)
   if (is_idle && fbm_batch_spec_is_for(job->spec, "synth")) {
     job->notes[job->note_count++] = CONCERT_A;
   }
-  job->format.root_note = job->note_count ? job->notes[0] : MIDDLE_C;
 }
 
 // A wavetable's loaders expect it near full scale.
@@ -110,15 +109,17 @@ FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
   plan_target(job);
   status = status ? status : fbm_name_expand(job->path, options->output, spec, index);
   status = status ? status : fbm_name_expand(job->plot_path, options->plot, spec, index);
+  job->replaces_input = fbm_input_is_at(&spec->input, job->path);
   status = status ? status : fbm_timing_plan(job);
   status = status ? status : fbm_file_format_plan(job);
+  status = status ? status : fbm_in_place_check(job);
   if (!status && options->exact) {
     status = fbm_exact_check(job);
   } else if (!status && options->cycles) {
     status = fbm_wavetable_prepare(job);
   }
   status = status ? status : fbm_settings_write(job);
-  status = status ? status : fbm_format_fit(&job->format, job->path);
+  status = status ? status : fbm_format_check(&job->format, job->path);
   adapt_controls(job);
   return status;
 }

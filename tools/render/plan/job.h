@@ -19,6 +19,7 @@ typedef struct {
   const FbmOptions* options; // the spec's
   char path[PATH_MAX];       // empty if no sound is to be written
   char plot_path[PATH_MAX];  // likewise
+  bool replaces_input;
   FbmFormat format;
   FbmAutomation controls;
   uint8_t notes[FBM_MAX_NOTES]; // what the Synth holds, if it plays no song

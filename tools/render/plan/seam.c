@@ -4,6 +4,8 @@
 #include "dsp/fractal/octaves.h"
 #include "dsp/noise/basis.h"
 
+#include <inttypes.h>
+
 #define PURE_FOCUS 0.999
 #define FAINT_WEIGHT 0.03    // of the strongest tone's
 #define HARMLESS_CYCLES 0.03 // costs a tone under 0.05 dB
@@ -93,10 +95,10 @@ static void warn_of_cut_tone(const FbmJob* job)
 // The input restarts with the loop, so it jumps if it has not reached its own end by then.
 static void warn_of_cut_input(const FbmJob* job)
 {
-  if (job->options->input && job->duration.frames < job->spec->input.frames) {
+  if (job->options->input && job->duration.frames % job->spec->input.frames != 0) {
     fbm_report("warning: '%s' cuts '%s' short, and may click at the seam; use an input that is a "
-               "loop, and no --duration",
-               fbm_job_name(job), job->options->input);
+               "loop, and no --duration or a multiple of its %" PRIu64 "f",
+               fbm_job_name(job), job->options->input, job->spec->input.frames);
   }
 }
 

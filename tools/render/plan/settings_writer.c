@@ -66,8 +66,7 @@ static void put_format(FILE* line, const FbmJob* job)
   if (format->container == FBM_CSV) {
     put_time(line, "every", job->every);
   } else if (format->container != FBM_MIDI && format->container != FBM_OGG) {
-    fprintf(line, format->encoding == FBM_FLOAT ? " --bits=float" : " --bits=%u",
-            8 * format->encoding);
+    fprintf(line, " --bits=%s", fbm_encoding_name(format->encoding));
   }
 }
 

@@ -1,6 +1,6 @@
 #include "render/plot/page.h"
 
-#include "render/base/spelling.h"
+#include "render/base/text.h"
 #include "render/plot/panels.h"
 #include "render/presets/preset.h"
 

@@ -133,7 +133,7 @@ void fbm_plot_data_add(FbmPlotData* data, const FbmBlock* block)
   if (data->strips.count) {
     fbm_analyser_feed(&data->strips, block);
   }
-  if (block->precise && block->first_frame == 0) {
+  if (data->job->options->exact && block->first_frame == 0) { // the later blocks follow in memory
     data->exact_hurst = fbm_hurst_by_second_differences(block->precise, data->job);
   }
   data->frames_seen += block->frames;

@@ -1,6 +1,7 @@
 #include "render/presets/save.h"
 
 #include "render/base/spelling.h"
+#include "render/base/text.h"
 #include "render/cli/controls.h"
 #include "render/files/output.h"
 #include "render/presets/preset.h"

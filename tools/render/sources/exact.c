@@ -33,7 +33,7 @@ FbmStatus fbm_exact_check(const FbmJob* job)
     return FBM_REFUSE("--duration is too long for --exact; use at most %df", MAX_FRAMES);
   }
   const bool is_lossless = format->container != FBM_FLAC && format->container != FBM_OGG &&
-                           format->encoding == FBM_FLOAT;
+                           fbm_encoding_is_float(format->encoding);
   if (format->container != FBM_CSV && !is_lossless) {
     return FBM_REFUSE("--exact is unscaled, and needs a .csv file, or a .wav with --bits float");
   }
@@ -83,7 +83,8 @@ static void take_samples(double* samples, const FbmComplex* increments, const Fb
 
 static FbmStatus read_exact(FbmStream* stream, float* samples, uint32_t frames)
 {
-  const double* precise = stream->precise + stream->position * stream->channels;
+  const double* precise = ((const Exact*)stream)->samples + stream->position * stream->channels;
+  stream->precise = precise;
   for (size_t i = 0; i < (size_t)frames * stream->channels; ++i) {
     samples[i] = (float)precise[i];
   }
@@ -107,7 +108,6 @@ FbmStatus fbm_exact_push(FbmStream** top, const FbmJob* job)
   }
   exact->samples = fbm_allocate((size_t)job->format.frames * job->format.channels * sizeof(double));
   exact->stream.channels = job->format.channels;
-  exact->stream.precise = exact->samples;
   exact->stream.release = release;
   FbmComplex* increments = exact->samples ? fbm_allocate(size * sizeof(FbmComplex)) : NULL;
   if (!increments) {

@@ -81,16 +81,25 @@ static void set_swept_controls(const FbmPluginRunner* runner)
   }
 }
 
+// An input that is shorter than a loop repeats within it.
 static FbmStatus feed_input(FbmPluginRunner* runner, uint32_t* frames)
 {
   const FbmJob* job = runner->job;
-  const uint64_t place = place_of(job, runner->frame);
+  const FbmInput* input = runner->input.input;
+  uint64_t place = place_of(job, runner->frame);
   if (job->options->is_loop) {
     *frames = fbm_min_u32(*frames, fbm_block_frames(job->duration.frames - place));
+    place %= input->frames;
+    *frames = fbm_min_u32(*frames, fbm_block_frames(input->frames - place));
   }
+  const FbmStatus status = fbm_input_read(&runner->input, place, *frames);
   float* left = fbm_instance_signal(runner->instance, true, 0);
   float* right = fbm_instance_signal(runner->instance, true, 1);
-  const FbmStatus status = fbm_input_read(&runner->input, place, left, right, *frames);
+  const size_t channels = input->info.channels;
+  for (size_t i = 0; i < *frames; ++i) {
+    left[i] = (float)runner->input.samples[i * channels];
+    right[i] = (float)runner->input.samples[(i + 1) * channels - 1];
+  }
   for (uint32_t i = 0; job->format.channels == 1 && i < *frames; ++i) {
     left[i] = right[i] = 0.5F * (left[i] + right[i]);
   }

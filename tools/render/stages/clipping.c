@@ -41,15 +41,32 @@ static FbmWord advise(const FbmJob* job, double peak_db)
   return advice;
 }
 
+static bool keeps_all(const FbmFormat* format)
+{
+  return fbm_encoding_is_float(format->encoding) || format->container == FBM_OGG ||
+         format->container == FBM_CSV;
+}
+
+FbmStatus fbm_clipping_protect_input(const FbmClipping* clipping, const FbmJob* job)
+{
+  if (!job->replaces_input || !clipping->count || keeps_all(&job->format)) {
+    return FBM_DONE;
+  }
+  return FBM_REFUSE("--output: the result would clip (peak %+.1f dBFS), so '%s' is not replaced; "
+                    "add --ceiling=-1dBTP, or name another output",
+                    20.0 * log10((double)clipping->peak), job->path);
+}
+
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
-  const bool keeps_all = job->format.encoding == FBM_FLOAT || job->format.container == FBM_OGG;
+  const FbmFormat* format = &job->format;
   const bool is_data = job->options->exact || fbm_batch_spec_makes_lanes(job->spec);
-  if (!clipping->count || job->format.container == FBM_CSV || (is_data && keeps_all)) {
+  if (!clipping->count || format->container == FBM_CSV || (is_data && keeps_all(format))) {
     return;
   }
   const double peak_db = 20.0 * log10((double)clipping->peak);
   fbm_report("warning: '%s': %" PRIu64 " sample%s %s (peak %+.1f dBFS); %s would avoid it",
              job->path, clipping->count, clipping->count == 1 ? "" : "s",
-             keeps_all ? "will clip when played" : "clipped", peak_db, advise(job, peak_db).text);
+             keeps_all(format) ? "will clip when played" : "clipped", peak_db,
+             advise(job, peak_db).text);
 }

@@ -13,6 +13,9 @@ typedef struct {
 
 void fbm_clipping_measure(FbmClipping* clipping, const FbmBlock* block);
 
+/// Refuses to replace an input with a result that was clipped.
+FbmStatus fbm_clipping_protect_input(const FbmClipping* clipping, const FbmJob* job);
+
 /// Prints a warning if any sample was beyond full scale.
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job);
 

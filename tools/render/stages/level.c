@@ -22,8 +22,9 @@ static double to_db(double gain)
 // Leaves room for rounding and dither.
 static float peak_allowed(const FbmJob* job, double db)
 {
-  const double step = job->format.encoding == FBM_PCM_16 ? 0x1p-15 : 0x1p-23;
-  return (float)(fbm_db_to_gain(db) - 2.0 * step);
+  const FbmEncoding encoding = job->format.encoding;
+  const double step = encoding == FBM_PCM_8 ? 0x1p-7 : encoding == FBM_PCM_16 ? 0x1p-15 : 0x1p-23;
+  return (float)fmax(fbm_db_to_gain(db) - 2.0 * step, fbm_db_to_gain(db) / 2.0);
 }
 
 static bool needs_ends(const FbmJob* job)

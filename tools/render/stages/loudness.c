@@ -30,6 +30,7 @@ typedef struct {
   FbmStream stream;
   ebur128_state* state;
   uint32_t hop_frames;
+  double max_lufs;
   Bin bins[BIN_COUNT];
 } Meter;
 
@@ -42,6 +43,7 @@ static void count_block(Meter* meter)
 {
   double lufs = -HUGE_VAL;
   ebur128_loudness_momentary(meter->state, &lufs);
+  meter->max_lufs = fmax(meter->max_lufs, lufs);
   if (lufs > ABSOLUTE_GATE_LUFS) {
     Bin* bin = &meter->bins[bin_at(lufs)];
     bin->count += 1.0;
@@ -73,8 +75,24 @@ static void release(FbmStream* stream)
   ebur128_destroy(&((Meter*)stream)->state);
 }
 
-FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz)
+// libebur128's own weights suit all layouts but these. Of Ambisonics only the omnidirectional
+// channel is measured, since the others are directions and not speakers.
+static void set_weights(ebur128_state* state, const FbmChannelLayout* layout)
 {
+  static const int of_7_1[] = {EBUR128_LEFT,  EBUR128_RIGHT, EBUR128_CENTER, EBUR128_UNUSED,
+                               EBUR128_Mp135, EBUR128_Mm135, EBUR128_Mp090,  EBUR128_Mm090};
+  for (uint32_t i = 0; layout && i < layout->channels; ++i) {
+    if (!layout->channel_mask) {
+      ebur128_set_channel(state, i, i == 0 ? EBUR128_CENTER : EBUR128_UNUSED);
+    } else if (layout->channels == 8) {
+      ebur128_set_channel(state, i, of_7_1[i]);
+    }
+  }
+}
+
+FbmStatus fbm_loudness_push(FbmStream** top, const FbmFormat* format)
+{
+  const uint32_t rate_hz = format->rate_hz;
   Meter* meter = fbm_stream_push(top, sizeof(Meter), read_metered);
   if (!meter) {
     return FBM_FAILED;
@@ -83,6 +101,8 @@ FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz)
   if (!meter->state) {
     return FBM_FAIL("out of memory");
   }
+  set_weights(meter->state, format->layout);
+  meter->max_lufs = -HUGE_VAL;
   meter->hop_frames = rate_hz / HOPS_A_SECOND; // rounded down, so that 0.4 s holds a block
   meter->stream.release = release;
   return FBM_DONE;
@@ -102,4 +122,9 @@ double fbm_loudness_lufs(const FbmStream* stream)
 {
   const Meter* meter = (const Meter*)stream;
   return mean_lufs(meter, bin_at(mean_lufs(meter, 0) + RELATIVE_GATE_LU));
+}
+
+double fbm_loudness_max_momentary_lufs(const FbmStream* stream)
+{
+  return ((const Meter*)stream)->max_lufs;
 }

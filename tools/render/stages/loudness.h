@@ -3,6 +3,7 @@
 #define FBM_RENDER_LOUDNESS_H
 
 #include "render/base/stream.h"
+#include "render/files/format.h"
 
 #include <stdbool.h>
 
@@ -10,9 +11,12 @@
 extern const bool fbm_loudness_is_built;
 
 /// Puts a meter on the stack. It passes the sound on unchanged.
-FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz);
+FbmStatus fbm_loudness_push(FbmStream** top, const FbmFormat* format);
 
 /// Returns the loudness of all that the meter has passed, or -INFINITY if that was too faint.
 double fbm_loudness_lufs(const FbmStream* stream);
+
+/// Returns the loudness of the loudest 0.4 s, or -INFINITY.
+double fbm_loudness_max_momentary_lufs(const FbmStream* stream);
 
 #endif

@@ -3,6 +3,9 @@
 #include "render/stages/loudness.h"
 #include "render/stages/sound.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 #define SILENT_PEAK 1e-9F
 
 // The limiter must see a loop's end before its start, and its start after its end. A loop that is
@@ -29,8 +32,7 @@ FbmStatus fbm_measure_pass_run(FbmMeasurePass* pass, FbmMeasurement wanted)
   FbmStream* top = NULL;
   FbmStatus status = fbm_sound_push(&top, pass->job, pass->progress);
   status = status || wanted == FBM_FIND_ENDS ? status : fbm_limiter_push(&top, pass->limit, format);
-  status =
-      status || wanted != FBM_FIND_LOUDNESS ? status : fbm_loudness_push(&top, format->rate_hz);
+  status = status || wanted != FBM_FIND_LOUDNESS ? status : fbm_loudness_push(&top, format);
   for (uint64_t done = 0; done < format->frames && !status; done += FBM_BLOCK_FRAMES) {
     const uint32_t frames = fbm_block_frames(format->frames - done);
     status = fbm_stream_read(top, pass->samples, frames);
@@ -44,5 +46,33 @@ FbmStatus fbm_measure_pass_run(FbmMeasurePass* pass, FbmMeasurement wanted)
     return FBM_REFUSE("--normalize: '%s' would be silent, so no gain can bring it to a level",
                       fbm_job_name(pass->job));
   }
+  return status;
+}
+
+// A limiter with no ceiling serves as the meter of true peaks.
+FbmStatus fbm_measure_loudness(FbmLoudness* loudness, FbmStream* sound, const FbmFormat* format)
+{
+  struct {
+    FbmLimiterSettings peaks;
+    float samples[FBM_BLOCK_SAMPLES];
+  }* work = fbm_allocate(sizeof(*work));
+  if (!work) {
+    fbm_stream_close(sound);
+    return FBM_FAILED;
+  }
+  work->peaks.gain = 1.0F;
+  work->peaks.ceiling = INFINITY;
+  work->peaks.is_true_peak = true;
+  FbmStatus status = fbm_limiter_push(&sound, &work->peaks, format);
+  status = status || !fbm_loudness_is_built ? status : fbm_loudness_push(&sound, format);
+  for (uint64_t done = 0; done < format->frames && !status; done += FBM_BLOCK_FRAMES) {
+    status = fbm_stream_read(sound, work->samples, fbm_block_frames(format->frames - done));
+  }
+  if (!status) {
+    *loudness = (FbmLoudness){fbm_loudness_lufs(sound), fbm_loudness_max_momentary_lufs(sound),
+                              20.0 * log10((double)work->peaks.peak)};
+  }
+  fbm_stream_close(sound);
+  free(work);
   return status;
 }

@@ -23,4 +23,7 @@ typedef enum {
 /// Refuses to find the level of silence.
 FbmStatus fbm_measure_pass_run(FbmMeasurePass* pass, FbmMeasurement wanted);
 
+/// Reads the whole of a finished sound through meters, and closes its stack.
+FbmStatus fbm_measure_loudness(FbmLoudness* loudness, FbmStream* sound, const FbmFormat* format);
+
 #endif

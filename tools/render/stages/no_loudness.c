@@ -5,9 +5,9 @@
 
 const bool fbm_loudness_is_built = false;
 
-FbmStatus fbm_loudness_push(FbmStream** top, uint32_t rate_hz)
+FbmStatus fbm_loudness_push(FbmStream** top, const FbmFormat* format)
 {
-  (void)top, (void)rate_hz;
+  (void)top, (void)format;
   return FBM_FAILED;
 }
 
@@ -15,4 +15,9 @@ double fbm_loudness_lufs(const FbmStream* stream)
 {
   (void)stream;
   return -HUGE_VAL;
+}
+
+double fbm_loudness_max_momentary_lufs(const FbmStream* stream)
+{
+  return fbm_loudness_lufs(stream);
 }
