@@ -24,6 +24,7 @@ bool fbm_crossfade_init(FbmCrossfade* fade, double rate_hz);
 
 void fbm_crossfade_destroy(FbmCrossfade* fade);
 
+/// Takes the whole of the outgoing sound from `source`, and starts the fade.
 FBM_REALTIME void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data);
 
 /// Fades the next frames of the incoming sound in, in place, and adds the outgoing one.

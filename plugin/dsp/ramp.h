@@ -28,7 +28,7 @@ void fbm_ramp_init_gate(FbmRamp* ramp, double rate_hz);
 
 FBM_REALTIME void fbm_ramp_snap(FbmRamp* ramp, float value);
 
-// The work of the next two functions, which a ramp at rest is spared.
+// The slow paths of the two inline functions below. Call those instead.
 FBM_REALTIME void fbm_ramp_start(FbmRamp* ramp, float target);
 FBM_REALTIME void fbm_ramp_move(FbmRamp* ramp, uint32_t frames);
 

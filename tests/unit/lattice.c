@@ -1,6 +1,7 @@
 // Random values: their distribution, their independence and their addresses.
 #include "dsp/fractal/lattice.h"
 #include "dsp/fractal/position.h"
+#include "support/lattice.h"
 #include "support/measure.h"
 #include "support/test.h"
 
@@ -101,7 +102,7 @@ TEST(a_window_gives_each_cell_its_own_value_across_pages_and_zero)
       const float* row =
           fbm_lattice_at(&lattice, fbm_isa_choose(), starts[i] + step) - FBM_ROW_BEHIND;
       for (uint32_t k = 0; k < FBM_ROW_SPAN; ++k) {
-        assert_near(row[k], fbm_lattice_value(99, first + k), 0);
+        assert_near(row[k], lattice_value_at(99, first + k), 0);
       }
     }
   }

@@ -1,5 +1,6 @@
 // The octave sum against its definition, written out plainly in double precision.
 #include "dsp/noise/sum.h"
+#include "support/lattice.h"
 #include "support/measure.h"
 #include "support/test.h"
 
@@ -22,19 +23,19 @@ static double lattice_value(uint32_t layer, int64_t cell, uint32_t differences)
   double value = 0.0;
   for (uint32_t k = 0; k <= differences; ++k) {
     value += binomials[differences][k] *
-             (double)fbm_lattice_value(fbm_random_key(SEED, 0, layer), (uint64_t)(cell - k));
+             (double)lattice_value_at(fbm_random_key(SEED, 0, layer), (uint64_t)(cell - k));
   }
   return value;
 }
 
-static double plain_sum(const FbmSumSettings* settings, const FbmSumLane* lane,
+static double plain_sum(const FbmSumSettings* settings, const FbmSumChannel* channel,
                         uint32_t differences, int64_t frame)
 {
   const FbmFractal f = settings->fractal;
   double sum = 0.0;
   for (uint32_t i = 0; i < f.octaves; ++i) {
     const double x = 2.0 * settings->frequency_hz * pow(f.lacunarity, i) * (double)frame / RATE +
-                     (double)lane->offsets[i].fraction * 0x1p-64;
+                     (double)channel->offsets[i].fraction * 0x1p-64;
     const double weight = pow(f.lacunarity, -f.hurst * i) * fmin(f.octaves - i, 1.0);
     for (int64_t cell = (int64_t)floor(x) - 1; cell <= (int64_t)floor(x) + 2; ++cell) {
       sum += weight * lattice_value(i, cell, differences) * cubic_b_spline(x - (double)cell);
@@ -48,19 +49,19 @@ static void check(FbmSumSettings settings, uint32_t differences)
   struct {
     FbmSumModel model;
     FbmSum sum;
-    FbmSumLane lane;
+    FbmSumChannel channel;
     float fast[FRAMES];
     float plain[FRAMES];
   }* t = non_null(calloc(1, sizeof(*t)));
-  fbm_sum_lane_init(&t->lane, SEED, 0);
+  fbm_sum_channel_init(&t->channel, SEED, 0);
   for (int64_t n = 0; n < FRAMES; ++n) {
-    t->plain[n] = (float)plain_sum(&settings, &t->lane, differences, FIRST + n);
+    t->plain[n] = (float)plain_sum(&settings, &t->channel, differences, FIRST + n);
   }
-  for (FbmIsa path = 0; path < fbm_isa_count(); ++path) {
-    fbm_sum_model_init(&t->model, RATE, path);
-    fbm_sum_locate(&t->sum, &t->model, &settings, FIRST);
+  for (FbmIsa isa = 0; isa < fbm_isa_count(); ++isa) {
+    fbm_sum_model_init(&t->model, RATE, isa);
+    fbm_sum_seek(&t->sum, &t->model, &settings, FIRST);
     for (size_t n = 0; n < FRAMES; n += FBM_TICK_FRAMES) {
-      fbm_sum_render(&t->sum, &t->lane, t->fast + n);
+      fbm_sum_render(&t->sum, &t->channel, t->fast + n);
       fbm_sum_advance(&t->sum, &settings);
     }
     const double gain =
@@ -89,9 +90,9 @@ TEST(smooth_is_a_weighted_sum_of_b_splines_on_every_path)
 
 TEST(a_path_can_be_forced_and_the_fastest_is_the_default)
 {
-  for (FbmIsa path = 0; path < fbm_isa_count(); ++path) {
-    setenv("FBM_SIMD", fbm_isa_name(path), 1);
-    assert_int_equal(fbm_isa_choose(), path);
+  for (FbmIsa isa = 0; isa < fbm_isa_count(); ++isa) {
+    setenv("FBM_SIMD", fbm_isa_name(isa), 1);
+    assert_int_equal(fbm_isa_choose(), isa);
   }
   setenv("FBM_SIMD", "abacus", 1);
   assert_int_equal(fbm_isa_choose(), fbm_isa_count() - 1);

@@ -18,7 +18,7 @@ enum {
 typedef struct {
   FbmSumModel model;
   FbmSum sum;
-  FbmSumLane lane;
+  FbmSumChannel channel;
   float out[FRAMES];
 } Bench;
 
@@ -29,7 +29,7 @@ static double our_round(void* data)
   const double start = fbm_bench_cpu_seconds();
   for (size_t n = 0; n < FRAMES; n += FBM_TICK_FRAMES) {
     fbm_sum_advance(&own->sum, &settings);
-    fbm_sum_render(&own->sum, &own->lane, own->out + n);
+    fbm_sum_render(&own->sum, &own->channel, own->out + n);
   }
   return fbm_bench_cpu_seconds() - start;
 }
@@ -52,8 +52,8 @@ void fbm_bench_sum(FbmBench* bench)
   }
   const FbmSumSettings pink = {.fractal = {0.0, 2.0, OCTAVES}, .frequency_hz = 20.0};
   fbm_sum_model_init(&own->model, RATE_HZ, fbm_isa_choose());
-  fbm_sum_locate(&own->sum, &own->model, &pink, 0);
-  fbm_sum_lane_init(&own->lane, 1, 0);
+  fbm_sum_seek(&own->sum, &own->model, &pink, 0);
+  fbm_sum_channel_init(&own->channel, 1, 0);
   fbm_bench_heading("The octave sum");
   fbm_bench_race(bench, "16 octaves, over stb_perlin_fbm_noise3", (FbmContender){our_round, own},
                  (FbmContender){stb_round, own->out}, 41, 1.0 / 50.0);

@@ -5,7 +5,7 @@
 // A state this faint is dropped, so that no processor meets a denormal number.
 #define SILENT 1e-20
 
-void fbm_filter_stage_aim(FbmFilterStage* stage, FbmFilterStageDesign design)
+void fbm_filter_stage_advance(FbmFilterStage* stage, FbmFilterStageDesign design)
 {
   if (stage->to.drive == 0.0F) {
     memset(stage->state, 0, sizeof(stage->state));

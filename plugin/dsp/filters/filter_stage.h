@@ -24,8 +24,8 @@ static inline bool fbm_filter_stage_is_on(const FbmFilterStage* stage)
   return stage->from.drive > 0.0F || stage->to.drive > 0.0F;
 }
 
-/// Goes to the next tick, in which the stage moves to this design. It comes on empty.
-FBM_REALTIME void fbm_filter_stage_aim(FbmFilterStage* stage, FbmFilterStageDesign design);
+/// Goes to the next tick, in which the stage moves to this design. It comes on with no history.
+FBM_REALTIME void fbm_filter_stage_advance(FbmFilterStage* stage, FbmFilterStageDesign design);
 
 /// Filters the current tick in place. The stage must be on.
 FBM_REALTIME void fbm_filter_stage_apply(FbmFilterStage* stage, float* left, float* right);

@@ -4,10 +4,10 @@
 
 #define MIN_HZ 10.0
 
-// Shares of a noise's power in the unit of ln f around the cutoff. Pink's is 0.13, and violet's
-// reaches 3.
+// A noise's share at the cutoff is its power there per unit of ln f, over its whole power. Pink's
+// is 0.13, and violet's reaches 3.
 #define PINKISH_SHARE 0.15
-#define HALVING_SHARE 0.6 // this much more halves the power that goes into a full resonance
+#define HALVING_SHARE 0.6 // a share this much above pink's halves the input at full resonance
 
 static double top_hz(double rate_hz)
 {
@@ -92,12 +92,12 @@ void fbm_filters_advance(FbmFilters* filters, const FbmFilterSettings* settings)
       filters->modes[mode] =
           fbm_switch_move(filters->modes[mode], mode == settings->mode, filters->rate_hz);
     }
-    fbm_filter_stage_aim(&filters->filter, design_filter(filters, settings));
+    fbm_filter_stage_advance(&filters->filter, design_filter(filters, settings));
   }
   if (settings->lowcut_hz > 0.0F || fbm_filter_stage_is_on(&filters->lowcut)) {
     filters->lowcut_switch =
         fbm_switch_move(filters->lowcut_switch, settings->lowcut_hz > 0.0F, filters->rate_hz);
-    fbm_filter_stage_aim(&filters->lowcut, design_lowcut(filters, settings));
+    fbm_filter_stage_advance(&filters->lowcut, design_lowcut(filters, settings));
   }
 }
 

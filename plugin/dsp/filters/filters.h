@@ -3,12 +3,20 @@
 #define FBM_DSP_FILTERS_FILTERS_H
 
 #include "dsp/filters/filter_stage.h"
-#include "dsp/noise/settings.h"
+
+typedef struct {
+  FbmFilterMode mode;
+  float cutoff_hz;
+  float resonance;   // 0 to 1
+  float mix;         // from unfiltered at 0 to filtered at 1
+  float lowcut_hz;   // 0 is off
+  float input_hurst; // the colour of the noise that is filtered
+} FbmFilterSettings;
 
 typedef struct {
   double rate_hz;
-  double modes[FBM_FILTER_MODES]; // a switch for each, so that one fades into the next
-  double lowcut_switch;
+  double modes[FBM_FILTER_MODES]; // each one's fade from 0 to 1, as in dsp/switch.h
+  double lowcut_switch; // the same for the low cut
   FbmFilterStage filter;
   FbmFilterStage lowcut;
 } FbmFilters;

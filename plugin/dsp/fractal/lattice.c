@@ -1,8 +1,8 @@
 #include "dsp/fractal/lattice.h"
 
 enum {
-  GROUP = 8
-}; // the kernel makes values this many at a time
+  GROUP = 8 // the kernel makes values this many at a time
+};
 
 void fbm_lattice_fill(float* out, FbmRandomKernel kernel, FbmKey key, uint64_t first_cell,
                       uint32_t count)
@@ -16,14 +16,6 @@ void fbm_lattice_fill(float* out, FbmRandomKernel kernel, FbmKey key, uint64_t f
     first_cell += part;
     count -= part;
   }
-}
-
-float fbm_lattice_value(FbmKey key, uint64_t cell)
-{
-  float values[GROUP];
-  fbm_lattice_fill(values, fbm_noise_kernels(FBM_ISA_PLAIN)->gaussians, key, cell - cell % GROUP,
-                   GROUP);
-  return values[cell % GROUP];
 }
 
 void fbm_lattice_init(FbmLattice* lattice, FbmKey key)

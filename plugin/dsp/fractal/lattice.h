@@ -25,11 +25,9 @@ typedef struct {
 FBM_REALTIME void fbm_lattice_fill(float* out, FbmRandomKernel kernel, FbmKey key,
                                    uint64_t first_cell, uint32_t count);
 
-/// Returns one value. Slow: for many, use a window.
-FBM_REALTIME float fbm_lattice_value(FbmKey key, uint64_t cell);
-
 FBM_REALTIME void fbm_lattice_init(FbmLattice* lattice, FbmKey key);
 
+/// Refills the window so that it starts at or just before `first_cell`.
 FBM_REALTIME void fbm_lattice_move(FbmLattice* lattice, FbmIsa isa, uint64_t first_cell);
 
 /// Returns the value of `cell`, among the neighbours that an FbmRow needs. Valid until the next

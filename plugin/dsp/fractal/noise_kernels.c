@@ -60,8 +60,8 @@ static void gaussians(float* out, uint64_t key, uint32_t first, uint32_t count)
   }
 }
 
-// A third of the Gaussian's cost, with its variance and kurtosis and within 0.004 of its
-// distribution, but ending at 3.3. Enough for noise that is about to be filtered.
+// A nearly Gaussian value from 16 bits, at a third of the cost. Its variance and kurtosis are right
+// and its distribution is within 0.004, but ends at 3.3: enough for noise that will be filtered.
 static inline FbmVec bell(FbmInts half_word)
 {
   const FbmVec x =
@@ -91,7 +91,7 @@ static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
   }
 }
 
-// Returns the vector at `in + at + phase`, for a phase below 8. At 16 lanes every such load
+// Returns the vector at `in + at + phase`, for a phase below 8. At 16 elements every such load
 // straddles two cache lines, so every other one is put together from aligned ones instead.
 FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
 {
@@ -124,23 +124,24 @@ FBM_INLINE void add_every_eighth_tap(FbmVec* sums, const float* in, const float*
 // Filters FIR_SUMS strides of frames.
 FBM_INLINE void convolve(float* out, const float* in, const float* taps)
 {
-  for (size_t lane = 0; lane < FIR_STRIDE; lane += FBM_VEC_WIDTH) {
+  for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
     FbmVec sums[FIR_SUMS] = {0};
 #pragma GCC unroll 1
     for (uint32_t phase = 0; phase < 8; ++phase) {
-      add_every_eighth_tap(sums, in + lane, taps, phase);
+      add_every_eighth_tap(sums, in + element, taps, phase);
     }
 #pragma GCC unroll 8
     for (size_t i = 0; i < FIR_SUMS; ++i) {
-      fbm_vec_store(out + lane + i * FIR_STRIDE, sums[i]);
+      fbm_vec_store(out + element + i * FIR_STRIDE, sums[i]);
     }
   }
 }
 
-// Adds what the inputs before the tick would give through `change`. Zeros follow them.
+// Corrects the start of a tick so that the last tick's inputs pass through the old taps. `change`
+// is the old taps less the new, and `earlier` holds those inputs and then zeros.
 FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
 {
-  for (size_t lane = 0; lane < FIR_STRIDE; lane += FBM_VEC_WIDTH) {
+  for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
 #pragma GCC unroll 4
     for (int32_t n = 0; n < FBM_FIR_TAPS; n += FIR_STRIDE) {
       FbmVec parts[FBM_FIR_TAPS / 8] = {0};
@@ -149,10 +150,10 @@ FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
 #pragma GCC unroll 4
         for (int32_t k = 0; n + k < FBM_FIR_TAPS; k += 8) {
           parts[k / 8] = fbm_vec_fma(fbm_vec_splat((change + phase)[k]),
-                                     load_shifted(earlier + lane, n + k, phase), parts[k / 8]);
+                                     load_shifted(earlier + element, n + k, phase), parts[k / 8]);
         }
       }
-      fbm_vec_add_to(out + lane + n, (parts[0] + parts[1]) + (parts[2] + parts[3]));
+      fbm_vec_add_to(out + element + n, (parts[0] + parts[1]) + (parts[2] + parts[3]));
     }
   }
 }

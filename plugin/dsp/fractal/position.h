@@ -11,7 +11,7 @@ typedef struct {
   uint64_t fraction;
 } FbmPosition;
 
-/// Returns `cells`, which is from 0 up to a half, in units of 2^-64.
+/// Converts a speed, from 0 up to half a cell a frame, to a stride: the same in units of 2^-64.
 static inline uint64_t fbm_stride(double cells)
 {
   return (uint64_t)(int64_t)(cells * 0x1p64);
@@ -43,6 +43,12 @@ static inline FbmPosition fbm_position_travel(uint64_t stride, int64_t frames)
 static inline float fbm_position_phase(FbmPosition position)
 {
   return (float)(int32_t)(position.fraction >> 40U) * 0x1p-24F;
+}
+
+/// The same in double precision.
+static inline double fbm_position_fine_phase(FbmPosition position)
+{
+  return (double)(position.fraction >> 11U) * 0x1p-53;
 }
 
 #endif

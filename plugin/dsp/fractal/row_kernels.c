@@ -1,5 +1,5 @@
 // A tick is cut into segments of 8 frames, each of which touches at most two cells. The curve is
-// then one formula about the knot between them, so up to 8 lanes need no gather or permute, which
+// then one formula about the knot between them, so up to 8 elements need no gather or permute, which
 // SSE2 lacks.
 #define FBM_ANY_WIDTH
 #include "dsp/fractal/row_kernels.h"
@@ -28,7 +28,7 @@ typedef struct {
   float bend[HALF_CELLS];
 } Cubics;
 
-// A vector lies in one segment, except that 16 lanes span two.
+// A vector lies in one segment, except that 16 elements span two.
 #if FBM_VEC_WIDTH == 16
 typedef FbmInts Index;
 
@@ -78,14 +78,14 @@ FBM_INLINE void find_segments(Segments* segments, const FbmRow* row)
   }
 }
 
-// Draws the half tick from segment `first`, whose cell is the shape's first. With `scaled` false,
+// Renders the half tick from segment `first`, whose cell is the shape's first. With `scaled` false,
 // the row's gain is left to the curve.
-FBM_INLINE void draw_half(float* restrict out, FbmRow row, const Segments* segments, uint32_t first,
+FBM_INLINE void render_half(float* restrict out, FbmRow row, const Segments* segments, uint32_t first,
                           Curve curve, const void* shape, bool scaled)
 {
   const uint32_t stride = FBM_VEC_WIDTH > SEGMENT_FRAMES ? FBM_VEC_WIDTH : SEGMENT_FRAMES;
-  for (uint32_t lane = 0; lane < SEGMENT_FRAMES; lane += FBM_VEC_WIDTH) {
-    const FbmVec frames_in = fbm_vec_from_ints((FbmInts)(fbm_bits_count(lane) % SEGMENT_FRAMES));
+  for (uint32_t element = 0; element < SEGMENT_FRAMES; element += FBM_VEC_WIDTH) {
+    const FbmVec frames_in = fbm_vec_from_ints((FbmInts)(fbm_bits_count(element) % SEGMENT_FRAMES));
     const FbmVec ahead = frames_in * row.step - 1.0F;
 #pragma GCC unroll 8
     for (uint32_t n = 0; n < HALF_SEGMENTS * SEGMENT_FRAMES; n += stride) {
@@ -94,9 +94,9 @@ FBM_INLINE void draw_half(float* restrict out, FbmRow row, const Segments* segme
       const Index cell = cell_of(segments, segment) - (first > 0 ? segments->cell[first] : 0);
       const FbmVec value = curve(shape, cell, ahead + look_up(segments->phase, segment));
       const FbmVec gain =
-          fbm_vec_fma(fbm_vec_count(frame + lane), fbm_vec_splat(row.gain_change / FBM_TICK_FRAMES),
+          fbm_vec_fma(fbm_vec_count(frame + element), fbm_vec_splat(row.gain_change / FBM_TICK_FRAMES),
                       fbm_vec_splat(row.gain));
-      float* to = out + frame + lane;
+      float* to = out + frame + element;
       fbm_vec_store(to,
                     scaled ? fbm_vec_fma(value, gain, fbm_vec_load(to)) : value + fbm_vec_load(to));
     }
@@ -142,7 +142,7 @@ FBM_INLINE FbmVec half_triangle_curve(const void* shape, Index cell, FbmVec t)
   return fbm_vec_choose(t, look_up(heights, cell), look_up(heights + 1, cell)) * rise;
 }
 
-FBM_INLINE void draw_spline(float* out, FbmRow row, const float* blend, bool moving)
+FBM_INLINE void render_spline(float* out, FbmRow row, const float* blend, bool moving)
 {
   Segments segments;
   find_segments(&segments, &row);
@@ -151,34 +151,34 @@ FBM_INLINE void draw_spline(float* out, FbmRow row, const float* blend, bool mov
     Cubics pieces;
     find_cubics(&pieces, row.values, first > 0 ? segments.cell[first] : 0,
                 segments.cell[first + HALF_SEGMENTS - 1], blend, moving ? 1.0F : row.gain);
-    draw_half(out, row, &segments, first, spline_curve, &pieces, moving);
+    render_half(out, row, &segments, first, spline_curve, &pieces, moving);
   }
 }
 
-FBM_INLINE void draw_straight(float* out, FbmRow row, Curve curve)
+FBM_INLINE void render_straight(float* out, FbmRow row, Curve curve)
 {
   Segments segments;
   find_segments(&segments, &row);
 #pragma GCC unroll 2
   for (uint32_t first = 0; first < SEGMENTS; first += HALF_SEGMENTS) {
-    draw_half(out, row, &segments, first, curve, row.values + segments.cell[first], true);
+    render_half(out, row, &segments, first, curve, row.values + segments.cell[first], true);
   }
 }
 
 static void spline(float* out, const FbmRow* row, const float* blend)
 {
   if (row->gain_change != 0.0F) {
-    draw_spline(out, *row, blend, true);
+    render_spline(out, *row, blend, true);
   } else if (blend) {
-    draw_spline(out, *row, blend, false);
+    render_spline(out, *row, blend, false);
   } else {
-    draw_spline(out, *row, NULL, false);
+    render_spline(out, *row, NULL, false);
   }
 }
 
 static void lines(float* out, const FbmRow* row)
 {
-  draw_straight(out, *row, line_curve);
+  render_straight(out, *row, line_curve);
 }
 
 static void triangles(float* out, const FbmRow* row)
@@ -186,7 +186,7 @@ static void triangles(float* out, const FbmRow* row)
   FbmRow doubled = *row;
   doubled.gain *= 2.0F;
   doubled.gain_change *= 2.0F;
-  draw_straight(out, doubled, half_triangle_curve);
+  render_straight(out, doubled, half_triangle_curve);
 }
 
 const FbmRowKernels FBM_KERNELS(fbm_row_kernels) = {spline, lines, triangles};

@@ -1,4 +1,5 @@
-// Kernels that add one layer's curve to a tick of samples.
+// Kernels that add one layer's curve to a tick of samples. A row is the run of lattice values that
+// the layer passes in that tick.
 #ifndef FBM_DSP_FRACTAL_ROW_KERNELS_H
 #define FBM_DSP_FRACTAL_ROW_KERNELS_H
 
@@ -8,11 +9,11 @@
 #define FBM_ROW_MAX_STEP (1.0 / 7.0)
 
 enum {
-  FBM_ROW_BEHIND = 3, // a row reads lattice values from this many cells before its first...
-  FBM_ROW_SPAN = 32,  // ...and this many in all
+  FBM_ROW_BEHIND = 3, // lattice values that a kernel reads before the row's first cell
+  FBM_ROW_SPAN = 32,  // lattice values that it reads in all
 };
 
-/// A layer's way through one tick.
+/// One layer through one tick.
 typedef struct {
   const float* values; // of the lattice; [0] is the cell that the tick starts in
   float phase;         // how far into that cell, 0 to 1

@@ -1,5 +1,7 @@
 #include "dsp/grains/cloud.h"
 
+#include "dsp/grains/grain_spectrum.h"
+
 // Candidates for each birth at rest: enough for the strongest gust.
 #define CANDIDATES 4.0
 
@@ -9,10 +11,10 @@ enum {
 };
 
 typedef enum {
-  DRAW_PLACE,
-  DRAW_BIRTH,
-  DRAW_GRAIN
-} Draw;
+  RANDOM_PLACE,
+  RANDOM_BIRTH,
+  RANDOM_GRAIN
+} RandomValue;
 
 static FbmPosition travel(const FbmCloud* cloud, int64_t ticks)
 {
@@ -22,8 +24,9 @@ static FbmPosition travel(const FbmCloud* cloud, int64_t ticks)
 
 void fbm_cloud_set(FbmCloud* cloud, const FbmGrainSettings* settings, double width, double rate_hz)
 {
-  fbm_grain_law_init(&cloud->law, settings, width, rate_hz);
-  cloud->cells_per_frame = CANDIDATES * fbm_grain_births(&cloud->law, 1.0);
+  fbm_grain_stats_init(&cloud->stats, settings, width, rate_hz);
+  cloud->loudness_gain = settings->share > 0.0F ? fbm_grain_loudness_gain(&cloud->stats) : 0.0;
+  cloud->cells_per_frame = CANDIDATES * fbm_grain_births(&cloud->stats, 1.0);
   cloud->tick = travel(cloud, 1);
 }
 
@@ -38,7 +41,7 @@ static double find_candidate(const FbmCloud* cloud, uint64_t cell)
 {
   const FbmPosition start = cloud->clock;
   const FbmPosition end = fbm_position_add(start, cloud->tick);
-  const uint64_t place = fbm_random_bits(fbm_random_bits(cloud->key, cell), DRAW_PLACE);
+  const uint64_t place = fbm_random_bits(fbm_random_bits(cloud->key, cell), RANDOM_PLACE);
   if ((cell == start.cell && place < start.fraction) ||
       (cell == end.cell && place >= end.fraction)) {
     return -1.0;
@@ -54,7 +57,7 @@ static uint64_t cells_touched(const FbmCloud* cloud)
 
 static FbmKey grain_key(const FbmCloud* cloud, uint64_t cell)
 {
-  return fbm_random_bits(fbm_random_bits(cloud->key, cell), DRAW_GRAIN);
+  return fbm_random_bits(fbm_random_bits(cloud->key, cell), RANDOM_GRAIN);
 }
 
 // Whether the current tick holds a candidate that could still ring this many ticks on.
@@ -62,7 +65,7 @@ static bool holds_candidate(const FbmCloud* cloud, int64_t ticks)
 {
   for (uint64_t i = 0; i < cells_touched(cloud); ++i) {
     const uint64_t cell = cloud->clock.cell + i;
-    if (find_candidate(cloud, cell) >= 0.0 && fbm_grain_life(&cloud->law, grain_key(cloud, cell)) >
+    if (find_candidate(cloud, cell) >= 0.0 && fbm_grain_life(&cloud->stats, grain_key(cloud, cell)) >
                                                   (double)(ticks - 2) * FBM_TICK_FRAMES) {
       return true;
     }
@@ -70,20 +73,20 @@ static bool holds_candidate(const FbmCloud* cloud, int64_t ticks)
   return false;
 }
 
-void fbm_cloud_sow(FbmCloud* cloud, const FbmMotionSway* sway, double gain)
+void fbm_cloud_spawn(FbmCloud* cloud, const FbmModulation* modulation, double gain)
 {
-  const double chance = fbm_grain_births(&cloud->law, sway->gain) / cloud->cells_per_frame;
+  const double chance = fbm_grain_births(&cloud->stats, modulation->gain) / cloud->cells_per_frame;
   const uint64_t cells = cells_touched(cloud);
   for (uint64_t i = 0; i < cells && cloud->count < FBM_MAX_GRAINS; ++i) {
     const FbmKey key = fbm_random_bits(cloud->key, cloud->clock.cell + i);
-    if (fbm_random_uniform(key, DRAW_BIRTH) >= chance) {
+    if (fbm_random_uniform(key, RANDOM_BIRTH) >= chance) {
       continue;
     }
     const double place = find_candidate(cloud, cloud->clock.cell + i);
     if (place >= 0.0) {
       cloud->grains[cloud->count++] =
-          fbm_grain_make(&cloud->law, grain_key(cloud, cloud->clock.cell + i),
-                         place / cloud->cells_per_frame, sway, gain);
+          fbm_grain_make(&cloud->stats, grain_key(cloud, cloud->clock.cell + i),
+                         place / cloud->cells_per_frame, modulation, gain);
     }
   }
 }
@@ -101,7 +104,7 @@ int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks)
     FbmGrain grain = cloud->grains[i];
     grain.age += (int32_t)ticks * FBM_TICK_FRAMES;
     cloud->grains[kept] = grain;
-    kept += ((float)grain.age - grain.onset) * grain.fading < 1.0F;
+    kept += ((float)grain.age - grain.onset) * grain.fade_step < 1.0F;
   }
   cloud->count = kept;
   return ticks;
@@ -110,6 +113,6 @@ int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks)
 void fbm_cloud_render(const FbmCloud* cloud, FbmIsa isa, float* left, float* right)
 {
   for (uint32_t i = 0; i < cloud->count; ++i) {
-    fbm_grain_kernels(isa)->ring(left, right, &cloud->grains[i]);
+    fbm_grain_kernels(isa)->add_grain(left, right, &cloud->grains[i]);
   }
 }

@@ -1,6 +1,8 @@
-// A cloud of grains. Each cell of its clock holds one candidate at a random place, which is born
-// or not by a random draw against the rate. So births are a function of position, however the rate
-// moves, and come at nearly the irregular times of rain. A cloud may be copied.
+// A cloud of grains, whose onsets are nearly a Poisson process, made by thinning.
+//
+// Each cell of the cloud's clock holds one candidate at a random place. It becomes a grain with a
+// probability in proportion to the wanted rate. So onsets are a function of position, however the
+// rate moves, and a seek finds the same ones. A cloud may be copied.
 #ifndef FBM_DSP_GRAINS_CLOUD_H
 #define FBM_DSP_GRAINS_CLOUD_H
 
@@ -12,7 +14,8 @@ enum {
 
 typedef struct {
   FbmKey key;
-  FbmGrainLaw law;
+  FbmGrainStats stats;
+  double loudness_gain; // that would bring a cloud of unit power to 0 LUFS
   FbmPosition clock; // at the current tick's start
   FbmPosition tick;  // how far it goes in a tick
   double cells_per_frame;
@@ -20,18 +23,19 @@ typedef struct {
   FbmGrain grains[FBM_MAX_GRAINS]; // oldest first
 } FbmCloud;
 
-/// Sets the law for the grains to come. Those that ring already are left alone.
+/// Sets the statistics of the grains to come. Those that sound already are left alone.
 FBM_REALTIME void fbm_cloud_set(FbmCloud* cloud, const FbmGrainSettings* settings, double width,
                                 double rate_hz);
 
 /// Moves the clock by whole ticks, forward or back, and drops all grains.
 FBM_REALTIME void fbm_cloud_seek(FbmCloud* cloud, int64_t ticks);
 
-/// Adds the grains that are born in the current tick. `gain` is as for fbm_grain_height().
-FBM_REALTIME void fbm_cloud_sow(FbmCloud* cloud, const FbmMotionSway* sway, double gain);
+/// Adds the grains that start in the current tick. `gain` is as for fbm_grain_height().
+FBM_REALTIME void fbm_cloud_spawn(FbmCloud* cloud, const FbmModulation* modulation, double gain);
 
-/// Goes on by `most_ticks`, but stops early at a tick that may bear a grain which would still ring
-/// then. Drops the grains that have ended, and returns the ticks gone, from 1.
+/// Advances by up to `most_ticks`, drops the grains that have ended, and returns how far it went,
+/// from 1. It stops early at a tick that may start a grain long enough to sound after `most_ticks`,
+/// so that a seek can spawn those and skip the rest.
 FBM_REALTIME int64_t fbm_cloud_advance(FbmCloud* cloud, int64_t most_ticks);
 
 /// Adds the current tick to two channels.

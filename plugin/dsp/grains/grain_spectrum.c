@@ -1,5 +1,7 @@
 #include "dsp/grains/grain_spectrum.h"
 
+#include "dsp/noise/loudness.h"
+
 enum {
   SIZE_POINTS = 6,   // at which the spectrum is averaged over sizes
   PITCH_POINTS = 12, // and over one grain's resonance
@@ -11,20 +13,20 @@ static double stretch_by_energy(uint32_t point)
 {
   const double part = (point + 0.5) / SIZE_POINTS;
   return cbrt(1.0 + part * (FBM_GRAIN_MAX_SIZE * sqrt(FBM_GRAIN_MAX_SIZE) - 1.0)) /
-         sqrt(FBM_GRAIN_MIDDLING_SIZE);
+         sqrt(FBM_GRAIN_MEDIAN_SIZE);
 }
 
-static double half_width_hz(const FbmGrainLaw* law)
+static double half_width_hz(const FbmGrainStats* stats)
 {
-  return FBM_GRAIN_LIFE_DECAYS / law->life * law->rate_hz / (2.0 * FBM_PI);
+  return FBM_GRAIN_LIFE_DECAYS / stats->life * stats->rate_hz / (2.0 * FBM_PI);
 }
 
 // A damped sine's spectrum is the product of two Lorentzians, at plus and minus its pitch. The
 // points are the quantiles of one, and `share` corrects for the other.
-double fbm_grain_weighted_power(const FbmGrainLaw* law)
+double fbm_grain_loudness_gain(const FbmGrainStats* stats)
 {
-  const double pitch_hz = law->frequency * law->rate_hz;
-  const double width_hz = half_width_hz(law);
+  const double pitch_hz = stats->frequency * stats->rate_hz;
+  const double width_hz = half_width_hz(stats);
   double stretches[SIZE_POINTS];
   for (uint32_t s = 0; s < SIZE_POINTS; ++s) {
     stretches[s] = stretch_by_energy(s);
@@ -39,7 +41,7 @@ double fbm_grain_weighted_power(const FbmGrainLaw* law)
       total += share;
     }
   }
-  return power / total;
+  return fbm_loudness_gain(power / total);
 }
 
 // The density of damped sines of unit power, whose pitches lie evenly from `low_hz` to `high_hz`.
@@ -53,24 +55,24 @@ static double slice_density(double hz, double low_hz, double high_hz, double wid
 }
 
 // The same for grains of one size, whose scatter is a triangle.
-static double size_density(const FbmGrainLaw* law, double stretch, double hz)
+static double size_density(const FbmGrainStats* stats, double stretch, double hz)
 {
   const double half = SCATTER_SLICES / 2.0;
   const double ratio = exp2(FBM_GRAIN_SCATTER_OCTAVES / half);
-  double low_hz = law->frequency * law->rate_hz / stretch * exp2(-FBM_GRAIN_SCATTER_OCTAVES);
+  double low_hz = stats->frequency * stats->rate_hz / stretch * exp2(-FBM_GRAIN_SCATTER_OCTAVES);
   double density = 0.0;
   for (uint32_t i = 0; i < SCATTER_SLICES; ++i) {
     const double share = (half - fabs(i + 0.5 - half)) / (half * half);
-    density += share * slice_density(hz, low_hz, low_hz * ratio, half_width_hz(law) / stretch);
+    density += share * slice_density(hz, low_hz, low_hz * ratio, half_width_hz(stats) / stretch);
     low_hz *= ratio;
   }
   return density;
 }
 
 // Sizes are taken in equal ratios, since the small ones, faint as they are, make all of the top.
-double fbm_grain_density(const FbmGrainLaw* law, double gain, double hz)
+double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz)
 {
-  if (law->share == 0.0) {
+  if (stats->share == 0.0) {
     return 0.0;
   }
   const double ratio = pow(FBM_GRAIN_MAX_SIZE, 1.0 / SIZE_POINTS);
@@ -79,10 +81,10 @@ double fbm_grain_density(const FbmGrainLaw* law, double gain, double hz)
   for (uint32_t s = 0; s < SIZE_POINTS; ++s) {
     const double share = (1.0 - 1.0 / ratio) / least / (1.0 - 1.0 / FBM_GRAIN_MAX_SIZE);
     const double size = least * sqrt(ratio);
-    const double stretch = sqrt(size / FBM_GRAIN_MIDDLING_SIZE);
-    const double height = fbm_grain_height(law, size, 1.0, gain);
-    density += share * height * height * stretch * size_density(law, stretch, hz);
+    const double stretch = sqrt(size / FBM_GRAIN_MEDIAN_SIZE);
+    const double height = fbm_grain_height(stats, size, 1.0, gain);
+    density += share * height * height * stretch * size_density(stats, stretch, hz);
     least *= ratio;
   }
-  return density * fbm_grain_births(law, 1.0) * law->life * FBM_GRAIN_SHAPE_ENERGY;
+  return density * fbm_grain_births(stats, 1.0) * stats->life * FBM_GRAIN_SHAPE_ENERGY;
 }

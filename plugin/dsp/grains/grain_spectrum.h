@@ -2,12 +2,12 @@
 #ifndef FBM_DSP_GRAINS_GRAIN_SPECTRUM_H
 #define FBM_DSP_GRAINS_GRAIN_SPECTRUM_H
 
-#include "dsp/grains/grain.h"
+#include "dsp/grains/grain_stats.h"
 
-/// Returns the power that a loudness meter finds in a cloud of unit power.
-FBM_REALTIME double fbm_grain_weighted_power(const FbmGrainLaw* law);
+/// Returns the gain that would bring a cloud of unit power to 0 LUFS.
+FBM_REALTIME double fbm_grain_loudness_gain(const FbmGrainStats* stats);
 
 /// Returns about the power in each hertz of a cloud at rest. `gain` is as for fbm_grain_height().
-double fbm_grain_density(const FbmGrainLaw* law, double gain, double hz);
+double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz);
 
 #endif

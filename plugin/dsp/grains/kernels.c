@@ -3,17 +3,17 @@
 #include "dsp/common.h"
 #include "dsp/simd/sine.h"
 
-static void ring(float* restrict left, float* restrict right, const FbmGrain* sounding)
+static void add_grain(float* restrict left, float* restrict right, const FbmGrain* sounding)
 {
   const FbmGrain grain = *sounding;
   const float start = grain.onset - (float)grain.age;
-  // Every path must leave out the same frames, so these are whole groups of 8.
+  // Every instruction set must leave out the same frames, so these are whole groups of 8.
   const uint32_t first = start > 0.0F ? (uint32_t)start / 8 * 8 : 0;
   const uint32_t last =
-      fbm_min_u32((uint32_t)(start + 1.0F / grain.fading + 1.0F), FBM_TICK_FRAMES - 1) | 7U;
+      fbm_min_u32((uint32_t)(start + 1.0F / grain.fade_step + 1.0F), FBM_TICK_FRAMES - 1) | 7U;
   FbmBits phase = grain.phase + fbm_bits_count((uint32_t)grain.age + first) * grain.step;
   for (uint32_t n = first; n <= last; n += FBM_VEC_WIDTH, phase += grain.step * FBM_VEC_WIDTH) {
-    const FbmVec x = (fbm_vec_count(n) - start) * grain.fading;
+    const FbmVec x = (fbm_vec_count(n) - start) * grain.fade_step;
     FbmVec envelope = fbm_vec_choose(x, fbm_vec_splat(0.0F), fbm_vec_positive(1.0F - x));
     envelope *= envelope;
     envelope *= envelope;
@@ -23,7 +23,7 @@ static void ring(float* restrict left, float* restrict right, const FbmGrain* so
   }
 }
 
-static void join(float* restrict out, const float* cloud, FbmCloudMix from, FbmCloudMix to)
+static void add_cloud(float* restrict out, const float* cloud, FbmCloudMix from, FbmCloudMix to)
 {
   for (uint32_t n = 0; n < FBM_TICK_FRAMES; n += FBM_VEC_WIDTH) {
     const FbmVec t = fbm_vec_count(n) * (1.0F / FBM_TICK_FRAMES);
@@ -36,4 +36,4 @@ static void join(float* restrict out, const float* cloud, FbmCloudMix from, FbmC
   }
 }
 
-const FbmGrainKernels FBM_KERNELS(fbm_grain_kernels) = {ring, join};
+const FbmGrainKernels FBM_KERNELS(fbm_grain_kernels) = {add_grain, add_cloud};

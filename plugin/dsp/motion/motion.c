@@ -34,8 +34,8 @@ static double read_at(FbmWander* wander, FbmPosition position, const FbmMotionSe
   return fbm_wander_value(wander, settings->hurst);
 }
 
-// Leaves `x` alone up to three quarters of `limit`, and from there bends it toward the limit.
-static double bend_below(double x, double limit)
+// A soft limiter: leaves `x` alone up to three quarters of `limit`, which it never reaches.
+static double soft_limit(double x, double limit)
 {
   const double excess = x - 0.75 * limit;
   return excess > 0.0 ? x - excess * excess / (excess + 0.25 * limit) : x;
@@ -46,11 +46,11 @@ static double wave_start(const FbmMotion* motion, uint64_t cell)
   return WAVE_JITTER * fbm_random_uniform(motion->waves_key, cell);
 }
 
-// At a mean of 0 and an RMS of 1, like the gusts.
+// Returns the waves' strength at a mean of 0 and an RMS of 1, like the gusts'.
 static double wave_at(FbmMotion* motion, FbmPosition position, const FbmMotionSettings* settings)
 {
   uint64_t cell = position.cell;
-  double t = (double)(position.fraction >> 11U) * 0x1p-53;
+  double t = fbm_position_fine_phase(position);
   if (t < wave_start(motion, cell)) {
     --cell;
     t += 1.0;
@@ -72,26 +72,26 @@ static double strength_at(FbmMotion* motion, FbmPosition position,
   return ((1.0 - swell) * gust + swell * wave) / sqrt(1.0 - 2.0 * swell * (1.0 - swell));
 }
 
-FbmMotionSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings)
+FbmModulation fbm_motion_modulation(FbmMotion* motion, const FbmMotionSettings* settings)
 {
-  FbmMotionSway sway = {.gain = 1.0, .cutoff_ratio = 1.0};
+  FbmModulation modulation = {.gain = 1.0, .cutoff_ratio = 1.0};
   if (!fbm_motion_is_on(settings)) {
-    return sway;
+    return modulation;
   }
   const FbmPosition end = fbm_motion_clock_after(motion, settings, FBM_TICK_FRAMES);
   if (settings->level + settings->colour + settings->cutoff > 0.0F) {
     const double strength = strength_at(motion, end, settings);
-    sway.gain =
-        fbm_db_to_gain(bend_below(LEVEL_DB * (double)settings->level * strength, MAX_LEVEL_DB));
-    sway.hurst_change = -HURST_CHANGE * (double)settings->colour * strength;
-    sway.cutoff_ratio = exp2((double)settings->cutoff * strength);
+    modulation.gain =
+        fbm_db_to_gain(soft_limit(LEVEL_DB * (double)settings->level * strength, MAX_LEVEL_DB));
+    modulation.hurst_change = -HURST_CHANGE * (double)settings->colour * strength;
+    modulation.cutoff_ratio = exp2((double)settings->cutoff * strength);
   }
   if (settings->pan > 0.0F) {
     const double pan = PAN * (double)settings->pan * read_at(&motion->pan, end, settings);
-    sway.pan = copysign(bend_below(fabs(pan), 1.0), pan);
+    modulation.pan = copysign(soft_limit(fabs(pan), 1.0), pan);
   }
   if (settings->warp > 0.0F) {
-    sway.warp = fbm_warp_between(motion->warp_key, settings, motion->rate_hz, motion->clock, end);
+    modulation.warp = fbm_warp_between(motion->warp_key, settings, motion->rate_hz, motion->clock, end);
   }
-  return sway;
+  return modulation;
 }

@@ -1,10 +1,11 @@
-// What animates a texture: gusts, waves, a stray to the sides and the warp, all read from one
-// clock. Each is a function of that clock's position. A motion may be copied.
+// The slow modulation of a texture: gusts, waves, a wandering pan, and the warp of its pitch. All
+// are functions of one clock's position, so a seek needs no history. An FbmMotion may be copied.
 #ifndef FBM_DSP_MOTION_MOTION_H
 #define FBM_DSP_MOTION_MOTION_H
 
+#include "dsp/motion/settings.h"
 #include "dsp/motion/wander.h"
-#include "dsp/noise/settings.h"
+#include "dsp/noise/plan.h"
 
 typedef struct {
   double rate_hz;
@@ -12,7 +13,7 @@ typedef struct {
   FbmKey waves_key;
   FbmKey warp_key;
   FbmWander gusts;
-  FbmWander heights; // the gusts' slow layers, read once a wave
+  FbmWander heights; // of the waves: the gusts' slow layers, read once a wave
   FbmWander pan;
 } FbmMotion;
 
@@ -23,7 +24,7 @@ typedef struct {
   double cutoff_ratio;
   double pan;   // -1 is left, 1 right
   FbmWarp warp; // through the tick
-} FbmMotionSway;
+} FbmModulation;
 
 static inline bool fbm_motion_is_on(const FbmMotionSettings* settings)
 {
@@ -42,6 +43,7 @@ static inline FbmPosition fbm_motion_clock_after(const FbmMotion* motion,
   return fbm_position_add(motion->clock, fbm_position_travel(stride, frames));
 }
 
-FBM_REALTIME FbmMotionSway fbm_motion_sway(FbmMotion* motion, const FbmMotionSettings* settings);
+/// Returns the modulation for the tick that starts at the clock, and does not move the clock.
+FBM_REALTIME FbmModulation fbm_motion_modulation(FbmMotion* motion, const FbmMotionSettings* settings);
 
 #endif

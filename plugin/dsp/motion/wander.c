@@ -22,7 +22,7 @@ void fbm_wander_init(FbmWander* wander, uint32_t seed, uint32_t stream, uint32_t
   }
 }
 
-static void weigh(FbmWander* wander, double hurst)
+static void set_weights(FbmWander* wander, double hurst)
 {
   fbm_octave_weights((FbmFractal){hurst, 2.0, wander->layer_count}, wander->weights);
   double power = 0.0;
@@ -43,15 +43,13 @@ static double layer_value(FbmWanderLayer* layer, FbmPosition travelled)
   }
   const float* v = layer->values + (position.cell - layer->first_cell);
   const float t = fbm_position_phase(position);
-  const float curvature = v[0] + v[2] - 2.0F * v[1];
-  const float jerk = v[3] - v[0] + 3.0F * (v[1] - v[2]);
-  return v[1] + (curvature + t * (3.0F * (v[2] - v[0] + t * curvature) + t * t * jerk)) / 6.0F;
+  return FBM_SPLINE_AT(v, t);
 }
 
 double fbm_wander_value(FbmWander* wander, double hurst)
 {
   if (hurst != wander->hurst) {
-    weigh(wander, hurst);
+    set_weights(wander, hurst);
   }
   double value = 0.0;
   FbmPosition position = wander->position;

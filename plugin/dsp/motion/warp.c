@@ -19,10 +19,8 @@ static double spline(FbmKey key, FbmPosition position)
   for (uint32_t i = 0; i < 4; ++i) {
     v[i] = fbm_random_uniform(key, position.cell + i) - 0.5;
   }
-  const double t = (double)(position.fraction >> 11U) * 0x1p-53;
-  const double curvature = v[0] + v[2] - 2.0 * v[1];
-  const double jerk = v[3] - v[0] + 3.0 * (v[1] - v[2]);
-  return v[1] + (curvature + t * (3.0 * (v[2] - v[0] + t * curvature) + t * t * jerk)) / 6.0;
+  const double t = fbm_position_fine_phase(position);
+  return FBM_SPLINE_AT(v, t);
 }
 
 // H describes the pitch, which is the slope, so each layer's weight is divided by its speed.

@@ -4,10 +4,12 @@
 #define FBM_DSP_MOTION_WARP_H
 
 #include "dsp/fractal/position.h"
-#include "dsp/noise/settings.h"
+#include "dsp/motion/settings.h"
+#include "dsp/noise/plan.h"
 
 /// Returns the warp of the tick in which the motion's clock goes from `start` to `end`. While the
-/// settings hold, the slips add up to the lead exactly; when they change, only the pitch does.
+/// settings hold, the slips add up to the lead exactly, so playing equals seeking. A player that
+/// adds up slips hears new settings as a change of pitch, with no leap in position.
 FBM_REALTIME FbmWarp fbm_warp_between(FbmKey key, const FbmMotionSettings* settings, double rate_hz,
                                       FbmPosition start, FbmPosition end);
 

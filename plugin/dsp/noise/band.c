@@ -24,21 +24,21 @@ static FbmTuning tune(double focus)
                      .tone = sqrt(2.0 * FBM_SPLINE_POWER * tone)};
 }
 
-static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)
+static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend)
 {
   (void)layer;
-  const FbmBasisKernels* kernels = fbm_basis_kernels(canvas->isa);
-  if (!canvas->carrier->second_values) {
-    kernels->tone(canvas->samples, canvas->carrier);
+  const FbmBasisKernels* kernels = fbm_basis_kernels(target->isa);
+  if (!target->carrier->second_values) {
+    kernels->tone(target->samples, target->carrier);
     return;
   }
   _Alignas(32) float curves[2][FBM_TICK_FRAMES] = {{0}};
   FbmRow second = *row;
-  second.values = canvas->carrier->second_values;
-  canvas->kernels->spline(curves[0], row, blend);
-  canvas->kernels->spline(curves[1], &second, blend);
-  kernels->band(canvas->samples, canvas->carrier, curves[0], curves[1]);
+  second.values = target->carrier->second_values;
+  target->kernels->spline(curves[0], row, blend);
+  target->kernels->spline(curves[1], &second, blend);
+  kernels->band(target->samples, target->carrier, curves[0], curves[1]);
 }
 
 const FbmBasis fbm_band_basis = {
-    .density = density, .form = fbm_plain_form, .tune = tune, .draw = draw};
+    .density = density, .form = fbm_plain_form, .tune = tune, .render = render};

@@ -1,4 +1,5 @@
 // A basis is what the layers of an octave sum are made of. Each is one file behind this interface.
+// A "tuned" basis modulates each layer onto a sine carrier, so that it has a pitch.
 #ifndef FBM_DSP_NOISE_BASIS_H
 #define FBM_DSP_NOISE_BASIS_H
 
@@ -30,17 +31,17 @@ typedef struct {
   double tone;   // the peak of the carrier itself
 } FbmTuning;
 
-/// A tick of samples being summed.
+/// Where a layer is rendered to, and with what.
 typedef struct {
   const FbmRowKernels* kernels;
-  float* samples;
+  float* samples; // a tick, to add to
   FbmIsa isa;
-  const FbmCarrier* carrier; // of the layer being drawn, if the basis is tuned
-} FbmCanvas;
+  const FbmCarrier* carrier; // of the layer being rendered, if the basis is tuned
+} FbmLayerTarget;
 
 typedef struct {
-  bool nested;      // the layers share one origin, rather than each having a random offset
-  bool differenced; // for negative H, lattice values are blended into their differences
+  bool nested;      // the layers' lattices all start at 0, rather than each at a random offset
+  bool differenced; // for negative H, lattice values give way to their differences, which are brighter
   uint32_t order;   // 1 if the plain form has no power at 0 Hz; it is then not differenced
 
   /// Returns the plain form's power density at `u` cycles a cell, counting both signs of `u`,
@@ -54,11 +55,11 @@ typedef struct {
 
   /// Adds a layer. `blend` holds the weights of a lattice value and the two before it, or
   /// is null where the values stand as they are.
-  void (*draw)(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend);
+  void (*render)(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend);
 
   /// Optional, and cheaper: adds at once the first layers, which travel up to `slow_step` cells a
   /// frame.
-  void (*draw_slow)(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend);
+  void (*render_slow)(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend);
   float slow_step;
 } FbmBasis;
 

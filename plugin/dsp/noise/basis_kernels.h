@@ -4,7 +4,7 @@
 
 #include "dsp/fractal/row_kernels.h"
 
-/// A tuned layer's sine on its way through one tick.
+/// A tuned layer's carrier through one tick.
 typedef struct {
   uint32_t phase;             // in 2^-32 of a cycle
   uint32_t step;              // the same, a frame

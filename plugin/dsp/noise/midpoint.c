@@ -20,23 +20,23 @@ static FbmLayerForm form(uint32_t layer, double lacunarity)
   return (FbmLayerForm){.speed = 1.0 / lacunarity, .bandwidth = 2.0, .power = 0.5};
 }
 
-static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)
+static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend)
 {
   (void)blend;
-  (layer == 0 ? canvas->kernels->lines : canvas->kernels->triangles)(canvas->samples, row);
+  (layer == 0 ? target->kernels->lines : target->kernels->triangles)(target->samples, row);
 }
 
-static void draw_slow(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend)
+static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend)
 {
   (void)blend;
-  fbm_strip_kernels(canvas->isa)->midpoints(canvas->samples, rows, count);
+  fbm_strip_kernels(target->isa)->midpoints(target->samples, rows, count);
 }
 
 const FbmBasis fbm_midpoint_basis = {
     .nested = true,
     .density = density,
     .form = form,
-    .draw = draw,
-    .draw_slow = draw_slow,
+    .render = render,
+    .render_slow = render_slow,
     .slow_step = FBM_STRIP_MAX_STEP / 2.0F,
 };

@@ -17,12 +17,12 @@ static double density(double u)
   return transform * transform;
 }
 
-static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)
+static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend)
 {
   (void)layer;
   (void)blend;
-  fbm_basis_kernels(canvas->isa)->gradients(canvas->samples, row);
+  fbm_basis_kernels(target->isa)->gradients(target->samples, row);
 }
 
 const FbmBasis fbm_perlin_basis = {
-    .order = 1, .density = density, .form = fbm_plain_form, .draw = draw};
+    .order = 1, .density = density, .form = fbm_plain_form, .render = render};

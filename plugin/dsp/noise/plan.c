@@ -1,8 +1,8 @@
 #include "dsp/noise/plan.h"
 
-// A sum of low-pass layers cannot be white or rise, so below H = 0 each lattice value is blended
-// into its difference, and below -1 again. A partial blend leaks bass, so it takes only this much
-// H.
+// A sum of low-pass layers cannot be white or rise. So below H = 0 the lattice values fade into
+// their first differences, and below -1 into their second. A partial blend leaks bass, so each fade
+// is over within this range of H.
 #define BLEND_SPAN 0.2
 
 void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa)
@@ -20,7 +20,8 @@ void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa)
 void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings, double* steps)
 {
   const FbmBasis* basis = fbm_basis(settings->basis);
-  // Starting from a whole stride keeps every doubling exact, so that rows nest for ever.
+  // Starting from a whole stride keeps every doubling exact, so that the knots of `midpoint`
+  // stay aligned however long it plays.
   double step = rint(2.0 * settings->frequency_hz / model->rate_hz * 0x1p64) * 0x1p-64;
   if (basis->tune) {
     step /= 2.0 * basis->tune(settings->focus).cycles;
@@ -47,32 +48,32 @@ static Blend find_blend(const FbmSumSettings* settings)
 
 // One factor of a blend has the power gain (1 - b)^2 + b d, where d is a first difference's, and
 // multiplying the two out gives each order's share.
-static void find_shares(const FbmSumSettings* settings, double* shares)
+static void find_order_shares(const FbmSumSettings* settings, double* order_shares)
 {
   const Blend blend = find_blend(settings);
   const double b = fbm_basis(settings->basis)->order == 1 ? 1.0 : blend.b;
   const double c = blend.c;
-  shares[0] = (1.0 - b) * (1.0 - b) * (1.0 - c) * (1.0 - c);
-  shares[1] = b * (1.0 - c) * (1.0 - c) + c * (1.0 - b) * (1.0 - b);
-  shares[2] = b * c;
+  order_shares[0] = (1.0 - b) * (1.0 - b) * (1.0 - c) * (1.0 - c);
+  order_shares[1] = b * (1.0 - c) * (1.0 - c) + c * (1.0 - b) * (1.0 - b);
+  order_shares[2] = b * c;
 }
 
-static double mix_orders(const double* shares, const double* powers)
+static double mix_orders(const double* order_shares, const double* powers)
 {
-  return shares[0] * powers[0] + shares[1] * powers[1] + shares[2] * powers[2];
+  return order_shares[0] * powers[0] + order_shares[1] * powers[1] + order_shares[2] * powers[2];
 }
 
-uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerSurvey* surveys,
-                        double* gains, double* shares)
+uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerStats* stats,
+                        double* gains, double* order_shares)
 {
-  find_shares(settings, shares);
+  find_order_shares(settings, order_shares);
   const uint32_t count = fbm_octave_weights(settings->fractal, gains);
   // Layer 0 counts in full, so that a sum with nothing low enough to play fades to silence.
-  double power = mix_orders(shares, surveys[0].audible_power);
-  gains[0] *= surveys[0].presence;
+  double power = mix_orders(order_shares, stats[0].audible_power);
+  gains[0] *= stats[0].presence;
   for (uint32_t i = 1; i < count; ++i) {
-    gains[i] *= surveys[i].presence;
-    power += gains[i] * gains[i] * mix_orders(shares, surveys[i].audible_power);
+    gains[i] *= stats[i].presence;
+    power += gains[i] * gains[i] * mix_orders(order_shares, stats[i].audible_power);
   }
   const double norm = power > 0.0 ? 1.0 / sqrt(power) : 0.0;
   for (uint32_t i = 0; i < count; ++i) {
@@ -82,7 +83,7 @@ uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerSurvey* su
 }
 
 void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
-                      const FbmLayerSurvey* surveys, FbmSumWeights* weights)
+                      const FbmLayerStats* stats, FbmSumWeights* weights)
 {
   const FbmBasis* basis = fbm_basis(settings->basis);
   const Blend blend = find_blend(settings);
@@ -92,24 +93,24 @@ void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
     weights->tuning = basis->tune(settings->focus);
   }
   double gains[FBM_MAX_LAYERS];
-  double shares[FBM_ORDERS];
-  const uint32_t count = fbm_plan_gains(settings, surveys, gains, shares);
+  double order_shares[FBM_ORDERS];
+  const uint32_t count = fbm_plan_gains(settings, stats, gains, order_shares);
 
   FbmTailMix tail;
   fbm_tail_clear(&tail);
   for (uint32_t i = 0; i < count; ++i) {
     const double gain = gains[i];
-    if (surveys[i].drawn_gain > 0.0) {
-      weights->gains[i] = (float)(gain * surveys[i].drawn_gain);
-      weights->drawn_count = i + 1;
+    if (stats[i].direct_gain > 0.0) {
+      weights->gains[i] = (float)(gain * stats[i].direct_gain);
+      weights->direct_count = i + 1;
     }
     if (settings->weighted) {
-      weights->weighted_power += gain * gain * mix_orders(shares, surveys[i].weighted_power);
+      weights->weighted_power += gain * gain * mix_orders(order_shares, stats[i].weighted_power);
     }
-    for (uint32_t k = 0; k < FBM_ORDERS && surveys[i].tail_scale[0] > 0.0; ++k) {
-      if (shares[k] > 0.0) {
-        fbm_tail_add(&tail, &surveys[i].tail, k,
-                     gain * gain * shares[k] * surveys[i].tail_scale[k]);
+    for (uint32_t k = 0; k < FBM_ORDERS && stats[i].tail_scale[0] > 0.0; ++k) {
+      if (order_shares[k] > 0.0) {
+        fbm_tail_add(&tail, &stats[i].tail, k,
+                     gain * gain * order_shares[k] * stats[i].tail_scale[k]);
       }
     }
   }

@@ -1,4 +1,4 @@
-// From the controls to what an octave sum draws: each layer's speed and gain, and the tail's taps,
+// From the settings to what an octave sum renders: each layer's speed and gain, and the tail's taps,
 // scaled so that the sum's RMS below 20 kHz is 1.
 #ifndef FBM_DSP_NOISE_PLAN_H
 #define FBM_DSP_NOISE_PLAN_H
@@ -23,7 +23,7 @@ enum {
 
 /// A displacement of the reading position, by which all layers rise or fall in pitch together.
 typedef struct {
-  int64_t lead; // how far ahead it is at the tick's start; read only when the sum is located
+  int64_t lead; // how far ahead it is at the tick's start; read only by a seek
   int32_t slip; // how much it gains through the tick: less than a tick either way
 } FbmWarp;
 
@@ -44,19 +44,19 @@ typedef struct {
 
 /// What follows from a layer's speed alone, and so is kept while only H moves.
 typedef struct {
-  double audible_power[FBM_ORDERS];
+  double audible_power[FBM_ORDERS]; // below 20 kHz, for each order as in spectrum.h
   double weighted_power[FBM_ORDERS]; // as a loudness meter finds it, if the settings ask
-  double tail_scale[FBM_ORDERS];     // what `tail` must be multiplied by; 0 if it is wholly drawn
+  double tail_scale[FBM_ORDERS];     // what `tail` must be multiplied by; 0 if none of it is in the tail
   double presence;   // falls from 1 to 0 as a tuned layer nears the top of the spectrum
-  double drawn_gain; // falls from 1 to 0 as it passes into the tail
+  double direct_gain; // of what is rendered as a curve: falls to 0 as it passes into the tail
   FbmTailDensity tail;
-} FbmLayerSurvey;
+} FbmLayerStats;
 
 typedef struct {
-  uint32_t drawn_count; // the layers from here on have no gain
+  uint32_t direct_count; // how many layers are rendered as curves; the rest are off or in the tail
   bool has_tail;
   float gains[FBM_MAX_LAYERS];
-  float blend[FBM_ORDERS];
+  float blend[FBM_ORDERS]; // the weights of a lattice value and of the two before it
   float tail_taps[FBM_FIR_TAPS];
   FbmTuning tuning;      // if the basis is tuned
   double weighted_power; // of the sum, if the settings ask
@@ -68,17 +68,17 @@ void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa);
 FBM_REALTIME void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings,
                                  double* steps);
 
-/// `step` is the layer's, before any warp.
-FBM_REALTIME void fbm_plan_survey(const FbmSumModel* model, const FbmSumSettings* settings,
-                                  uint32_t layer, double step, FbmLayerSurvey* survey);
+/// `step` is the layer's cells a frame, before any warp.
+FBM_REALTIME void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings,
+                                  uint32_t layer, double step, FbmLayerStats* stats);
 
-/// Writes each layer's whole gain, drawn or in the tail, and each order's share of its power.
-/// Returns how many layers have weight. `surveys` must cover them.
-FBM_REALTIME uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerSurvey* surveys,
-                                     double* gains, double* shares);
+/// Writes each layer's whole gain, as a curve or in the tail, and each order's share of its power.
+/// Returns how many layers have weight. `stats` must cover them.
+FBM_REALTIME uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerStats* stats,
+                                     double* gains, double* order_shares);
 
-/// `surveys` must cover every layer that has weight.
+/// `stats` must cover every layer that has weight.
 FBM_REALTIME void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
-                                   const FbmLayerSurvey* surveys, FbmSumWeights* weights);
+                                   const FbmLayerStats* stats, FbmSumWeights* weights);
 
 #endif

@@ -11,13 +11,13 @@ static double density(double u)
   return 0.23412 * exp(-7.937 * squared) + 0.016312 / (1.0 + squared * (12.625 * squared - 3.4234));
 }
 
-static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)
+static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend)
 {
   (void)layer;
   _Alignas(32) float curve[FBM_TICK_FRAMES] = {0};
   const FbmRow unscaled = {row->values, row->phase, row->step, 1.0F, 0.0F};
-  canvas->kernels->spline(curve, &unscaled, blend);
-  fbm_basis_kernels(canvas->isa)->ridges(canvas->samples, curve, row);
+  target->kernels->spline(curve, &unscaled, blend);
+  fbm_basis_kernels(target->isa)->ridges(target->samples, curve, row);
 }
 
-const FbmBasis fbm_ridged_basis = {.density = density, .form = fbm_plain_form, .draw = draw};
+const FbmBasis fbm_ridged_basis = {.density = density, .form = fbm_plain_form, .render = render};

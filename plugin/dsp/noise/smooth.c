@@ -10,22 +10,22 @@ static double density(double u)
   return squared * squared * squared * squared;
 }
 
-static void draw(FbmCanvas* canvas, uint32_t layer, const FbmRow* row, const float* blend)
+static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, const float* blend)
 {
   (void)layer;
-  canvas->kernels->spline(canvas->samples, row, blend);
+  target->kernels->spline(target->samples, row, blend);
 }
 
-static void draw_slow(FbmCanvas* canvas, const FbmRow* rows, uint32_t count, const float* blend)
+static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend)
 {
-  fbm_strip_kernels(canvas->isa)->splines(canvas->samples, rows, count, blend);
+  fbm_strip_kernels(target->isa)->splines(target->samples, rows, count, blend);
 }
 
 const FbmBasis fbm_smooth_basis = {
     .differenced = true,
     .density = density,
     .form = fbm_plain_form,
-    .draw = draw,
-    .draw_slow = draw_slow,
+    .render = render,
+    .render_slow = render_slow,
     .slow_step = FBM_STRIP_MAX_STEP,
 };

@@ -1,13 +1,13 @@
-// A tick is cut into 8 strips of 16 frames, and each lane works on one strip. Within a strip a slow
+// A tick is cut into 8 strips of 16 frames, and each element works on one strip. Within a strip a slow
 // layer is a polynomial, plus a hinge that opens if it passes a knot. So all the layers'
 // polynomials are summed before any is evaluated, and only a knot costs more.
 #include "dsp/noise/strip_kernels.h"
 
 #include "dsp/fractal/spline_kernels.h"
-#include "dsp/noise/outline_kernels.h"
+#include "dsp/noise/piecewise_kernels.h"
 #include "dsp/simd/shuffle.h"
 
-/// One layer in each lane's strip, before its gain.
+/// One layer in each element's strip, before its gain.
 typedef struct {
   FbmVec power[4]; // its polynomial in the knots from there
   FbmVec phase;    // where the strip starts, from 0 at one knot to 1 at the next
@@ -17,7 +17,7 @@ typedef struct {
 
 /// The layers so far, in the strips from `strip` on.
 typedef struct {
-  FbmVec power[FBM_OUTLINE_POWERS];
+  FbmVec power[FBM_PIECEWISE_POWERS];
   FbmVec first_frame;
   uint32_t strip;
   uint64_t open;
@@ -90,7 +90,7 @@ FBM_INLINE Piece triangle_piece(const FbmRow* row, FbmVec first_frame)
                         fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step);
 }
 
-FBM_INLINE void add_piece(Total* total, FbmOutline* outline, uint32_t layer, Piece piece,
+FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, uint32_t layer, Piece piece,
                           const FbmRow* row, uint32_t degree, bool moving)
 {
   const FbmVec change = fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES);
@@ -109,44 +109,44 @@ FBM_INLINE void add_piece(Total* total, FbmOutline* outline, uint32_t layer, Pie
   }
   const uint32_t hinge = layer * FBM_STRIPS + total->strip;
   const FbmVec start = (piece.phase - 1.0F) * (1.0F / piece.step);
-  fbm_vec_store(outline->starts + hinge, start);
-  fbm_vec_store(outline->sizes + hinge, piece.bend * scale);
+  fbm_vec_store(curve->starts + hinge, start);
+  fbm_vec_store(curve->sizes + hinge, piece.bend * scale);
   if (moving) {
-    fbm_vec_store(outline->size_changes + hinge, piece.bend * scale_change);
+    fbm_vec_store(curve->size_changes + hinge, piece.bend * scale_change);
   }
   total->open |= (uint64_t)fbm_vec_signs((1.0F - FBM_STRIP_FRAMES) - start) << hinge;
 }
 
-// Outlines the rows from `first`, as many as an outline holds.
-FBM_INLINE void outline_rows(FbmOutline* restrict outline, const FbmRow* rows, uint32_t first,
+// Sums the rows from `first` into a piecewise polynomial, as many as it holds.
+FBM_INLINE void sum_rows(FbmPiecewise* restrict curve, const FbmRow* rows, uint32_t first,
                              uint32_t count, const float* blend, uint32_t degree, bool moving)
 {
-  outline->open = 0;
+  curve->open = 0;
   for (uint32_t strip = 0; strip < FBM_STRIPS; strip += FBM_VEC_WIDTH) {
     Total total = {.first_frame = fbm_vec_count(strip) * (float)FBM_STRIP_FRAMES, .strip = strip};
-    for (uint32_t i = 0; i < fbm_min_u32(count - first, FBM_OUTLINE_LAYERS); ++i) {
+    for (uint32_t i = 0; i < fbm_min_u32(count - first, FBM_PIECEWISE_LAYERS); ++i) {
       const FbmRow* row = rows + first + i;
       const Piece piece = degree == 3   ? spline_piece(row, total.first_frame, blend)
                           : row == rows ? line_piece(row, total.first_frame)
                                         : triangle_piece(row, total.first_frame);
-      add_piece(&total, outline, i, piece, row, degree, moving);
+      add_piece(&total, curve, i, piece, row, degree, moving);
     }
 #pragma GCC unroll 5
     for (uint32_t k = 0; k <= degree + moving; ++k) {
-      fbm_vec_store(outline->power[k] + strip, total.power[k]);
+      fbm_vec_store(curve->power[k] + strip, total.power[k]);
     }
-    outline->open |= total.open;
+    curve->open |= total.open;
   }
 }
 
-FBM_INLINE void draw(float* out, const FbmRow* rows, uint32_t count, const float* blend,
+FBM_INLINE void render(float* out, const FbmRow* rows, uint32_t count, const float* blend,
                      uint32_t degree, bool moving)
 {
-  const FbmOutlineKernels* kernels = &FBM_KERNELS(fbm_outline_kernels);
-  for (uint32_t first = 0; first < count; first += FBM_OUTLINE_LAYERS) {
-    FbmOutline outline;
-    outline_rows(&outline, rows, first, count, blend, degree, moving);
-    (degree == 3 ? kernels->cubics : kernels->lines)(out, &outline, moving);
+  const FbmPiecewiseKernels* kernels = &FBM_KERNELS(fbm_piecewise_kernels);
+  for (uint32_t first = 0; first < count; first += FBM_PIECEWISE_LAYERS) {
+    FbmPiecewise curve;
+    sum_rows(&curve, rows, first, count, blend, degree, moving);
+    (degree == 3 ? kernels->cubics : kernels->lines)(out, &curve, moving);
   }
 }
 
@@ -163,20 +163,20 @@ static bool any_gain_moves(const FbmRow* rows, uint32_t count)
 static void splines(float* out, const FbmRow* rows, uint32_t count, const float* blend)
 {
   if (any_gain_moves(rows, count)) {
-    draw(out, rows, count, blend, 3, true);
+    render(out, rows, count, blend, 3, true);
   } else if (blend) {
-    draw(out, rows, count, blend, 3, false);
+    render(out, rows, count, blend, 3, false);
   } else {
-    draw(out, rows, count, NULL, 3, false);
+    render(out, rows, count, NULL, 3, false);
   }
 }
 
 static void midpoints(float* out, const FbmRow* rows, uint32_t count)
 {
   if (any_gain_moves(rows, count)) {
-    draw(out, rows, count, NULL, 1, true);
+    render(out, rows, count, NULL, 1, true);
   } else {
-    draw(out, rows, count, NULL, 1, false);
+    render(out, rows, count, NULL, 1, false);
   }
 }
 

@@ -9,7 +9,7 @@
 /// rounds. A row of triangles has two to a cell.
 #define FBM_STRIP_MAX_STEP (0.999F / 16.0F)
 
-/// They draw what the row kernels of the same names do, for up to FBM_MAX_LAYERS rows.
+/// They add what the row kernels of the same names do, for up to FBM_MAX_LAYERS rows.
 typedef struct {
   void (*splines)(float* out, const FbmRow* rows, uint32_t count, const float* blend);
 

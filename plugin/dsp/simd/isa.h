@@ -20,18 +20,18 @@ enum {
   FBM_ISA_PLAIN = 0
 };
 
-/// Returns how many of the paths this processor can run.
+/// Returns how many of the instruction sets this processor can run.
 uint32_t fbm_isa_count(void);
 
 const char* fbm_isa_name(FbmIsa isa);
 
-/// Returns the fastest path, or the one named by the environment variable FBM_SIMD if it can run.
+/// Returns the fastest, or the one named by the environment variable FBM_SIMD if it can run.
 FbmIsa fbm_isa_choose(void);
 
 #define FBM_ISA_TABLE(isa, family) family##_##isa
 #define FBM_ISA_ADDRESS(isa, family) &family##_##isa
 
-/// Declares each path's table of kernels, and `family(path)`, which returns one of them.
+/// Declares each instruction set's table of kernels, and `family(isa)`, which returns one of them.
 #define FBM_KERNEL_FAMILY(Table, family)                                                           \
   extern const Table FBM_EACH_ISA(FBM_ISA_TABLE, family);                                          \
   static inline const Table* family(FbmIsa isa)                                                    \

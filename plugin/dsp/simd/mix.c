@@ -33,7 +33,7 @@ static void hand_over(float* restrict out, const float* next)
   }
 }
 
-FBM_INLINE void pan_lanes(float* restrict left, float* restrict right, FbmStereoGains from,
+FBM_INLINE void mix_stereo(float* restrict left, float* restrict right, FbmStereoGains from,
                           FbmStereoGains to, bool moving)
 {
   for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
@@ -48,9 +48,9 @@ static void stereo(float* left, float* right, const FbmStereoGains* from, const 
 {
   if (from->left == to->left && from->right_shared == to->right_shared &&
       from->right_own == to->right_own) {
-    pan_lanes(left, right, *from, *to, false);
+    mix_stereo(left, right, *from, *to, false);
   } else {
-    pan_lanes(left, right, *from, *to, true);
+    mix_stereo(left, right, *from, *to, true);
   }
 }
 

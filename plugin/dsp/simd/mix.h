@@ -4,11 +4,11 @@
 
 #include "dsp/simd/isa.h"
 
-/// How two lanes make two channels.
+/// A mix of two signals, a and b, into two channels.
 typedef struct {
-  float left;         // from lane 0
-  float right_shared; // from lane 0
-  float right_own;    // from lane 1
+  float left;         // from a
+  float right_shared; // from a
+  float right_own;    // from b
 } FbmStereoGains;
 
 typedef struct {
@@ -18,10 +18,10 @@ typedef struct {
   /// out = a + b * gain.
   void (*add_scaled)(float* out, const float* a, const float* b, float gain, uint32_t frames);
 
-  /// Moves `out` over to `next` in a straight line, through a tick.
+  /// Crossfades linearly from `out` to `next` through a tick, in place.
   void (*hand_over)(float* out, const float* next);
 
-  /// Turns a tick of two lanes into two channels in place, with gains that move in a straight line.
+  /// Mixes a tick of a (in `left`) and b (in `right`) in place, with gains that ramp linearly.
   void (*stereo)(float* left, float* right, const FbmStereoGains* from, const FbmStereoGains* to);
 } FbmMixKernels;
 

@@ -1,10 +1,10 @@
-// Moving values between lanes.
+// Moving values between elements.
 #ifndef FBM_DSP_SIMD_SHUFFLE_H
 #define FBM_DSP_SIMD_SHUFFLE_H
 
 #include "dsp/simd/vector.h"
 
-/// Returns x[index] in each lane.
+/// Returns x[index] in each element.
 static inline FbmVec fbm_vec_permute(FbmVec x, FbmInts index)
 {
 #if FBM_VEC_WIDTH == 1
@@ -19,7 +19,7 @@ static inline FbmVec fbm_vec_permute(FbmVec x, FbmInts index)
 #endif
 }
 
-/// Returns table[index] in each lane. The table holds 8 entries, or FBM_VEC_WIDTH if that is more.
+/// Returns table[index] in each element. The table holds 8 entries, or FBM_VEC_WIDTH if that is more.
 static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 {
 #if FBM_VEC_WIDTH == 1
@@ -31,7 +31,7 @@ static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 #endif
 }
 
-/// Returns each lane's sign bit, with the first lane's lowest.
+/// Returns each element's sign bit, with the first element's lowest.
 static inline uint32_t fbm_vec_signs(FbmVec x)
 {
 #if FBM_VEC_WIDTH == 1

@@ -1,4 +1,4 @@
-// The vector type of the path being compiled. With FBM_VEC_WIDTH 1 it is a float, and a kernel is
+// The vector type of the instruction set being compiled. With FBM_VEC_WIDTH 1 it is a float, and a kernel is
 // the plain C reference for the others. Only operations that IEEE 754 defines exactly are used.
 #ifndef FBM_DSP_SIMD_VECTOR_H
 #define FBM_DSP_SIMD_VECTOR_H
@@ -9,7 +9,7 @@
 #include <stdint.h>
 #include <string.h>
 
-// Most kernels are laid out for at most 8 lanes. A file that is not says so before this header.
+// Most kernels are laid out for at most 8 elements. A file that is not says so before this header.
 #if defined(FBM_ANY_WIDTH) && defined(__AVX512F__) && FBM_VEC_WIDTH == 8
 #undef FBM_VEC_WIDTH
 #define FBM_VEC_WIDTH 16
@@ -23,7 +23,7 @@
 
 #define FBM_EXPANDED_TABLE(isa, family) FBM_ISA_TABLE(isa, family)
 
-/// The name of a family's table on this path.
+/// The name of a family's table for this instruction set.
 #define FBM_KERNELS(family) FBM_EXPANDED_TABLE(FBM_ISA, family)
 
 /// For a loop body that is specialised by its constant arguments.
@@ -80,12 +80,12 @@ static inline FbmVec fbm_vec_fma(FbmVec a, FbmVec b, FbmVec c)
 #endif
 }
 
-/// Returns first, first + 1, ... across the lanes.
+/// Returns first, first + 1, ... across the elements.
 static inline FbmBits fbm_bits_count(uint32_t first)
 {
-  static const uint32_t lanes[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  static const uint32_t elements[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
   FbmBits x;
-  memcpy(&x, lanes, sizeof(x));
+  memcpy(&x, elements, sizeof(x));
   return x + first;
 }
 
@@ -123,7 +123,7 @@ static inline FbmVec fbm_vec_abs(FbmVec x)
   return fbm_vec_from_bits(fbm_vec_bits(x) & 0x7FFFFFFFU);
 }
 
-/// Returns `negative` in the lanes where `sign` has its sign bit set, and `otherwise` in the rest.
+/// Returns `negative` in the elements where `sign` has its sign bit set, and `otherwise` in the rest.
 static inline FbmVec fbm_vec_choose(FbmVec sign, FbmVec negative, FbmVec otherwise)
 {
 #if FBM_VEC_WIDTH == 8

@@ -41,8 +41,8 @@ static void begin(FbmVoiceNoise* noise, const FbmSynthShared* shared,
     fbm_ultrasonic_init(&noise->ultrasonic, shared->rate_hz);
   }
   noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % UPDATE_TICKS;
-  fbm_sum_lane_init(&noise->lane, shared->seed, noise->stream);
-  fbm_sum_locate(&noise->sum, &shared->noise_model, settings, shared->tick_frame);
+  fbm_sum_channel_init(&noise->lane, shared->seed, noise->stream);
+  fbm_sum_seek(&noise->sum, &shared->noise_model, settings, shared->tick_frame);
 }
 
 static void follow(FbmVoiceNoise* noise, FbmSumSettings settings)

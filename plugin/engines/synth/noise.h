@@ -14,7 +14,7 @@ typedef struct {
   float samples[FBM_TICK_FRAMES];
   FbmUltrasonic ultrasonic;
   FbmSum sum;
-  FbmSumLane lane;
+  FbmSumChannel lane;
 } FbmVoiceNoise;
 
 // An increment is the note's frequency, in cycles a frame.

@@ -4,19 +4,20 @@
 
 #include "dsp/grains/cloud.h"
 #include "dsp/simd/mix.h"
+#include "dsp/texture/settings.h"
 
 /// The gains that move in a straight line through a tick.
 typedef struct {
-  FbmStereoGains lanes;
+  FbmStereoGains sum; // from the sum's two unrelated channels to left and right
   FbmCloudMix cloud;
-  FbmStereoGains sway; // last, so that a gust neither waits for the filters nor meets the ceiling
+  FbmStereoGains output; // the gusts and the pan
 } FbmTextureGains;
 
-/// Sets `lanes` and `cloud`. `loudness_gain` is what the level mode adds to the sum.
+/// Sets `sum` and `cloud`. `loudness_gain` is what the level mode adds to the sum.
 FBM_REALTIME void fbm_texture_gains_level(FbmTextureGains* gains,
                                           const FbmTextureSettings* settings, double loudness_gain);
 
-/// The pan keeps the sum of the channels' powers.
-FBM_REALTIME FbmStereoGains fbm_texture_sway_gains(const FbmMotionSway* sway);
+/// Returns `output`. The pan keeps the sum of the channels' powers.
+FBM_REALTIME FbmStereoGains fbm_texture_modulation_gains(const FbmModulation* modulation);
 
 #endif

@@ -1,2 +1,2 @@
 plugin_ids += 'texture'
-engine_sources += files('gains.c', 'render.c', 'texture.c', 'voice.c')
+engine_sources += files('gains.c', 'texture.c', 'voice.c', 'voice_render.c')

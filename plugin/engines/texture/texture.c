@@ -1,15 +1,21 @@
 // Texture's engine: plays the voice over the input, and crossfades wherever the voice would step.
-#include "ports/texture.h"
 #include "dsp/crossfade.h"
 #include "dsp/ramp.h"
 #include "engines/engine.h"
 #include "engines/texture/voice.h"
+#include "ports/texture_settings.h"
+
+/// A voice, which renders whole ticks, and the buffer that hands them out in spans of any length.
+typedef struct {
+  FBM_ALIGNED float samples[2][FBM_TICK_FRAMES];
+  bool rendered;   // `samples` holds the current tick
+  uint32_t played; // frames of it
+  FbmTextureVoice voice;
+} BufferedVoice;
 
 typedef struct {
-  FbmTextureVoice voice;
-  FbmTextureVoice outgoing; // a copy that plays on into a crossfade
-  uint32_t played;          // frames of the current tick
-  uint32_t outgoing_played;
+  BufferedVoice current;
+  BufferedVoice outgoing; // a copy that plays on into a crossfade
   FbmCrossfade crossfade;
   FbmRamp playing;
   FbmRamp dry;
@@ -42,35 +48,48 @@ static float playing_gain(const FbmProcessContext* now)
   return always || now->rolling ? 1.0F : 0.0F;
 }
 
-static uint32_t play_outgoing(void* engine, const float* channels[2])
+static void advance(BufferedVoice* buffered, const FbmTextureSettings* settings)
 {
-  Texture* texture = engine;
-  FbmTextureVoice* voice = &texture->outgoing;
-  if (texture->outgoing_played == FBM_TICK_FRAMES) {
-    const FbmTextureSettings unchanged = voice->settings;
-    fbm_texture_voice_advance(voice, &unchanged);
+  fbm_texture_voice_advance(&buffered->voice, settings);
+  buffered->rendered = false;
+  buffered->played = 0;
+}
+
+static void fill(BufferedVoice* buffered)
+{
+  if (!buffered->rendered) {
+    fbm_texture_voice_render(&buffered->voice, buffered->samples[0], buffered->samples[1]);
+    buffered->rendered = true;
   }
-  const uint32_t first = texture->outgoing_played % FBM_TICK_FRAMES;
-  fbm_texture_voice_render(voice);
-  channels[0] = voice->samples[0] + first;
-  channels[1] = voice->samples[1] + first;
-  texture->outgoing_played = FBM_TICK_FRAMES;
+}
+
+static uint32_t play_outgoing(void* data, const float* channels[2])
+{
+  BufferedVoice* outgoing = data;
+  if (outgoing->played == FBM_TICK_FRAMES) {
+    advance(outgoing, NULL);
+  }
+  fill(outgoing);
+  const uint32_t first = outgoing->played;
+  channels[0] = outgoing->samples[0] + first;
+  channels[1] = outgoing->samples[1] + first;
+  outgoing->played = FBM_TICK_FRAMES;
   return FBM_TICK_FRAMES - first;
 }
 
 static void fade_out_voice(Texture* texture)
 {
-  texture->outgoing = texture->voice;
-  texture->outgoing_played = texture->played;
-  fbm_crossfade_start(&texture->crossfade, play_outgoing, texture);
+  texture->outgoing = texture->current;
+  fbm_crossfade_start(&texture->crossfade, play_outgoing, &texture->outgoing);
 }
 
-static void locate(Texture* texture, const FbmProcessContext* now)
+static void seek(Texture* texture, const FbmProcessContext* now)
 {
   const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
-  texture->played = fbm_tick_offset(now->frame);
-  fbm_texture_voice_locate(&texture->voice, &texture->model, &settings,
-                           now->frame - texture->played);
+  BufferedVoice* current = &texture->current;
+  current->rendered = false;
+  current->played = fbm_tick_offset(now->frame);
+  fbm_texture_voice_seek(&current->voice, &texture->model, &settings, now->frame - current->played);
 }
 
 static void start(void* engine, const FbmProcessContext* now)
@@ -79,36 +98,30 @@ static void start(void* engine, const FbmProcessContext* now)
   fbm_crossfade_cancel(&texture->crossfade);
   fbm_ramp_snap(&texture->playing, playing_gain(now));
   fbm_ramp_snap(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
-  locate(texture, now);
+  seek(texture, now);
 }
 
 static void jump(void* engine, const FbmProcessContext* now)
 {
   fade_out_voice(engine);
-  locate(engine, now);
-}
-
-static void advance(Texture* texture, const FbmProcessContext* now)
-{
-  const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
-  if (fbm_texture_voice_would_step(&texture->voice, &settings)) {
-    fade_out_voice(texture);
-  }
-  fbm_texture_voice_advance(&texture->voice, &settings);
+  seek(engine, now);
 }
 
 static void tick(void* engine, const FbmProcessContext* now)
 {
   Texture* texture = engine;
-  if (now->unchanged && texture->voice.steady) {
-    fbm_texture_voice_coast(&texture->voice);
-  } else {
-    advance(texture, now);
+  if (now->unchanged) {
+    advance(&texture->current, NULL);
+    return;
   }
-  texture->played = 0;
+  const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
+  if (fbm_texture_voice_would_step(&texture->current.voice, &settings)) {
+    fade_out_voice(texture);
+  }
+  advance(&texture->current, &settings);
 }
 
-static void mix(Texture* texture, float* const own[2], const FbmSpan* span)
+static void mix_with_input(Texture* texture, float* const own[2], const FbmSpan* span)
 {
   const bool steady =
       span->fully_enabled && fbm_ramp_rests_at(&texture->playing, 1.0F) && texture->dry.left == 0;
@@ -131,20 +144,21 @@ static void mix(Texture* texture, float* const own[2], const FbmSpan* span)
 static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   Texture* texture = engine;
-  float* const own[2] = {texture->voice.samples[0] + texture->played,
-                         texture->voice.samples[1] + texture->played};
+  BufferedVoice* current = &texture->current;
+  float* const own[2] = {current->samples[0] + current->played,
+                         current->samples[1] + current->played};
   fbm_ramp_set_target(&texture->playing, playing_gain(now));
   fbm_ramp_set_target(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
   if (span->bypassed || fbm_ramp_rests_at(&texture->playing, 0.0F)) {
     fbm_crossfade_skip(&texture->crossfade, span->frames); // unheard, so not rendered
   } else {
-    fbm_texture_voice_render(&texture->voice);
+    fill(current);
     if (fbm_crossfade_is_running(&texture->crossfade)) {
       fbm_crossfade_apply(&texture->crossfade, own, span->frames);
     }
   }
-  mix(texture, own, span);
-  texture->played += span->frames;
+  mix_with_input(texture, own, span);
+  current->played += span->frames;
 }
 
 const FbmEngine fbm_texture_engine = {

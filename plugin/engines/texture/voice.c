@@ -1,9 +1,9 @@
-// Moves a voice from tick to tick. render.c renders it.
+// Moves a voice from tick to tick. voice_render.c renders it.
 #include "engines/texture/voice.h"
 
 #include "dsp/switch.h"
 
-// Takes as much of a gain that is meant for `loudness` as the level mode's switch allows.
+// Returns 1 in the level mode `rms` and `loudness_gain` in `loudness`, and fades between them.
 static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
 {
   return 1.0 + (loudness_gain - 1.0) * fbm_smoothstep(voice->loudness_switch);
@@ -16,80 +16,81 @@ static void find_levels(FbmTextureVoice* voice)
       by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power)));
 }
 
-static FbmSumSettings swayed_sum(const FbmTextureVoice* voice, const FbmMotionSway* sway)
+static FbmSumSettings modulated_sum(const FbmTextureVoice* voice, const FbmModulation* modulation)
 {
   FbmSumSettings sum = voice->settings.sum;
-  sum.fractal.hurst = fbm_clamp(sum.fractal.hurst + sway->hurst_change, -1.5, 2.0);
+  sum.fractal.hurst = fbm_clamp(sum.fractal.hurst + modulation->hurst_change, -1.5, 2.0);
   sum.weighted = voice->loudness_switch > 0.0;
-  sum.warp = sway->warp;
+  sum.warp = modulation->warp;
   return sum;
 }
 
-static FbmFilterSettings swayed_filter(const FbmTextureVoice* voice, const FbmMotionSway* sway)
+static FbmFilterSettings modulated_filter(const FbmTextureVoice* voice, const FbmModulation* modulation)
 {
   FbmFilterSettings filter = voice->settings.filter;
-  filter.cutoff_hz *= (float)sway->cutoff_ratio;
-  filter.input_hurst += (float)sway->hurst_change;
+  filter.cutoff_hz *= (float)modulation->cutoff_ratio;
+  filter.input_hurst += (float)modulation->hurst_change;
   return filter;
 }
 
-static void move_motion(FbmTextureVoice* voice, int64_t frames)
+static void move_motion_clock(FbmTextureVoice* voice, int64_t frames)
 {
   voice->motion.clock = fbm_motion_clock_after(&voice->motion, &voice->settings.motion, frames);
 }
 
-static void sow(FbmTextureVoice* voice, const FbmMotionSway* sway)
+static void spawn_grains(FbmTextureVoice* voice, const FbmModulation* modulation)
 {
-  fbm_cloud_sow(&voice->cloud, sway, by_level_mode(voice, voice->cloud.law.loudness_gain));
+  fbm_cloud_spawn(&voice->cloud, modulation, by_level_mode(voice, voice->cloud.loudness_gain));
 }
 
-// Finds the grains that still ring from before the current tick, by going back and sowing again.
-static void recall_grains(FbmTextureVoice* voice)
+// Finds the grains that still sound from before the current tick: goes back by the longest life of
+// a grain, and spawns them again on the way forward.
+static void respawn_grains(FbmTextureVoice* voice)
 {
   const bool any = voice->settings.grains.share > 0.0F;
-  const int64_t ticks = any ? (int64_t)(voice->cloud.law.longest_life / FBM_TICK_FRAMES) + 2 : 0;
+  const int64_t ticks = any ? (int64_t)(voice->cloud.stats.longest_life / FBM_TICK_FRAMES) + 2 : 0;
   fbm_cloud_seek(&voice->cloud, -ticks);
-  move_motion(voice, -ticks * FBM_TICK_FRAMES);
+  move_motion_clock(voice, -ticks * FBM_TICK_FRAMES);
   for (int64_t left = ticks; left > 0;) {
-    const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
-    sow(voice, &sway);
+    const FbmModulation modulation = fbm_motion_modulation(&voice->motion, &voice->settings.motion);
+    spawn_grains(voice, &modulation);
     const int64_t gone = fbm_cloud_advance(&voice->cloud, left);
-    move_motion(voice, gone * FBM_TICK_FRAMES);
+    move_motion_clock(voice, gone * FBM_TICK_FRAMES);
     left -= gone;
   }
 }
 
-static void take_seed(FbmTextureVoice* voice)
+static void set_seed(FbmTextureVoice* voice)
 {
   const uint32_t seed = voice->settings.seed;
-  for (uint32_t lane = 0; lane < 2; ++lane) {
-    fbm_sum_lane_init(&voice->lanes[lane], seed, fbm_random_stream(FBM_PURPOSE_NOISE, lane));
+  for (uint32_t c = 0; c < 2; ++c) {
+    fbm_sum_channel_init(&voice->channels[c], seed, fbm_random_stream(FBM_PURPOSE_NOISE, c));
   }
   fbm_motion_seed(&voice->motion, seed);
   voice->cloud.key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_GRAINS, 0), 0);
-  recall_grains(voice);
+  respawn_grains(voice);
 }
 
-// Sets the sum, the gains and the filters to the current tick, with no way there and no history.
-static void settle(FbmTextureVoice* voice, const FbmSumModel* model, int64_t frame)
+// Sets the sum, the gains and the filters for the current tick, with no ramp and no history.
+static void reset_parts(FbmTextureVoice* voice, const FbmSumModel* model, int64_t frame)
 {
-  const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &voice->settings.motion);
-  const FbmSumSettings sum = swayed_sum(voice, &sway);
-  const FbmFilterSettings filter = swayed_filter(voice, &sway);
-  fbm_sum_locate(&voice->sum, model, &sum, frame);
+  const FbmModulation modulation = fbm_motion_modulation(&voice->motion, &voice->settings.motion);
+  const FbmSumSettings sum = modulated_sum(voice, &modulation);
+  const FbmFilterSettings filter = modulated_filter(voice, &modulation);
+  fbm_sum_seek(&voice->sum, model, &sum, frame);
   fbm_filters_init(&voice->filters, &filter, model->rate_hz);
   if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_init(&voice->ultrasonic, model->rate_hz);
   }
   if (voice->settings.grains.share > 0.0F) {
-    sow(voice, &sway);
+    spawn_grains(voice, &modulation);
   }
   find_levels(voice);
-  voice->gains.sway = fbm_texture_sway_gains(&sway);
+  voice->gains.output = fbm_texture_modulation_gains(&modulation);
 }
 
-// A tick moves from where the last one ended, so that one is located, and then left.
-void fbm_texture_voice_locate(FbmTextureVoice* voice, const FbmSumModel* model,
+// Gains ramp from the previous tick's values, so seek to that tick and advance once.
+void fbm_texture_voice_seek(FbmTextureVoice* voice, const FbmSumModel* model,
                               const FbmTextureSettings* settings, int64_t frame)
 {
   const int64_t before = frame - FBM_TICK_FRAMES;
@@ -97,11 +98,11 @@ void fbm_texture_voice_locate(FbmTextureVoice* voice, const FbmSumModel* model,
   voice->loudness_switch = settings->sum.weighted;
   voice->motion.rate_hz = model->rate_hz;
   voice->motion.clock = voice->cloud.clock = (FbmPosition){0};
-  move_motion(voice, before);
+  move_motion_clock(voice, before);
   fbm_cloud_set(&voice->cloud, &settings->grains, settings->width, model->rate_hz);
   fbm_cloud_seek(&voice->cloud, before / FBM_TICK_FRAMES);
-  take_seed(voice);
-  settle(voice, model, before);
+  set_seed(voice);
+  reset_parts(voice, model, before);
   fbm_texture_voice_advance(voice, settings);
 }
 
@@ -117,7 +118,7 @@ static bool same_grains(const FbmGrainSettings* a, const FbmGrainSettings* b)
 }
 
 // Returns whether the levels have changed.
-static bool take_settings(FbmTextureVoice* voice, const FbmTextureSettings* settings)
+static bool set_settings(FbmTextureVoice* voice, const FbmTextureSettings* settings)
 {
   const double rate_hz = voice->sum.model->rate_hz;
   const bool new_seed = settings->seed != voice->settings.seed;
@@ -131,17 +132,9 @@ static bool take_settings(FbmTextureVoice* voice, const FbmTextureSettings* sett
     fbm_cloud_set(&voice->cloud, &settings->grains, settings->width, rate_hz);
   }
   if (new_seed) {
-    take_seed(voice);
+    set_seed(voice);
   }
   return new_grains || new_level;
-}
-
-static void move_clocks(FbmTextureVoice* voice)
-{
-  voice->rendered = false;
-  voice->old_gains = voice->gains;
-  move_motion(voice, FBM_TICK_FRAMES);
-  fbm_cloud_advance(&voice->cloud, 1);
 }
 
 static bool is_steady(const FbmTextureVoice* voice)
@@ -154,33 +147,39 @@ static bool is_steady(const FbmTextureVoice* voice)
          settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F;
 }
 
-void fbm_texture_voice_coast(FbmTextureVoice* voice)
+// Brings every part to the current tick, whose clocks have moved already.
+static void advance_parts(FbmTextureVoice* voice, const FbmTextureSettings* settings)
 {
-  move_clocks(voice);
-  fbm_sum_coast(&voice->sum);
-}
-
-void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings* settings)
-{
-  move_clocks(voice);
   const bool stepped = fbm_texture_voice_would_step(voice, settings);
-  const bool new_levels = take_settings(voice, settings);
+  const bool new_levels = set_settings(voice, settings);
 
-  const FbmMotionSway sway = fbm_motion_sway(&voice->motion, &settings->motion);
-  const FbmSumSettings sum = swayed_sum(voice, &sway);
-  if (stepped) { // afresh, or the sum would keep the lead that the old seed's warp gave it
-    fbm_sum_locate(&voice->sum, voice->sum.model, &sum, voice->sum.frame + FBM_TICK_FRAMES);
+  const FbmModulation modulation = fbm_motion_modulation(&voice->motion, &settings->motion);
+  const FbmSumSettings sum = modulated_sum(voice, &modulation);
+  if (stepped) { // seek, or the sum would keep the lead that the old seed's warp gave it
+    fbm_sum_seek(&voice->sum, voice->sum.model, &sum, voice->sum.frame + FBM_TICK_FRAMES);
   } else {
     fbm_sum_advance(&voice->sum, &sum);
   }
-  const FbmFilterSettings filter = swayed_filter(voice, &sway);
+  const FbmFilterSettings filter = modulated_filter(voice, &modulation);
   fbm_filters_advance(&voice->filters, &filter);
   if (settings->grains.share > 0.0F) {
-    sow(voice, &sway);
+    spawn_grains(voice, &modulation);
   }
   if (new_levels || stepped || (sum.weighted && voice->sum.moving)) {
     find_levels(voice);
   }
-  voice->gains.sway = fbm_texture_sway_gains(&sway);
+  voice->gains.output = fbm_texture_modulation_gains(&modulation);
   voice->steady = is_steady(voice);
+}
+
+void fbm_texture_voice_advance(FbmTextureVoice* voice, const FbmTextureSettings* settings)
+{
+  voice->old_gains = voice->gains;
+  move_motion_clock(voice, FBM_TICK_FRAMES);
+  fbm_cloud_advance(&voice->cloud, 1);
+  if (settings || !voice->steady) {
+    advance_parts(voice, settings ? settings : &voice->settings);
+  } else {
+    fbm_sum_advance(&voice->sum, NULL);
+  }
 }

@@ -1,6 +1,7 @@
 #include "views/spectrum/spectrum.h"
 
-#include "dsp/noise/profile.h"
+#include "dsp/texture/profile.h"
+#include "ports/texture_settings.h"
 
 #include <string.h>
 

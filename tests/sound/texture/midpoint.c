@@ -1,5 +1,6 @@
 // At L = 2 the `midpoint` basis is the method of Fournier, Fussell and Carpenter itself.
 #include "dsp/fractal/lattice.h"
+#include "support/lattice.h"
 #include "support/measure.h"
 #include "support/test_host.h"
 
@@ -16,7 +17,7 @@ typedef struct {
 
 static double random_value(Curve curve, uint32_t level, int64_t cell)
 {
-  return fbm_lattice_value(fbm_random_key(SEED, curve.channel, level), (uint64_t)cell);
+  return lattice_value_at(fbm_random_key(SEED, curve.channel, level), (uint64_t)cell);
 }
 
 // The height at `t`, from 0 to 1, on segment number `segment` of those that this level splits.

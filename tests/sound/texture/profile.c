@@ -1,8 +1,8 @@
 // The spectrum that the window draws is the one that the plugin plays.
 #include "common.h"
 
-#include "dsp/noise/profile.h"
-#include "ports/texture.h"
+#include "dsp/texture/profile.h"
+#include "ports/texture_settings.h"
 
 static FbmTextureSettings settings_of(const FbmInstance* texture)
 {

@@ -1,10 +1,9 @@
 // The spectrum that a texture's settings lead one to expect, with its motion at rest. Densities are
 // one channel's power in each hertz, before the filters.
-#ifndef FBM_DSP_NOISE_PROFILE_H
-#define FBM_DSP_NOISE_PROFILE_H
+#ifndef FBM_DSP_TEXTURE_PROFILE_H
+#define FBM_DSP_TEXTURE_PROFILE_H
 
-#include "dsp/filters/filters.h"
-#include "dsp/grains/grain.h"
+#include "dsp/texture/settings.h"
 
 typedef struct {
   const FbmSumModel* model;
@@ -12,8 +11,8 @@ typedef struct {
   uint32_t layer_count;
   double steps[FBM_MAX_LAYERS];
   double gains[FBM_MAX_LAYERS];
-  double shares[FBM_ORDERS];
-  FbmGrainLaw grains;
+  double order_shares[FBM_ORDERS];
+  FbmGrainStats grains;
   FbmFilters filters;
 } FbmProfile;
 

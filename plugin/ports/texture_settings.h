@@ -1,8 +1,12 @@
-#include "dsp/noise/settings.h"
+// Reads Texture's controls into the settings that the signal code takes.
+#ifndef FBM_PORTS_TEXTURE_SETTINGS_H
+#define FBM_PORTS_TEXTURE_SETTINGS_H
 
+#include "dsp/texture/settings.h"
 #include "ports/texture.h"
 
-FbmTextureSettings fbm_texture_settings(const float* controls, uint32_t seed)
+/// `controls` holds legal values, by port index.
+static inline FbmTextureSettings fbm_texture_settings(const float* controls, uint32_t seed)
 {
   return (FbmTextureSettings){
       .seed = seed,
@@ -34,3 +38,5 @@ FbmTextureSettings fbm_texture_settings(const float* controls, uint32_t seed)
                  .input_hurst = controls[FBM_TEXTURE_HURST]},
   };
 }
+
+#endif

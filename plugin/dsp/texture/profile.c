@@ -1,4 +1,4 @@
-#include "dsp/noise/profile.h"
+#include "dsp/texture/profile.h"
 
 #include "dsp/grains/grain_spectrum.h"
 
@@ -7,22 +7,22 @@ void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
 {
   const FbmSumSettings* sum = &settings->sum;
   *profile = (FbmProfile){.model = model, .settings = *settings};
-  FbmLayerSurvey surveys[FBM_MAX_LAYERS];
+  FbmLayerStats stats[FBM_MAX_LAYERS];
   fbm_plan_steps(model, sum, profile->steps);
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
-    fbm_plan_survey(model, sum, i, profile->steps[i], &surveys[i]);
+    fbm_plan_layer_stats(model, sum, i, profile->steps[i], &stats[i]);
   }
-  profile->layer_count = fbm_plan_gains(sum, surveys, profile->gains, profile->shares);
+  profile->layer_count = fbm_plan_gains(sum, stats, profile->gains, profile->order_shares);
 
   FbmSumWeights weights;
-  fbm_plan_weights(model, sum, surveys, &weights);
+  fbm_plan_weights(model, sum, stats, &weights);
   const double gain = fbm_db_to_gain(settings->level_db) *
                       sqrt(1.0 - (double)settings->grains.share) *
                       (sum->weighted ? fbm_loudness_gain(weights.weighted_power) : 1.0);
   for (uint32_t i = 0; i < profile->layer_count; ++i) {
     profile->gains[i] *= gain;
   }
-  fbm_grain_law_init(&profile->grains, &settings->grains, settings->width, model->rate_hz);
+  fbm_grain_stats_init(&profile->grains, &settings->grains, settings->width, model->rate_hz);
   fbm_filters_init(&profile->filters, &settings->filter, model->rate_hz);
 }
 
@@ -34,7 +34,7 @@ static double stretched(const FbmProfile* profile, double hz, double width_hz)
   double density = 0.0;
   for (uint32_t k = FBM_ORDERS; k-- > 0;) {
     density *= 4.0 * FBM_PI * FBM_PI * u * u;
-    density += profile->shares[k] * (double)fbm_spectrum_density(spectrum, k, u);
+    density += profile->order_shares[k] * (double)fbm_spectrum_density(spectrum, k, u);
   }
   return density / width_hz;
 }
@@ -66,7 +66,7 @@ double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz, d
 double fbm_profile_grains(const FbmProfile* profile, double hz)
 {
   const double level = fbm_db_to_gain(profile->settings.level_db);
-  const double gain = profile->settings.sum.weighted ? profile->grains.loudness_gain : 1.0;
+  const double gain = profile->settings.sum.weighted ? fbm_grain_loudness_gain(&profile->grains) : 1.0;
   return level * level * fbm_grain_density(&profile->grains, gain, hz);
 }
 

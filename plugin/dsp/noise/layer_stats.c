@@ -1,4 +1,4 @@
-// What follows from a layer's speed: its power, and whether it is drawn or left to the tail.
+// What follows from a layer's speed: its power, and whether it is rendered as a curve or left to the tail.
 #include "dsp/noise/plan.h"
 
 // A layer passes into the tail, at constant power, between this speed and FBM_ROW_MAX_STEP. The
@@ -19,8 +19,8 @@ static double tail_share(double step)
   return fbm_clamp((step - TAIL_FIRST_STEP) / (FBM_ROW_MAX_STEP - TAIL_FIRST_STEP), 0.0, 1.0);
 }
 
-static void survey_plain(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
-                         double step, FbmLayerSurvey* survey)
+static void find_plain_stats(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
+                         double step, FbmLayerStats* stats)
 {
   const FbmBasis* basis = fbm_basis(settings->basis);
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
@@ -32,16 +32,16 @@ static void survey_plain(const FbmSumModel* model, const FbmSumSettings* setting
   double scale = in_tail * form.power / width;
   for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
     const bool weighted = settings->weighted && (basis->differenced || k == basis->order);
-    survey->audible_power[k] = form.power * fbm_spectrum_power(spectrum, k, audible);
-    survey->weighted_power[k] =
+    stats->audible_power[k] = form.power * fbm_spectrum_power(spectrum, k, audible);
+    stats->weighted_power[k] =
         weighted ? form.power * fbm_loudness_of_layer(&model->loudness, spectrum, k, width) : 0.0;
-    survey->tail_scale[k] = scale;
+    stats->tail_scale[k] = scale;
     scale /= width * width;
   }
-  survey->presence = 1.0;
-  survey->drawn_gain = sqrt(1.0 - in_tail);
+  stats->presence = 1.0;
+  stats->direct_gain = sqrt(1.0 - in_tail);
   if (in_tail > 0.0) {
-    fbm_tail_measure(&model->tail_fit, spectrum, width, &survey->tail);
+    fbm_tail_measure(&model->tail_fit, spectrum, width, &stats->tail);
   }
 }
 
@@ -75,43 +75,43 @@ static void measure_band(const FbmTailFit* fit, const FbmSpectrum* spectrum, dou
   density->at_zero[0] = 1.0; // with one order this only scales the fit, and cancels
 }
 
-static void survey_tuned(const FbmSumModel* model, const FbmSumSettings* settings, double step,
-                         FbmLayerSurvey* survey)
+static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* settings, double step,
+                         FbmLayerStats* stats)
 {
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
   const FbmTuning tuning = fbm_basis(settings->basis)->tune(settings->focus);
   const double centre = step * tuning.cycles;
   const double top = fbm_clamp(audible_edge(model), 0.0, TOP_CARRIER);
-  *survey = (FbmLayerSurvey){0};
+  *stats = (FbmLayerStats){0};
   if (centre >= top) {
     return;
   }
   const double noise = tuning.noise * tuning.noise;
   const double tone = tuning.tone * tuning.tone / 2.0;
-  survey->presence = fbm_smoothstep(fbm_clamp((1.0 - centre / top) / CARRIER_FADE, 0.0, 1.0));
-  survey->audible_power[0] =
+  stats->presence = fbm_smoothstep(fbm_clamp((1.0 - centre / top) / CARRIER_FADE, 0.0, 1.0));
+  stats->audible_power[0] =
       tone + noise * band_power_below(spectrum, audible_edge(model), centre, step);
   if (settings->weighted) {
     const double edge = model->loudness.edges[FBM_LOUDNESS_STEPS - 1];
-    survey->weighted_power[0] = fbm_loudness_weight(centre * model->rate_hz) *
+    stats->weighted_power[0] = fbm_loudness_weight(centre * model->rate_hz) *
                                 (tone + noise * band_power_below(spectrum, edge, centre, step));
   }
   // Only a wide band is ever this fast, and that has no tone.
   const double in_tail = tail_share(step);
-  survey->tail_scale[0] = in_tail / step;
-  survey->drawn_gain = sqrt(1.0 - in_tail);
+  stats->tail_scale[0] = in_tail / step;
+  stats->direct_gain = sqrt(1.0 - in_tail);
   if (in_tail > 0.0) {
-    measure_band(&model->tail_fit, spectrum, centre, step, &survey->tail);
+    measure_band(&model->tail_fit, spectrum, centre, step, &stats->tail);
   }
 }
 
-void fbm_plan_survey(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
-                     double step, FbmLayerSurvey* survey)
+void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
+                     double step, FbmLayerStats* stats)
 {
   const double warped = step * fbm_warp_speed(settings->warp);
   if (fbm_basis(settings->basis)->tune) {
-    survey_tuned(model, settings, warped, survey);
+    find_tuned_stats(model, settings, warped, stats);
   } else {
-    survey_plain(model, settings, layer, warped, survey);
+    find_plain_stats(model, settings, layer, warped, stats);
   }
 }
