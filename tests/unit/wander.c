@@ -7,6 +7,12 @@ enum {
   TICKS = 400000
 };
 
+static void move(FbmWander* wander, double cells_per_frame, int64_t frames)
+{
+  wander->position =
+      fbm_position_add(wander->position, fbm_position_travel(fbm_stride(cells_per_frame), frames));
+}
+
 TEST(it_is_smooth_has_unit_variance_and_can_be_sought)
 {
   const double cells_per_frame = 0.01 / FBM_TICK_FRAMES;
@@ -18,11 +24,11 @@ TEST(it_is_smooth_has_unit_variance_and_can_be_sought)
     FbmWander sought = played;
     for (size_t n = 0; n < TICKS; ++n) {
       values[n] = (float)fbm_wander_value(&played, hursts[h]);
-      fbm_wander_move(&played, cells_per_frame, FBM_TICK_FRAMES);
+      move(&played, cells_per_frame, FBM_TICK_FRAMES);
     }
     assert_near(measure_rms_db(values, TICKS), 0, 0.4);
     assert_below(measure_click_db(values, TICKS), -50);
-    fbm_wander_move(&sought, cells_per_frame, (int64_t)TICKS * FBM_TICK_FRAMES);
+    move(&sought, cells_per_frame, (int64_t)TICKS * FBM_TICK_FRAMES);
     assert_near(fbm_wander_value(&sought, hursts[h]), fbm_wander_value(&played, hursts[h]), 0);
   }
   free(values);

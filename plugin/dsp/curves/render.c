@@ -122,8 +122,8 @@ static void add_fast_spline(FbmIsa isa, const LayerSpan* span, FbmCurveTick* tic
 
 static void add_rows(FbmIsa isa, const LayerSpan* spans, uint32_t count, uint32_t lane, float* out)
 {
-  FbmCanvas canvas = {.kernels = fbm_row_kernels(isa), .isa = isa};
-  canvas.samples = out;
+  FbmLayerTarget target = {.kernels = fbm_row_kernels(isa), .isa = isa};
+  target.samples = out;
   FbmRow slow[FBM_MAX_LAYERS];
   uint32_t slow_count = 0;
   for (const LayerSpan* span = spans; span < spans + count; ++span) {
@@ -132,15 +132,15 @@ static void add_rows(FbmIsa isa, const LayerSpan* spans, uint32_t count, uint32_
     }
     const FbmRow row = lane_row(span, lane, 0);
     if (span->layer->kind != FBM_LAYER_SPLINE) {
-      fbm_midpoint_basis.draw(&canvas, span->index, &row, NULL);
+      fbm_midpoint_basis.render(&target, span->index, &row, NULL);
     } else if (row.step > fbm_smooth_basis.slow_step) {
-      fbm_smooth_basis.draw(&canvas, span->index, &row, NULL);
+      fbm_smooth_basis.render(&target, span->index, &row, NULL);
     } else {
       slow[slow_count++] = row;
     }
   }
   if (slow_count > 0) {
-    fbm_smooth_basis.draw_slow(&canvas, slow, slow_count, NULL);
+    fbm_smooth_basis.render_slow(&target, slow, slow_count, NULL);
   }
 }
 

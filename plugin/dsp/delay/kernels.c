@@ -5,24 +5,24 @@
 #include <stdbool.h>
 
 enum {
-  TAPS = 2 * FBM_TAPE_REACH,
-  NEAREST = FBM_TAPE_REACH - 1, // the tap that is all there is at a whole delay
+  TAPS = 2 * FBM_DELAY_REACH,
+  NEAREST = FBM_DELAY_REACH - 1, // the tap that is all there is at a whole delay
 };
 
-// A delay seldom passes a whole frame, so the lanes nearly always read neighbours.
+// A delay seldom passes a whole frame, so the elements nearly always read neighbours.
 FBM_INLINE void load_taps(FbmVec* taps, const float* in, FbmInts whole_delays)
 {
   int32_t delays[FBM_VEC_WIDTH];
   memcpy(delays, &whole_delays, sizeof(delays));
   bool alike = true;
-  for (int32_t lane = 1; lane < FBM_VEC_WIDTH; ++lane) {
-    alike &= delays[lane] == delays[0];
+  for (int32_t element = 1; element < FBM_VEC_WIDTH; ++element) {
+    alike &= delays[element] == delays[0];
   }
 #pragma GCC unroll 8
   for (int32_t k = 0; k < TAPS; ++k) {
     float gathered[FBM_VEC_WIDTH];
-    for (int32_t lane = 0; !alike && lane < FBM_VEC_WIDTH; ++lane) {
-      gathered[lane] = in[lane - delays[lane] + NEAREST - k];
+    for (int32_t element = 0; !alike && element < FBM_VEC_WIDTH; ++element) {
+      gathered[element] = in[element - delays[element] + NEAREST - k];
     }
     taps[k] = fbm_vec_load(alike ? in - delays[0] + NEAREST - k : gathered);
   }
@@ -59,4 +59,4 @@ static void read_delayed(float* out, const float* in, const float* delays, uint3
   }
 }
 
-const FbmTapeKernels FBM_KERNELS(fbm_tape_kernels) = {read_delayed};
+const FbmDelayKernels FBM_KERNELS(fbm_delay_kernels) = {read_delayed};

@@ -5,16 +5,16 @@
 #include "dsp/simd/isa.h"
 
 enum {
-  FBM_TAPE_GROUP = 8,
-  FBM_TAPE_REACH = 4, // a reading takes in samples up to this many frames either side
+  FBM_DELAY_GROUP = 8,
+  FBM_DELAY_REACH = 4, // a reading takes in samples up to this many frames either side
 };
 
 typedef struct {
   /// out[n] is the signal `delays[n]` frames before in[n], by Lagrange's polynomial through eight
-  /// samples. `count` is a multiple of FBM_TAPE_GROUP, except on the plain path.
+  /// samples. `count` is a multiple of FBM_DELAY_GROUP, except on the plain path.
   void (*read)(float* out, const float* in, const float* delays, uint32_t count);
-} FbmTapeKernels;
+} FbmDelayKernels;
 
-FBM_KERNEL_FAMILY(FbmTapeKernels, fbm_tape_kernels)
+FBM_KERNEL_FAMILY(FbmDelayKernels, fbm_delay_kernels)
 
 #endif

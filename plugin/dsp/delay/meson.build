@@ -1,2 +1,2 @@
-dsp_sources += files('head.c', 'tape.c')
+dsp_sources += files('line.c', 'reader.c')
 kernel_sources += files('kernels.c')

@@ -1,6 +1,6 @@
 // A tick is cut into segments of 8 frames, each of which touches at most two cells. The curve is
-// then one formula about the knot between them, so up to 8 elements need no gather or permute, which
-// SSE2 lacks.
+// then one formula about the knot between them, so a vector of up to 8 elements needs no gather or
+// permute, which SSE2 lacks.
 #define FBM_ANY_WIDTH
 #include "dsp/fractal/row_kernels.h"
 
@@ -80,8 +80,8 @@ FBM_INLINE void find_segments(Segments* segments, const FbmRow* row)
 
 // Renders the half tick from segment `first`, whose cell is the shape's first. With `scaled` false,
 // the row's gain is left to the curve.
-FBM_INLINE void render_half(float* restrict out, FbmRow row, const Segments* segments, uint32_t first,
-                          Curve curve, const void* shape, bool scaled)
+FBM_INLINE void render_half(float* restrict out, FbmRow row, const Segments* segments,
+                            uint32_t first, Curve curve, const void* shape, bool scaled)
 {
   const uint32_t stride = FBM_VEC_WIDTH > SEGMENT_FRAMES ? FBM_VEC_WIDTH : SEGMENT_FRAMES;
   for (uint32_t element = 0; element < SEGMENT_FRAMES; element += FBM_VEC_WIDTH) {
@@ -94,8 +94,8 @@ FBM_INLINE void render_half(float* restrict out, FbmRow row, const Segments* seg
       const Index cell = cell_of(segments, segment) - (first > 0 ? segments->cell[first] : 0);
       const FbmVec value = curve(shape, cell, ahead + look_up(segments->phase, segment));
       const FbmVec gain =
-          fbm_vec_fma(fbm_vec_count(frame + element), fbm_vec_splat(row.gain_change / FBM_TICK_FRAMES),
-                      fbm_vec_splat(row.gain));
+          fbm_vec_fma(fbm_vec_count(frame + element),
+                      fbm_vec_splat(row.gain_change / FBM_TICK_FRAMES), fbm_vec_splat(row.gain));
       float* to = out + frame + element;
       fbm_vec_store(to,
                     scaled ? fbm_vec_fma(value, gain, fbm_vec_load(to)) : value + fbm_vec_load(to));

@@ -1,4 +1,4 @@
-// From lattice values to the pieces of their cubic B-spline, a cell to a element.
+// From lattice values to the pieces of their cubic B-spline, one cell to a vector element.
 #ifndef FBM_DSP_FRACTAL_SPLINE_KERNELS_H
 #define FBM_DSP_FRACTAL_SPLINE_KERNELS_H
 

@@ -60,13 +60,14 @@ static FbmKey grain_key(const FbmCloud* cloud, uint64_t cell)
   return fbm_random_bits(fbm_random_bits(cloud->key, cell), RANDOM_GRAIN);
 }
 
-// Whether the current tick holds a candidate that could still ring this many ticks on.
+// Whether the current tick holds a candidate that could still sound this many ticks on.
 static bool holds_candidate(const FbmCloud* cloud, int64_t ticks)
 {
   for (uint64_t i = 0; i < cells_touched(cloud); ++i) {
     const uint64_t cell = cloud->clock.cell + i;
-    if (find_candidate(cloud, cell) >= 0.0 && fbm_grain_life(&cloud->stats, grain_key(cloud, cell)) >
-                                                  (double)(ticks - 2) * FBM_TICK_FRAMES) {
+    if (find_candidate(cloud, cell) >= 0.0 &&
+        fbm_grain_life(&cloud->stats, grain_key(cloud, cell)) >
+            (double)(ticks - 2) * FBM_TICK_FRAMES) {
       return true;
     }
   }

@@ -31,13 +31,7 @@ typedef struct {
 FBM_REALTIME void fbm_wander_init(FbmWander* wander, uint32_t seed, uint32_t stream,
                                   uint32_t layer_count);
 
-/// Moves along the lattice. From position 0, one long move equals any number of short ones.
-static inline void fbm_wander_move(FbmWander* wander, double cells_per_frame, int64_t frames)
-{
-  wander->position =
-      fbm_position_add(wander->position, fbm_position_travel(fbm_stride(cells_per_frame), frames));
-}
-
+/// Returns the value at `position`.
 FBM_REALTIME double fbm_wander_value(FbmWander* wander, double hurst);
 
 #endif

@@ -1,6 +1,6 @@
-// A tick is cut into 8 strips of 16 frames, and each element works on one strip. Within a strip a slow
-// layer is a polynomial, plus a hinge that opens if it passes a knot. So all the layers'
-// polynomials are summed before any is evaluated, and only a knot costs more.
+// A tick is cut into 8 strips of 16 frames, one for each vector element. Within a strip a slow
+// layer is a polynomial, plus a hinge (see piecewise_kernels.h) if it passes a knot. So all the
+// layers' polynomials are summed before any is evaluated, and only a knot costs more.
 #include "dsp/noise/strip_kernels.h"
 
 #include "dsp/fractal/spline_kernels.h"
@@ -119,7 +119,7 @@ FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, uint32_t layer, Pie
 
 // Sums the rows from `first` into a piecewise polynomial, as many as it holds.
 FBM_INLINE void sum_rows(FbmPiecewise* restrict curve, const FbmRow* rows, uint32_t first,
-                             uint32_t count, const float* blend, uint32_t degree, bool moving)
+                         uint32_t count, const float* blend, uint32_t degree, bool moving)
 {
   curve->open = 0;
   for (uint32_t strip = 0; strip < FBM_STRIPS; strip += FBM_VEC_WIDTH) {
@@ -140,7 +140,7 @@ FBM_INLINE void sum_rows(FbmPiecewise* restrict curve, const FbmRow* rows, uint3
 }
 
 FBM_INLINE void render(float* out, const FbmRow* rows, uint32_t count, const float* blend,
-                     uint32_t degree, bool moving)
+                       uint32_t degree, bool moving)
 {
   const FbmPiecewiseKernels* kernels = &FBM_KERNELS(fbm_piecewise_kernels);
   for (uint32_t first = 0; first < count; first += FBM_PIECEWISE_LAYERS) {

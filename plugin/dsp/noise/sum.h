@@ -17,7 +17,7 @@ typedef struct {
   uint64_t carrier_stride; // the same unit, in each 2^-FBM_WARP_BITS of a frame
 } FbmLayerClock;
 
-/// A drawn layer's way through the current tick, which every channel order_shares.
+/// Where a layer is in the current tick. Every channel shares it.
 typedef struct {
   FbmPosition position; // at its start
   float step;           // cells a frame
@@ -29,7 +29,7 @@ typedef struct {
   int64_t frame;             // where the current tick starts
   int64_t start_frame;       // where the speeds last changed
   int64_t lead;              // what the warp has gained from there to the current tick
-  uint32_t stats_count;         // how many layers have stats for these speeds
+  uint32_t stats_count;      // how many layers have stats for these speeds
   bool moving;               // `weights` differs from `old_weights`
   FbmSumWeights old_weights; // at the tick's start, if moving
   FbmSumWeights weights;     // at its end
@@ -53,7 +53,7 @@ FBM_REALTIME void fbm_sum_channel_init(FbmSumChannel* channel, uint32_t seed, ui
 
 /// Goes to the tick that starts at `frame`, as if these settings had held since frame 0.
 FBM_REALTIME void fbm_sum_seek(FbmSum* sum, const FbmSumModel* model,
-                                 const FbmSumSettings* settings, int64_t frame);
+                               const FbmSumSettings* settings, int64_t frame);
 
 /// Goes to the next tick, in which the sound moves smoothly to these settings. A new basis is the
 /// exception: it starts at once, as after a seek to that tick. Null settings keep the old ones,
@@ -69,10 +69,9 @@ static inline FbmPosition fbm_sum_position(const FbmSum* sum, uint32_t layer)
   const FbmLayerClock* clock = &sum->clocks[layer];
   const FbmPosition even = fbm_position_add(
       clock->start, fbm_position_travel(clock->stride, sum->frame - sum->start_frame));
-  return sum->lead == 0
-             ? even
-             : fbm_position_add(even,
-                                fbm_position_travel(clock->stride >> FBM_WARP_BITS, sum->lead));
+  return sum->lead == 0 ? even
+                        : fbm_position_add(
+                              even, fbm_position_travel(clock->stride >> FBM_WARP_BITS, sum->lead));
 }
 
 /// Returns the same of a tuned layer's carrier, in 2^-64 of a cycle.

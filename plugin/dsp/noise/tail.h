@@ -1,5 +1,6 @@
-// The tail stands for all layers that are too fast to render as curves: white noise through a short filter
-// with their summed spectrum. It cannot alias, and costs the same however many layers it holds.
+// The tail stands for all layers that are too fast to render as curves. It is white noise through a
+// short FIR filter with their summed spectrum, so it cannot alias, and costs the same however many
+// layers it holds.
 #ifndef FBM_DSP_NOISE_TAIL_H
 #define FBM_DSP_NOISE_TAIL_H
 

@@ -19,7 +19,7 @@ static inline FbmVec fbm_vec_permute(FbmVec x, FbmInts index)
 #endif
 }
 
-/// Returns table[index] in each element. The table holds 8 entries, or FBM_VEC_WIDTH if that is more.
+/// Returns table[index] in each element, from a table of 8 or FBM_VEC_WIDTH, whichever is more.
 static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 {
 #if FBM_VEC_WIDTH == 1

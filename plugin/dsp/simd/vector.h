@@ -1,5 +1,6 @@
-// The vector type of the instruction set being compiled. With FBM_VEC_WIDTH 1 it is a float, and a kernel is
-// the plain C reference for the others. Only operations that IEEE 754 defines exactly are used.
+// The vector type of the instruction set being compiled. With FBM_VEC_WIDTH 1 it is a float, and a
+// kernel is the plain C reference for the others. Only operations that IEEE 754 defines exactly are
+// used.
 #ifndef FBM_DSP_SIMD_VECTOR_H
 #define FBM_DSP_SIMD_VECTOR_H
 
@@ -123,7 +124,7 @@ static inline FbmVec fbm_vec_abs(FbmVec x)
   return fbm_vec_from_bits(fbm_vec_bits(x) & 0x7FFFFFFFU);
 }
 
-/// Returns `negative` in the elements where `sign` has its sign bit set, and `otherwise` in the rest.
+/// Returns `negative` in the elements where `sign` has its sign bit set, else `otherwise`.
 static inline FbmVec fbm_vec_choose(FbmVec sign, FbmVec negative, FbmVec otherwise)
 {
 #if FBM_VEC_WIDTH == 8

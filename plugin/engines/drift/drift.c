@@ -1,9 +1,9 @@
-// Drift's engine: records the input, and plays it back under the lanes' pitch, level, pan and tone.
+// Drift's engine: a modulated delay, and then tremolo, pan and tone, each moved by one fBm lane.
 #include "ports/drift.h"
 #include "dsp/curves/shape.h"
-#include "dsp/delay/head.h"
+#include "dsp/delay/reader.h"
 #include "dsp/ramp.h"
-#include "engines/drift/sway.h"
+#include "engines/drift/tremolo_pan_tone.h"
 #include "engines/drift/wow.h"
 #include "engines/instant.h"
 #include "ports/lane_settings.h"
@@ -14,17 +14,17 @@
 #define LATENCY_SECONDS 0.024
 
 typedef struct {
-  FbmTape tape;
-  FbmHead head;
+  FbmDelayLine line;
+  FbmDelayReader reader;
   FbmCurveTick lanes;
-  FbmLanePlayer player; // the right channel's is heard only as far as `width` unlinks it
+  FbmLanePlayer player; // the right channel's lanes are mixed with the left's, by `width`
 } Channel;
 
 typedef struct {
   double rate_hz;
   FbmQuad sums; // of the left channel's lanes
   FbmWow wow;
-  FbmSway sway;
+  FbmTremoloPanTone tremolo_pan_tone;
   FbmRamp mix;
   Channel channels[2];
 } Drift;
@@ -32,8 +32,8 @@ typedef struct {
 static void destroy(void* engine)
 {
   Drift* drift = engine;
-  fbm_tape_destroy(&drift->channels[0].tape);
-  fbm_tape_destroy(&drift->channels[1].tape);
+  fbm_delay_line_destroy(&drift->channels[0].line);
+  fbm_delay_line_destroy(&drift->channels[1].line);
   free(drift);
 }
 
@@ -51,7 +51,7 @@ static void* create(double rate_hz, FbmIsa isa)
     channel->player.rate_hz = rate_hz;
     channel->player.isa = isa;
     channel->player.first_stream = fbm_random_stream(FBM_PURPOSE_LANES, c * FBM_LANE_COUNT);
-    if (!fbm_tape_init(&channel->tape, isa, 2 * drift->wow.latency)) {
+    if (!fbm_delay_line_init(&channel->line, isa, 2 * drift->wow.latency)) {
       destroy(drift);
       return NULL;
     }
@@ -59,25 +59,26 @@ static void* create(double rate_hz, FbmIsa isa)
   return drift;
 }
 
-static FbmSwayDepths sway_depths(const FbmProcessContext* now)
+static FbmTremoloPanToneDepths read_depths(const FbmProcessContext* now)
 {
   const float* controls = now->controls;
-  return (FbmSwayDepths){controls[FBM_DRIFT_TREMOLO], controls[FBM_DRIFT_PAN],
-                         controls[FBM_DRIFT_TONE], 1.0F - controls[FBM_DRIFT_WIDTH]};
+  return (FbmTremoloPanToneDepths){controls[FBM_DRIFT_TREMOLO], controls[FBM_DRIFT_PAN],
+                                   controls[FBM_DRIFT_TONE], 1.0F - controls[FBM_DRIFT_WIDTH]};
 }
 
 static FbmWowSettings wow_settings(const Drift* drift, const FbmProcessContext* now)
 {
   return (FbmWowSettings){.cents = now->controls[FBM_DRIFT_PITCH],
                           .slope = drift->channels[0].player.curve.weights.slope,
-                          .link = sway_depths(now).link};
+                          .correlation = read_depths(now).correlation};
 }
 
-static void draw(Drift* drift, const FbmProcessContext* now)
+// Works out the delay, the gain and the treble at every frame of the current tick.
+static void plan_tick(Drift* drift, const FbmProcessContext* now)
 {
-  const FbmSwayDepths depths = sway_depths(now);
-  const bool linked =
-      fbm_wow_is_linked(&drift->wow) && depths.link == 1.0F && drift->sway.depths.link == 1.0F;
+  const FbmTremoloPanToneDepths depths = read_depths(now);
+  const bool linked = fbm_wow_is_linked(&drift->wow) && depths.correlation == 1.0F &&
+                      drift->tremolo_pan_tone.depths.correlation == 1.0F;
   for (uint32_t c = 0; c < (linked ? 1U : 2U); ++c) {
     FbmLanePlayer* player = &drift->channels[c].player;
     fbm_curve_render(&player->curve, fbm_lane_player_units_per_frame(player), true,
@@ -85,12 +86,12 @@ static void draw(Drift* drift, const FbmProcessContext* now)
   }
   const FbmCurveTick* left = &drift->channels[0].lanes;
   const FbmCurveTick* right = &drift->channels[1].lanes;
-  fbm_wow_draw(&drift->wow, left->samples[0], right->samples[0]);
-  fbm_sway_draw(&drift->sway, left, right, depths);
+  fbm_wow_plan(&drift->wow, left->samples[0], right->samples[0]);
+  fbm_tremolo_pan_tone_plan(&drift->tremolo_pan_tone, left, right, depths);
   drift->sums = fbm_lane_player_read(&drift->channels[0].player, 0);
 }
 
-static void locate(Drift* drift, const FbmProcessContext* now)
+static void seek(Drift* drift, const FbmProcessContext* now)
 {
   const FbmLaneMotion motion = fbm_drift_lane_motion(now->controls, now->seed);
   for (uint32_t c = 0; c < 2; ++c) {
@@ -98,34 +99,35 @@ static void locate(Drift* drift, const FbmProcessContext* now)
   }
   const FbmWowSettings settings = wow_settings(drift, now);
   fbm_wow_snap(&drift->wow, &settings);
-  drift->sway.depths = sway_depths(now);
-  draw(drift, now);
+  drift->tremolo_pan_tone.depths = read_depths(now);
+  plan_tick(drift, now);
 }
 
-static void splice(Drift* drift)
+static void crossfade_delays(Drift* drift)
 {
-  fbm_head_splice(&drift->channels[0].head);
-  fbm_head_splice(&drift->channels[1].head);
+  fbm_delay_reader_jump(&drift->channels[0].reader);
+  fbm_delay_reader_jump(&drift->channels[1].reader);
 }
 
 static void start(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
   for (uint32_t c = 0; c < 2; ++c) {
-    fbm_tape_erase(&drift->channels[c].tape);
-    drift->channels[c].head = fbm_head(drift->rate_hz);
+    fbm_delay_line_clear(&drift->channels[c].line);
+    drift->channels[c].reader = fbm_delay_reader(drift->rate_hz);
   }
-  fbm_sway_reset(&drift->sway, drift->channels[0].player.isa, drift->rate_hz);
+  fbm_tremolo_pan_tone_reset(&drift->tremolo_pan_tone, drift->channels[0].player.isa,
+                             drift->rate_hz);
   fbm_ramp_snap(&drift->mix, now->controls[FBM_DRIFT_MIX]);
-  locate(drift, now);
+  seek(drift, now);
 }
 
 static void jump(void* engine, const FbmProcessContext* now)
 {
   Drift* drift = engine;
-  locate(drift, now);
-  splice(drift);
-  fbm_sway_fade_in(&drift->sway, fbm_tick_offset(now->frame));
+  seek(drift, now);
+  crossfade_delays(drift);
+  fbm_tremolo_pan_tone_smooth_jump(&drift->tremolo_pan_tone, fbm_tick_offset(now->frame));
 }
 
 static void tick(void* engine, const FbmProcessContext* now)
@@ -141,11 +143,11 @@ static void tick(void* engine, const FbmProcessContext* now)
     fbm_wow_snap(&drift->wow, &settings);
   }
   if (fbm_wow_glide(&drift->wow, &settings) || stepped) {
-    splice(drift);
+    crossfade_delays(drift);
   }
-  draw(drift, now);
+  plan_tick(drift, now);
   if (stepped) {
-    fbm_sway_fade_in(&drift->sway, 0);
+    fbm_tremolo_pan_tone_smooth_jump(&drift->tremolo_pan_tone, 0);
   }
 }
 
@@ -154,7 +156,7 @@ static void mix_in_dry(Drift* drift, const FbmSpan* span)
   const bool all_wet = span->fully_enabled && fbm_ramp_rests_at(&drift->mix, 1.0F);
   const float* mix = fbm_ramp_next(&drift->mix, span->frames);
   for (uint32_t c = 0; !all_wet && c < 2; ++c) {
-    const float* dry = fbm_tape_delayed(&drift->channels[c].tape, drift->wow.latency);
+    const float* dry = fbm_delay_line_at(&drift->channels[c].line, drift->wow.latency);
     float* out = span->out[c];
     for (uint32_t n = 0; n < span->frames; ++n) {
       const float wet = mix[n] * span->enabled[n];
@@ -169,10 +171,11 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
   const uint32_t offset = fbm_tick_offset(now->frame);
   for (uint32_t c = 0; c < 2; ++c) {
     Channel* channel = &drift->channels[c];
-    fbm_tape_record(&channel->tape, span->in[c], span->frames);
-    fbm_head_play(&channel->head, &channel->tape, drift->wow.delays[c] + offset, span->out[c]);
+    fbm_delay_line_write(&channel->line, span->in[c], span->frames);
+    fbm_delay_reader_read(&channel->reader, &channel->line, drift->wow.delays[c] + offset,
+                          span->out[c]);
   }
-  fbm_sway_apply(&drift->sway, span->out, offset, span->frames);
+  fbm_tremolo_pan_tone_apply(&drift->tremolo_pan_tone, span->out, offset, span->frames);
   fbm_ramp_set_target(&drift->mix, now->controls[FBM_DRIFT_MIX]);
   mix_in_dry(drift, span);
 }

@@ -1,2 +1,2 @@
 plugin_ids += 'drift'
-engine_sources += files('drift.c', 'sway.c', 'wow.c')
+engine_sources += files('drift.c', 'tremolo_pan_tone.c', 'wow.c')

@@ -8,26 +8,28 @@
 // or than this (17 cents).
 #define MIN_GLIDE_SPEED 0.01
 
-// A depth this many times too large, as after a leap of `frequency`, would shriek while it fell.
+// A depth this many times too large, as after a leap of `frequency`, would bend the pitch wildly
+// while it glided down, so it jumps instead.
 #define MAX_EXCESS 3.0F
 
 // The delay levels off where it would have been this many times its reach.
 #define KNEE 1.25F
 
+// How many frames the delay may move either way.
 static float reach(const FbmWow* wow)
 {
-  return (float)(wow->latency - FBM_TAPE_REACH - 1);
+  return (float)(wow->latency - FBM_DELAY_REACH - 1);
 }
 
-// The RMS of the delay is eased up to half its reach, so that it seldom meets the ends.
+// The delay's RMS is soft-limited to half its reach, so that it seldom meets the ends.
 static FbmWowDepths wanted_depths(const FbmWow* wow, const FbmWowSettings* settings)
 {
   const double asked = settings->cents / (CENTS_PER_UNIT_SPEED * settings->slope);
   const double excess = asked / (0.5 * (double)reach(wow));
   const double depth = asked / sqrt(sqrt(1.0 + (excess * excess) * (excess * excess)));
-  const double link = settings->link;
-  return (FbmWowDepths){(float)depth, (float)(depth * link),
-                        (float)(depth * sqrt(1.0 - link * link))};
+  const double correlation = settings->correlation;
+  return (FbmWowDepths){(float)depth, (float)(depth * correlation),
+                        (float)(depth * sqrt(1.0 - correlation * correlation))};
 }
 
 void fbm_wow_snap(FbmWow* wow, const FbmWowSettings* settings)
@@ -66,7 +68,7 @@ static inline float limited(float frames, float knee)
   return knee * (bounded - bounded * (squared * squared) * 0.2F);
 }
 
-void fbm_wow_draw(FbmWow* wow, const float* restrict left, const float* restrict right)
+void fbm_wow_plan(FbmWow* wow, const float* restrict left, const float* restrict right)
 {
   const FbmWowDepths from = wow->from;
   const FbmWowDepths to = wow->to;

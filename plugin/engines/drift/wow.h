@@ -7,9 +7,9 @@
 #include <stdbool.h>
 
 typedef struct {
-  double cents; // RMS
-  double slope; // the RMS change of the pitch lane's integral in a frame
-  double link;  // the correlation of the channels
+  double cents;       // RMS
+  double slope;       // the RMS change of the pitch lane's integral in a frame
+  double correlation; // of the channels
 } FbmWowSettings;
 
 /// Frames of delay for each unit of a lane.
@@ -29,7 +29,7 @@ typedef struct {
 /// Takes the depths that the settings define.
 FBM_REALTIME void fbm_wow_snap(FbmWow* wow, const FbmWowSettings* settings);
 
-/// Begins a tick in which the depths move toward those. Returns whether they jumped instead.
+/// Begins a tick in which the depths glide toward the settings'. Returns true if they jumped.
 FBM_REALTIME bool fbm_wow_glide(FbmWow* wow, const FbmWowSettings* settings);
 
 static inline bool fbm_wow_is_linked(const FbmWow* wow)
@@ -38,6 +38,6 @@ static inline bool fbm_wow_is_linked(const FbmWow* wow)
 }
 
 /// Sets the delays from a tick of each channel's pitch lane, integrated.
-FBM_REALTIME void fbm_wow_draw(FbmWow* wow, const float* left, const float* right);
+FBM_REALTIME void fbm_wow_plan(FbmWow* wow, const float* left, const float* right);
 
 #endif

@@ -1,3 +1,3 @@
-foreach name : ['pitch', 'presets', 'sway', 'through']
+foreach name : ['pitch', 'presets', 'through', 'tremolo_pan_tone']
   test_programs += 'sound/drift' / name
 endforeach

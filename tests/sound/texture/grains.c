@@ -110,7 +110,7 @@ TEST(many_grains_are_small_and_high_and_few_are_large_and_low)
   assert_above(census.small_hz.count, 2.5 * census.large_hz.count);
   assert_near(tally_mean(&census.small_hz), 3300, 400);
   assert_below(tally_mean(&census.large_hz), 2000);
-  assert_between(tally_mean(&census.lives), 0.008, 0.0105); // a middling one lasts 8 decays
+  assert_between(tally_mean(&census.lives), 0.008, 0.0105); // the median grain lasts 8 decays
 }
 
 TEST(the_channels_of_a_cloud_are_correlated_by_one_minus_width)
