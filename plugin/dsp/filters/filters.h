@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
   double rate_hz;
   double modes[FBM_FILTER_MODES]; // each one's fade from 0 to 1, as in dsp/switch.h
-  double lowcut_switch; // the same for the low cut
+  double lowcut_switch;           // the same for the low cut
   FbmFilterStage filter;
   FbmFilterStage lowcut;
 } FbmFilters;

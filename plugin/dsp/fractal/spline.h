@@ -24,10 +24,11 @@ static inline float fbm_spline_piece_at(const FbmSplinePiece* piece, float t)
   return c[0] + t * (c[1] + t * (c[2] + t * c[3]));
 }
 
-/// The spline through `v[0]` to `v[3]`, `t` of the way from knot 1 to knot 2, for a caller that reads
-/// each piece once. It is a macro so that it works in the precision of its arguments.
-#define FBM_SPLINE_AT(v, t)                                                                        \
-  ((v)[1] + (FBM_SPLINE_CURVATURE(v) + (t) * (3 * ((v)[2] - (v)[0] + (t) * FBM_SPLINE_CURVATURE(v)) + (t) * (t) * FBM_SPLINE_JERK(v))) / 6)
+/// The spline through `v[0]` to `v[3]`, `t` of the way from knot 1 to knot 2, for a caller that
+/// reads each piece once. It is a macro so that it works in the precision of its arguments.
+#define FBM_SPLINE_AT(v, t) ((v)[1] + (FBM_SPLINE_CURVATURE(v) + (t)*FBM_SPLINE_RISE(v, t)) / 6)
+#define FBM_SPLINE_RISE(v, t)                                                                      \
+  (3 * ((v)[2] - (v)[0] + (t)*FBM_SPLINE_CURVATURE(v)) + (t) * (t)*FBM_SPLINE_JERK(v))
 #define FBM_SPLINE_CURVATURE(v) ((v)[0] + (v)[2] - 2 * (v)[1])
 #define FBM_SPLINE_JERK(v) ((v)[3] - (v)[0] + 3 * ((v)[1] - (v)[2]))
 

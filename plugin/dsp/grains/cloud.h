@@ -16,8 +16,8 @@ typedef struct {
   FbmKey key;
   FbmGrainStats stats;
   double loudness_gain; // that would bring a cloud of unit power to 0 LUFS
-  FbmPosition clock; // at the current tick's start
-  FbmPosition tick;  // how far it goes in a tick
+  FbmPosition clock;    // at the current tick's start
+  FbmPosition tick;     // how far it goes in a tick
   double cells_per_frame;
   uint32_t count;
   FbmGrain grains[FBM_MAX_GRAINS]; // oldest first

@@ -18,8 +18,8 @@ double fbm_grain_life(const FbmGrainStats* stats, FbmKey key)
   return stats->life * sqrt(random_size(key) / FBM_GRAIN_MEDIAN_SIZE);
 }
 
-FbmGrain fbm_grain_make(const FbmGrainStats* stats, FbmKey key, double onset, const FbmModulation* modulation,
-                        double gain)
+FbmGrain fbm_grain_make(const FbmGrainStats* stats, FbmKey key, double onset,
+                        const FbmModulation* modulation, double gain)
 {
   const double size = random_size(key);
   const double stretch = sqrt(size / FBM_GRAIN_MEDIAN_SIZE);

@@ -23,7 +23,7 @@ static double find_spread(double correlation)
 }
 
 void fbm_grain_stats_init(FbmGrainStats* stats, const FbmGrainSettings* settings, double width,
-                        double rate_hz)
+                          double rate_hz)
 {
   const double life = FBM_GRAIN_LIFE_DECAYS * (double)settings->decay_ms / 1000.0 * rate_hz;
   *stats = (FbmGrainStats){

@@ -41,7 +41,7 @@ typedef struct {
 } FbmGrainStats;
 
 FBM_REALTIME void fbm_grain_stats_init(FbmGrainStats* stats, const FbmGrainSettings* settings,
-                                     double width, double rate_hz);
+                                       double width, double rate_hz);
 
 /// Returns the births a frame in a gust of this gain.
 static inline double fbm_grain_births(const FbmGrainStats* stats, double gust_gain)

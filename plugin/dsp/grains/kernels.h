@@ -7,11 +7,11 @@
 /// A sine under the envelope (1 - x)^8, as x goes from 0 to 1. That is nearly an exponential
 /// decay, but it ends, and it needs no history.
 typedef struct {
-  int32_t age;    // frames from the start of the tick of its birth to that of the current one
-  float onset;    // frames into the tick of its birth
-  float fade_step;   // how much x grows in a frame
-  uint32_t phase; // at an age of 0, in 2^-32 of a cycle
-  uint32_t step;  // the same, a frame
+  int32_t age;     // frames from the start of the tick of its birth to that of the current one
+  float onset;     // frames into the tick of its birth
+  float fade_step; // how much x grows in a frame
+  uint32_t phase;  // at an age of 0, in 2^-32 of a cycle
+  uint32_t step;   // the same, a frame
   float gains[2];
 } FbmGrain;
 

@@ -91,7 +91,8 @@ FbmModulation fbm_motion_modulation(FbmMotion* motion, const FbmMotionSettings* 
     modulation.pan = copysign(soft_limit(fabs(pan), 1.0), pan);
   }
   if (settings->warp > 0.0F) {
-    modulation.warp = fbm_warp_between(motion->warp_key, settings, motion->rate_hz, motion->clock, end);
+    modulation.warp =
+        fbm_warp_between(motion->warp_key, settings, motion->rate_hz, motion->clock, end);
   }
   return modulation;
 }

@@ -44,6 +44,7 @@ static inline FbmPosition fbm_motion_clock_after(const FbmMotion* motion,
 }
 
 /// Returns the modulation for the tick that starts at the clock, and does not move the clock.
-FBM_REALTIME FbmModulation fbm_motion_modulation(FbmMotion* motion, const FbmMotionSettings* settings);
+FBM_REALTIME FbmModulation fbm_motion_modulation(FbmMotion* motion,
+                                                 const FbmMotionSettings* settings);
 
 #endif

@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
   bool nested;      // the layers' lattices all start at 0, rather than each at a random offset
-  bool differenced; // for negative H, lattice values give way to their differences, which are brighter
+  bool differenced; // for negative H, lattice values fade into their brighter differences
   uint32_t order;   // 1 if the plain form has no power at 0 Hz; it is then not differenced
 
   /// Returns the plain form's power density at `u` cycles a cell, counting both signs of `u`,
@@ -59,7 +59,8 @@ typedef struct {
 
   /// Optional, and cheaper: adds at once the first layers, which travel up to `slow_step` cells a
   /// frame.
-  void (*render_slow)(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend);
+  void (*render_slow)(FbmLayerTarget* target, const FbmRow* rows, uint32_t count,
+                      const float* blend);
   float slow_step;
 } FbmBasis;
 

@@ -1,4 +1,4 @@
-// What follows from a layer's speed: its power, and whether it is rendered as a curve or left to the tail.
+// What follows from a layer's speed: its power, and whether it is a curve or part of the tail.
 #include "dsp/noise/plan.h"
 
 // A layer passes into the tail, at constant power, between this speed and FBM_ROW_MAX_STEP. The
@@ -19,8 +19,8 @@ static double tail_share(double step)
   return fbm_clamp((step - TAIL_FIRST_STEP) / (FBM_ROW_MAX_STEP - TAIL_FIRST_STEP), 0.0, 1.0);
 }
 
-static void find_plain_stats(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
-                         double step, FbmLayerStats* stats)
+static void find_plain_stats(const FbmSumModel* model, const FbmSumSettings* settings,
+                             uint32_t layer, double step, FbmLayerStats* stats)
 {
   const FbmBasis* basis = fbm_basis(settings->basis);
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
@@ -76,7 +76,7 @@ static void measure_band(const FbmTailFit* fit, const FbmSpectrum* spectrum, dou
 }
 
 static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* settings, double step,
-                         FbmLayerStats* stats)
+                             FbmLayerStats* stats)
 {
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
   const FbmTuning tuning = fbm_basis(settings->basis)->tune(settings->focus);
@@ -94,7 +94,7 @@ static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* set
   if (settings->weighted) {
     const double edge = model->loudness.edges[FBM_LOUDNESS_STEPS - 1];
     stats->weighted_power[0] = fbm_loudness_weight(centre * model->rate_hz) *
-                                (tone + noise * band_power_below(spectrum, edge, centre, step));
+                               (tone + noise * band_power_below(spectrum, edge, centre, step));
   }
   // Only a wide band is ever this fast, and that has no tone.
   const double in_tail = tail_share(step);
@@ -106,7 +106,7 @@ static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* set
 }
 
 void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
-                     double step, FbmLayerStats* stats)
+                          double step, FbmLayerStats* stats)
 {
   const double warped = step * fbm_warp_speed(settings->warp);
   if (fbm_basis(settings->basis)->tune) {

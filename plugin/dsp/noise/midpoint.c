@@ -26,7 +26,8 @@ static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, co
   (layer == 0 ? target->kernels->lines : target->kernels->triangles)(target->samples, row);
 }
 
-static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend)
+static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count,
+                        const float* blend)
 {
   (void)blend;
   fbm_strip_kernels(target->isa)->midpoints(target->samples, rows, count);

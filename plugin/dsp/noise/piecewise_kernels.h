@@ -24,7 +24,7 @@ typedef struct {
   float starts[FBM_PIECEWISE_HINGES];
   float sizes[FBM_PIECEWISE_HINGES];
   float size_changes[FBM_PIECEWISE_HINGES]; // in a frame
-  uint64_t open;                          // a bit for each hinge that counts
+  uint64_t open;                            // a bit for each hinge that counts
 } FbmPiecewise;
 
 /// Each adds the curve to a tick. The highest power and `size_changes` are read only if `moving`.

@@ -63,8 +63,8 @@ static double mix_orders(const double* order_shares, const double* powers)
   return order_shares[0] * powers[0] + order_shares[1] * powers[1] + order_shares[2] * powers[2];
 }
 
-uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerStats* stats,
-                        double* gains, double* order_shares)
+uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerStats* stats, double* gains,
+                        double* order_shares)
 {
   find_order_shares(settings, order_shares);
   const uint32_t count = fbm_octave_weights(settings->fractal, gains);

@@ -1,5 +1,5 @@
-// From the settings to what an octave sum renders: each layer's speed and gain, and the tail's taps,
-// scaled so that the sum's RMS below 20 kHz is 1.
+// From the settings to what an octave sum renders: each layer's speed and gain, and the tail's
+// taps, scaled so that the sum's RMS below 20 kHz is 1.
 #ifndef FBM_DSP_NOISE_PLAN_H
 #define FBM_DSP_NOISE_PLAN_H
 
@@ -44,10 +44,10 @@ typedef struct {
 
 /// What follows from a layer's speed alone, and so is kept while only H moves.
 typedef struct {
-  double audible_power[FBM_ORDERS]; // below 20 kHz, for each order as in spectrum.h
+  double audible_power[FBM_ORDERS];  // below 20 kHz, for each order as in spectrum.h
   double weighted_power[FBM_ORDERS]; // as a loudness meter finds it, if the settings ask
-  double tail_scale[FBM_ORDERS];     // what `tail` must be multiplied by; 0 if none of it is in the tail
-  double presence;   // falls from 1 to 0 as a tuned layer nears the top of the spectrum
+  double tail_scale[FBM_ORDERS];     // multiplies `tail`; 0 if none of it is in the tail
+  double presence;    // falls from 1 to 0 as a tuned layer nears the top of the spectrum
   double direct_gain; // of what is rendered as a curve: falls to 0 as it passes into the tail
   FbmTailDensity tail;
 } FbmLayerStats;
@@ -70,7 +70,7 @@ FBM_REALTIME void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings*
 
 /// `step` is the layer's cells a frame, before any warp.
 FBM_REALTIME void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings,
-                                  uint32_t layer, double step, FbmLayerStats* stats);
+                                       uint32_t layer, double step, FbmLayerStats* stats);
 
 /// Writes each layer's whole gain, as a curve or in the tail, and each order's share of its power.
 /// Returns how many layers have weight. `stats` must cover them.

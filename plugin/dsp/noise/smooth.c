@@ -16,7 +16,8 @@ static void render(FbmLayerTarget* target, uint32_t layer, const FbmRow* row, co
   target->kernels->spline(target->samples, row, blend);
 }
 
-static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count, const float* blend)
+static void render_slow(FbmLayerTarget* target, const FbmRow* rows, uint32_t count,
+                        const float* blend)
 {
   fbm_strip_kernels(target->isa)->splines(target->samples, rows, count, blend);
 }

@@ -48,7 +48,7 @@ static void plan_ticks(FbmSum* sum)
 }
 
 void fbm_sum_seek(FbmSum* sum, const FbmSumModel* model, const FbmSumSettings* settings,
-                    int64_t frame)
+                  int64_t frame)
 {
   sum->model = model;
   sum->settings = *settings;

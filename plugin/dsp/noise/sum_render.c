@@ -41,8 +41,8 @@ static FbmCarrier find_carrier(const FbmSum* sum, const FbmSumChannel* channel, 
 
 // A tuned layer has two curves. The second is on a lattice that needs no window of its own, since
 // it is seldom read far.
-static void render_tuned(const FbmSum* sum, const FbmSumChannel* channel, FbmLayerTarget* target, uint32_t layer,
-                       FbmRow row)
+static void render_tuned(const FbmSum* sum, const FbmSumChannel* channel, FbmLayerTarget* target,
+                         uint32_t layer, FbmRow row)
 {
   const FbmTuning* to = &sum->weights.tuning;
   const FbmTuning* from = sum->moving ? &sum->old_weights.tuning : to;
@@ -58,8 +58,8 @@ static void render_tuned(const FbmSum* sum, const FbmSumChannel* channel, FbmLay
     const uint64_t cell = lattice_position(sum, channel, layer, false).cell;
     const uint64_t first = (cell - FBM_ROW_BEHIND) / 8 * 8;
     const uint32_t needed = (uint32_t)(cell - first) + (uint32_t)(row.step * FBM_TICK_FRAMES) + 5;
-    fbm_lattice_fill(values, fbm_noise_kernels(target->isa)->gaussians, ~channel->lattices[layer].key,
-                     first, (needed + 7) / 8 * 8);
+    fbm_lattice_fill(values, fbm_noise_kernels(target->isa)->gaussians,
+                     ~channel->lattices[layer].key, first, (needed + 7) / 8 * 8);
     carrier.second_values = values + (cell - first);
   }
   target->carrier = &carrier;
@@ -67,7 +67,8 @@ static void render_tuned(const FbmSum* sum, const FbmSumChannel* channel, FbmLay
   target->carrier = NULL;
 }
 
-static void prepare_rows(const FbmSum* sum, FbmSumChannel* channel, FbmRow* restrict rows, uint32_t count)
+static void prepare_rows(const FbmSum* sum, FbmSumChannel* channel, FbmRow* restrict rows,
+                         uint32_t count)
 {
   const FbmSumWeights* to = &sum->weights;
   const FbmSumWeights* from = sum->moving ? &sum->old_weights : to;
@@ -85,7 +86,7 @@ static void prepare_rows(const FbmSum* sum, FbmSumChannel* channel, FbmRow* rest
 }
 
 static void render_rows(const FbmSum* sum, const FbmSumChannel* channel, FbmLayerTarget* target,
-                      const FbmRow* rows, uint32_t count, const float* blend)
+                        const FbmRow* rows, uint32_t count, const float* blend)
 {
   const FbmBasis* basis = fbm_basis(sum->settings.basis);
   blend = blend[1] == 0.0F ? NULL : blend;
@@ -103,8 +104,8 @@ static void render_rows(const FbmSum* sum, const FbmSumChannel* channel, FbmLaye
 }
 
 // A new blend changes the curves' shapes, so the old fade out while the new fade in.
-static void render_both_blends(const FbmSum* sum, const FbmSumChannel* channel, FbmLayerTarget* target,
-                             FbmRow* rows, uint32_t count)
+static void render_both_blends(const FbmSum* sum, const FbmSumChannel* channel,
+                               FbmLayerTarget* target, FbmRow* rows, uint32_t count)
 {
   for (uint32_t i = 0; i < count; ++i) {
     rows[i].gain_change = -rows[i].gain;
@@ -123,7 +124,8 @@ void fbm_sum_render(const FbmSum* sum, FbmSumChannel* channel, float* out)
   const FbmSumWeights* to = &sum->weights;
   const FbmSumWeights* from = sum->moving ? &sum->old_weights : to;
   const bool has_tail = from->has_tail || to->has_tail;
-  const uint32_t count = from->direct_count > to->direct_count ? from->direct_count : to->direct_count;
+  const uint32_t count =
+      from->direct_count > to->direct_count ? from->direct_count : to->direct_count;
 
   // Preparing the rows here gives the noise's stores time to finish before the filter loads them.
   FbmTailNoise noise;

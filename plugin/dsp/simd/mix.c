@@ -34,7 +34,7 @@ static void hand_over(float* restrict out, const float* next)
 }
 
 FBM_INLINE void mix_stereo(float* restrict left, float* restrict right, FbmStereoGains from,
-                          FbmStereoGains to, bool moving)
+                           FbmStereoGains to, bool moving)
 {
   for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
     right[n] =

@@ -66,7 +66,8 @@ double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz, d
 double fbm_profile_grains(const FbmProfile* profile, double hz)
 {
   const double level = fbm_db_to_gain(profile->settings.level_db);
-  const double gain = profile->settings.sum.weighted ? fbm_grain_loudness_gain(&profile->grains) : 1.0;
+  const double gain =
+      profile->settings.sum.weighted ? fbm_grain_loudness_gain(&profile->grains) : 1.0;
   return level * level * fbm_grain_density(&profile->grains, gain, hz);
 }
 

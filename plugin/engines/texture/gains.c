@@ -7,7 +7,7 @@ void fbm_texture_gains_level(FbmTextureGains* gains, const FbmTextureSettings* s
   const double sum = sqrt(1.0 - (double)settings->grains.share) * loudness_gain;
   const double correlation = 1.0 - (double)settings->width;
   gains->sum = (FbmStereoGains){(float)(level * sum), (float)(level * sum * correlation),
-                                  (float)(level * sum * sqrt(1.0 - correlation * correlation))};
+                                (float)(level * sum * sqrt(1.0 - correlation * correlation))};
   // Where `loudness` lifts a deep sum above `level`, the ceiling must clear its peaks.
   gains->cloud = (FbmCloudMix){(float)level, (float)(level * FBM_GRAIN_CEILING * fmax(sum, 1.0))};
 }

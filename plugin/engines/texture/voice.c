@@ -25,7 +25,8 @@ static FbmSumSettings modulated_sum(const FbmTextureVoice* voice, const FbmModul
   return sum;
 }
 
-static FbmFilterSettings modulated_filter(const FbmTextureVoice* voice, const FbmModulation* modulation)
+static FbmFilterSettings modulated_filter(const FbmTextureVoice* voice,
+                                          const FbmModulation* modulation)
 {
   FbmFilterSettings filter = voice->settings.filter;
   filter.cutoff_hz *= (float)modulation->cutoff_ratio;
@@ -91,7 +92,7 @@ static void reset_parts(FbmTextureVoice* voice, const FbmSumModel* model, int64_
 
 // Gains ramp from the previous tick's values, so seek to that tick and advance once.
 void fbm_texture_voice_seek(FbmTextureVoice* voice, const FbmSumModel* model,
-                              const FbmTextureSettings* settings, int64_t frame)
+                            const FbmTextureSettings* settings, int64_t frame)
 {
   const int64_t before = frame - FBM_TICK_FRAMES;
   voice->settings = *settings;

@@ -47,6 +47,7 @@ void fbm_texture_voice_render(FbmTextureVoice* voice, float* left, float* right)
   }
   fbm_filters_apply(&voice->filters, left, right);
   if (!is_unity(&voice->old_gains.output) || !is_unity(&voice->gains.output)) {
-    fbm_mix_kernels(model->isa)->stereo(left, right, &voice->old_gains.output, &voice->gains.output);
+    fbm_mix_kernels(model->isa)
+        ->stereo(left, right, &voice->old_gains.output, &voice->gains.output);
   }
 }
