@@ -7,7 +7,14 @@ project(
 )
 
 cc = meson.get_compiler('c')
-lv2dir = get_option('prefix') / get_option('lv2dir')
+
+# Hosts search lib64/lv2 where the system has its libraries in lib64, and lib/lv2 everywhere else,
+# also on Debian, whose libraries are in a folder below lib.
+lv2dir = get_option('lv2dir')
+if lv2dir == ''
+  lv2dir = get_option('libdir').endswith('lib64') ? get_option('libdir') / 'lv2' : 'lib/lv2'
+endif
+lv2dir = get_option('prefix') / lv2dir
 
 foreach native : [false, true]
   compiler = meson.get_compiler('c', native: native)

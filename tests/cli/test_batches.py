@@ -97,6 +97,33 @@ def test_a_sweep_passes_its_points_on_time(render, sweep, times, levels):
             np.interp(seconds, times, levels), abs=0.4)
 
 
+@pytest.mark.parametrize("flags", ["-p white", "-p white -r 8000", "--note A4 -r 44100",
+                                   "-p white -i in.wav --dry 0.5"])
+def test_a_short_sweep_of_the_level_reaches_its_points(render, flags):
+    render.file("in.wav", "--seed", 9, "-d", 0.5)
+    common = [*flags.split(), "-d", 0.5, "--level"]
+    rate = int(flags.split()[-1]) if "-r" in flags else 48000
+    swept, loud, quiet = (render.floats(*common, level)[:, 0]
+                          for level in ("-60..-20@15ms..-60@90ms", -20, -60))
+    sound = (loud - quiet) / 0.99  # without the input
+    audible = np.abs(sound) > 0.01
+    gain_db = 20 * np.log10(((swept - loud)[audible] / sound[audible] + 1))
+    expected = np.interp(np.flatnonzero(audible) / rate, [0, 0.015, 0.09], [-40, 0, -40])
+    assert np.abs(gain_db - expected).max() < 0.1 and gain_db.max() > -0.5
+
+
+def test_a_short_sweep_of_another_control(render):
+    """With no depth, a lane lies half way to its maximum, which should peak at 15 ms."""
+    flags = ["--plugin", "cv", "-d", 0.2, "--depth", 0, "--max-1"]
+    low, high, swept = (render.floats(*flags, offset)[:, 0]
+                        for offset in (0.1, 0.4, "0.1..0.4@15ms..0.1@90ms"))
+    share = (swept - low) / (high - low)
+    assert share.max() > 0.9 and abs(np.argmax(share) / 48 - 15) < 3
+    assert np.abs(share[4800:]).max() < 1e-3
+    old = render.floats(*flags, "0.1..0.4@15ms..0.1@90ms", "--sound-version", 1)[:, 0]
+    assert ((old - low) / (high - low)).max() < 0.5
+
+
 def test_a_frequency_sweeps_by_ratios(render):
     sound = render.floats("--basis", "band", "--focus", 1, "--octaves", 1, "-d", 4,
                           "--frequency", "100..6400")[:, 0]

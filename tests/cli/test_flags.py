@@ -110,6 +110,8 @@ def test_wrong_call(render, arguments, words):
     ("--grain-rate 5..50 --level -30..-20", "--grain-rate has no effect while --grains is 0"),
     ("--motion-rate 2", "while --motion-level is 0"), ("--tempo 90", "--tempo has no effect"),
     ("--note A4 --sustain 0 --loop", "--sustain"), ("-i in.wav --loop -d 0.05", "may click"),
+    ("-d 48,000f", "comma in '48,000f'"), ("--count 1,000", "--count: the comma"),
+    ("--frequency 20..10,000", "groups thousands"), ("--note C4,E4,G4 --voices 2", "--voices 3"),
 ])
 def test_a_file_that_is_hardly_what_was_meant_gets_a_warning(render, arguments, words):
     render.file("in.wav")
@@ -119,7 +121,7 @@ def test_a_file_that_is_hardly_what_was_meant_gets_a_warning(render, arguments, 
 
 @pytest.mark.parametrize("arguments", [
     "--grain-rate 50 --grains 0..1..0", "--cutoff 500 --filter 0~1 --count 8",
-    "-p wind --cutoff 500",
+    "-p wind --cutoff 500", "--hurst 0,125 --frequency 10,25 -d 0:01,500", "--note 60,100",
 ])
 def test_a_control_that_ever_has_an_effect_gets_no_warning(render, arguments):
     render.file("{n}.wav", *arguments.split())

@@ -1,5 +1,6 @@
 """Finding the plugins, the factory presets and the presets that hosts save."""
 import base64
+import re
 import shutil
 import struct
 import subprocess
@@ -51,7 +52,7 @@ def test_saved_preset_by_name_and_by_path(render):
     link = render.folder / "link.ttl"
     link.symlink_to(path)
     expected = render.sound("--hurst", 0.25, "--basis", 1, "--seed", 4321)
-    for name in "wind/régen 2", path, path.parent, path.parent / "manifest.ttl", "link.ttl":
+    for name in "wind/RÉGEN 2", path, path.parent, path.parent / "manifest.ttl", "link.ttl":
         assert render.sound("-p", name) == expected, name
     assert "'Wind/Régen 2'" in render.complaint(2, "-p", "Wind Régen 2", "-o", "a.wav")
 
@@ -65,8 +66,46 @@ def test_which_seed_wins(render):
 
 
 def test_what_a_host_saves_besides_the_sound(render):
-    save_preset(render, "Odd", enabled=0, reseed=1, play=1, hurst=9.0, unknown=1, seed_used=3)
+    save_preset(render, "Odd", enabled=0, reseed=1, play=1, hurst=2.0, seed_used=3)
     assert render.samples("-p", "odd") == render.samples("--hurst", 2, "--seed", 4321)
+
+
+@pytest.mark.parametrize("controls, flags, warning", [
+    ({"hurst": "0,8"}, "--hurst 0.8", ""), ({"hurst": "-0,05"}, "--hurst -0.05", ""),
+    ({"hurst": '"0.8"'}, "--hurst 0.8", ""), ({"Hurst": 0.8}, "--hurst 0.8", ""),
+    ({"basis": '"midpoint"', "frequency": '"1.5 kHz"'}, "--basis 1 --frequency 1500", ""),
+    ({"hurts": 0.8}, "", "did you mean 'hurst'"), ({"hurst": 8}, "--hurst 2", "using 2"),
+    ({"basis": 1.2}, "--basis 1", "using midpoint"),
+    ({"frequency": "2,500"}, "--frequency 2.5", "read as 2.5"),
+    ({"hurst": 0.5, "HURST": 0.8}, "--hurst 0.8", "twice"),
+])
+def test_a_preset_that_was_edited_by_hand(render, controls, flags, warning):
+    save_preset(render, "Mine", **controls)
+    status, output, errors = render.run("-p", "mine", "-d", 0.1, "-o", "-")
+    assert (status, output) == (0, render.sound("--seed", 4321, *flags.split()))
+    assert warning in errors and errors.count("\n") == bool(warning)
+
+
+@pytest.mark.parametrize("value", ['"high"', "1,2,3", '""'])
+def test_a_value_that_cannot_be_read(render, value):
+    save_preset(render, "Mine", hurst=value)
+    assert "sets hurst to" in render.complaint(2, "-p", "mine", "-o", "a.wav")
+
+
+def test_which_sound_version_wins(render):
+    def version(*flags):
+        return re.search(rb"\(sound (\d)\)", render.sound(*flags))[1]
+
+    path = save_preset(render, "Old")
+    path.write_text(path.read_text().replace('"2"^^', '"1"^^'))
+    render.file("old.wav", "--sound-version", 1)
+    assert version() == version("-p", "pink") == b"2"
+    assert version("-p", "old") == version("--from", "old.wav") == b"1"
+    for old in ["-p", "old"], ["--from", "old.wav"]:
+        assert version(*old, "--sound-version", 2) == b"2"
+    render.output("-q", "-p", "old", "--save-preset", "Again")
+    assert version("-p", "again") == b"1"
+    assert "1 to 2" in render.complaint(2, "--sound-version", 3, "-o", "a.wav")
 
 
 def test_carla_state(render):
@@ -89,6 +128,10 @@ def test_carla_state(render):
     (render.folder / "a.carxs").write_text(text)
     assert render.sound("-p", "a.carxs") == render.sound("--hurst=-.3", "--level=-30",
                                                          "--seed=987654")
+    edited = text.replace("<Value>-30<", "<!-- <Value>-9</Value> --><Value>-30,0<").replace(
+        "<Data>", "<Data><!-- <Parameter><Symbol>width</Symbol><Value>0</Value></Parameter> -->")
+    (render.folder / "b.carxs").write_text(edited.replace("\n", "\r\n"))
+    assert render.sound("-p", "b.carxs") == render.sound("-p", "a.carxs")
     (render.folder / "a.carxs").write_text(text[:300])
     assert "'a.carxs'" in render.complaint(2, "-p", "a.carxs", "-o", "a.wav")
 

@@ -97,6 +97,37 @@ def test_every_form_sounds_like_the_plain_one(render, form):
     assert np.array_equal(play(render, FORMS[form]), play(render, PLAIN))
 
 
+TWICE = song(track((0, C_ON), (240, C_OFF), (0, C_ON), (240, C_OFF), (0, END)))
+
+
+@pytest.mark.parametrize("data", [
+    song(track((0, C_ON), (240, C_ON), (0, C_OFF), (240, C_OFF), (0, END))),
+    song(track((0, C_ON), (240, C_ON), (7, C_OFF), (233, C_OFF), (0, END))),
+    song(track((0, C_ON), (240, C_ON), (240, C_OFF), (960, END))),
+    song(track((240, C_ON), (240, C_OFF), (0, END)), track((0, C_ON), (240, C_OFF), (0, END)),
+         kind=1),
+    song(track((240, C_ON), (240, C_OFF), (0, END)), track((0, C_ON), (240, [0xB0, 123, 0])),
+         kind=1),
+], ids=["same tick", "overlap", "one note-off", "two tracks", "all notes off"])
+def test_a_repeated_note_sounds_twice(render, data):
+    assert np.array_equal(play(render, data), play(render, TWICE))
+
+
+def test_midi_channels(render):
+    drums = track((0, [0x99, 36, 100]), (2000, [0x89, 36, 0]), (0, END))
+    band = song(track(*NOTES, (0, END)), drums, kind=1)
+    expected = play(render, PLAIN)
+    assert np.array_equal(play(render, band, "--midi-channels", "1-9,11-16"), expected)
+    assert "--midi-channels 1-9,11-16" in render.run("--midi", "a.mid", "-o", "a.wav")[2]
+    render.output("--midi", "a.mid", "--midi-channels", "1,3-4", "-o", "a.wav")
+    assert np.array_equal(render.floats("--from", "a.wav"), expected)
+    for channels, words in ("2-9", "only on 1,10"), ("0", "to 16"), ("9-1", "1-9"), ("1,", "list"):
+        assert words in render.complaint(2, "--midi", "a.mid", "--midi-channels", channels, "-o",
+                                         "b.wav")
+    (render.folder / "a.mid").write_bytes(song(drums))
+    render.output("--midi", "a.mid", "-o", "a.wav")
+
+
 def test_more_messages_at_once_than_a_buffer_holds(render):
     crowd = [(0, [0xB0, 20, 0])] * 30000
     assert np.array_equal(play(render, song(track(*NOTES[:2], *crowd, *NOTES[2:], (0, END)))),

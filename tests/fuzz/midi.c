@@ -1,4 +1,4 @@
-// A song that is accepted runs forward, and lets go of every note.
+// A song that is accepted runs forward, presses no key twice, and releases every note.
 #include "fuzz.h"
 
 #include "render/midi/song.h"
@@ -16,8 +16,9 @@ static void check(const FbmSong* song)
     assert(bytes[0] >= 0x80 && bytes[0] < 0xF0 && bytes[1] < 0x80 && bytes[2] < 0x80);
     time_s = message->time_s;
     if (bytes[0] < 0xA0) {
+      assert(bytes[0] < 0x90 || !held[bytes[0] % 16][bytes[1]]);
       held[bytes[0] % 16][bytes[1]] = bytes[0] >= 0x90;
-    } else if (bytes[0] / 16 == 0xB && (bytes[1] == 120 || bytes[1] == 123)) {
+    } else if (bytes[0] / 16 == 0xB && (bytes[1] == 120 || bytes[1] >= 123)) {
       memset(held[bytes[0] % 16], false, sizeof(held[0]));
     }
   }
@@ -28,7 +29,7 @@ static void check(const FbmSong* song)
 int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
 {
   FbmSong song = {0};
-  if (fbm_song_parse(&song, data, size, "song") == FBM_DONE) {
+  if (fbm_song_parse(&song, data, size, UINT16_MAX, "song") == FBM_DONE) {
     check(&song);
   }
   fbm_song_clear(&song);

@@ -56,6 +56,11 @@ bool fbm_stored_property(FbmWorld* world, const LilvState* state, const char* ke
   return found;
 }
 
+char* fbm_stored_text(FbmWorld* world, const LilvState* state, const char* key_uri)
+{
+  return read_property(world, state, key_uri).copy;
+}
+
 void* fbm_stored_bytes(FbmWorld* world, const LilvState* state, const char* key_uri, size_t* size)
 {
   const Property property = read_property(world, state, key_uri);

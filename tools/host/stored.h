@@ -15,4 +15,7 @@ bool fbm_stored_property(FbmWorld* world, const LilvState* state, const char* ke
 /// Returns a copy of the atom:Chunk saved under `key_uri`, or null. The caller frees it.
 void* fbm_stored_bytes(FbmWorld* world, const LilvState* state, const char* key_uri, size_t* size);
 
+/// Returns a copy of the text saved under `key_uri`, or null. The caller frees it.
+char* fbm_stored_text(FbmWorld* world, const LilvState* state, const char* key_uri);
+
 #endif

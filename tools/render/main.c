@@ -6,6 +6,7 @@
 #include "render/cli/help.h"
 #include "render/plan/no_effect.h"
 #include "render/plan/rules.h"
+#include "render/plan/warnings.h"
 #include "render/presets/bundles.h"
 #include "render/presets/save.h"
 
@@ -21,12 +22,12 @@ static FbmStatus check(FbmBatchSpec* spec, FbmJob* job)
   status = status ? status : fbm_batch_spec_load_inputs(spec);
   status = status ? status : fbm_job_plan_controls(job, spec, 0);
   status = status || !options->save_preset ? status : fbm_preset_check_name(spec);
-  if (status || (!options->output && !options->plot)) {
-    return status;
-  }
-  status = fbm_batch_check(spec, job);
+  const bool renders = options->output || options->plot;
+  status = status || !renders ? status : fbm_batch_check(spec, job);
   if (!status) {
-    fbm_batch_spec_warn(spec);
+    fbm_warn_of_call(job);
+  }
+  if (!status && renders) {
     fbm_no_effect_warn(spec, job);
   }
   return status;

@@ -2,6 +2,7 @@
 
 #include "dsp/random.h"
 
+#include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -65,6 +66,22 @@ bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* who
   }
   *whole = (uint32_t)number;
   return true;
+}
+
+bool fbm_may_group_thousands(const char* text)
+{
+  for (const char* comma = strchr(text, ','); comma; comma = strchr(comma + 1, ',')) {
+    const char* start = comma;
+    while (start > text && isdigit((unsigned char)start[-1])) {
+      --start;
+    }
+    const bool is_clock = start > text && start[-1] == ':'; // as in 1:02,500
+    if (start < comma && comma - start <= 3 && *start != '0' && !is_clock &&
+        strspn(comma + 1, "0123456789") == 3) {
+      return true;
+    }
+  }
+  return false;
 }
 
 bool fbm_split(const char* text, const char* mark, FbmWord* before, const char** after)

@@ -19,6 +19,10 @@ bool fbm_parse_amount(const char* text, const char* unit, double* amount);
 /// Reads a whole number from `min` to `max`, and nothing else.
 bool fbm_parse_whole(const char* text, uint32_t min, uint32_t max, uint32_t* whole);
 
+/// Whether `text` holds a number such as 48,000, whose comma may have been meant to group
+/// thousands.
+bool fbm_may_group_thousands(const char* text);
+
 /// Cuts `text` at the first `mark`. `after` is null if there is none. If what comes before it is
 /// too long for a word, the word is empty and the result false.
 bool fbm_split(const char* text, const char* mark, FbmWord* before, const char** after);

@@ -1,13 +1,42 @@
 #include "render/base/spelling.h"
 
+#include "render/base/text.h"
+
 #include <ctype.h>
+#include <locale.h>
 #include <stdint.h>
 #include <string.h>
 #include <strings.h>
+#include <wctype.h>
 
-static int fold(char letter)
+/// A word's first characters, each in lower case.
+typedef struct {
+  uint32_t letters[FBM_WORD_SIZE];
+  size_t length;
+} Folded;
+
+// The tool runs in the "C" locale, which knows the case only of ASCII letters.
+static uint32_t lower_case(uint32_t letter)
 {
-  return letter == '_' || letter == ' ' ? '-' : tolower((unsigned char)letter);
+  const locale_t unicode =
+      letter < 0x80 ? (locale_t)0 : newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
+  if (!unicode) {
+    return letter < 0x80 ? (uint32_t)tolower((int)letter) : letter;
+  }
+  const wint_t lower =
+      towlower_l(towupper_l(letter, unicode), unicode); // Greek has two small sigmas
+  freelocale(unicode);
+  return lower;
+}
+
+static Folded fold(const char* text)
+{
+  Folded word = {.length = 0};
+  while (*text && word.length < FBM_WORD_SIZE) {
+    const uint32_t letter = fbm_next_character(&text);
+    word.letters[word.length++] = letter == '_' || letter == ' ' ? '-' : lower_case(letter);
+  }
+  return word;
 }
 
 static size_t least(size_t a, size_t b)
@@ -16,10 +45,8 @@ static size_t least(size_t a, size_t b)
 }
 
 // Damerau's distance: an edit adds, drops or changes a letter, or swaps two neighbours.
-static size_t count_edits(const char* a, const char* b)
+static size_t count_edits(const uint32_t* a, size_t a_length, const uint32_t* b, size_t b_length)
 {
-  const size_t a_length = strnlen(a, FBM_WORD_SIZE);
-  const size_t b_length = strnlen(b, FBM_WORD_SIZE);
   size_t rows[3][FBM_WORD_SIZE + 1] = {{0}};
   for (size_t i = 0; i <= a_length; ++i) {
     size_t* row = rows[i % 3];
@@ -30,9 +57,9 @@ static size_t count_edits(const char* a, const char* b)
         row[j] = i + j;
         continue;
       }
-      const size_t change = fold(a[i - 1]) == fold(b[j - 1]) ? 0 : 1;
+      const size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
       row[j] = least(least(above[j], row[j - 1]) + 1, above[j - 1] + change);
-      if (i > 1 && j > 1 && fold(a[i - 1]) == fold(b[j - 2]) && fold(a[i - 2]) == fold(b[j - 1])) {
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
         row[j] = least(row[j], two_above[j - 2] + 1);
       }
     }
@@ -40,19 +67,20 @@ static size_t count_edits(const char* a, const char* b)
   return rows[a_length % 3][b_length];
 }
 
-static bool abbreviates(const char* typed, const char* word)
+static bool abbreviates(const Folded* typed, const Folded* word)
 {
-  size_t shared = 0;
-  while (typed[shared] && fold(typed[shared]) == fold(word[shared])) {
-    ++shared;
-  }
-  return shared >= 3 && !typed[shared] && word[shared];
+  return typed->length >= 3 && typed->length < word->length &&
+         memcmp(typed->letters, word->letters, typed->length * sizeof(uint32_t)) == 0;
 }
 
 bool fbm_spelling_offer(FbmSpelling* spelling, const char* word)
 {
+  const Folded typed = fold(spelling->typed);
+  const Folded offered = fold(word);
   const size_t distance =
-      abbreviates(spelling->typed, word) ? 1 : count_edits(spelling->typed, word);
+      abbreviates(&typed, &offered)
+          ? 1
+          : count_edits(typed.letters, typed.length, offered.letters, offered.length);
   if (!spelling->nearest || distance < spelling->distance) {
     spelling->nearest = word;
     spelling->distance = distance;

@@ -17,6 +17,16 @@ static bool is_value(const char* word)
   return word && !(word[0] == '-' && (word[1] == '-' || (fbm_flag_by_letter(word[1]) && !word[2])));
 }
 
+// The warning waits until the call is known to be right, so that an error stays a single line.
+static void note_grouping(FbmOptions* options, FbmFlagMatch match, const char* value)
+{
+  const bool is_number = !match.flag || !match.flag->is_text;
+  if (is_number && fbm_may_group_thousands(value) && options->grouped_count < FBM_MAX_GROUPED) {
+    options->grouped[options->grouped_count++] =
+        (FbmAssignment){match.flag ? match.flag->name : match.control->symbol, value};
+  }
+}
+
 // `value` is what was joined to the flag, or null.
 static FbmStatus apply(Parser* parser, FbmFlagMatch match, const char* value)
 {
@@ -33,6 +43,7 @@ static FbmStatus apply(Parser* parser, FbmFlagMatch match, const char* value)
     return FBM_REFUSE("%s needs a value: %s", name.text,
                       match.flag ? match.flag->help : range.text);
   }
+  note_grouping(parser->options, match, value);
   if (match.flag) {
     return fbm_options_set(parser->options, match.flag, value);
   }

@@ -8,12 +8,13 @@
 #include <string.h>
 
 #define INTO(field, reader) .offset = offsetof(FbmOptions, field), .read = fbm_read_##reader
+#define TEXT(field, reader) INTO(field, reader), .is_text = true
 #define STORED .is_stored = true
 
 // clang-format off
 const FbmFlag fbm_flags[] = {
     {.heading = "The file",
-     .name = "output", .letter = 'o', .value_name = "FILE", INTO(output, name),
+     .name = "output", .letter = 'o', .value_name = "FILE", TEXT(output, name),
      .help = "a .wav, .flac, .ogg, .aiff, .csv or .mid file; - is WAV on stdout"},
     {.name = "duration", .letter = 'd', .value_name = "TIME", INTO(duration, time), STORED,
      .initial = "10", .help = "such as 2.5s, 500ms, 10m, 1:30, 8h or 4096f"},
@@ -27,21 +28,23 @@ const FbmFlag fbm_flags[] = {
      .initial = "24", .words = "16 24 float", .help = "16 (dithered), 24 or float; also 8, int32 or double"},
     {.name = "every", .value_name = "TIME", INTO(every, time), STORED,
      .initial = "1f", .help = "the time between the rows of a .csv file"},
-    {.name = "plot", .value_name = "FILE", INTO(plot, name),
+    {.name = "plot", .value_name = "FILE", TEXT(plot, name),
      .help = "draw the waveform, spectrum and spectrogram in a .png or .svg file"},
 
     {.heading = "The sound",
      .name = "plugin", .value_name = "PLUGIN", INTO(plugin, plugin), STORED,
      .help = "by default the one that other flags imply, or texture"},
-    {.name = "preset", .letter = 'p', .value_name = "PRESET", INTO(preset, name),
+    {.name = "preset", .letter = 'p', .value_name = "PRESET", TEXT(preset, name),
      .help = "a preset's name or path; other flags override it"},
     {.name = "seed", .value_name = "N", INTO(seed, seed), STORED, .words = "random",
      .help = "1 to 999999, or random; by default the preset's, or 1"},
-    {.name = "note", .value_name = "NOTES", INTO(chord, notes), STORED,
+    {.name = "note", .value_name = "NOTES", TEXT(chord, notes), STORED,
      .help = "what the Synth plays: 69 or A4, or a chord such as C4,E4,G4"},
-    {.name = "midi", .value_name = "FILE", INTO(midi, name), STORED,
+    {.name = "midi", .value_name = "FILE", TEXT(midi, name), STORED,
      .help = "a standard MIDI file for the Synth to play"},
-    {.name = "input", .letter = 'i', .value_name = "FILE", INTO(input, name), STORED,
+    {.name = "midi-channels", .value_name = "LIST", INTO(midi_channels, midi_channels), STORED,
+     .help = "play only these channels of it, such as 1-9,11-16"},
+    {.name = "input", .letter = 'i', .value_name = "FILE", TEXT(input, name), STORED,
      .help = "the sound for Drift to process; - is stdin"},
     {.name = "tempo", .value_name = "BPM", INTO(tempo_bpm, number), STORED,
      .min = 10, .max = 999, .initial = "120", .help = "the tempo that --sync and --loop-beats follow"},
@@ -49,6 +52,9 @@ const FbmFlag fbm_flags[] = {
      .help = "write 1 to 256 Synth cycles of 2048 samples; sweeps run across them"},
     {.name = "exact", .value_name = "KIND", INTO(exact, exact), STORED, .words = "fbm fgn",
      .help = "true fbm, or its increments fgn, at 0 < --hurst < 1, with no plugin"},
+    {.name = "sound-version", .value_name = "N", INTO(sound_version, whole), STORED,
+     .min = 1, .max = FBM_SOUND_VERSION, .words = "1 2",
+     .help = "1 sounds as release 0.2 did; by default the preset's, or the newest"},
 
     {.heading = "Editing",
      .name = "start", .value_name = "TIME", INTO(start, time), STORED,
@@ -72,12 +78,12 @@ const FbmFlag fbm_flags[] = {
      .initial = "1", .help = "render N successive seeds; put {n}, {seed} or {preset} in the name"},
     {.name = "jobs", .letter = 'j', .value_name = "N", INTO(jobs, whole),
      .min = 1, .max = FBM_MAX_JOBS, .help = "files to render at once; by default one a processor"},
-    {.name = "from", .value_name = "FILE", INTO(from, name),
+    {.name = "from", .value_name = "FILE", TEXT(from, name),
      .help = "reuse the settings of an earlier render; other flags override them"},
     {.name = "without", .value_name = "FLAG", INTO(dropped, stored_flag),
      .words = "loop normalize ceiling fade-in fade-out start total",
      .help = "leave one of those settings out, such as loop or normalize"},
-    {.name = "save-preset", .value_name = "NAME", INTO(save_preset, name),
+    {.name = "save-preset", .value_name = "NAME", TEXT(save_preset, name),
      .help = "save the controls in ~/.lv2, as a preset for any LV2 host"},
 
     {.heading = "Information",

@@ -21,6 +21,7 @@ struct FbmFlag {
   uint32_t min;  // of a number
   uint32_t max;
   char letter;    // or 0
+  bool is_text;   // a comma in its value is no decimal mark
   bool is_stored; // --from may read it from anyone's file, so it must never name an output
 };
 

@@ -1,8 +1,11 @@
-// Notes by number or by name. C4 is middle C, which is 60.
+// Notes by number or by name, where C4 is middle C and 60; and lists of MIDI channels.
 #include "render/cli/values.h"
+
+#include "render/midi/song.h"
 
 #include <ctype.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -60,4 +63,42 @@ FbmStatus fbm_read_notes(const FbmFlag* flag, const char* text, void* field)
     }
   }
   return FBM_DONE;
+}
+
+FbmStatus fbm_read_midi_channels(const FbmFlag* flag, const char* text, void* field)
+{
+  uint32_t channels = 0;
+  for (const char* rest = text; rest;) {
+    FbmWord range;
+    FbmWord from;
+    const char* to = NULL;
+    fbm_split(rest + strspn(rest, " "), ",", &range, &rest);
+    fbm_split(range.text, "-", &from, &to);
+    uint32_t first = 0;
+    uint32_t last = 0;
+    if (!fbm_parse_whole(from.text, 1, FBM_MIDI_CHANNELS, &first) ||
+        !fbm_parse_whole(to ? to : from.text, first, FBM_MIDI_CHANNELS, &last)) {
+      return FBM_REFUSE("--%s: '%s' is not a list of channels from 1 to 16; write it like 1-9,11",
+                        flag->name, text);
+    }
+    channels |= (1U << last) - (1U << (first - 1));
+  }
+  *(uint16_t*)field = (uint16_t)channels;
+  return FBM_DONE;
+}
+
+FbmWord fbm_midi_channels_word(uint16_t channels)
+{
+  FbmWord list = {""};
+  for (uint32_t first = 0, end = 0; first < FBM_MIDI_CHANNELS; first = end + 1) {
+    for (end = first; (uint32_t)channels >> end & 1U;) {
+      ++end;
+    }
+    const size_t used = strlen(list.text);
+    if (end > first) { // "%.0u" prints nothing for 0
+      snprintf(list.text + used, sizeof(list.text) - used, "%s%u%s%.0u", used ? "," : "", first + 1,
+               end > first + 1 ? "-" : "", end > first + 1 ? end : 0);
+    }
+  }
+  return list;
 }

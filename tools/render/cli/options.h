@@ -10,6 +10,7 @@
 enum {
   FBM_MAX_NOTES = 32,
   FBM_MAX_ASSIGNMENTS = 8 * FBM_MAX_PORTS, // more than all plugins have controls
+  FBM_MAX_GROUPED = 8,
   FBM_MAX_JOBS = 256,
   FBM_MAX_HOURS = 10000,
   FBM_MIN_RATE_HZ = 8000,
@@ -82,7 +83,8 @@ typedef struct {
   uint32_t count;
   uint32_t jobs;
   uint32_t cycles;        // of a wavetable
-  uint32_t sound_version; // of the earlier render
+  uint32_t sound_version; // typed, or of the earlier render
+  uint16_t midi_channels; // a bit for each, from channel 1 up
   bool is_loop;
   bool is_quiet;
   bool shows_help;
@@ -90,6 +92,9 @@ typedef struct {
   bool lists_controls;
   bool lists_presets;
   FbmAssignment assignments[FBM_MAX_ASSIGNMENTS]; // one for each symbol at most
+  FbmAssignment
+      grouped[FBM_MAX_GROUPED]; // values whose comma may have been meant to group thousands
+  uint32_t grouped_count;
   uint32_t assignment_count;
   uint32_t stored_assignments; // the last so many come from an earlier render
 } FbmOptions;

@@ -84,10 +84,10 @@ static void unescape(char* text)
 static FbmFlagSet overridden_flags(const FbmOptions* options)
 {
   static const char* const replacements[][2] = {
-      {"preset", "plugin"},      {"note", "midi"},          {"midi", "note"},
-      {"midi", "duration"},      {"input", "duration"},     {"input", "rate"},
-      {"input", "channels"},     {"wavetable", "duration"}, {"wavetable", "note"},
-      {"wavetable", "channels"}, {"wavetable", "bits"},
+      {"preset", "plugin"},  {"note", "midi"},          {"note", "midi-channels"},
+      {"midi", "note"},      {"midi", "duration"},      {"input", "duration"},
+      {"input", "rate"},     {"input", "channels"},     {"wavetable", "duration"},
+      {"wavetable", "note"}, {"wavetable", "channels"}, {"wavetable", "bits"},
   };
   FbmFlagSet flags = options->given | options->dropped;
   for (size_t i = 0; i < sizeof(replacements) / sizeof(replacements[0]); ++i) {
@@ -127,11 +127,15 @@ static FbmStatus take_word(FbmOptions* options, char* word, FbmFlagSet overridde
 
 FbmStatus fbm_settings_parse(FbmOptions* options, char* bytes, size_t size, const char* name)
 {
-  char* flags = find_flags(bytes, size, &options->sound_version);
+  uint32_t sound_version = 0;
+  char* flags = find_flags(bytes, size, &sound_version);
   if (!flags) {
     return FBM_REFUSE("--from: '%s' holds no settings; name a file that fbm-render wrote", name);
   }
   const FbmFlagSet overridden = overridden_flags(options);
+  if (!(overridden & fbm_flag_bit("sound-version"))) {
+    options->sound_version = sound_version;
+  }
   FbmStatus status = FBM_DONE;
   char* rest = NULL;
   for (char* word = strtok_r(flags, " ", &rest); word && !status;

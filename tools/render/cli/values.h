@@ -4,20 +4,24 @@
 
 #include "render/cli/flags.h"
 
-FbmFlagReader fbm_read_switch;      // bool
-FbmFlagReader fbm_read_name;        // const char*
-FbmFlagReader fbm_read_whole;       // uint32_t
-FbmFlagReader fbm_read_rate;        // uint32_t
-FbmFlagReader fbm_read_number;      // double
-FbmFlagReader fbm_read_seed;        // uint32_t
-FbmFlagReader fbm_read_time;        // FbmTimeRange
-FbmFlagReader fbm_read_bits;        // FbmEncoding
-FbmFlagReader fbm_read_exact;       // FbmExact
-FbmFlagReader fbm_read_plugin;      // const FbmPlugin*
-FbmFlagReader fbm_read_target;      // FbmLevel
-FbmFlagReader fbm_read_ceiling;     // FbmLevel
-FbmFlagReader fbm_read_stored_flag; // FbmFlagSet, which it adds to
-FbmFlagReader fbm_read_notes;       // FbmChord, which it adds to
+FbmFlagReader fbm_read_switch;        // bool
+FbmFlagReader fbm_read_name;          // const char*
+FbmFlagReader fbm_read_whole;         // uint32_t
+FbmFlagReader fbm_read_rate;          // uint32_t
+FbmFlagReader fbm_read_number;        // double
+FbmFlagReader fbm_read_seed;          // uint32_t
+FbmFlagReader fbm_read_time;          // FbmTimeRange
+FbmFlagReader fbm_read_bits;          // FbmEncoding
+FbmFlagReader fbm_read_exact;         // FbmExact
+FbmFlagReader fbm_read_plugin;        // const FbmPlugin*
+FbmFlagReader fbm_read_target;        // FbmLevel
+FbmFlagReader fbm_read_ceiling;       // FbmLevel
+FbmFlagReader fbm_read_stored_flag;   // FbmFlagSet, which it adds to
+FbmFlagReader fbm_read_midi_channels; // uint16_t
+FbmFlagReader fbm_read_notes;         // FbmChord, which it adds to
+
+/// Returns a set of channels as --midi-channels takes it.
+FbmWord fbm_midi_channels_word(uint16_t channels);
 
 /// Returns the encoding as --bits takes it.
 const char* fbm_encoding_name(FbmEncoding encoding);

@@ -12,83 +12,136 @@
 #define DEFAULT_BEAT_S 0.5
 
 enum {
-  CHANNELS = 16,
   KEYS = 128,
   PEDAL_DOWN = 64,
 };
 
-// What is held at some moment of the song.
+typedef struct {
+  uint32_t depth;     // how many of its notes overlap now
+  int32_t spare_offs; // how many more note-offs than note-ons are still to come for it
+  double note_on_s;   // of its latest note
+} Key;
+
+// The keys and pedals at some moment of the song.
 typedef struct {
   FbmSong* song;
-  bool keys[CHANNELS][KEYS];
-  bool pedals[CHANNELS];
-  double last_note_on_s;
-  const bool* last_key; // null before the first note
-  bool is_sustaining;   // some note sounds by a pedal alone
-} NoteTracker;
+  Key keys[FBM_MIDI_CHANNELS][KEYS];
+  bool pedals[FBM_MIDI_CHANNELS][2]; // sustain and sostenuto
+  const Key* last_key;               // null before the first note
+  bool is_sustaining;                // some note may sound by a pedal alone
+} Keyboard;
 
-static void note_release(NoteTracker* tracker, double time_s)
+static bool is_note(const uint8_t* bytes)
 {
-  tracker->song->last_release_s = time_s;
-  tracker->is_sustaining = memchr(tracker->pedals, true, sizeof(tracker->pedals)) != NULL;
+  return (bytes[0] & 0xE0U) == LV2_MIDI_MSG_NOTE_OFF;
 }
 
-static void follow_controller(NoteTracker* tracker, const FbmMessage* message, uint32_t channel)
+static bool is_note_on(const uint8_t* bytes)
 {
-  const uint8_t controller = message->bytes[1];
-  if (controller == LV2_MIDI_CTL_SUSTAIN || controller == LV2_MIDI_CTL_RESET_CONTROLLERS) {
-    tracker->pedals[channel] =
-        controller == LV2_MIDI_CTL_SUSTAIN && message->bytes[2] >= PEDAL_DOWN;
-    if (tracker->is_sustaining) {
-      note_release(tracker, message->time_s);
-    }
-  } else if ((controller == LV2_MIDI_CTL_ALL_SOUNDS_OFF ||
-              controller == LV2_MIDI_CTL_ALL_NOTES_OFF) &&
-             memchr(tracker->keys[channel], true, KEYS)) {
-    memset(tracker->keys[channel], false, KEYS);
-    note_release(tracker, message->time_s);
-  }
+  return (bytes[0] & 0xF0U) == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0;
 }
 
-static void play(NoteTracker* tracker, double time_s, const uint8_t bytes[3])
+static void append(FbmSong* song, double time_s, uint32_t status, uint32_t first, uint32_t second)
 {
-  FbmMessage* message = &tracker->song->messages[tracker->song->count++];
-  *message = (FbmMessage){time_s, fbm_message_size(bytes[0]), {bytes[0], bytes[1], bytes[2]}};
-  const uint32_t type = bytes[0] & 0xF0U;
+  song->messages[song->count++] = (FbmMessage){time_s,
+                                               fbm_message_size((uint8_t)status),
+                                               {(uint8_t)status, (uint8_t)first, (uint8_t)second}};
+}
+
+static void note_release(Keyboard* keyboard, double time_s)
+{
+  keyboard->song->last_release_s = time_s;
+  keyboard->is_sustaining = memchr(keyboard->pedals, true, sizeof(keyboard->pedals)) != NULL;
+}
+
+static void follow_controller(Keyboard* keyboard, double time_s, const uint8_t* bytes)
+{
   const uint32_t channel = bytes[0] & 0x0FU;
-  bool* key = &tracker->keys[channel][bytes[1]];
-  if (type == LV2_MIDI_MSG_NOTE_ON && bytes[2] > 0) {
-    *key = true;
-    tracker->last_key = key;
-    tracker->last_note_on_s = time_s;
-    ++tracker->song->note_count;
-  } else if (type == LV2_MIDI_MSG_NOTE_ON || type == LV2_MIDI_MSG_NOTE_OFF) {
-    message->bytes[0] = (uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel);
-    if (*key) {
-      note_release(tracker, time_s);
-    }
-    *key = false;
-  } else if (type == LV2_MIDI_MSG_CONTROLLER) {
-    follow_controller(tracker, message, channel);
-  }
-}
-
-static void release_all(NoteTracker* tracker, double time_s)
-{
-  for (uint32_t channel = 0; channel < CHANNELS; ++channel) {
-    for (uint32_t key = 0; key < KEYS; ++key) {
-      if (tracker->keys[channel][key]) {
-        play(tracker, time_s,
-             (uint8_t[]){(uint8_t)(LV2_MIDI_MSG_NOTE_OFF | channel), (uint8_t)key, 0});
+  const uint8_t controller = bytes[1];
+  bool* pedals = keyboard->pedals[channel];
+  if (controller == LV2_MIDI_CTL_SUSTAIN || controller == LV2_MIDI_CTL_SOSTENUTO) {
+    pedals[controller == LV2_MIDI_CTL_SOSTENUTO] = bytes[2] >= PEDAL_DOWN;
+  } else if (controller == LV2_MIDI_CTL_RESET_CONTROLLERS) {
+    pedals[0] = pedals[1] = false;
+  } else {
+    // By MIDI 1.0 every change of mode, above All Notes Off, ends the channel's notes too.
+    const bool ends_notes =
+        controller == LV2_MIDI_CTL_ALL_SOUNDS_OFF || controller >= LV2_MIDI_CTL_ALL_NOTES_OFF;
+    for (Key* key = keyboard->keys[channel]; ends_notes && key < keyboard->keys[channel] + KEYS;
+         ++key) {
+      if (key->depth) {
+        key->depth = 0;
+        note_release(keyboard, time_s);
       }
     }
-    if (tracker->pedals[channel]) {
-      play(tracker, time_s,
-           (uint8_t[]){(uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel), LV2_MIDI_CTL_SUSTAIN, 0});
+    return;
+  }
+  if (keyboard->is_sustaining) {
+    note_release(keyboard, time_s);
+  }
+}
+
+// Where two notes of one key overlap, the first ends as the second begins, and its own note-off is
+// dropped, since that would end the second. A file that has no note-off left for the second keeps
+// it.
+static void play_note(Keyboard* keyboard, double time_s, const uint8_t* bytes)
+{
+  FbmSong* song = keyboard->song;
+  const uint32_t channel = bytes[0] & 0x0FU;
+  Key* key = &keyboard->keys[channel][bytes[1]];
+  key->spare_offs += is_note_on(bytes) ? 1 : -1;
+  if (is_note_on(bytes)) {
+    if (key->depth++) {
+      append(song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, bytes[1], 0);
+    }
+    append(song, time_s, bytes[0], bytes[1], bytes[2]);
+    keyboard->last_key = key;
+    key->note_on_s = time_s;
+    ++song->note_count;
+  } else if (key->depth > 1 && (key->spare_offs > 0 || key->note_on_s == time_s)) {
+    --key->depth;
+  } else {
+    if (key->depth) {
+      note_release(keyboard, time_s);
+    }
+    key->depth = 0;
+    append(song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, bytes[1], bytes[2]);
+  }
+}
+
+static void play(Keyboard* keyboard, double time_s, const uint8_t bytes[3])
+{
+  if (is_note(bytes)) {
+    play_note(keyboard, time_s, bytes);
+    return;
+  }
+  append(keyboard->song, time_s, bytes[0], bytes[1], bytes[2]);
+  if ((bytes[0] & 0xF0U) == LV2_MIDI_MSG_CONTROLLER) {
+    follow_controller(keyboard, time_s, bytes);
+  }
+}
+
+static void release_all(Keyboard* keyboard, double time_s)
+{
+  static const uint8_t pedals[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO};
+  for (uint32_t channel = 0; channel < FBM_MIDI_CHANNELS; ++channel) {
+    for (uint32_t key = 0; key < KEYS; ++key) {
+      if (keyboard->keys[channel][key].depth) {
+        append(keyboard->song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, key, 0);
+        note_release(keyboard, time_s);
+      }
+    }
+    for (size_t i = 0; i < sizeof(pedals); ++i) {
+      if (keyboard->pedals[channel][i]) {
+        play(keyboard, time_s,
+             (uint8_t[]){(uint8_t)(LV2_MIDI_MSG_CONTROLLER | channel), pedals[i], 0});
+      }
     }
   }
 }
 
+// Each track keeps its own order. Between tracks, what ends a note or sets up a channel comes
+// before a note that begins at the same tick.
 static int compare_events(const void* a, const void* b)
 {
   const FbmTrackEvent* first = a;
@@ -96,7 +149,21 @@ static int compare_events(const void* a, const void* b)
   if (first->tick != second->tick) {
     return first->tick < second->tick ? -1 : 1;
   }
+  if (first->follows_note_on != second->follows_note_on) {
+    return first->follows_note_on ? 1 : -1;
+  }
   return (first->place > second->place) - (first->place < second->place);
+}
+
+static void count_notes(Keyboard* keyboard, const FbmTracks* tracks)
+{
+  for (size_t i = 0; i < tracks->count; ++i) {
+    const uint8_t* bytes = tracks->events[i].bytes;
+    if (tracks->events[i].kind == FBM_CHANNEL_EVENT && is_note(bytes)) {
+      keyboard->keys[bytes[0] & 0x0FU][bytes[1]].spare_offs += is_note_on(bytes) ? -1 : 1;
+      keyboard->song->channels |= (uint16_t)(is_note_on(bytes) << (bytes[0] & 0x0FU));
+    }
+  }
 }
 
 static double seconds_in(const FbmTracks* tracks, uint64_t ticks, double beat_s)
@@ -106,9 +173,10 @@ static double seconds_in(const FbmTracks* tracks, uint64_t ticks, double beat_s)
 }
 
 // Times count from the last change of tempo, so that rounding does not add up.
-static void perform(FbmSong* song, const FbmTracks* tracks)
+static void perform(FbmSong* song, const FbmTracks* tracks, uint32_t channels)
 {
-  NoteTracker tracker = {.song = song};
+  Keyboard keyboard = {.song = song};
+  count_notes(&keyboard, tracks);
   double beat_s = DEFAULT_BEAT_S;
   double change_s = 0.0;
   uint64_t change_tick = 0;
@@ -117,7 +185,9 @@ static void perform(FbmSong* song, const FbmTracks* tracks)
     const uint8_t* bytes = event->bytes;
     song->end_s = change_s + seconds_in(tracks, event->tick - change_tick, beat_s);
     if (event->kind == FBM_CHANNEL_EVENT) {
-      play(&tracker, song->end_s, bytes);
+      if (channels >> (bytes[0] & 0x0FU) & 1U) {
+        play(&keyboard, song->end_s, bytes);
+      }
     } else if (event->kind != FBM_END_EVENT) {
       const int beat_us = bytes[0] << 16 | bytes[1] << 8 | bytes[2];
       beat_s = beat_us ? beat_us / 1e6 : DEFAULT_BEAT_S;
@@ -125,29 +195,32 @@ static void perform(FbmSong* song, const FbmTracks* tracks)
       change_tick = event->tick;
     }
   }
-  if (tracker.last_key && *tracker.last_key && tracker.last_note_on_s == song->end_s) {
-    song->end_s += beat_s; // or it would end as it begins
+  if (keyboard.last_key && keyboard.last_key->depth &&
+      keyboard.last_key->note_on_s == song->end_s) {
+    song->end_s += beat_s; // or its last note would end as it begins
   }
-  release_all(&tracker, song->end_s);
+  release_all(&keyboard, song->end_s);
 }
 
-FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, const char* name)
+FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, uint16_t channels,
+                         const char* name)
 {
   FbmTracks tracks = {0};
   FbmStatus status = fbm_tracks_parse(&tracks, bytes, size, name);
   if (!status && tracks.count > 0) {
     qsort(tracks.events, tracks.count, sizeof(FbmTrackEvent), compare_events);
-    song->messages = fbm_allocate((tracks.count + CHANNELS * (KEYS + 1)) * sizeof(FbmMessage));
+    song->messages =
+        fbm_allocate((2 * tracks.count + FBM_MIDI_CHANNELS * (KEYS + 2)) * sizeof(FbmMessage));
     status = song->messages ? FBM_DONE : FBM_FAILED;
   }
   if (song->messages) {
-    perform(song, &tracks);
+    perform(song, &tracks, channels);
   }
   free(tracks.events);
   return status;
 }
 
-FbmStatus fbm_song_load(FbmSong* song, const char* path)
+FbmStatus fbm_song_load(FbmSong* song, const char* path, uint16_t channels)
 {
   uint8_t* bytes = fbm_allocate(FBM_MAX_MIDI_BYTES + 1); // what stays untouched takes no memory
   if (!bytes) {
@@ -161,7 +234,7 @@ FbmStatus fbm_song_load(FbmSong* song, const char* path)
   } else if (size > FBM_MAX_MIDI_BYTES) {
     status = FBM_REFUSE("--midi: '%s' is over the limit of %d MiB", path, FBM_MAX_MIDI_BYTES >> 20);
   } else {
-    status = fbm_song_parse(song, bytes, size, path);
+    status = fbm_song_parse(song, bytes, size, channels, path);
   }
   if (file) {
     fclose(file);

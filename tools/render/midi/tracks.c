@@ -7,6 +7,7 @@
 
 enum {
   CHUNK_HEAD_BYTES = 8,
+  NOTE_ON = 0x90,
   SYSEX = 0xF0,
   ESCAPE = 0xF7,
   META = 0xFF,
@@ -21,6 +22,8 @@ typedef struct {
   uint64_t tick;
   uint8_t running_status;
   bool has_ended;
+  bool merges_tracks;
+  bool has_note_on; // at this tick of the track
 } Reader;
 
 // Seven bits a byte, and at most four bytes.
@@ -49,7 +52,8 @@ static FbmStatus add(Reader* reader, FbmEventKind kind, const uint8_t bytes[3])
     tracks->capacity = capacity;
   }
   FbmTrackEvent* event = &tracks->events[tracks->count];
-  *event = (FbmTrackEvent){reader->tick, (uint32_t)tracks->count++, (uint8_t)kind, {0}};
+  *event = (FbmTrackEvent){
+      reader->tick, (uint32_t)tracks->count++, reader->has_note_on, (uint8_t)kind, {0}};
   if (bytes) {
     memcpy(event->bytes, bytes, sizeof(event->bytes));
   }
@@ -65,7 +69,9 @@ static FbmStatus refuse_damage(const Reader* reader, const FbmCursor* track)
 // The standard ends a running status at a meta or SysEx event, but many files carry it on.
 static FbmStatus read_event(Reader* reader, FbmCursor* track)
 {
-  reader->tick += take_quantity(track);
+  const uint32_t wait = take_quantity(track);
+  reader->tick += wait;
+  reader->has_note_on = reader->has_note_on && wait == 0;
   const bool has_status = track->left > 0 && *track->at >= 0x80;
   const uint8_t status = has_status ? (uint8_t)fbm_cursor_number(track, 1) : reader->running_status;
   if (status == META || status == SYSEX || status == ESCAPE) {
@@ -85,11 +91,14 @@ static FbmStatus read_event(Reader* reader, FbmCursor* track)
     return refuse_damage(reader, track);
   }
   reader->running_status = status;
+  reader->has_note_on |= reader->merges_tracks && (status & 0xF0U) == NOTE_ON && message[2] > 0;
   return add(reader, FBM_CHANNEL_EVENT, message);
 }
 
-static FbmStatus read_track(Reader* reader, FbmCursor track, bool follows_last)
+static FbmStatus read_track(Reader* reader, FbmCursor track)
 {
+  const bool follows_last = !reader->merges_tracks;
+  reader->has_note_on = false;
   reader->tick = follows_last ? reader->tick : 0;
   reader->running_status = 0;
   reader->has_ended = false;
@@ -143,12 +152,12 @@ FbmStatus fbm_tracks_parse(FbmTracks* tracks, const uint8_t* bytes, size_t size,
   if (!read_division(tracks, fbm_cursor_number(&header, 2)) || header.is_overrun || type > 2) {
     return FBM_REFUSE("--midi: '%s' has a damaged header", name);
   }
-  Reader reader = {.tracks = tracks, .name = name, .file = bytes};
+  Reader reader = {.tracks = tracks, .name = name, .file = bytes, .merges_tracks = type != 2};
   FbmStatus status = FBM_DONE;
   while (!status && file.left >= CHUNK_HEAD_BYTES) {
     const bool is_track = fbm_cursor_starts_with(fbm_cursor_take(&file, 4), "MTrk");
     const FbmCursor body = fbm_cursor_take(&file, fbm_cursor_number(&file, 4));
-    status = is_track ? read_track(&reader, body, type == 2) : FBM_DONE;
+    status = is_track ? read_track(&reader, body) : FBM_DONE;
     if (!status && is_track && file.is_overrun && !reader.has_ended) {
       fbm_report("warning: '%s' is cut short; playing what is there", name);
     }

@@ -16,8 +16,9 @@ typedef enum {
 
 typedef struct {
   uint64_t tick;
-  uint32_t place; // in the file
-  uint8_t kind;   // an FbmEventKind
+  uint32_t place;       // in the file
+  bool follows_note_on; // it is one, or comes after one at the same tick of its track
+  uint8_t kind;         // an FbmEventKind
   uint8_t bytes[3];
 } FbmTrackEvent;
 

@@ -1,5 +1,6 @@
 #include "render/plan/batch_spec.h"
 
+#include "render/cli/values.h"
 #include "render/metadata/read.h"
 #include "render/presets/preset.h"
 #include "render/sources/exact.h"
@@ -8,6 +9,7 @@
 #include "ports/catalog.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
 
@@ -22,25 +24,6 @@ static const char* implied_plugin(const FbmOptions* options)
   return options->input ? "drift" : "texture";
 }
 
-// Hosts also save a pressed button, or a plugin that was bypassed. Neither is part of the sound.
-static bool comes_from_preset(const FbmPort* port)
-{
-  return port->kind == FBM_CONTROL_IN && !(port->flags & FBM_TRIGGER) &&
-         strcmp(port->symbol, "enabled") != 0;
-}
-
-static void take_values(FbmBatchSpec* spec, const LilvState* state)
-{
-  for (uint32_t i = 0; i < spec->plugin->port_count; ++i) {
-    const FbmPort* port = &spec->plugin->ports[i];
-    float value = port->initial;
-    if (state && comes_from_preset(port)) {
-      fbm_stored_control(spec->world, state, port->symbol, &value);
-    }
-    spec->values[i] = fbm_port_clean(port, value, port->initial);
-  }
-}
-
 // The seed that the plugin used in the host: its control, or with that at "auto", its state.
 static void take_state(FbmBatchSpec* spec, const LilvState* state)
 {
@@ -53,9 +36,21 @@ static void take_state(FbmBatchSpec* spec, const LilvState* state)
   }
   float version = 0.0F;
   fbm_stored_property(spec->world, state, FBM_STATE_SOUND_VERSION, &version);
-  if (version >= 1.0F && version < (float)INT32_MAX) {
+  if (version >= 1.0F && version < (float)INT32_MAX &&
+      !fbm_options_has(spec->options, "sound-version")) {
     spec->sound_version = (uint32_t)version;
   }
+}
+
+static FbmStatus choose_preset(FbmPreset* preset, const FbmOptions* options, FbmWorld* world)
+{
+  if (options->preset && !options->exact) {
+    return fbm_preset_load(preset, world, options->preset, options->plugin);
+  }
+  preset->plugin = options->exact    ? &fbm_exact_plugin
+                   : options->plugin ? options->plugin
+                                     : fbm_catalog_find(implied_plugin(options));
+  return preset->plugin ? FBM_DONE : FBM_FAIL("this build lacks the plugin that is needed");
 }
 
 FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
@@ -66,24 +61,18 @@ FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, Fbm
       .first_seed = 1,
       .sound_version = options->sound_version ? options->sound_version : FBM_SOUND_VERSION,
   };
-  FbmPreset preset = {options->plugin, NULL};
-  FbmStatus status = FBM_DONE;
-  if (options->exact) {
-    preset.plugin = &fbm_exact_plugin;
-  } else if (options->preset) {
-    status = fbm_preset_load(&preset, world, options->preset, options->plugin);
-  } else if (!preset.plugin) {
-    preset.plugin = fbm_catalog_find(implied_plugin(options));
-    status = preset.plugin ? FBM_DONE : FBM_FAIL("this build lacks the plugin that is needed");
+  FbmPreset* preset = fbm_allocate(sizeof(FbmPreset));
+  if (!preset) {
+    return FBM_FAILED;
   }
-  if (!status) {
-    spec->plugin = preset.plugin;
-    take_values(spec, preset.state);
+  FbmStatus status = choose_preset(preset, options, world);
+  spec->plugin = preset->plugin;
+  status = status ? status : fbm_preset_controls(preset, world, spec->values, options->preset);
+  if (!status && preset->state) {
+    take_state(spec, preset->state);
   }
-  if (!status && preset.state) {
-    take_state(spec, preset.state);
-  }
-  lilv_state_free(preset.state);
+  lilv_state_free(preset->state);
+  free(preset);
   return status;
 }
 
@@ -107,10 +96,16 @@ static FbmStatus settle_seed(FbmBatchSpec* spec)
   return FBM_DONE;
 }
 
-static FbmStatus load_song(FbmSong* song, const char* path)
+static FbmStatus load_song(FbmSong* song, const FbmOptions* options)
 {
-  const FbmStatus status = fbm_song_load(song, path);
-  return status || song->note_count ? status : FBM_REFUSE("--midi: '%s' holds no notes", path);
+  const FbmStatus status = fbm_song_load(
+      song, options->midi, options->midi_channels ? options->midi_channels : UINT16_MAX);
+  if (status || song->note_count) {
+    return status;
+  }
+  return song->channels ? FBM_REFUSE("--midi-channels: '%s' holds no notes on those, only on %s",
+                                     options->midi, fbm_midi_channels_word(song->channels).text)
+                        : FBM_REFUSE("--midi: '%s' holds no notes", options->midi);
 }
 
 static FbmStatus load_input(FbmBatchSpec* spec)
@@ -125,21 +120,11 @@ static FbmStatus load_input(FbmBatchSpec* spec)
 FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
-  FbmStatus status = options->midi ? load_song(&spec->song, options->midi) : FBM_DONE;
+  FbmStatus status = options->midi ? load_song(&spec->song, options) : FBM_DONE;
   if (!status && options->input) {
     status = load_input(spec);
   }
-  if (!status && spec->sound_version > FBM_SOUND_VERSION) {
-    fbm_report("warning: these settings come from a later release, and may sound different here");
-  }
   return status ? status : settle_seed(spec);
-}
-
-void fbm_batch_spec_warn(const FbmBatchSpec* spec)
-{
-  if (*spec->input.damage.text) {
-    fbm_report("warning: '%s' %s", spec->input.name, spec->input.damage.text);
-  }
 }
 
 void fbm_batch_spec_close(FbmBatchSpec* spec)

@@ -29,9 +29,6 @@ FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, Fbm
 /// Reads the files that are to be played, and settles the seed.
 FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec);
 
-/// Warns of what is odd about the inputs. Call it once the batch is known to go ahead.
-void fbm_batch_spec_warn(const FbmBatchSpec* spec);
-
 void fbm_batch_spec_close(FbmBatchSpec* spec);
 
 bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id);

@@ -129,3 +129,16 @@ double fbm_job_note_hz(const FbmJob* job, uint32_t index)
   return fbm_automation_max(&job->controls, "tuning") *
          exp2((job->notes[index] - CONCERT_A) / 12.0);
 }
+
+uint64_t fbm_job_place(const FbmJob* job, int64_t frame)
+{
+  const int64_t start = (int64_t)job->start.frames;
+  const int64_t length = (int64_t)job->duration.frames;
+  return (uint64_t)(job->options->is_loop ? start + ((frame - start) % length + length) % length
+                                          : frame);
+}
+
+const char* fbm_job_level_symbol(const FbmJob* job)
+{
+  return job->spec->plugin->has_model ? "gain" : "level";
+}

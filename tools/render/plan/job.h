@@ -43,6 +43,12 @@ FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index);
 /// Returns the pitch of one of the notes.
 double fbm_job_note_hz(const FbmJob* job, uint32_t index);
 
+/// Returns where a frame lies in the sweeps and the input, which repeat without end around a loop.
+uint64_t fbm_job_place(const FbmJob* job, int64_t frame);
+
+/// Returns the symbol of the control that sets the plugin's level in dB, if it has one.
+const char* fbm_job_level_symbol(const FbmJob* job);
+
 /// Returns what to call the job in a message.
 static inline const char* fbm_job_name(const FbmJob* job)
 {

@@ -46,6 +46,7 @@ static FbmStatus check_exclusions(const FbmBatchSpec* spec)
       {!is_synth, "note wavetable", "this plugin; it is for --plugin synth"},
       {!is_synth && !is_mod, "midi", "this plugin; it is for --plugin synth"},
       {!takes_sound, "input", "this plugin; it is for --plugin drift"},
+      {!options->midi, "midi-channels", "a call that has no --midi file"},
       {options->midi != NULL, "note", "--midi; use one or the other"},
       {is_mod, "loop", "the Modulator; use --loop-beats"},
       {is_mod, "bits fade-in fade-out normalize ceiling", "the Modulator, which makes no sound"},

@@ -50,6 +50,9 @@ static void put_source(FILE* line, const FbmJob* job)
     fprintf(line, " --note=%u", job->notes[i]);
   }
   put_path(line, "midi", options->midi);
+  if (options->midi_channels) {
+    fprintf(line, " --midi-channels=%s", fbm_midi_channels_word(options->midi_channels).text);
+  }
   put_path(line, "input", options->input);
   if (fbm_options_has(options, "tempo")) {
     fprintf(line, " --tempo=%s", fbm_double_word(options->tempo_bpm).text);

@@ -2,13 +2,11 @@
 #ifndef FBM_RENDER_CARLA_H
 #define FBM_RENDER_CARLA_H
 
-#include "render/base/report.h"
-
-#include "host/world.h"
+#include "render/presets/preset_file.h"
 
 #include <stdio.h>
 
-/// Reads the controls and the whole-number properties. `path` names the file in messages.
-FbmStatus fbm_carla_read(LilvState** state, FbmWorld* world, FILE* file, const char* path);
+/// Reads the controls and the plugin's state. `path` names the file in messages.
+FbmStatus fbm_carla_read(FbmPreset* preset, FbmWorld* world, FILE* file, const char* path);
 
 #endif

@@ -2,10 +2,13 @@
 
 #include "render/base/spelling.h"
 #include "render/presets/bundles.h"
-#include "render/presets/preset_file.h"
 
+#include "host/stored.h"
 #include "ports/catalog.h"
+#include "ports/state.h"
 
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -59,30 +62,30 @@ static bool looks_like_path(const char* name)
          fbm_ends_in(name, ".carxs");
 }
 
-static FbmStatus read_entry(LilvState** state, FbmWorld* world, const FbmPresetEntry* entry)
+static FbmStatus read_entry(FbmPreset* preset, FbmWorld* world, const FbmPresetEntry* entry)
 {
   char* path = fbm_preset_path(world, entry);
   if (!path) { // the manifest holds it all
-    *state = lilv_state_new_from_world(world->lilv, &world->map, entry->uri);
-    return *state ? FBM_DONE : FBM_FAIL("--preset: cannot load '%s'", entry->label);
+    preset->state = lilv_state_new_from_world(world->lilv, &world->map, entry->uri);
+    return preset->state ? FBM_DONE : FBM_FAIL("--preset: cannot load '%s'", entry->label);
   }
   const FbmStatus status =
-      fbm_preset_file_read(state, world, path, lilv_node_as_string(entry->uri));
+      fbm_preset_file_read(preset, world, path, lilv_node_as_string(entry->uri));
   lilv_free(path);
   return status;
 }
 
-static FbmStatus read_named(LilvState** state, FbmWorld* world, const FbmPresets* presets,
+static FbmStatus read_named(FbmPreset* preset, FbmWorld* world, const FbmPresets* presets,
                             const char* name)
 {
   FbmSpelling spelling = {.typed = name};
   const FbmPresetEntry* entry = find_label(presets, &spelling);
   if (entry) {
     warn_of_namesake(presets, entry, name);
-    return read_entry(state, world, entry);
+    return read_entry(preset, world, entry);
   }
   if (looks_like_path(name)) {
-    return fbm_preset_file_read(state, world, name, NULL);
+    return fbm_preset_file_read(preset, world, name, NULL);
   }
   if (access(name, R_OK) == 0 && strchr(name, '.')) {
     return FBM_REFUSE("--preset: '%s' is not a preset; for a render's settings use --from", name);
@@ -100,7 +103,7 @@ static bool lacks(const FbmPresets* presets, const char* name)
 }
 
 // Other plugins' presets come last, so that the refusal can say whose it is.
-static FbmStatus search(LilvState** state, FbmWorld* world, const char* name,
+static FbmStatus search(FbmPreset* preset, FbmWorld* world, const char* name,
                         const FbmPlugin* plugin)
 {
   FbmPresets presets = {0};
@@ -112,7 +115,7 @@ static FbmStatus search(LilvState** state, FbmWorld* world, const char* name,
   if (!status && plugin && lacks(&presets, name)) {
     status = fbm_preset_list(&presets, world, NULL);
   }
-  status = status ? status : read_named(state, world, &presets, name);
+  status = status ? status : read_named(preset, world, &presets, name);
   fbm_presets_clear(&presets);
   return status;
 }
@@ -126,8 +129,8 @@ FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                           const FbmPlugin* plugin)
 {
   const FbmStatus status = fbm_preset_is_file(name)
-                               ? fbm_preset_file_read(&preset->state, world, name, NULL)
-                               : search(&preset->state, world, name, plugin);
+                               ? fbm_preset_file_read(preset, world, name, NULL)
+                               : search(preset, world, name, plugin);
   if (status) {
     return status;
   }
@@ -139,4 +142,35 @@ FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                       plugin ? plugin->name : "an fBm plugin");
   }
   return FBM_DONE;
+}
+
+// Hosts also save a pressed button, or a plugin that was bypassed. Neither is part of the sound.
+static bool is_part_of_sound(const FbmPort* port)
+{
+  return port->kind == FBM_CONTROL_IN && !(port->flags & FBM_TRIGGER) &&
+         strcmp(port->symbol, "enabled") != 0 && strcmp(port->symbol, "learn") != 0;
+}
+
+FbmStatus fbm_preset_controls(const FbmPreset* preset, FbmWorld* world, float* values,
+                              const char* name)
+{
+  const FbmPlugin* plugin = preset->plugin;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const FbmPort* port = &plugin->ports[i];
+    values[i] = port->initial;
+    if (preset->state && !preset->written.count) {
+      fbm_stored_control(world, preset->state, port->symbol, &values[i]);
+    }
+  }
+  const FbmStatus status = fbm_port_values_read(&preset->written, plugin, values, name);
+  char* stale =
+      preset->state ? fbm_stored_text(world, preset->state, FBM_STATE_STALE_CONTROLS) : NULL;
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    const FbmPort* port = &plugin->ports[i];
+    const bool counts =
+        is_part_of_sound(port) && (!stale || isnan(fbm_state_find_stale(stale, port->symbol)));
+    values[i] = fbm_port_clean(port, counts ? values[i] : port->initial, port->initial);
+  }
+  free(stale);
+  return status;
 }

@@ -4,6 +4,7 @@
 #include "render/presets/carla.h"
 
 #include <lv2/core/lv2.h>
+#include <lv2/presets/presets.h>
 #include <serd/serd.h>
 
 #include <dirent.h>
@@ -17,13 +18,15 @@
 #define MANIFEST "manifest.ttl"
 
 // lilv takes what it can from a damaged file, and must be told the preset's URI. A first pass
-// finds both the damage and the URI.
+// finds the damage and the URI, and a second the controls of that preset.
 typedef struct {
   SerdEnv* names;
   const char* wanted_uri; // or null
   char uri[4 * PATH_MAX]; // of the wanted preset if it was met, or else of the last one
   unsigned preset_count;
-  unsigned damaged_line; // 0 if none
+  unsigned damaged_line;                   // 0 if none
+  FbmPortValues* ports;                    // null in the first pass
+  FbmWord port_nodes[FBM_MAX_PORT_VALUES]; // the name that the parser gave each of them
 } Scan;
 
 static SerdStatus note_base(void* handle, const SerdNode* uri)
@@ -56,6 +59,27 @@ static bool lacks_prefix(const Scan* scan, const SerdNode* node)
          serd_env_expand(scan->names, node, &prefix, &suffix) != SERD_SUCCESS;
 }
 
+// To Turtle, 0,8 is the two values 0 and 8. They are joined again.
+static void note_port(Scan* scan, const char* subject, const char* property, const char* object)
+{
+  FbmPortValues* ports = scan->ports;
+  if (strcmp(property, LV2_CORE__port) == 0 && strcmp(subject, scan->uri) == 0 &&
+      fbm_port_values_add(ports)) {
+    snprintf(scan->port_nodes[ports->count - 1].text, sizeof(FbmWord), "%s", object);
+  }
+  for (uint32_t i = 0; i < ports->count; ++i) {
+    FbmPortValue* entry = &ports->entries[i];
+    char* text = strcmp(scan->port_nodes[i].text, subject) != 0 ? NULL
+                 : strcmp(property, LV2_CORE__symbol) == 0      ? entry->symbol.text
+                 : strcmp(property, LV2_PRESETS__value) == 0    ? entry->value.text
+                                                                : NULL;
+    if (text) {
+      const size_t used = strlen(text);
+      snprintf(text + used, sizeof(FbmWord) - used, "%s%s", used ? "," : "", object);
+    }
+  }
+}
+
 static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph,
                                  const SerdNode* subject, const SerdNode* predicate,
                                  const SerdNode* object, const SerdNode* datatype,
@@ -71,7 +95,10 @@ static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const S
   SerdNode owner = serd_env_expand_node(scan->names, subject);
   const bool is_preset =
       property.buf && owner.buf && strcmp((const char*)property.buf, LV2_CORE__appliesTo) == 0;
-  if (is_preset && !is_wanted(scan) && strcmp(scan->uri, (const char*)owner.buf) != 0) {
+  if (scan->ports && property.buf) {
+    note_port(scan, (const char*)(owner.buf ? owner.buf : subject->buf), (const char*)property.buf,
+              (const char*)object->buf);
+  } else if (is_preset && !is_wanted(scan) && strcmp(scan->uri, (const char*)owner.buf) != 0) {
     snprintf(scan->uri, sizeof(scan->uri), "%s", (const char*)owner.buf);
     ++scan->preset_count;
   }
@@ -95,7 +122,7 @@ static bool scan_file(Scan* scan, FILE* file, const char* absolute_path)
   return status <= SERD_FAILURE && !scan->damaged_line; // "failure" only means an empty file
 }
 
-static FbmStatus read_turtle(LilvState** state, FbmWorld* world, FILE* file, const char* path,
+static FbmStatus read_turtle(FbmPreset* preset, FbmWorld* world, FILE* file, const char* path,
                              const char* uri)
 {
   Scan scan = {.wanted_uri = uri};
@@ -110,16 +137,19 @@ static FbmStatus read_turtle(LilvState** state, FbmWorld* world, FILE* file, con
         "--preset: '%s' holds several presets; put its bundle in LV2_PATH, and name one", path);
   }
   if (scan.preset_count > 0) {
+    scan.ports = &preset->written;
+    rewind(file);
+    scan_file(&scan, file, path);
     LilvNode* subject = lilv_new_uri(world->lilv, scan.uri);
-    *state = lilv_state_new_from_file(world->lilv, &world->map, subject, path);
+    preset->state = lilv_state_new_from_file(world->lilv, &world->map, subject, path);
     lilv_node_free(subject);
   } else if (uri) { // only its manifest says what it applies to
     LilvNode* subject = lilv_new_uri(world->lilv, uri);
     lilv_world_load_resource(world->lilv, subject);
-    *state = lilv_state_new_from_world(world->lilv, &world->map, subject);
+    preset->state = lilv_state_new_from_world(world->lilv, &world->map, subject);
     lilv_node_free(subject);
   }
-  return *state ? FBM_DONE : FBM_REFUSE("--preset: '%s' holds no LV2 preset", path);
+  return preset->state ? FBM_DONE : FBM_REFUSE("--preset: '%s' holds no LV2 preset", path);
 }
 
 static int is_preset_file(const struct dirent* entry)
@@ -143,7 +173,7 @@ static int enter_bundle(char path[PATH_MAX])
   return count;
 }
 
-FbmStatus fbm_preset_file_read(LilvState** state, FbmWorld* world, const char* path,
+FbmStatus fbm_preset_file_read(FbmPreset* preset, FbmWorld* world, const char* path,
                                const char* uri)
 {
   char absolute[PATH_MAX];
@@ -162,8 +192,8 @@ FbmStatus fbm_preset_file_read(LilvState** state, FbmWorld* world, const char* p
     return FBM_REFUSE("--preset: cannot read '%s': %s", path, strerror(errno));
   }
   const FbmStatus status = fbm_ends_in(path, ".carxs")
-                               ? fbm_carla_read(state, world, file, path)
-                               : read_turtle(state, world, file, absolute, uri);
+                               ? fbm_carla_read(preset, world, file, path)
+                               : read_turtle(preset, world, file, absolute, uri);
   fclose(file);
   return status;
 }

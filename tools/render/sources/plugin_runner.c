@@ -36,6 +36,7 @@ FbmStatus fbm_runner_open(FbmPluginRunner* runner, const FbmJob* job, double rat
   }
   fbm_instance_restore_number(runner->instance, FBM_STATE_SOUND_VERSION,
                               (int32_t)spec->sound_version);
+  fbm_instance_set_freewheeling(runner->instance, true);
   if (!find_controls(runner)) {
     return FBM_FAIL("the installed %s is older than this tool; reinstall the bundle fbm.lv2",
                     spec->plugin->name);
@@ -51,34 +52,8 @@ void fbm_runner_begin(FbmPluginRunner* runner, int64_t frame)
   fbm_instance_restart(runner->instance);
   fbm_instance_send_position(runner->instance, 0, (FbmHostPosition){frame, 1.0F, tempo_bpm, beat});
   fbm_sequencer_begin(&runner->sequencer, job, frame);
-  runner->first_frame = runner->frame = frame;
-}
-
-// Around a loop, the sweeps and the input repeat without end.
-static uint64_t place_of(const FbmJob* job, int64_t frame)
-{
-  const int64_t start = (int64_t)job->start.frames;
-  const int64_t length = (int64_t)job->duration.frames;
-  return (uint64_t)(job->options->is_loop ? start + ((frame - start) % length + length) % length
-                                          : frame);
-}
-
-// The plugin's glide delays a moving control by one glide time, so it is sent the value from that
-// far ahead. The first values apply at once, and need no such lead.
-static void set_swept_controls(const FbmPluginRunner* runner)
-{
-  const FbmJob* job = runner->job;
-  const int64_t tick = runner->frame - fbm_tick_offset(runner->frame);
-  const int64_t lead =
-      tick > runner->first_frame ? (int64_t)(FBM_GLIDE_SECONDS * job->format.rate_hz) : 0;
-  for (uint32_t i = 0; i < job->controls.plugin->port_count; ++i) {
-    if (job->controls.sweeps[i].count) {
-      const FbmPort* port = &job->controls.plugin->ports[i];
-      const bool glides = fbm_port_is_continuous(port) && !(port->flags & FBM_NO_GLIDE);
-      const uint64_t place = place_of(job, tick + (glides ? lead : 0));
-      *runner->controls[i] = fbm_automation_at(&job->controls, i, (double)place);
-    }
-  }
+  fbm_sweeps_begin(&runner->sweeps, job, runner->controls, frame);
+  runner->frame = frame;
 }
 
 // An input that is shorter than a loop repeats within it.
@@ -86,7 +61,7 @@ static FbmStatus feed_input(FbmPluginRunner* runner, uint32_t* frames)
 {
   const FbmJob* job = runner->job;
   const FbmInput* input = runner->input.input;
-  uint64_t place = place_of(job, runner->frame);
+  uint64_t place = fbm_job_place(job, runner->frame);
   if (job->options->is_loop) {
     *frames = fbm_min_u32(*frames, fbm_block_frames(job->duration.frames - place));
     place %= input->frames;
@@ -110,7 +85,7 @@ FbmStatus fbm_runner_run(FbmPluginRunner* runner, uint32_t* frames)
 {
   if (runner->by_ticks) {
     *frames = fbm_min_u32(*frames, FBM_TICK_FRAMES - fbm_tick_offset(runner->frame));
-    set_swept_controls(runner);
+    fbm_sweeps_set_controls(&runner->sweeps, runner->frame);
   }
   const FbmStatus status = runner->input.sound ? feed_input(runner, frames) : FBM_DONE;
   if (status || fbm_signals_pending()) {
@@ -118,6 +93,7 @@ FbmStatus fbm_runner_run(FbmPluginRunner* runner, uint32_t* frames)
   }
   *frames = fbm_sequencer_send(&runner->sequencer, runner->instance, runner->frame, *frames);
   fbm_instance_run(runner->instance, *frames);
+  fbm_sweeps_apply_level(&runner->sweeps, runner->instance, runner->frame, *frames);
   runner->frame += *frames;
   fbm_progress_add(runner->progress, *frames);
   return FBM_DONE;

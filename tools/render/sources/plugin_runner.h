@@ -4,6 +4,7 @@
 
 #include "render/base/progress.h"
 #include "render/sources/sequencer.h"
+#include "render/sources/sweeps.h"
 
 /// Starts as all zeros.
 typedef struct {
@@ -11,9 +12,9 @@ typedef struct {
   FbmProgress* progress;
   FbmInstance* instance;
   float* controls[FBM_MAX_PORTS]; // the instance's, by our port index
-  int64_t first_frame;
-  int64_t frame; // of the next run
-  bool by_ticks; // no run may pass a tick of the plugin's control clock
+  int64_t frame;                  // of the next run
+  bool by_ticks;                  // no run may pass a tick of the plugin's control clock
+  FbmSweeps sweeps;
   FbmSequencer sequencer;
   FbmInputReader input;
 } FbmPluginRunner;

@@ -62,13 +62,13 @@ FbmStatus fbm_wavetable_prepare(FbmJob* job)
 static void play_cycle(FbmPluginRunner* runner, uint64_t frame)
 {
   const FbmAutomation* controls = &runner->job->controls;
+  fbm_runner_begin(runner, 0);
   for (uint32_t i = 0; i < controls->plugin->port_count; ++i) {
     if (controls->sweeps[i].count) {
       *runner->controls[i] = fbm_automation_at(controls, i, (double)frame);
     }
   }
   const uint8_t note_on[] = {LV2_MIDI_MSG_NOTE_ON, NOTE, 127};
-  fbm_runner_begin(runner, 0);
   fbm_instance_send_midi(runner->instance, 0, note_on, sizeof(note_on));
   fbm_instance_run(runner->instance, FBM_CYCLE_FRAMES);
   fbm_instance_run(runner->instance, FBM_CYCLE_FRAMES);
