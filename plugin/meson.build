@@ -67,16 +67,16 @@ dsp_dep = declare_dependency(
   dependencies: [m_dep, engine_deps],
 )
 
+subdir('sound_file')
 subdir('core')
 core_dep = declare_dependency(
   link_with: static_library(
     'fbm-core', core_sources, engine_sources,
-    dependencies: [dsp_dep, ports_dep], kwargs: internal,
+    dependencies: [dsp_dep, ports_dep, core_uses], kwargs: internal,
   ),
-  dependencies: [dsp_dep, ports_dep, dependency('threads')],
+  dependencies: [dsp_dep, ports_dep, core_uses],
 )
 
-subdir('sound_file')
 subdir('views')
 subdir('lv2')
 subdir('ui')

@@ -22,23 +22,16 @@ void fbm_describe_graphics(FILE* manifest)
   }
 }
 
-// The inline display is Ardour's, and Ardour offers no plugin that has a CV port.
-static bool has_inline_display(const FbmPlugin* plugin)
-{
-  for (uint32_t i = 0; i < plugin->port_count; ++i) {
-    if (plugin->ports[i].kind == FBM_CV_OUT) {
-      return false;
-    }
-  }
-  return true;
-}
-
 void fbm_describe_plugins_graphics(FILE* file, const FbmPlugin* plugin)
 {
   if (FBM_HAS_WINDOW) {
     fprintf(file, "\n<%s> ui:ui <" FBM_WINDOW_URI "> .\n", plugin->uri);
+    fprintf(file,
+            "<" FBM_WINDOW_URI "> ui:portNotification [\n  ui:plugin <%s> ;\n"
+            "  lv2:symbol \"%s\" ;\n  ui:protocol atom:eventTransfer\n] .\n",
+            plugin->uri, plugin->ports[fbm_plugin_notify_output(plugin)].symbol);
   }
-  if (has_inline_display(plugin)) {
+  if (fbm_plugin_has_inline_display(plugin)) {
     fprintf(file,
             "\n<%s>\n  lv2:optionalFeature <" FBM_INLINE_DISPLAY_QUEUE_DRAW "> ;\n"
             "  lv2:extensionData <" FBM_INLINE_DISPLAY_INTERFACE "> .\n",

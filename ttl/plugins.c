@@ -18,6 +18,13 @@ static const char project[] = "\n<urn:fbm-lv2:project>\n"
                               "  doap:license <http://opensource.org/licenses/isc> ;\n"
                               "  doap:maintainer [ a foaf:Person ; foaf:name \"fbm.lv2\" ] .\n";
 
+static const char recording[] =
+    "\n<" FBM_PROPERTY_RECORDING ">\n"
+    "  a lv2:Parameter ;\n"
+    "  rdfs:label \"Recording\" ;\n"
+    "  rdfs:comment \"A sound file to learn. It is not needed afterwards.\" ;\n"
+    "  rdfs:range atom:Path .\n";
+
 static void describe_properties(FILE* manifest)
 {
   static const struct {
@@ -69,6 +76,15 @@ static void describe_plugin(const char* bundle, const FbmPlugin* plugin)
           "  lv2:optionalFeature lv2:hardRTCapable, log:log, state:threadSafeRestore, urid:map ;\n"
           "  lv2:extensionData state:interface .\n",
           MINOR_VERSION, MICRO_VERSION);
+  if (plugin->has_model) {
+    fprintf(file,
+            "\n<%s>\n  lv2:optionalFeature work:schedule ;\n  lv2:extensionData work:interface .\n",
+            plugin->uri);
+  }
+  if (plugin->learns) {
+    fprintf(file, "\n<%s> patch:writable <" FBM_PROPERTY_RECORDING "> .\n%s", plugin->uri,
+            recording);
+  }
   fbm_describe_plugins_graphics(file, plugin);
   fbm_describe_ports(file, plugin);
   fbm_turtle_close(file);

@@ -1,10 +1,16 @@
 #include "describe.h"
 #include "turtle.h"
 
+#include "ports/state.h"
+
 #include <ctype.h>
 #include <string.h>
 
 #define SEQUENCE_OF(type) " ;\n    atom:bufferType atom:Sequence ;\n    atom:supports " type
+
+enum {
+  MESSAGE_ROOM = 8192 // bytes, for all messages but a model
+};
 
 static const char* const kinds[] = {
     [FBM_CONTROL_IN] = "lv2:InputPort, lv2:ControlPort",
@@ -16,6 +22,7 @@ static const char* const kinds[] = {
     [FBM_TIME_IN] = ("lv2:InputPort, atom:AtomPort" SEQUENCE_OF("time:Position")),
     [FBM_MIDI_IN] = ("lv2:InputPort, atom:AtomPort" SEQUENCE_OF("midi:MidiEvent")),
     [FBM_MIDI_OUT] = ("lv2:OutputPort, atom:AtomPort" SEQUENCE_OF("midi:MidiEvent")),
+    [FBM_NOTIFY_OUT] = "lv2:OutputPort, atom:AtomPort ;\n    atom:bufferType atom:Sequence",
     [FBM_FREEWHEEL_IN] = "lv2:InputPort, lv2:ControlPort ;\n    lv2:portProperty pprops:notOnGUI",
 };
 
@@ -128,6 +135,12 @@ static void describe_port(FILE* file, const FbmPlugin* plugin, uint32_t index)
   }
   if (port->kind == FBM_MIDI_IN && fbm_plugin_find_port(plugin, "time") == FBM_NO_PORT) {
     fputs(" ;\n    atom:supports time:Position ;\n    lv2:designation lv2:control", file);
+  }
+  if ((int32_t)index == fbm_plugin_notify_output(plugin) ||
+      (int32_t)index == fbm_plugin_control_input(plugin)) {
+    // Ardour sizes its queue for the window from this too, and two models may be on their way.
+    fprintf(file, " ;\n    atom:supports patch:Message ;\n    rsz:minimumSize %d",
+            MESSAGE_ROOM + (plugin->has_model ? 2 * FBM_MAX_MODEL_BYTES : 0));
   }
   if (port->designation) {
     fprintf(file, " ;\n    lv2:designation %s", port->designation);

@@ -39,7 +39,8 @@ void fbm_processor_begin(FbmProcessor* processor)
   processor->host_float_mode = fbm_flush_denormals();
   processor->offset = 0;
   const uint32_t restores = processor->restores;
-  if (restores != processor->restores_seen) {
+  processor->just_restored = restores != processor->restores_seen;
+  if (processor->just_restored) {
     processor->restores_seen = restores;
     notice_restore(processor);
   }
@@ -56,6 +57,7 @@ void fbm_processor_set_control(FbmProcessor* processor, uint32_t id, float value
   if ((int32_t)id == processor->ports.reseed &&
       fbm_reseed_is_click(&processor->reseed, legal > 0.0F) && processor->started) {
     fbm_auto_seed_redraw(&processor->auto_seed);
+    ++processor->edits;
   }
 }
 
@@ -112,6 +114,20 @@ static void begin_frame(FbmProcessor* processor)
   processor->frame_begun = true;
 }
 
+// Looked at after all of a block's controls are in, since `room_tone` may change along with
+// `learn`.
+static void follow_learn_switch(FbmProcessor* processor)
+{
+  const bool on = target(processor, processor->ports.learn) > 0.0F;
+  if (on && !processor->learn_is_on && !processor->just_restored) {
+    const bool has_right = processor->buffers[processor->signals.input_ports[1]] != NULL;
+    fbm_learning_start_listening(processor->learning, has_right ? 2 : 1);
+  } else if (!on) {
+    fbm_learning_stop_listening(processor->learning, fbm_processor_wants_room_tone(processor));
+  }
+  processor->learn_is_on = on;
+}
+
 static void render_span(FbmProcessor* processor, uint32_t frames)
 {
   FbmSpan span; // not cleared, which is slow beside a short block
@@ -120,6 +136,10 @@ static void render_span(FbmProcessor* processor, uint32_t frames)
   span.fully_enabled = fbm_ramp_rests_at(&processor->enabled, 1.0F);
   span.enabled = fbm_ramp_next(&processor->enabled, frames);
   fbm_signals_bind(&processor->signals, processor->buffers, processor->offset, &span);
+  if (processor->ports.learn != FBM_NO_PORT) {
+    follow_learn_switch(processor);
+    fbm_learning_hear(processor->learning, &span);
+  }
   processor->type->render(processor->engine, &processor->now, &span);
 
   fbm_timeline_advance(&processor->timeline, frames);
@@ -156,6 +176,17 @@ void fbm_processor_midi(FbmProcessor* processor, const uint8_t* message, uint32_
   processor->type->midi(processor->engine, &processor->now, &event);
 }
 
+static void end_learning_block(FbmProcessor* processor)
+{
+  if (processor->ports.learn != FBM_NO_PORT) {
+    follow_learn_switch(processor); // a block may have no span
+  }
+  fbm_learning_end_block(processor->learning, fbm_processor_wants_room_tone(processor));
+  if (processor->ports.status != FBM_NO_PORT) {
+    processor->outputs[processor->ports.status] = (float)processor->learning->status;
+  }
+}
+
 const float* fbm_processor_end(FbmProcessor* processor, uint32_t frames)
 {
   fbm_processor_run_to(processor, frames);
@@ -165,6 +196,9 @@ const float* fbm_processor_end(FbmProcessor* processor, uint32_t frames)
   }
   fbm_reseed_end_block(&processor->reseed, frames);
   fbm_float_mode_set(processor->host_float_mode);
+  if (processor->learning) {
+    end_learning_block(processor);
+  }
   return processor->outputs;
 }
 

@@ -1,9 +1,6 @@
 // Makes, connects and resets a processor. block.c runs it.
 #include "core/processor_private.h"
 
-#define MIN_RATE_HZ 4000.0
-#define MAX_RATE_HZ 768000.0
-
 static void find_ports(FbmProcessor* processor, const FbmPlugin* plugin)
 {
   processor->ports = (FbmCommonPorts){
@@ -12,12 +9,15 @@ static void find_ports(FbmProcessor* processor, const FbmPlugin* plugin)
       .seed_used = fbm_plugin_find_port(plugin, "seed_used"),
       .timeline = fbm_plugin_find_port(plugin, "timeline"),
       .enabled = fbm_plugin_find_port(plugin, "enabled"),
+      .learn = plugin->learns ? fbm_plugin_find_port(plugin, "learn") : FBM_NO_PORT,
+      .room_tone = fbm_plugin_find_port(plugin, "room_tone"),
+      .status = fbm_plugin_find_port(plugin, "status"),
   };
 }
 
-FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
+FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz, FbmWorker worker)
 {
-  if (!(rate_hz >= MIN_RATE_HZ && rate_hz <= MAX_RATE_HZ)) {
+  if (!(rate_hz >= FBM_LOWEST_RATE_HZ && rate_hz <= FBM_HIGHEST_RATE_HZ)) {
     return NULL;
   }
   FbmProcessor* processor = fbm_allocate_aligned(sizeof(FbmProcessor));
@@ -31,6 +31,15 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
     free(processor);
     return NULL;
   }
+  if (engine->plugin->has_model) {
+    processor->model = fbm_model_store_new(engine, processor->engine);
+    processor->learning =
+        processor->model ? fbm_learning_new(processor->model, rate_hz, worker) : NULL;
+    if (!processor->learning) {
+      fbm_processor_free(processor);
+      return NULL;
+    }
+  }
   find_ports(processor, engine->plugin);
   fbm_auto_seed_init(&processor->auto_seed);
   fbm_controls_init(&processor->controls, engine->plugin, rate_hz);
@@ -41,7 +50,6 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
   fbm_stale_init(&processor->stale, engine->plugin);
   atomic_init(&processor->sound_version, FBM_SOUND_VERSION);
   atomic_init(&processor->restores, 0);
-  pthread_mutex_init(&processor->model_lock, NULL);
   processor->now.targets = processor->controls.targets;
   for (uint32_t i = 0; i < engine->plugin->port_count; ++i) {
     processor->outputs[i] = engine->plugin->ports[i].initial;
@@ -52,8 +60,9 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz)
 void fbm_processor_free(FbmProcessor* processor)
 {
   if (processor) {
+    fbm_learning_free(processor->learning);
+    fbm_model_store_free(processor->model);
     processor->type->destroy(processor->engine);
-    pthread_mutex_destroy(&processor->model_lock);
     free(processor);
   }
 }
@@ -78,4 +87,16 @@ void fbm_processor_reset(FbmProcessor* processor)
   fbm_reseed_ignore_block(&processor->reseed);
   fbm_controls_reset(&processor->controls);
   fbm_signals_reset(&processor->signals);
+}
+
+void fbm_processor_work(FbmProcessor* processor, FbmLog log)
+{
+  if (processor->learning) {
+    fbm_learning_work(processor->learning, log);
+  }
+}
+
+FbmModelStore* fbm_processor_model(const FbmProcessor* processor)
+{
+  return processor->model;
 }

@@ -5,6 +5,7 @@
 #ifndef FBM_CORE_PROCESSOR_H
 #define FBM_CORE_PROCESSOR_H
 
+#include "core/learning/learning.h"
 #include "core/seed.h"
 #include "core/timeline.h"
 #include "engines/engine.h"
@@ -12,7 +13,7 @@
 typedef struct FbmProcessor FbmProcessor;
 
 /// Returns null without memory, or at a rate outside 4 to 768 kHz.
-FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz);
+FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz, FbmWorker worker);
 
 void fbm_processor_free(FbmProcessor* processor);
 
@@ -24,6 +25,12 @@ void fbm_processor_connect_midi_out(FbmProcessor* processor, FbmMidiOut midi_out
 
 /// Forgets all history but the state. The controls are at their defaults until they are set again.
 void fbm_processor_reset(FbmProcessor* processor);
+
+/// Does one slice of the work that the processor has scheduled. For the host's worker thread.
+void fbm_processor_work(FbmProcessor* processor, FbmLog log);
+
+/// Returns the engine's model, which any thread may copy; null if it has none.
+FbmModelStore* fbm_processor_model(const FbmProcessor* processor);
 
 FBM_REALTIME void fbm_processor_begin(FbmProcessor* processor);
 

@@ -6,11 +6,10 @@
 #include "core/controls.h"
 #include "core/denormals.h"
 #include "core/processor.h"
+#include "core/properties.h"
 #include "core/signals.h"
 #include "core/stale.h"
 #include "dsp/ramp.h"
-
-#include <pthread.h>
 
 /// The indices of the shared ports that the core acts on.
 typedef struct {
@@ -19,7 +18,16 @@ typedef struct {
   int32_t seed_used;
   int32_t timeline;
   int32_t enabled;
+  int32_t learn; // these three are FBM_NO_PORT in most plugins
+  int32_t room_tone;
+  int32_t status;
 } FbmCommonPorts;
+
+/// What the window is yet to be told.
+typedef struct {
+  uint32_t due;                      // a bit for each FbmPropertyKey
+  uint32_t revisions[FBM_KEY_COUNT]; // each property's value or count of changes, as last seen
+} FbmReports;
 
 struct FbmProcessor {
   FbmSignals signals;
@@ -37,6 +45,11 @@ struct FbmProcessor {
   FbmRamp enabled;
   FbmReseedTrigger reseed;
   uint32_t restores_seen;
+  bool just_restored; // in this block a control that moves is part of a project or a preset
+  bool learn_is_on;
+  uint32_t edits; // counts the changes of the seed and the version that were no restoring
+  FbmReports reports;
+  FbmLearning* learning;        // null unless the plugin has a model
   void* buffers[FBM_MAX_PORTS]; // of the audio and CV ports, by port index
   float outputs[FBM_MAX_PORTS]; // the control outputs, by port index
 
@@ -45,7 +58,13 @@ struct FbmProcessor {
   _Atomic uint32_t sound_version;
   _Atomic uint32_t restores; // counts them
   FbmStaleControls stale;
-  pthread_mutex_t model_lock; // held around the engine's model hooks, and never by the audio thread
+  FbmModelStore* model; // or null
 };
+
+static inline bool fbm_processor_wants_room_tone(const FbmProcessor* processor)
+{
+  const int32_t port = processor->ports.room_tone;
+  return port != FBM_NO_PORT && processor->controls.targets[port] > 0.0F;
+}
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "dsp/common.h"
 #include "dsp/simd/isa.h"
+#include "engines/learner.h"
 #include "engines/midi.h"
 #include "ports/port.h"
 #include "ports/state.h"
@@ -73,6 +74,9 @@ typedef struct {
   /// too. Null if it has none.
   FBM_REALTIME void (*report)(const void* engine, float* outputs);
 
+  /// Writes up to FBM_MAX_METERS values for the window, and returns how many. May be null.
+  FBM_REALTIME uint32_t (*read_meters)(void* engine, float* values);
+
   // The model hooks are null unless the plugin `has_model`. They are not real time. The core calls
   // one at a time, but maybe on another thread while the engine renders, and maybe before `start`.
 
@@ -82,6 +86,8 @@ typedef struct {
   /// Takes any bytes, up to FBM_MAX_MODEL_BYTES. Returns null, or else why the old model stays, as
   /// a constant phrase such as "its format is too new".
   const char* (*load_model)(void* engine, const uint8_t* bytes, size_t size);
+
+  const FbmLearnerType* learner; // null unless the plugin `learns`
 } FbmEngine;
 
 #endif

@@ -56,9 +56,12 @@ void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
   while (time || message) {
     if (time && (!message || event_offset(time, frames) <= event_offset(message, frames))) {
       FbmTransport transport;
+      fbm_processor_run_to(instance->processor, event_offset(time, frames));
       if (fbm_lv2_read_position(urids, &time->body, &transport)) {
-        fbm_processor_run_to(instance->processor, event_offset(time, frames));
         fbm_processor_transport(instance->processor, &transport);
+      } else {
+        instance->notify.was_addressed |=
+            fbm_lv2_read_message(urids, &time->body, instance->processor);
       }
       time = next_event(urids, &times, false);
     } else {

@@ -2,7 +2,7 @@
 #ifndef FBM_LV2_INLINE_DISPLAY_H
 #define FBM_LV2_INLINE_DISPLAY_H
 
-#include <stdint.h>
+#include "ports/port.h"
 
 #define FBM_INLINE_DISPLAY_QUEUE_DRAW "http://harrisonconsoles.com/lv2/inlinedisplay#queue_draw"
 #define FBM_INLINE_DISPLAY_INTERFACE "http://harrisonconsoles.com/lv2/inlinedisplay#interface"
@@ -24,5 +24,16 @@ typedef struct {
 typedef struct {
   FbmInlineImage* (*render)(void* instance, uint32_t width, uint32_t max_height);
 } FbmInlineInterface;
+
+/// Ardour offers no plugin that has a CV port, so those have no display.
+static inline bool fbm_plugin_has_inline_display(const FbmPlugin* plugin)
+{
+  for (uint32_t i = 0; i < plugin->port_count; ++i) {
+    if (plugin->ports[i].kind == FBM_CV_OUT) {
+      return false;
+    }
+  }
+  return true;
+}
 
 #endif

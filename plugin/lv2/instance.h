@@ -2,14 +2,16 @@
 #ifndef FBM_LV2_INSTANCE_H
 #define FBM_LV2_INSTANCE_H
 
-#include "core/processor.h"
+#include "core/state.h"
 #include "lv2/control_ports.h"
 #include "lv2/display.h"
+#include "lv2/messages.h"
 #include "lv2/midi_out.h"
 #include "lv2/urids.h"
 
 #include <lv2/log/logger.h>
 #include <lv2/state/state.h>
+#include <lv2/worker/worker.h>
 
 typedef struct {
   const FbmPlugin* plugin;
@@ -17,6 +19,7 @@ typedef struct {
   const LV2_Atom_Sequence* time;
   const LV2_Atom_Sequence* midi_in;
   FbmLv2MidiOut midi_out;
+  FbmLv2Notify notify;
   FbmUrids urids;
   LV2_Log_Logger logger;
   FbmLv2ControlPorts controls;
@@ -24,10 +27,10 @@ typedef struct {
 } FbmLv2Instance;
 
 extern const LV2_State_Interface fbm_lv2_state_interface;
+extern const LV2_Worker_Interface fbm_lv2_worker_interface;
 
-/// Returns an atom's body as the core takes it. `data` may be null.
-FBM_REALTIME FbmStateValue fbm_lv2_state_value(const FbmUrids* urids, LV2_URID type,
-                                               const void* data, size_t size);
+/// `host` may be null.
+FbmWorker fbm_lv2_worker(LV2_Worker_Schedule* host);
 
 /// Returns the host's log, which is standard error if the host has none. Not for run().
 FbmLog fbm_lv2_log(FbmLv2Instance* instance);

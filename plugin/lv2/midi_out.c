@@ -76,14 +76,7 @@ void fbm_lv2_midi_out_begin(FbmLv2MidiOut* out, FbmAtomReader input)
   if (!out->sequence) {
     return;
   }
-  const uint32_t capacity = out->sequence->atom.size;
-  if (capacity < sizeof(LV2_Atom_Sequence_Body) || !out->urids->atom_sequence) {
-    out->sequence->atom = (LV2_Atom){0, 0}; // the null atom, where no sequence can be written
-    return;
-  }
-  *out->sequence =
-      (LV2_Atom_Sequence){.atom = {sizeof(LV2_Atom_Sequence_Body), out->urids->atom_sequence}};
-  out->room = capacity - sizeof(LV2_Atom_Sequence_Body);
+  out->room = fbm_atom_begin_output(out->urids, out->sequence);
   for (const LV2_Atom_Event* event = fbm_atom_reader_next(&input); event;
        event = fbm_atom_reader_next(&input)) {
     if (event->body.type == out->urids->midi_event) {

@@ -3,10 +3,7 @@
 
 bool fbm_lv2_read_position(const FbmUrids* urids, const LV2_Atom* atom, FbmTransport* transport)
 {
-  // Carla still sends the deprecated atom:Blank.
-  const bool is_object = atom->type == urids->atom_object || atom->type == urids->atom_blank;
-  if (!is_object || atom->size < sizeof(LV2_Atom_Object_Body) ||
-      ((const LV2_Atom_Object*)atom)->body.otype != urids->time_position) {
+  if (fbm_atom_object_type(urids, atom) != urids->time_position) {
     return false;
   }
   *transport = (FbmTransport){NAN, NAN, NAN, NAN, NAN, NAN, NAN};

@@ -11,7 +11,7 @@ typedef struct {
   LV2_State_Status status;
 } Writer;
 
-static bool write_property(void* handle, FbmStateKey key, FbmStateValue value)
+static bool write_property(void* handle, FbmPropertyKey key, FbmValue value)
 {
   Writer* writer = handle;
   const FbmUrids* urids = writer->urids;
@@ -22,7 +22,7 @@ static bool write_property(void* handle, FbmStateKey key, FbmStateValue value)
     value.data = &number;
     value.size = sizeof(number);
   }
-  writer->status = writer->store(writer->handle, urids->state_keys[key], value.data, value.size,
+  writer->status = writer->store(writer->handle, urids->properties[key], value.data, value.size,
                                  type, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
   return writer->status == LV2_STATE_SUCCESS;
 }
@@ -42,22 +42,6 @@ static LV2_State_Status save(LV2_Handle handle, LV2_State_Store_Function store,
     return LV2_STATE_SUCCESS;
   }
   return writer.status ? writer.status : LV2_STATE_ERR_UNKNOWN;
-}
-
-FbmStateValue fbm_lv2_state_value(const FbmUrids* urids, LV2_URID type, const void* data,
-                                  size_t size)
-{
-  FbmStateValue value = {.type = FBM_VALUE_ABSENT, .data = data, .size = size};
-  if (!data) {
-    return value;
-  }
-  if (type == urids->atom_string || type == urids->atom_chunk) {
-    value.type = type == urids->atom_string ? FBM_VALUE_TEXT : FBM_VALUE_BYTES;
-  } else {
-    value.number = fbm_atom_number(urids, (LV2_Atom){(uint32_t)size, type}, data);
-    value.type = isnan(value.number) ? FBM_VALUE_UNREADABLE : FBM_VALUE_NUMBER;
-  }
-  return value;
 }
 
 static void warn(void* handle, const char* message)
@@ -81,22 +65,22 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
   if (!urids->atom_int) {
     return LV2_STATE_ERR_NO_FEATURE;
   }
-  FbmStateValue values[FBM_KEY_COUNT] = {0};
+  FbmValue values[FBM_SAVED_KEY_COUNT] = {0};
   // Carla frees a value when the next is retrieved, so each is copied.
-  void* copies[FBM_KEY_COUNT] = {0};
-  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
+  void* copies[FBM_SAVED_KEY_COUNT] = {0};
+  for (FbmPropertyKey key = 0; key < FBM_SAVED_KEY_COUNT; ++key) {
     size_t size = 0;
     uint32_t type = 0;
-    const void* data = retrieve(state, urids->state_keys[key], &size, &type, &flags);
+    const void* data = retrieve(state, urids->properties[key], &size, &type, &flags);
     copies[key] = data && size <= FBM_MAX_MODEL_BYTES ? malloc(size ? size : 1) : NULL;
     if (copies[key]) {
-      values[key] = fbm_lv2_state_value(urids, type, memcpy(copies[key], data, size), size);
+      values[key] = fbm_atom_value(urids, type, memcpy(copies[key], data, size), size);
     } else if (data) {
       values[key].type = FBM_VALUE_UNREADABLE;
     }
   }
   const bool restored = fbm_state_restore(instance->processor, values, fbm_lv2_log(instance));
-  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
+  for (FbmPropertyKey key = 0; key < FBM_SAVED_KEY_COUNT; ++key) {
     free(copies[key]);
   }
   return restored ? LV2_STATE_SUCCESS : LV2_STATE_ERR_BAD_TYPE;

@@ -1,6 +1,8 @@
 #include "lv2/urids.h"
 
 #include <lv2/midi/midi.h>
+#include <lv2/patch/patch.h>
+#include <lv2/state/state.h>
 #include <lv2/time/time.h>
 
 #include <math.h>
@@ -17,9 +19,16 @@ void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map)
       .atom_int = map->map(map->handle, LV2_ATOM__Int),
       .atom_long = map->map(map->handle, LV2_ATOM__Long),
       .atom_object = map->map(map->handle, LV2_ATOM__Object),
+      .atom_path = map->map(map->handle, LV2_ATOM__Path),
       .atom_sequence = map->map(map->handle, LV2_ATOM__Sequence),
       .atom_string = map->map(map->handle, LV2_ATOM__String),
+      .atom_urid = map->map(map->handle, LV2_ATOM__URID),
       .midi_event = map->map(map->handle, LV2_MIDI__MidiEvent),
+      .patch_get = map->map(map->handle, LV2_PATCH__Get),
+      .patch_property = map->map(map->handle, LV2_PATCH__property),
+      .patch_set = map->map(map->handle, LV2_PATCH__Set),
+      .patch_value = map->map(map->handle, LV2_PATCH__value),
+      .state_changed = map->map(map->handle, LV2_STATE__StateChanged),
       .time_bar = map->map(map->handle, LV2_TIME__bar),
       .time_bar_beat = map->map(map->handle, LV2_TIME__barBeat),
       .time_beat_unit = map->map(map->handle, LV2_TIME__beatUnit),
@@ -29,8 +38,8 @@ void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map)
       .time_position = map->map(map->handle, LV2_TIME__Position),
       .time_speed = map->map(map->handle, LV2_TIME__speed),
   };
-  for (FbmStateKey key = 0; key < FBM_KEY_COUNT; ++key) {
-    urids->state_keys[key] = map->map(map->handle, fbm_state_key_uri(key));
+  for (FbmPropertyKey key = 0; key < FBM_KEY_COUNT; ++key) {
+    urids->properties[key] = map->map(map->handle, fbm_property_uri(key));
   }
 }
 
@@ -52,4 +61,43 @@ double fbm_atom_number(const FbmUrids* urids, LV2_Atom header, const void* body)
     return header.type == urids->atom_int ? (double)value.as_int : (double)value.as_float;
   }
   return header.type == urids->atom_long ? (double)value.as_long : value.as_double;
+}
+
+FbmValue fbm_atom_value(const FbmUrids* urids, LV2_URID type, const void* data, size_t size)
+{
+  FbmValue value = {.type = FBM_VALUE_ABSENT, .data = data, .size = size};
+  if (!data) {
+    return value;
+  }
+  if (type == urids->atom_string) {
+    value.type = FBM_VALUE_TEXT;
+  } else if (type == urids->atom_path) {
+    value.type = FBM_VALUE_PATH;
+  } else if (type == urids->atom_chunk) {
+    value.type = FBM_VALUE_BYTES;
+  } else {
+    value.number = fbm_atom_number(urids, (LV2_Atom){(uint32_t)size, type}, data);
+    value.type = isnan(value.number) ? FBM_VALUE_UNREADABLE : FBM_VALUE_NUMBER;
+  }
+  return value;
+}
+
+LV2_URID fbm_atom_object_type(const FbmUrids* urids, const LV2_Atom* atom)
+{
+  // Carla still sends the deprecated atom:Blank.
+  const bool is_object = atom->type == urids->atom_object || atom->type == urids->atom_blank;
+  return is_object && atom->size >= sizeof(LV2_Atom_Object_Body)
+             ? ((const LV2_Atom_Object*)atom)->body.otype
+             : 0;
+}
+
+uint32_t fbm_atom_begin_output(const FbmUrids* urids, LV2_Atom_Sequence* sequence)
+{
+  const uint32_t capacity = sequence->atom.size; // as LV2 has the host leave it
+  if (capacity < sizeof(LV2_Atom_Sequence_Body) || !urids->atom_sequence) {
+    sequence->atom = (LV2_Atom){0, 0}; // the null atom, where no sequence can be written
+    return 0;
+  }
+  *sequence = (LV2_Atom_Sequence){.atom = {sizeof(LV2_Atom_Sequence_Body), urids->atom_sequence}};
+  return capacity - (uint32_t)sizeof(LV2_Atom_Sequence_Body);
 }

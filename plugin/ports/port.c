@@ -13,6 +13,18 @@ int32_t fbm_plugin_find_port(const FbmPlugin* plugin, const char* symbol)
   return FBM_NO_PORT;
 }
 
+int32_t fbm_plugin_control_input(const FbmPlugin* plugin)
+{
+  const int32_t time = fbm_plugin_find_port(plugin, "time");
+  return time == FBM_NO_PORT ? fbm_plugin_find_port(plugin, "midi_in") : time;
+}
+
+int32_t fbm_plugin_notify_output(const FbmPlugin* plugin)
+{
+  const int32_t notify = fbm_plugin_find_port(plugin, "notify");
+  return notify == FBM_NO_PORT ? fbm_plugin_find_port(plugin, "midi_out") : notify;
+}
+
 bool fbm_port_is_continuous(const FbmPort* port)
 {
   return !port->choices && !(port->flags & (FBM_INTEGER | FBM_TOGGLE | FBM_TRIGGER));

@@ -17,6 +17,10 @@ enum {
   FBM_SOUND_VERSION = 2, // the newest; stored settings keep the version that they were made with
 };
 
+/// The sample rates that the plugins accept.
+#define FBM_LOWEST_RATE_HZ 4000.0
+#define FBM_HIGHEST_RATE_HZ 768000.0
+
 /// How long a control takes to reach a new value. Longer than a host's usual step of automation
 /// (1024 frames), so that the steps join into a line.
 #define FBM_GLIDE_SECONDS 0.03
@@ -31,6 +35,7 @@ typedef enum {
   FBM_TIME_IN,
   FBM_MIDI_IN,
   FBM_MIDI_OUT,
+  FBM_NOTIFY_OUT,
   FBM_FREEWHEEL_IN, // a control that the host sets, and the user never
 } FbmPortKind;
 
@@ -89,6 +94,7 @@ typedef struct {
   uint32_t port_count;
   uint32_t first_release_ports; // how many it had in release 0.2.0; 0 if it came later
   bool has_model;               // its state holds a model, and its engine has the hooks for one
+  bool learns;                  // it learns a model from a recording, and its engine has a learner
 } FbmPlugin;
 
 /// The length of a table of ports. It does not compile for a table that is too long.
@@ -101,6 +107,12 @@ typedef struct {
 
 /// Returns the index of the port with this symbol, or FBM_NO_PORT.
 int32_t fbm_plugin_find_port(const FbmPlugin* plugin, const char* symbol);
+
+/// Returns the index of the atom input that takes the transport and a window's messages.
+int32_t fbm_plugin_control_input(const FbmPlugin* plugin);
+
+/// Returns the index of the atom output that answers a window.
+int32_t fbm_plugin_notify_output(const FbmPlugin* plugin);
 
 /// Whether the control moves through the values between two settings.
 bool fbm_port_is_continuous(const FbmPort* port);

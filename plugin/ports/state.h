@@ -1,4 +1,5 @@
-// What a project or a preset holds beside the control values.
+// What a project or a preset holds beside the control values, and what a window and a plugin tell
+// each other with patch:Get and patch:Set.
 #ifndef FBM_PORTS_STATE_H
 #define FBM_PORTS_STATE_H
 
@@ -25,7 +26,23 @@
 /// A Chunk: the model of a plugin that has one.
 #define FBM_STATE_MODEL FBM_URI_PREFIX "ambience#model"
 
+// The rest are in messages only.
+
+/// A Path. Setting it learns the file.
+#define FBM_PROPERTY_RECORDING FBM_URI_PREFIX "ambience#recording"
+
+/// A Float from 0 to 1: how full the time for listening is, and then how far the learning is.
+#define FBM_PROPERTY_PROGRESS FBM_URI_PREFIX "ambience#progress"
+
+/// A String: why learning failed, as a sentence; or empty.
+#define FBM_PROPERTY_FAULT FBM_URI_PREFIX "ambience#fault"
+
+/// A Vector of Floats whose meaning is the engine's. Sent once for each patch:Get, so that it costs
+/// nothing while no window is open.
+#define FBM_PROPERTY_METERS FBM_URI_PREFIX "state#meters"
+
 enum {
+  FBM_MAX_METERS = 64,
   FBM_MAX_MODEL_BYTES = 32768,
   FBM_MAX_STALE_TEXT = 48 * FBM_MAX_PORTS, // bytes, with the terminator
 };

@@ -122,6 +122,7 @@ static uint64_t hash_midi(const FbmInstance* instance, size_t frame, uint64_t ha
     assert_int_equal(sent->atom.type, instance->forge.Sequence);
     FbmAtomReader reader = fbm_atom_reader(&sent->atom);
     for (const LV2_Atom_Event* event; (event = fbm_atom_reader_next(&reader));) {
+      assert_int_equal(event->body.type, instance->midi_event);
       hash = fbm_random_bits(hash, frame + (size_t)event->time.frames);
       for (uint32_t i = 0; i < event->body.size; ++i) {
         hash = fbm_random_bits(hash, ((const uint8_t*)(event + 1))[i]);

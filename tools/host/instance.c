@@ -1,5 +1,7 @@
 #include "host/instance.h"
 
+#include "ports/port.h"
+
 #include <lv2/midi/midi.h>
 #include <lv2/time/time.h>
 
@@ -89,13 +91,34 @@ __attribute__((format(printf, 3, 4))) static int log_message(LV2_Log_Handle hand
   return length;
 }
 
+static LV2_Worker_Status schedule_work(LV2_Worker_Schedule_Handle handle, uint32_t size,
+                                       const void* data)
+{
+  (void)size, (void)data;
+  ((FbmInstance*)handle)->work_is_due = true;
+  return LV2_WORKER_SUCCESS;
+}
+
+bool fbm_instance_work(FbmInstance* instance)
+{
+  const LV2_Worker_Interface* worker =
+      lilv_instance_get_extension_data(instance->lilv, LV2_WORKER__interface);
+  return worker && atomic_exchange(&instance->work_is_due, false) &&
+         worker->work(lilv_instance_get_handle(instance->lilv), NULL, NULL, 0, NULL) ==
+             LV2_WORKER_SUCCESS;
+}
+
 static bool start(FbmInstance* instance, double rate_hz)
 {
   const LV2_Feature map = {LV2_URID__map, &instance->world->map};
   const LV2_Feature unmap = {LV2_URID__unmap, &instance->world->unmap};
   instance->log = (LV2_Log_Log){instance, log_message, log_list};
   const LV2_Feature log = {LV2_LOG__log, &instance->log};
-  const LV2_Feature* const features[] = {&map, &unmap, &log, NULL};
+  instance->schedule = (LV2_Worker_Schedule){instance, schedule_work};
+  const LV2_Feature worker = {LV2_WORKER__schedule, &instance->schedule};
+  const bool is_ours = strncmp(lilv_node_as_uri(lilv_plugin_get_uri(instance->plugin)),
+                               FBM_URI_PREFIX, strlen(FBM_URI_PREFIX)) == 0;
+  const LV2_Feature* const features[] = {&map, &unmap, &log, is_ours ? &worker : NULL, NULL};
   instance->lilv = lilv_plugin_instantiate(instance->plugin, rate_hz, features);
   if (!instance->lilv) {
     return false;

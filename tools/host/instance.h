@@ -7,6 +7,9 @@
 #include <lv2/atom/atom.h>
 #include <lv2/atom/forge.h>
 #include <lv2/log/log.h>
+#include <lv2/worker/worker.h>
+
+#include <stdatomic.h>
 
 enum {
   FBM_HOST_ATOM_CAPACITY = 1 << 18
@@ -38,6 +41,8 @@ typedef struct {
   uint32_t max_frames;
   LV2_Atom_Forge forge;
   LV2_URID midi_event;
+  LV2_Worker_Schedule schedule;
+  atomic_bool work_is_due;
   LV2_Log_Log log;
   char last_message[256]; // the last that the plugin logged, with no line break; or empty
 } FbmInstance;
@@ -63,6 +68,10 @@ void fbm_instance_set_freewheeling(FbmInstance* instance, bool freewheeling);
 
 /// Deactivates and activates the plugin, which makes it forget its history.
 void fbm_instance_restart(FbmInstance* instance);
+
+/// Does the work that the plugin has scheduled, on this thread, which may be another than run's.
+/// Returns false if there was none. This worker suits our plugins alone: it passes no data.
+bool fbm_instance_work(FbmInstance* instance);
 
 /// Runs at most `max_frames` frames, and then forgets the events that were sent.
 void fbm_instance_run(FbmInstance* instance, uint32_t frames);

@@ -5,7 +5,8 @@ host_uses = declare_dependency(
 
 host_dep = declare_dependency(
   link_with: static_library(
-    'fbm-host', 'events.c', 'instance.c', 'presets.c', 'state.c', 'stored.c', 'world.c',
+    'fbm-host', 'events.c', 'instance.c', 'messages.c', 'presets.c', 'state.c', 'stored.c',
+    'world.c',
     dependencies: host_uses,
   ),
   dependencies: host_uses,
