@@ -36,6 +36,7 @@ static void describe_properties(FILE* manifest)
       {FBM_STATE_SOUND_VERSION, "Sound version", "Int"},
       {FBM_STATE_PORT_COUNT, "Known ports", "Int"},
       {FBM_STATE_STALE_CONTROLS, "Stale controls", "String"},
+      {FBM_STATE_PRESET, "Window's preset", "Int"},
       {FBM_STATE_MODEL, "Model", "Chunk"},
   };
   for (size_t i = 0; i < sizeof(properties) / sizeof(properties[0]); ++i) {

@@ -57,6 +57,7 @@ struct FbmProcessor {
   FbmAutoSeed auto_seed;
   _Atomic uint32_t sound_version;
   _Atomic uint32_t restores; // counts them
+  _Atomic int32_t preset;    // the window's, which the core only keeps
   FbmStaleControls stale;
   FbmModelStore* model; // or null
 };

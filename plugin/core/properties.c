@@ -14,6 +14,7 @@ const char* fbm_property_uri(FbmPropertyKey key)
       [FBM_KEY_SOUND_VERSION] = FBM_STATE_SOUND_VERSION,
       [FBM_KEY_PORT_COUNT] = FBM_STATE_PORT_COUNT,
       [FBM_KEY_STALE_CONTROLS] = FBM_STATE_STALE_CONTROLS,
+      [FBM_KEY_PRESET] = FBM_STATE_PRESET,
       [FBM_KEY_MODEL] = FBM_STATE_MODEL,
       [FBM_KEY_RECORDING] = FBM_PROPERTY_RECORDING,
       [FBM_KEY_PROGRESS] = FBM_PROPERTY_PROGRESS,
@@ -32,6 +33,8 @@ void fbm_property_set(FbmProcessor* processor, FbmPropertyKey key, FbmValue valu
   } else if (key == FBM_KEY_SOUND_VERSION && number >= 1 && number <= FBM_SOUND_VERSION) {
     processor->sound_version = number;
     ++processor->edits;
+  } else if (key == FBM_KEY_PRESET) {
+    processor->preset = fbm_value_as_int(value);
   } else if (key == FBM_KEY_MODEL && value.type == FBM_VALUE_BYTES && processor->learning) {
     fbm_learning_ask_for_model(processor->learning, value.data, value.size);
   } else if (key == FBM_KEY_RECORDING && is_path && processor->type->learner) {
@@ -61,6 +64,7 @@ static void note_changes(FbmProcessor* processor)
   FbmReports* reports = &processor->reports;
   note_revision(reports, FBM_KEY_SEED, fbm_auto_seed_get(&processor->auto_seed));
   note_revision(reports, FBM_KEY_SOUND_VERSION, processor->sound_version);
+  note_revision(reports, FBM_KEY_PRESET, (uint32_t)processor->preset);
   note_revision(reports, FBM_KEY_STALE_CONTROLS, processor->restores_seen);
   if (processor->learning) {
     note_revision(reports, FBM_KEY_MODEL, processor->model->loads);
@@ -112,6 +116,8 @@ static bool report(FbmProcessor* processor, FbmPropertyKey key, FbmPropertyWrite
   case FBM_KEY_SEED:
   case FBM_KEY_SOUND_VERSION:
     return write(handle, key, fbm_number_value(processor->reports.revisions[key]));
+  case FBM_KEY_PRESET:
+    return write(handle, key, fbm_number_value(processor->preset));
   case FBM_KEY_STALE_CONTROLS:
     return report_stale_controls(processor, write, handle);
   case FBM_KEY_MODEL:

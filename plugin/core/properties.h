@@ -10,6 +10,7 @@ typedef enum {
   FBM_KEY_SOUND_VERSION,
   FBM_KEY_PORT_COUNT,
   FBM_KEY_STALE_CONTROLS,
+  FBM_KEY_PRESET,
   FBM_KEY_MODEL,
   FBM_SAVED_KEY_COUNT, // the rest are only in messages
   FBM_KEY_RECORDING = FBM_SAVED_KEY_COUNT,
@@ -42,17 +43,24 @@ typedef bool (*FbmPropertyWriter)(void* handle, FbmPropertyKey key, FbmValue val
 
 const char* fbm_property_uri(FbmPropertyKey key);
 
-static inline FbmValue fbm_number_value(uint32_t number)
+static inline FbmValue fbm_number_value(double number)
 {
   return (FbmValue){.type = FBM_VALUE_NUMBER, .number = number};
+}
+
+/// Returns 0 unless the value is a number that fits.
+static inline int32_t fbm_value_as_int(FbmValue value)
+{
+  return value.type == FBM_VALUE_NUMBER && value.number >= INT32_MIN && value.number <= INT32_MAX
+             ? (int32_t)value.number
+             : 0;
 }
 
 /// Returns 0 unless the value is a number from 1 up.
 static inline uint32_t fbm_value_as_count(FbmValue value)
 {
-  const bool good =
-      value.type == FBM_VALUE_NUMBER && value.number >= 1.0 && value.number <= INT32_MAX;
-  return good ? (uint32_t)value.number : 0;
+  const int32_t number = fbm_value_as_int(value);
+  return number > 0 ? (uint32_t)number : 0;
 }
 
 // A window's messages. They come between the processor's `begin` and `end`.

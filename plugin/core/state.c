@@ -26,6 +26,7 @@ bool fbm_state_save(FbmProcessor* processor, FbmPropertyWriter write, void* hand
   return write(handle, FBM_KEY_SEED, fbm_number_value(fbm_auto_seed_get(&processor->auto_seed))) &&
          write(handle, FBM_KEY_SOUND_VERSION, fbm_number_value(processor->sound_version)) &&
          write(handle, FBM_KEY_PORT_COUNT, fbm_number_value(processor->type->plugin->port_count)) &&
+         write(handle, FBM_KEY_PRESET, fbm_number_value(processor->preset)) &&
          write(handle, FBM_KEY_STALE_CONTROLS, stale) &&
          (!processor->model || save_model(processor, write, handle));
 }
@@ -114,6 +115,7 @@ bool fbm_state_restore(FbmProcessor* processor, const FbmValue* values, FbmLog l
   good &= restore_seed(processor, values[FBM_KEY_SEED], log);
   good &= restore_sound_version(processor, values[FBM_KEY_SOUND_VERSION], log);
   good &= restore_stale_controls(processor, values, log);
+  processor->preset = fbm_value_as_int(values[FBM_KEY_PRESET]);
   ++processor->restores;
   return good;
 }

@@ -23,6 +23,10 @@
 /// empty values.
 #define FBM_STATE_STALE_CONTROLS FBM_URI_PREFIX "state#staleControls"
 
+/// An Int by which the window knows the preset that it last loaded; 0 for none. A state without it
+/// sets it to 0.
+#define FBM_STATE_PRESET FBM_URI_PREFIX "state#preset"
+
 /// A Chunk: the model of a plugin that has one.
 #define FBM_STATE_MODEL FBM_URI_PREFIX "ambience#model"
 

@@ -85,6 +85,21 @@ TEST_EACH_PLUGIN(a_reseed_is_an_edit_and_a_restored_state_is_only_reported)
   test_host_close(instance);
 }
 
+TEST_EACH_PLUGIN(the_windows_preset_is_kept_until_a_state_without_one)
+{
+  FbmInstance* instance = open_and_run(plugin);
+  set_int(instance, FBM_STATE_PRESET, -77);
+  char* turtle = test_host_save_text(instance);
+  test_host_restore_properties(instance, "<" FBM_STATE_SEED "> 12");
+  fbm_instance_run(instance, 64);
+  assert_int_equal(reported_int(instance, FBM_STATE_PRESET), 0);
+  test_host_restore_text(instance, turtle);
+  fbm_instance_run(instance, 64);
+  assert_int_equal(reported_int(instance, FBM_STATE_PRESET), -77);
+  lilv_free(turtle);
+  test_host_close(instance);
+}
+
 TEST(the_window_hears_which_controls_an_old_preset_left_stale)
 {
   FbmInstance* cv = test_host_open("cv", 48000, "rate_2=0.5");
@@ -138,6 +153,7 @@ TEST_EACH_PLUGIN(a_value_of_any_type_and_size_does_no_harm)
 RUN_TESTS(cmocka_unit_test(a_get_is_answered_once),
           cmocka_unit_test(a_set_changes_the_state_and_tells_the_host_unless_it_is_illegal),
           cmocka_unit_test(a_reseed_is_an_edit_and_a_restored_state_is_only_reported),
+          cmocka_unit_test(the_windows_preset_is_kept_until_a_state_without_one),
           cmocka_unit_test(the_window_hears_which_controls_an_old_preset_left_stale),
           cmocka_unit_test(answers_wait_for_room_in_a_short_buffer),
           cmocka_unit_test(a_value_of_any_type_and_size_does_no_harm))

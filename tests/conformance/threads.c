@@ -63,7 +63,7 @@ static LV2_State_Status check_stored(LV2_State_Handle count, uint32_t key, const
   (void)type;
   assert_int_equal(flags, LV2_STATE_IS_POD | LV2_STATE_IS_PORTABLE);
   if (size == sizeof(int32_t)) {
-    assert_between(*(const int32_t*)value, 1, FBM_MAX_SEED);
+    assert_between(*(const int32_t*)value, 0, FBM_MAX_SEED);
     ++*(uint32_t*)count;
   }
   return LV2_STATE_SUCCESS;
@@ -82,7 +82,7 @@ TEST_EACH_PLUGIN(state_may_be_saved_while_it_runs)
     assert_int_equal(state->save(lilv_instance_get_handle(player.instance->lilv), check_stored,
                                  &stored, 0, features),
                      LV2_STATE_SUCCESS);
-    assert_int_equal(stored, 3); // the seed, the sound version and the count of ports
+    assert_int_equal(stored, 4); // the seed, the version, the count of ports and the preset
   } while (!atomic_load(&player.finished));
   assert_played_as_if_alone(&player);
 }
