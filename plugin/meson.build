@@ -27,7 +27,7 @@ plugin_list.set('FBM_PLUGIN_COUNT', plugin_ids.length())
 configure_file(output: 'plugin_list.h', configuration: plugin_list)
 
 # These read controls into the settings that dsp takes.
-settings_sources = files('ports/lane_settings.c')
+settings_sources = files('ports/lane_settings.c', 'ports/synth_routes.c')
 
 internal = {'gnu_symbol_visibility': 'hidden', 'pic': true}
 

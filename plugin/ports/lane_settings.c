@@ -1,12 +1,12 @@
 #include "ports/lane_settings.h"
 
+#include "ports/sync.def"
+
 #include "ports/cv.h"
 #include "ports/drift.h"
 #include "ports/mod.h"
 
 // The `sync` port counts a note's length in these, so that triplets and dots are whole numbers.
-#define SYNC_UNITS_PER_BEAT 48.0
-
 // What Drift shares too.
 typedef struct {
   uint32_t hurst, lacunarity, octaves, frequency, sync;
@@ -37,7 +37,7 @@ static FbmLaneMotion read_motion(const MotionPorts* ports, const float* controls
       .seed = seed,
       .fractal = {controls[ports->hurst], controls[ports->lacunarity], controls[ports->octaves]},
       .frequency_hz = controls[ports->frequency],
-      .cell_beats = (double)controls[ports->sync] / SYNC_UNITS_PER_BEAT,
+      .cell_beats = (double)controls[ports->sync] / FBM_SYNC_UNITS_PER_BEAT,
       .speed = 1.0,
       .rate = 1.0,
   };

@@ -10,6 +10,13 @@ typedef enum {
   FBM_SYNTH_PORT_COUNT
 } FbmSynthPort;
 
+/// What the window gets when it asks for the meters.
+typedef enum {
+  FBM_SYNTH_METER_PEAK,   // the largest sample of either channel since it last asked
+  FBM_SYNTH_METER_VOICES, // how many notes sound
+  FBM_SYNTH_METER_COUNT,
+} FbmSynthMeter;
+
 extern const FbmPlugin fbm_synth_plugin;
 
 #endif

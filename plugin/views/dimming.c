@@ -3,7 +3,7 @@
 #include "ports/cv.h"
 #include "ports/drift.h"
 #include "ports/mod.h"
-#include "ports/synth.h"
+#include "ports/synth_routes.h"
 #include "ports/texture.h"
 
 #include <stddef.h>
@@ -49,6 +49,17 @@ static const Rule texture_rules[] = {
 
 #define P(id) FBM_SYNTH_##id
 #define FILTER_ENVELOPE P(FILTER_ATTACK), P(FILTER_DECAY), P(FILTER_SUSTAIN), P(FILTER_RELEASE)
+#define ROUTE_OFF(n)                                                                               \
+  {                                                                                                \
+    PORTS(P(MOD##n##_VIA), P(MOD##n##_TARGET), P(MOD##n##_AMOUNT)),                                \
+    {                                                                                              \
+      ARE(0, P(MOD##n##_SOURCE))                                                                   \
+    }                                                                                              \
+  }
+#define INPUTS(n) P(MOD##n##_SOURCE), P(MOD##n##_VIA)
+#define UNUSED(source)                                                                             \
+  ARE_NOT(FBM_SOURCE_##source, INPUTS(1), INPUTS(2), INPUTS(3), INPUTS(4), INPUTS(5), INPUTS(6),   \
+          INPUTS(7), INPUTS(8))
 static const Rule synth_rules[] = {
     {PORTS(P(LACUNARITY)), {WITHIN(2, 3, P(SHAPE)), ARE(0, P(NOISE))}},
     {PORTS(P(HURST)), {ARE(1, P(LAW)), ARE(0, P(NOISE))}},
@@ -58,9 +69,23 @@ static const Rule synth_rules[] = {
     {PORTS(P(BIAS)), {ARE(3, P(SHAPE))}},
     {PORTS(P(ROUGHNESS), P(BIAS), P(LAW), P(EVOLVE), P(RADIUS)), {ARE(1, P(NOISE))}},
     {PORTS(P(DETUNE), P(WIDTH)), {ARE(1, P(LAYERS))}},
-    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_ENV), P(KEY_TRACK), FILTER_ENVELOPE),
+    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_ENV), P(KEY_TRACK), P(FILTER_SLOPE), P(BRIGHTNESS),
+           FILTER_ENVELOPE),
      {ARE(0, P(FILTER))}},
     {PORTS(FILTER_ENVELOPE), {ARE(0, P(FILTER_ENV))}},
+    ROUTE_OFF(1),
+    ROUTE_OFF(2),
+    ROUTE_OFF(3),
+    ROUTE_OFF(4),
+    ROUTE_OFF(5),
+    ROUTE_OFF(6),
+    ROUTE_OFF(7),
+    ROUTE_OFF(8),
+    {PORTS(P(ENV_ATTACK), P(ENV_DECAY), P(ENV_SUSTAIN), P(ENV_RELEASE)), {UNUSED(ENVELOPE)}},
+    {PORTS(P(LFO_SHAPE), P(LFO_RATE), P(LFO_SYNC), P(LFO_RETRIGGER)), {UNUSED(LFO)}},
+    {PORTS(P(FBM1_RATE), P(FBM1_HURST)), {UNUSED(FBM_1)}},
+    {PORTS(P(FBM2_RATE), P(FBM2_HURST)), {UNUSED(FBM_2)}},
+    {PORTS(P(LFO_RATE)), {ARE_NOT(0, P(LFO_SYNC))}},
     {0},
 };
 #undef P
@@ -114,11 +139,24 @@ static bool is_listed(const int32_t* ports, uint32_t port)
   return *ports != FBM_NO_PORT;
 }
 
+// One of the Synth's routes may move such a control away from its value, in any note.
+static bool is_modulated(const FbmScene* scene, int32_t port)
+{
+  for (uint32_t i = 0; scene->plugin == &fbm_synth_plugin && i < FBM_MAX_ROUTES; ++i) {
+    const FbmRoute route = fbm_route_read(scene->values, i);
+    if (route.depth != 0.0F && fbm_target_port(route.target) == port) {
+      return true;
+    }
+  }
+  return false;
+}
+
 static bool holds(const Condition* condition, const FbmScene* scene)
 {
   for (const int32_t* port = condition->ports; port && *port != FBM_NO_PORT; ++port) {
     const float value = scene->values[*port];
-    if ((value >= condition->low && value <= condition->high) == condition->outside) {
+    if ((value >= condition->low && value <= condition->high) == condition->outside ||
+        is_modulated(scene, *port)) {
       return false;
     }
   }

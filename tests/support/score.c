@@ -1,5 +1,8 @@
 #include "support/score.h"
 
+#include "host/state.h"
+#include "ports/state.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -60,6 +63,15 @@ static void play_command(Player* player, const char* word, long value)
     send(player, word[0] == 'o' ? 0x90 : 0xB0, value, number(player));
   } else if (strcmp(word, "off") == 0 || strcmp(word, "pressure") == 0) {
     send(player, word[0] == 'o' ? 0x80 : 0xD0, value, 64);
+  } else if (strcmp(word, "touch") == 0) {
+    send(player, 0xA0, value, number(player));
+  } else if (strcmp(word, "rpn") == 0) {
+    send(player, 0xB0, 101, 0);
+    send(player, 0xB0, 100, value);
+    send(player, 0xB0, 6, number(player));
+  } else if (strcmp(word, "version") == 0) {
+    end_block(player);
+    fbm_instance_restore_number(player->instance, FBM_STATE_SOUND_VERSION, (int32_t)value);
   } else if (strcmp(word, "bend") == 0) {
     send(player, 0xE0, (value + 8192) % 128, (value + 8192) / 128);
   } else if (strcmp(word, "channel") == 0) {

@@ -5,6 +5,9 @@
 //   jump FRAME    the transport rolls from there
 //   channel N     of the messages that follow, from 0
 //   on NOTE VELOCITY, off NOTE, cc NUMBER VALUE, pressure VALUE, bend VALUE (-8192 to 8191)
+//   touch NOTE VALUE  polyphonic pressure
+//   rpn NUMBER VALUE  selects a registered parameter, and sends the coarse half of its value
+//   version N     of the sound
 #ifndef FBM_TESTS_SCORE_H
 #define FBM_TESTS_SCORE_H
 

@@ -1,1 +1,1 @@
-dsp_sources += files('filter.c', 'filter_stage.c', 'filters.c')
+dsp_sources += files('filter.c', 'filter_pair.c', 'filter_stage.c', 'filters.c')

@@ -165,6 +165,21 @@ static inline FbmVec fbm_vec_min(FbmVec a, FbmVec b)
 #endif
 }
 
+static inline FbmVec fbm_vec_sqrt(FbmVec x)
+{
+#if FBM_VEC_WIDTH == 1
+  return sqrtf(x);
+#elif FBM_VEC_WIDTH == 16
+  return _mm512_sqrt_ps(x);
+#elif FBM_VEC_WIDTH == 8
+  return _mm256_sqrt_ps(x);
+#elif defined(__x86_64__)
+  return _mm_sqrt_ps(x);
+#else
+  return vsqrtq_f32(x);
+#endif
+}
+
 static inline FbmVec fbm_vec_positive(FbmVec x)
 {
   return fbm_vec_max(x, fbm_vec_splat(0.0F));

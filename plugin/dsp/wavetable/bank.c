@@ -1,29 +1,31 @@
 #include "dsp/wavetable/bank.h"
 
+#include "dsp/memory.h"
 #include "dsp/wavetable/unison.h"
 
-#include <stdlib.h>
-#include <string.h>
+// Variants this near in H blend to the right slope, within half a dB an octave.
+#define WIDEST_HURST_STEP 0.55
 
 enum {
-  TABLES_A_WAVE = FBM_BAND_COUNT - 1,
-  // The work of the other kinds of slice, where making one point of a table is 1.
-  LEVEL_WORK = 2048,
-  ANALYSIS_WORK = 8192,
+  ROW_LEVEL_WORK = 8,
+  TERRAIN_LEVEL_WORK = 22,
+  ANALYSIS_WORK = 32,
+  TABLE_POINTS_A_WORK = 1024,
 };
 
-static uint32_t points_a_wave(uint32_t guard)
+static uint32_t band_size(uint32_t band)
 {
-  uint32_t points = 0;
-  for (uint32_t band = 1; band < FBM_BAND_COUNT; ++band) {
-    points += (1U << fbm_band_bits(band)) + guard;
-  }
-  return points;
+  return FBM_MAX_VARIANTS * fbm_table_size(fbm_band_bits(band));
 }
 
 bool fbm_bank_init(FbmBank* bank, FbmTableMaker* maker, FbmIsa isa)
 {
-  float* memory = calloc((size_t)FBM_MAX_WAVES * points_a_wave(FBM_TABLE_GUARD), sizeof(float));
+  size_t size = 0;
+  for (uint32_t band = 1; band < FBM_BAND_COUNT; ++band) {
+    size += FBM_MAX_WAVES * band_size(band);
+  }
+  // Writing the zeros maps every page now, so that the audio thread never waits for one.
+  float* memory = fbm_allocate_aligned(size * sizeof(float));
   if (!memory) {
     return false;
   }
@@ -32,7 +34,7 @@ bool fbm_bank_init(FbmBank* bank, FbmTableMaker* maker, FbmIsa isa)
   for (uint32_t wave = 0; wave < FBM_MAX_WAVES; ++wave) {
     for (uint32_t band = 1; band < FBM_BAND_COUNT; ++band) {
       bank->tables[wave][band] = memory;
-      memory += (1U << fbm_band_bits(band)) + FBM_TABLE_GUARD;
+      memory += band_size(band);
     }
   }
   return true;
@@ -43,20 +45,126 @@ void fbm_bank_destroy(FbmBank* bank)
   free(bank->tables[0][1]);
 }
 
-void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
+static uint32_t level_work(const FbmBank* bank)
 {
-  bank->settings = *settings;
-  bank->waves_analysed = 0;
-  bank->rendering = false;
-  bank->next_table = 0;
-  bank->tables_left = fbm_wave_count(settings) * TABLES_A_WAVE;
-  memset(bank->made, 0, sizeof(bank->made));
+  return bank->settings.shape == FBM_SHAPE_TERRAIN ? TERRAIN_LEVEL_WORK : ROW_LEVEL_WORK;
+}
+
+static uint32_t table_work(const FbmBank* bank, uint32_t band)
+{
+  return 1 + (bank->variant_count << fbm_band_bits(band)) / TABLE_POINTS_A_WORK;
 }
 
 uint32_t fbm_bank_work(const FbmBank* bank)
 {
-  const uint32_t rendering = (fbm_cycle_level_count(&bank->settings) + 1) * LEVEL_WORK;
-  return fbm_wave_count(&bank->settings) * (rendering + ANALYSIS_WORK + points_a_wave(0));
+  uint32_t work = (fbm_cycle_level_count(&bank->settings) + 1) * level_work(bank) +
+                  bank->variant_count * ANALYSIS_WORK;
+  for (uint32_t band = 1; band < FBM_BAND_COUNT; ++band) {
+    work += table_work(bank, band);
+  }
+  return fbm_wave_count(&bank->settings) * work;
+}
+
+void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
+{
+  const uint32_t steps =
+      fbm_min_u32((uint32_t)ceil(settings->hurst_span / WIDEST_HURST_STEP), FBM_MAX_HURSTS - 1);
+  bank->settings = *settings;
+  bank->hurst_count = steps + 1;
+  bank->variant_count = bank->hurst_count + settings->with_plain;
+  bank->hurst_step = steps ? settings->hurst_span / steps : 0.0;
+  bank->work_left = fbm_bank_work(bank);
+  bank->waves_analysed = 0;
+  bank->rendering = false;
+  bank->next_table = 0;
+  memset(bank->made, 0, sizeof(bank->made));
+}
+
+// H only scales the levels, so each is rendered once and added to a sum for every H. The Koch
+// island is rendered whole, so it has to be rendered again.
+static bool sums_levels(const FbmBank* bank)
+{
+  return bank->hurst_count > 1 && !fbm_bank_is_island(bank);
+}
+
+static void begin_wave(FbmBank* bank)
+{
+  fbm_cycle_begin(&bank->cycle, &bank->settings, bank->waves_analysed, bank->isa);
+  if (sums_levels(bank)) {
+    memset(bank->level_sums, 0, bank->hurst_count * sizeof(bank->level_sums[0]));
+  }
+  bank->variants_analysed = 0;
+  bank->rendering = true;
+}
+
+static void add_level(FbmBank* bank)
+{
+  FbmCycle* cycle = &bank->cycle;
+  const double level = cycle->levels_rendered;
+  fbm_cycle_add_level(cycle);
+  if (!sums_levels(bank)) {
+    return;
+  }
+  const double ratio =
+      bank->settings.shape == FBM_SHAPE_TERRAIN ? 2.0 : bank->settings.fractal.lacunarity;
+  for (uint32_t variant = 0; variant < bank->hurst_count; ++variant) {
+    const float gain = (float)pow(ratio, -bank->hurst_step * variant * level);
+    for (uint32_t n = 0; n < FBM_CYCLE_POINTS; ++n) {
+      bank->level_sums[variant][n] += gain * cycle->samples[n];
+    }
+  }
+  memset(cycle->samples, 0, sizeof(cycle->samples));
+}
+
+// Leaves the variant's levels in the cycle, ready to be finished.
+static void fetch_variant(FbmBank* bank, uint32_t variant)
+{
+  FbmCycle* cycle = &bank->cycle;
+  FbmWaveSettings settings = bank->settings;
+  if (variant == bank->hurst_count) {
+    settings.roughness = 0.0;
+  }
+  if (fbm_bank_is_island(bank) && variant > 0) {
+    settings.fractal.hurst += bank->hurst_step * variant;
+    fbm_cycle_begin(cycle, &settings, bank->waves_analysed, bank->isa);
+    fbm_cycle_add_level(cycle);
+  } else if (variant == bank->hurst_count) {
+    cycle->settings = settings;
+  } else if (sums_levels(bank)) {
+    memcpy(cycle->samples, bank->level_sums[variant], sizeof(cycle->samples));
+  }
+}
+
+// On the Koch island all unison waves are the same one, and x correlates with itself as y does.
+static void find_overlaps(FbmBank* bank, uint32_t wave, uint32_t variant)
+{
+  const bool island = fbm_bank_is_island(bank);
+  for (uint32_t unison = 1; unison < bank->settings.unison_count; ++unison) {
+    for (uint32_t earlier = 0; earlier < unison && wave == (island ? 0 : unison); ++earlier) {
+      fbm_harmonics_correlate(&bank->variants[island ? 0 : earlier][variant].harmonics,
+                              &bank->variants[wave][variant].harmonics,
+                              fbm_unison_phase(unison) - fbm_unison_phase(earlier),
+                              bank->overlaps[unison][earlier][variant]);
+    }
+  }
+}
+
+static void analyse_variant(FbmBank* bank, uint32_t wave, uint32_t index)
+{
+  FbmVariant* variants = bank->variants[wave];
+  FbmVariant* variant = &variants[index];
+  fetch_variant(bank, index);
+  variant->rms = fbm_cycle_finish(&bank->cycle);
+  fbm_harmonics_find(bank->maker, bank->cycle.samples, &variant->harmonics);
+  if (index == bank->hurst_count) {
+    for (FbmVariant* other = variants; other < variant; ++other) {
+      fbm_harmonics_correlate(&other->harmonics, &variant->harmonics, 0.0, other->with_plain);
+    }
+  } else if (index > 0) {
+    fbm_harmonics_correlate(&variant[-1].harmonics, &variant->harmonics, 0.0,
+                            variant->with_previous);
+  }
+  find_overlaps(bank, wave, index);
 }
 
 static bool is_analysed(const FbmBank* bank)
@@ -64,76 +172,51 @@ static bool is_analysed(const FbmBank* bank)
   return bank->waves_analysed == fbm_wave_count(&bank->settings);
 }
 
-// On the Koch island all unison waves are the same one, and x correlates with itself as y does.
-static void find_overlaps(FbmBank* bank)
-{
-  const bool same_wave = fbm_bank_is_island(bank);
-  for (uint32_t unison = 1; unison < bank->settings.unison_count; ++unison) {
-    for (uint32_t earlier = 0; earlier < unison; ++earlier) {
-      fbm_harmonics_correlate(
-          &bank->harmonics[same_wave ? 0 : earlier], &bank->harmonics[same_wave ? 0 : unison],
-          fbm_unison_phase(unison) - fbm_unison_phase(earlier), bank->overlaps[unison][earlier]);
-    }
-  }
-}
-
-static uint32_t analyse_slice(FbmBank* bank)
+static void analyse_slice(FbmBank* bank)
 {
   if (!bank->rendering) {
-    fbm_cycle_begin(&bank->cycle, &bank->settings, bank->waves_analysed, bank->isa);
-    bank->rendering = true;
-    return LEVEL_WORK;
+    begin_wave(bank);
+    bank->work_left -= level_work(bank);
+  } else if (bank->cycle.levels_rendered < bank->cycle.level_count) {
+    add_level(bank);
+    bank->work_left -= level_work(bank);
+  } else {
+    analyse_variant(bank, bank->waves_analysed, bank->variants_analysed++);
+    bank->rendering = bank->variants_analysed < bank->variant_count;
+    bank->waves_analysed += !bank->rendering;
+    bank->work_left -= ANALYSIS_WORK;
   }
-  if (fbm_cycle_add_level(&bank->cycle)) {
-    return LEVEL_WORK;
-  }
-  fbm_cycle_finish(&bank->cycle);
-  fbm_harmonics_find(bank->maker, bank->cycle.samples, &bank->harmonics[bank->waves_analysed++]);
-  bank->rendering = false;
-  if (is_analysed(bank)) {
-    find_overlaps(bank);
-  }
-  return ANALYSIS_WORK;
 }
 
-static void analyse(FbmBank* bank)
+void fbm_bank_analyse(FbmBank* bank)
 {
   while (!is_analysed(bank)) {
     analyse_slice(bank);
   }
 }
 
-uint32_t fbm_bank_build_slice(FbmBank* bank)
+void fbm_bank_build_slice(FbmBank* bank)
 {
   if (!is_analysed(bank)) {
-    return analyse_slice(bank);
+    analyse_slice(bank);
+    return;
   }
   // The deepest notes' tables come last, since they are the largest and the least played.
-  const uint32_t wave = bank->next_table % fbm_wave_count(&bank->settings);
-  const uint32_t band = bank->next_table++ / fbm_wave_count(&bank->settings) + 1;
-  const uint32_t work = bank->made[wave][band] ? 0 : 1U << fbm_band_bits(band);
-  fbm_bank_table(bank, wave, band);
-  return work;
-}
-
-const FbmHarmonics* fbm_bank_harmonics(FbmBank* bank, uint32_t wave)
-{
-  analyse(bank);
-  return &bank->harmonics[wave];
-}
-
-float fbm_bank_overlap(FbmBank* bank, uint32_t unison, uint32_t earlier, uint32_t band)
-{
-  analyse(bank);
-  return bank->overlaps[unison][earlier][band];
+  const uint32_t table = bank->next_table++;
+  const uint32_t waves = fbm_wave_count(&bank->settings);
+  fbm_bank_table(bank, table % waves, table / waves + 1);
 }
 
 const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band)
 {
   if (!bank->made[wave][band]) {
-    fbm_table_make(bank->maker, fbm_bank_harmonics(bank, wave), band, bank->tables[wave][band]);
+    fbm_bank_analyse(bank);
+    for (uint32_t variant = 0; variant < bank->variant_count; ++variant) {
+      fbm_table_make(bank->maker, &bank->variants[wave][variant].harmonics, band,
+                     bank->tables[wave][band] + variant * fbm_table_size(fbm_band_bits(band)));
+    }
     bank->made[wave][band] = true;
-    --bank->tables_left;
+    bank->work_left -= table_work(bank, band);
   }
   return bank->tables[wave][band];
 }

@@ -1,4 +1,8 @@
 // Every table for one set of wave settings.
+//
+// Where modulation gives each note an H or a roughness of its own, a wave has several variants: at
+// evenly spaced values of H, and then the plain wave. blend.h says how a note mixes them.
+//
 // A bank is built ahead of need, in slices short enough for the audio thread. A table that is asked
 // for early is built at once, so the sound never depends on how far the building has come.
 #ifndef FBM_DSP_WAVETABLE_BANK_H
@@ -8,18 +12,37 @@
 #include "dsp/wavetable/tables.h"
 
 typedef struct {
+  FbmHarmonics harmonics;
+  float rms; // of its cycle, before that was scaled
+
+  // Correlations of its tables, by band.
+  float with_previous[FBM_BAND_COUNT]; // with the variant at the next lower H
+  float with_plain[FBM_BAND_COUNT];    // with the plain wave
+} FbmVariant;
+
+typedef struct {
   FbmWaveSettings settings;
+  uint32_t hurst_count;   // variants at different values of H
+  uint32_t variant_count; // one more with the plain wave
+  double hurst_step;
+  FbmVariant variants[FBM_MAX_WAVES][FBM_MAX_VARIANTS];
+  float* tables[FBM_MAX_WAVES][FBM_BAND_COUNT]; // each is followed by the other variants'
+
+  /// By variant and band, the correlation of a unison wave with an earlier one, at their starting
+  /// phases.
+  float overlaps[FBM_MAX_WAVES][FBM_MAX_WAVES][FBM_MAX_VARIANTS][FBM_BAND_COUNT];
+
+  // The building, and how far it has come.
   FbmTableMaker* maker;
   FbmIsa isa;
+  uint32_t work_left;
   uint32_t waves_analysed;
-  bool rendering;       // `cycle` holds a part of the next wave
-  uint32_t next_table;  // those before it are made
-  uint32_t tables_left; // to make
+  uint32_t variants_analysed; // of the next wave
+  bool rendering;             // `cycle` holds a part of the next wave
+  uint32_t next_table;        // those before it are made
   bool made[FBM_MAX_WAVES][FBM_BAND_COUNT];
-  float* tables[FBM_MAX_WAVES][FBM_BAND_COUNT];
-  float overlaps[FBM_MAX_WAVES][FBM_MAX_WAVES][FBM_BAND_COUNT];
-  FbmHarmonics harmonics[FBM_MAX_WAVES];
   FbmCycle cycle;
+  float level_sums[FBM_MAX_HURSTS][FBM_CYCLE_POINTS];
 } FbmBank;
 
 /// The maker must outlive the bank. Returns false without memory.
@@ -30,24 +53,21 @@ void fbm_bank_destroy(FbmBank* bank);
 /// Empties the bank, to hold these settings' waves.
 FBM_REALTIME void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings);
 
-/// Returns the work of building it all, where making one point of a table is 1.
+/// Returns the work of building it all. The unit is about a microsecond on a recent processor.
 FBM_REALTIME uint32_t fbm_bank_work(const FbmBank* bank);
 
 static inline bool fbm_bank_is_built(const FbmBank* bank)
 {
-  return bank->tables_left == 0;
+  return bank->work_left == 0;
 }
 
-/// Builds one slice of a bank that is not built yet, and returns the work done: 8192 at most.
-FBM_REALTIME uint32_t fbm_bank_build_slice(FbmBank* bank);
+/// Builds one slice of a bank that is not built yet, and lowers `work_left`.
+FBM_REALTIME void fbm_bank_build_slice(FbmBank* bank);
 
-FBM_REALTIME const FbmHarmonics* fbm_bank_harmonics(FbmBank* bank, uint32_t wave);
+/// Makes `variants` and `overlaps` valid, if they are not yet.
+FBM_REALTIME void fbm_bank_analyse(FbmBank* bank);
 
-/// Returns the correlation of a unison wave with an earlier one, at their starting phases.
-FBM_REALTIME float fbm_bank_overlap(FbmBank* bank, uint32_t unison, uint32_t earlier,
-                                    uint32_t band);
-
-/// `band` is from 1.
+/// Returns the first variant's table. `band` is from 1.
 FBM_REALTIME const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band);
 
 static inline bool fbm_bank_is_island(const FbmBank* bank)

@@ -66,7 +66,7 @@ bool fbm_cycle_add_level(FbmCycle* cycle)
   return true;
 }
 
-static void standardise(float* samples, double rms)
+static float standardise(float* samples, double rms)
 {
   double sum = 0.0;
   double squares = 0.0;
@@ -76,10 +76,12 @@ static void standardise(float* samples, double rms)
   }
   const double mean = sum / FBM_CYCLE_POINTS;
   const double variance = squares / FBM_CYCLE_POINTS - mean * mean;
-  const float gain = (float)(rms / sqrt(fmax(variance, LEAST_RMS * LEAST_RMS)));
+  const double old_rms = sqrt(fmax(variance, LEAST_RMS * LEAST_RMS));
+  const float gain = (float)(rms / old_rms);
   for (uint32_t n = 0; n < FBM_CYCLE_POINTS; ++n) {
     samples[n] = (samples[n] - (float)mean) * gain;
   }
+  return (float)old_rms;
 }
 
 // It falls, so that its fundamental is a sine. Sample 0 stands half way up the jump.
@@ -99,12 +101,13 @@ static void add_sine(float* samples, double rms)
   }
 }
 
-void fbm_cycle_finish(FbmCycle* cycle)
+float fbm_cycle_finish(FbmCycle* cycle)
 {
   const FbmShape shape = cycle->settings.shape;
   const double roughness = shape == FBM_SHAPE_KOCH ? 1.0 : cycle->settings.roughness;
-  standardise(cycle->samples, roughness);
+  const float rms = standardise(cycle->samples, roughness);
   if (roughness < 1.0) {
     (shape == FBM_SHAPE_MIDPOINT ? add_sawtooth : add_sine)(cycle->samples, 1.0 - roughness);
   }
+  return rms;
 }

@@ -32,6 +32,7 @@ FBM_REALTIME void fbm_cycle_begin(FbmCycle* cycle, const FbmWaveSettings* settin
 FBM_REALTIME bool fbm_cycle_add_level(FbmCycle* cycle);
 
 /// Takes out the mean, scales to an RMS of 1, and blends with the plain wave by `roughness`.
-FBM_REALTIME void fbm_cycle_finish(FbmCycle* cycle);
+/// Returns the RMS that it had before.
+FBM_REALTIME float fbm_cycle_finish(FbmCycle* cycle);
 
 #endif

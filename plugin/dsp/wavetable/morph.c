@@ -6,6 +6,8 @@
 // make the slowest block slower.
 #define BUILD_SECONDS 0.024
 
+#define HANDOVER_SECONDS 0.01
+
 // How far `evolved` goes from one keyframe to the next. The orbit needs more keyframes, since a
 // short way over the landscape changes all of its fine detail.
 #define KEYFRAME_CELLS (1.0 / 8.0)
@@ -78,7 +80,9 @@ static FbmBank* request_bank(FbmMorph* morph, int64_t ticks)
     if (fbm_wave_settings_equal(&bank->settings, &settings)) {
       return bank;
     }
-    spare = bank == morph->from || bank == morph->to ? spare : bank;
+    const bool in_use =
+        fbm_bank_fade_uses(&morph->fade, bank) || fbm_bank_fade_uses(&morph->held, bank);
+    spare = in_use ? spare : bank;
   }
   fbm_bank_assign(spare, &settings);
   return spare;
@@ -95,30 +99,18 @@ static void request_next_keyframe(FbmMorph* morph)
 static void request_new_settings(FbmMorph* morph)
 {
   const uint32_t ticks = build_ticks(morph, &morph->settings);
-  morph->fade_step = fbm_morph_from_share(morph) / ticks;
+  morph->fade_step = morph->ticks_left * morph->fade_step / ticks;
   morph->ticks_left = morph->next_ticks = ticks;
   morph->next = request_bank(morph, 2 * (int64_t)ticks);
 }
 
 static void begin_fade(FbmMorph* morph)
 {
-  morph->from = morph->to;
-  morph->fade_step = 0.0;
-  if (morph->next) {
-    morph->to = morph->next;
-    morph->ticks_left = morph->next_ticks;
-    morph->fade_step = morph->from == morph->to ? 0.0 : 1.0 / morph->next_ticks;
-    morph->next = NULL;
-    morph->correlated = false;
-  }
-}
-
-static void rotate_island(FbmMorph* morph)
-{
-  const float angle = (float)(2.0 * FBM_PI) * fbm_position_phase(morph->evolved);
-  morph->rotation[0][0] = morph->rotation[1][1] = cosf(angle);
-  morph->rotation[1][0] = sinf(angle);
-  morph->rotation[0][1] = -morph->rotation[1][0];
+  FbmBankFade* fade = &morph->fade;
+  fbm_bank_fade_start(fade, fade->to, morph->next ? morph->next : fade->to);
+  morph->fade_step = fade->from == fade->to ? 0.0 : 1.0 / morph->next_ticks;
+  morph->ticks_left = morph->next ? morph->next_ticks : 0;
+  morph->next = NULL;
 }
 
 static void end_tick(FbmMorph* morph)
@@ -126,76 +118,82 @@ static void end_tick(FbmMorph* morph)
   morph->evolved = evolved_after(morph, 1);
   morph->ticks_left -= morph->ticks_left > 0;
   ++morph->tick;
-  if (fbm_bank_is_island(morph->from) || fbm_bank_is_island(morph->to)) {
-    rotate_island(morph);
-  }
+  morph->fade.from_share = morph->ticks_left * morph->fade_step;
+  fbm_bank_fade_rotate(&morph->fade, fbm_position_phase(morph->evolved));
 }
 
-void fbm_morph_seek(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz,
-                    int64_t frame)
+// Takes the state of the tick that starts at `frame`, and requests its banks.
+static void go_to(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame)
 {
-  morph->settings = *settings;
-  morph->stride = fbm_stride(evolve_hz / morph->rate_hz);
+  FbmBankFade* fade = &morph->fade;
+  morph->settings = target->settings;
+  morph->stride = fbm_stride(target->evolve_hz / morph->rate_hz);
   morph->evolved = fbm_position_travel(morph->stride, frame);
   morph->tick = frame / FBM_TICK_FRAMES;
-  morph->from = morph->to = morph->next = NULL;
-  morph->correlated = false;
+  morph->next = NULL;
+  fbm_bank_fade_start(fade, NULL, NULL);
   if (takes_keyframes(morph)) {
     morph->ticks_left = 1 + ticks_to_keyframe(morph, morph->tick + 1);
     morph->fade_step = 1.0 / keyframe_ticks(morph);
-    morph->from = request_bank(morph, (int64_t)morph->ticks_left - keyframe_ticks(morph));
-    morph->to = request_bank(morph, morph->ticks_left);
+    fade->from = request_bank(morph, (int64_t)morph->ticks_left - keyframe_ticks(morph));
+    fade->to = request_bank(morph, morph->ticks_left);
     request_next_keyframe(morph);
   } else {
     morph->ticks_left = 0;
     morph->fade_step = 0.0;
-    morph->from = morph->to = request_bank(morph, 0);
+    fade->from = fade->to = request_bank(morph, 0);
   }
   end_tick(morph);
 }
 
-void fbm_morph_build(FbmMorph* morph)
+static void drop_held(FbmMorph* morph)
 {
-  FbmBank* const heard[] = {morph->from, morph->to};
-  for (uint32_t i = 0; i < 2; ++i) {
-    while (!fbm_bank_is_built(heard[i])) {
-      fbm_bank_build_slice(heard[i]);
+  fbm_bank_fade_start(&morph->held, NULL, NULL);
+  morph->held_share = 0.0;
+  morph->wait_ticks = morph->handover_ticks = 0;
+}
+
+void fbm_morph_seek(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame)
+{
+  drop_held(morph);
+  morph->jump_pending = false;
+  go_to(morph, target, frame);
+  FbmBank* const banks[] = {morph->fade.from, morph->fade.to, morph->next};
+  for (uint32_t i = 0; i < 3; ++i) {
+    while (banks[i] && !fbm_bank_is_built(banks[i])) {
+      fbm_bank_build_slice(banks[i]);
     }
   }
 }
 
-// The banks that are heard need building only after a jump.
-static FbmBank* most_urgent_bank(const FbmMorph* morph)
+void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame)
 {
-  FbmBank* const banks[] = {morph->next, morph->to, morph->from};
-  for (uint32_t i = 0; i < FBM_MORPH_BANKS; ++i) {
-    if (banks[i] && !fbm_bank_is_built(banks[i])) {
-      return banks[i];
-    }
-  }
-  return NULL;
-}
-
-static void build_for_a_tick(FbmMorph* morph)
-{
-  FbmBank* bank = most_urgent_bank(morph);
-  if (!bank) {
-    morph->work_credit = 0;
+  morph->jump_pending = morph->wait_ticks == 0 && morph->held_share > 0.0;
+  morph->pending_frame = frame;
+  if (morph->jump_pending) {
     return;
   }
-  morph->work_credit += (int32_t)(fbm_bank_work(bank) / build_ticks(morph, &bank->settings)) + 1;
-  while (morph->work_credit > 0 && !fbm_bank_is_built(bank)) {
-    morph->work_credit -= (int32_t)fbm_bank_build_slice(bank);
+  if (morph->wait_ticks == 0) {
+    morph->held = morph->fade;
   }
-  morph->work_credit = morph->work_credit > 0 ? 0 : morph->work_credit;
+  // Most jumps, with `evolve` off, ask for the bank that is heard already.
+  go_to(morph, target, frame);
+  if (!morph->next && morph->held.from == morph->fade.to && morph->held.to == morph->fade.to) {
+    drop_held(morph);
+    return;
+  }
+  morph->held_share = 1.0;
+  morph->wait_ticks = build_ticks(morph, &target->settings);
+  go_to(morph, target, frame + (int64_t)morph->wait_ticks * FBM_TICK_FRAMES);
 }
 
-void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz)
+static void follow(FbmMorph* morph, const FbmMorphTarget* target)
 {
   if (morph->ticks_left == 0) {
     begin_fade(morph);
   }
-  const uint64_t stride = fbm_stride(evolve_hz / morph->rate_hz);
+  const FbmWaveSettings* settings = &target->settings;
+  const uint64_t stride = fbm_stride(target->evolve_hz / morph->rate_hz);
   const bool changed =
       stride != morph->stride || !fbm_wave_settings_equal(settings, &morph->settings);
   // A bank that is due soon is left to finish, or a control that keeps moving would never be heard.
@@ -206,33 +204,61 @@ void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings, double 
   } else if (!morph->next && takes_keyframes(morph)) {
     request_next_keyframe(morph);
   }
-  build_for_a_tick(morph);
   end_tick(morph);
 }
 
-static void correlate_unison(FbmMorph* morph, uint32_t unison, uint32_t axis)
+static void step_handover(FbmMorph* morph)
 {
-  fbm_harmonics_correlate(
-      fbm_bank_harmonics(morph->from, fbm_bank_is_island(morph->from) ? axis : unison),
-      fbm_bank_harmonics(morph->to, fbm_bank_is_island(morph->to) ? axis : unison), 0.0,
-      morph->correlations[unison][axis]);
+  morph->held_share *= (morph->handover_ticks - 1.0) / morph->handover_ticks;
+  --morph->handover_ticks;
 }
 
-// Two Koch islands have the same correlation in y as in x, at any rotation.
-float fbm_morph_correlation(FbmMorph* morph, uint32_t unison, uint32_t channel, uint32_t band)
+void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 {
-  const uint32_t unison_count =
-      fbm_min_u32(morph->from->settings.unison_count, morph->to->settings.unison_count);
-  const uint32_t axes = fbm_bank_is_island(morph->from) == fbm_bank_is_island(morph->to) ? 1 : 2;
-  for (uint32_t i = 0; !morph->correlated && i < unison_count * axes; ++i) {
-    correlate_unison(morph, i / axes, i % axes);
+  morph->pending_frame += FBM_TICK_FRAMES;
+  if (morph->wait_ticks > 0) {
+    if (--morph->wait_ticks == 0) {
+      morph->handover_ticks =
+          (uint32_t)fmax(HANDOVER_SECONDS * morph->rate_hz / FBM_TICK_FRAMES, 1.0);
+      step_handover(morph);
+    }
+  } else if (morph->handover_ticks > 0) {
+    follow(morph, target);
+    step_handover(morph);
+  } else if (morph->jump_pending) {
+    fbm_morph_jump(morph, target, morph->pending_frame);
+  } else {
+    drop_held(morph);
+    follow(morph, target);
   }
-  morph->correlated = true;
-  if (unison >= unison_count) {
-    return 0.0F;
+}
+
+// The banks are built in the order in which they are due, at the slowest even pace that meets every
+// deadline. A bank that is not due for long is still built within its usual time.
+void fbm_morph_build(FbmMorph* morph)
+{
+  enum {
+    CALLS_A_TICK = FBM_TICK_FRAMES / FBM_MORPH_BUILD_FRAMES
+  };
+  FbmBankFade* fade = &morph->fade;
+  FbmBank* const banks[] = {fade->from, fade->to == fade->from ? NULL : fade->to, morph->next};
+  const uint32_t due_ticks[] = {morph->wait_ticks, morph->wait_ticks,
+                                morph->wait_ticks + morph->ticks_left + 1};
+  uint32_t queued = 0;
+  double pace = 0.0;
+  for (uint32_t i = 0; i < 3; ++i) {
+    if (banks[i] && !fbm_bank_is_built(banks[i])) {
+      const double usual_calls = CALLS_A_TICK * build_ticks(morph, &banks[i]->settings);
+      queued += banks[i]->work_left;
+      pace = fmax(pace, queued / fmax(CALLS_A_TICK * (due_ticks[i] - 1.0) + 1.0, 1.0));
+      pace = fmax(pace, fbm_bank_work(banks[i]) / usual_calls);
+    }
   }
-  const float with_x = morph->correlations[unison][0][band];
-  const float with_y = morph->correlations[unison][1][band];
-  return axes == 1 ? with_x
-                   : morph->rotation[channel][0] * with_x + morph->rotation[channel][1] * with_y;
+  for (uint32_t i = 0; i < 3; ++i) {
+    while (pace > 0.0 && banks[i] && !fbm_bank_is_built(banks[i])) {
+      const uint32_t before = banks[i]->work_left;
+      fbm_bank_build_slice(banks[i]);
+      pace -= before - banks[i]->work_left;
+    }
+  }
 }

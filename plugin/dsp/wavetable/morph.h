@@ -3,14 +3,27 @@
 //
 // While the waves evolve, the banks are keyframes at even steps along the timeline, so what is
 // heard depends only on the position, and not on how playback got there.
+//
+// A jump needs up to three new banks, which take too long to build in one block:
+//
+//   jump                         up to 100 ms later   10 ms later
+//    | the old banks are held     | handover           | as if it had played all along
+//    | the new ones are built     | both are heard     |
 #ifndef FBM_DSP_WAVETABLE_MORPH_H
 #define FBM_DSP_WAVETABLE_MORPH_H
 
-#include "dsp/wavetable/bank.h"
+#include "dsp/wavetable/bank_fade.h"
 
 enum {
-  FBM_MORPH_BANKS = 3
+  FBM_MORPH_BANKS = 5,
+  FBM_MORPH_BUILD_FRAMES = FBM_TICK_FRAMES / 2, // the time between two slices of building
 };
+
+/// What the controls ask of the waves. `settings.evolved` is ignored.
+typedef struct {
+  FbmWaveSettings settings;
+  double evolve_hz;
+} FbmMorphTarget;
 
 typedef struct {
   double rate_hz;
@@ -18,17 +31,20 @@ typedef struct {
   uint64_t stride;          // of `evolved`, in a frame
   FbmPosition evolved;      // at the current tick's end
   int64_t tick;             // the number of the next tick on the timeline
-  FbmBank* from;
-  FbmBank* to;          // the same as `from` while nothing fades
-  FbmBank* next;        // or null
-  uint32_t ticks_left;  // until `to` is reached, and `next` is due
-  uint32_t next_ticks;  // that the fade to `next` will take
-  double fade_step;     // the share that passes to `to` in a tick
-  int32_t work_credit;  // negative after a slice that took more than the tick's share
-  float rotation[2][2]; // of the island at the tick's end: each channel's share of x and of y
-  bool correlated;      // `correlations` is up to date
-  // Of `from` with `to`. If just one is the Koch island, the middle index picks its x or its y.
-  float correlations[FBM_MAX_WAVES][2][FBM_BAND_COUNT];
+  FbmBankFade fade;
+  FbmBank* next;       // or null
+  uint32_t ticks_left; // until the fade ends, and `next` is due
+  uint32_t next_ticks; // that the fade to `next` will take
+  double fade_step;    // the share that passes to `fade.to` in a tick
+
+  // After a jump, all of the above stands at the tick in which the handover will start.
+  FbmBankFade held;        // what was heard before the jump; its banks are null once it is over
+  double held_share;       // at the current tick's end; `fade` has the rest
+  uint32_t wait_ticks;     // until the handover
+  uint32_t handover_ticks; // left of it, after the current one
+  bool jump_pending;       // another jump came during the handover, and waits for its end
+  int64_t pending_frame;   // where the current tick starts, after that jump
+
   FbmTableMaker* maker;
   FbmBank banks[FBM_MORPH_BANKS];
 } FbmMorph;
@@ -38,27 +54,23 @@ bool fbm_morph_init(FbmMorph* morph, double rate_hz, FbmIsa isa);
 
 void fbm_morph_destroy(FbmMorph* morph);
 
-/// Goes to the tick that starts at `frame`, as if these settings had held since frame 0. Tables
-/// that were handed out before are no longer valid. `settings->evolved` is ignored.
-FBM_REALTIME void fbm_morph_seek(FbmMorph* morph, const FbmWaveSettings* settings, double evolve_hz,
-                                 int64_t frame);
+/// Goes at once to the tick that starts at `frame`, as if this target had held since frame 0, and
+/// builds all that is needed. Tables that were handed out before are no longer valid.
+FBM_REALTIME void fbm_morph_seek(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame);
 
-/// Builds the whole of the banks that are heard.
-FBM_REALTIME void fbm_morph_build(FbmMorph* morph);
+/// Gets to the same state within 120 ms, with no burst of work. A seek must have come before.
+FBM_REALTIME void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame);
 
-/// Goes to the next tick, and builds for a bounded time. A table stays valid for as long as its
-/// bank has a share.
-FBM_REALTIME void fbm_morph_advance(FbmMorph* morph, const FbmWaveSettings* settings,
-                                    double evolve_hz);
+/// Goes to the next tick. A table stays valid for as long as its bank has a share.
+FBM_REALTIME void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target);
 
-/// Returns the share of `from` at the current tick's end. `to` has the rest.
-static inline double fbm_morph_from_share(const FbmMorph* morph)
+static inline bool fbm_morph_is_building(const FbmMorph* morph)
 {
-  return morph->ticks_left * morph->fade_step;
+  return (morph->next && !fbm_bank_is_built(morph->next)) || !fbm_bank_is_built(morph->fade.to) ||
+         !fbm_bank_is_built(morph->fade.from);
 }
 
-/// Returns the correlation of a unison wave in `from` with the same one in `to`, in one channel.
-FBM_REALTIME float fbm_morph_correlation(FbmMorph* morph, uint32_t unison, uint32_t channel,
-                                         uint32_t band);
+/// Builds just enough for every bank to be ready in time. Call it every FBM_MORPH_BUILD_FRAMES.
+FBM_REALTIME void fbm_morph_build(FbmMorph* morph);
 
 #endif

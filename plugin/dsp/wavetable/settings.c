@@ -7,7 +7,8 @@ bool fbm_wave_settings_equal(const FbmWaveSettings* a, const FbmWaveSettings* b)
          a->fractal.lacunarity == b->fractal.lacunarity &&
          a->fractal.octaves == b->fractal.octaves && a->roughness == b->roughness &&
          a->bias == b->bias && a->radius == b->radius && a->evolved.cell == b->evolved.cell &&
-         a->evolved.fraction == b->evolved.fraction;
+         a->evolved.fraction == b->evolved.fraction && a->hurst_span == b->hurst_span &&
+         a->with_plain == b->with_plain;
 }
 
 double fbm_wave_level_size(const FbmWaveSettings* settings, double ratio, uint32_t level)

@@ -38,6 +38,10 @@ typedef struct {
   double bias;
   double radius;       // in landscape widths
   FbmPosition evolved; // `evolve` times the time: a cell for each new set of displacements
+
+  // What modulation may do to one note. A single cycle ignores these.
+  double hurst_span; // H goes from `fractal.hurst` up by this much
+  bool with_plain;   // the roughness goes from 0 to 1, and `roughness` is 1
 } FbmWaveSettings;
 
 /// One level of subdivision of one wave.

@@ -94,7 +94,9 @@ static void multiply(const FbmHarmonics* a, const FbmHarmonics* b, double lead, 
     for (; k <= fbm_band_harmonics(band); ++k) {
       const float in_phase = a->real[k] * b->real[k] + a->imaginary[k] * b->imaginary[k];
       const float quadrature = a->imaginary[k] * b->real[k] - a->real[k] * b->imaginary[k];
-      fbm_phasor_step(&shift);
+      if (lead != 0.0) {
+        fbm_phasor_step(&shift);
+      }
       sum += (double)in_phase * shift.x + (double)quadrature * shift.y;
     }
     products[band] = 2.0 * sum;

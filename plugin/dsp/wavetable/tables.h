@@ -9,10 +9,18 @@
 #include "dsp/simd/isa.h"
 
 enum {
-  FBM_BAND_COUNT = 19,    // band 0 has no harmonics, and so no table
-  FBM_MAX_HARMONIC = 512, // 14 kHz on a piano's lowest note
-  FBM_TABLE_GUARD = 3,    // points repeated after a table's end
+  FBM_BAND_COUNT = 19,                   // band 0 has no harmonics, and so no table
+  FBM_MAX_HARMONIC = 512,                // 14 kHz on a piano's lowest note
+  FBM_TABLE_GUARD = 3,                   // points repeated after a table's end
+  FBM_MAX_HURSTS = 4,                    // values of H at which a wave has tables
+  FBM_MAX_VARIANTS = FBM_MAX_HURSTS + 1, // those, and the plain wave
 };
+
+/// Returns the floats that a table of 2^bits points takes.
+static inline uint32_t fbm_table_size(uint32_t bits)
+{
+  return (1U << bits) + FBM_TABLE_GUARD;
+}
 
 typedef struct {
   float real[FBM_MAX_HARMONIC + 1];

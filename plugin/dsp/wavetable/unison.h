@@ -18,6 +18,13 @@ static inline float fbm_unison_position(uint32_t unison_count, uint32_t unison)
   return places[unison_count - 1][unison];
 }
 
+/// Returns 2^(cents / 1200) by its Taylor series, which is exact to nine digits up to 50 cents.
+static inline double fbm_unison_ratio(double cents)
+{
+  const double x = cents * (M_LN2 / 1200.0);
+  return 1.0 + x * (1.0 + x * (1.0 / 2.0 + x * (1.0 / 6.0 + x * (1.0 / 24.0))));
+}
+
 /// Returns the phase at which a wave starts, in turns. Each is a quarter turn from the sum of
 /// those before it, so that equal waves start out adding in power.
 static inline double fbm_unison_phase(uint32_t unison)

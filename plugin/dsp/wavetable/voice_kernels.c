@@ -1,95 +1,13 @@
 #include "dsp/wavetable/voice_kernels.h"
 
-#include "dsp/simd/vector.h"
+#include "dsp/wavetable/quads.h"
 
-#include <stdbool.h>
+// Brings the pass band of the oversampling filter to 0 dB.
+#define OVERSAMPLING_GAIN 0.00166229664F
 
-typedef struct {
-  FbmVec at[4];
-} Quad;
-
-// Gives each element the four floats from its own offset. Loading them together and transposing is
-// several times faster than a gather instruction.
-FBM_INLINE Quad load_quads(const float* base, const uint32_t* offsets)
-{
-#if FBM_VEC_WIDTH == 1
-  const float* from = base + offsets[0];
-  return (Quad){{from[0], from[1], from[2], from[3]}};
-#else
-  FbmVec rows[4];
-#pragma GCC unroll 4
-  for (size_t i = 0; i < 4; ++i) {
-#if FBM_VEC_WIDTH == 8
-    rows[i] = _mm256_loadu2_m128(base + offsets[i + 4], base + offsets[i]);
-#define PICK(a, b, i, j, k, l)                                                                     \
-  __builtin_shufflevector(a, b, i, j, (k) + 8, (l) + 8, (i) + 4, (j) + 4, (k) + 12, (l) + 12)
-#else
-    rows[i] = fbm_vec_load(base + offsets[i]);
-#define PICK(a, b, i, j, k, l) __builtin_shufflevector(a, b, i, j, (k) + 4, (l) + 4)
-#endif
-  }
-  const FbmVec low[] = {PICK(rows[0], rows[1], 0, 1, 0, 1), PICK(rows[2], rows[3], 0, 1, 0, 1)};
-  const FbmVec high[] = {PICK(rows[0], rows[1], 2, 3, 2, 3), PICK(rows[2], rows[3], 2, 3, 2, 3)};
-  return (Quad){{PICK(low[0], low[1], 0, 2, 0, 2), PICK(low[0], low[1], 1, 3, 1, 3),
-                 PICK(high[0], high[1], 0, 2, 0, 2), PICK(high[0], high[1], 1, 3, 1, 3)}};
-#endif
-}
-
-FBM_INLINE FbmVec spline(Quad points, FbmVec t)
-{
-  const FbmVec* v = points.at;
-  const FbmVec curvature = (v[0] + v[2]) - (v[1] + v[1]);
-  const FbmVec jerk = (v[3] - v[0]) * (1.0F / 3.0F) + (v[1] - v[2]);
-  return (v[1] + curvature * (1.0F / 6.0F)) +
-         (0.5F * t) * ((v[2] - v[0]) + t * (curvature + t * jerk));
-}
-
-// Splits each frame's phase into a place in the table and a fraction.
-FBM_INLINE void split_phases(FbmPhase phase, uint32_t bits, uint32_t frames, uint32_t* places,
-                             float* fractions)
-{
-  const FbmBits element = fbm_bits_count(0);
-  FbmBits at =
-      phase.now + element * phase.increment + (element * (element - 1) >> 1U) * phase.acceleration;
-  FbmBits stride =
-      FBM_VEC_WIDTH * phase.increment +
-      (FBM_VEC_WIDTH * element + FBM_VEC_WIDTH * (FBM_VEC_WIDTH - 1) / 2) * phase.acceleration;
-  for (uint32_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
-    const FbmBits place = at >> (32 - bits);
-    memcpy(places + n, &place, sizeof(place));
-    fbm_vec_store(fractions + n, fbm_vec_from_ints((FbmInts)(at << bits >> 8U)) * 0x1p-24F);
-    at += stride;
-    stride += FBM_VEC_WIDTH * FBM_VEC_WIDTH * phase.acceleration;
-  }
-}
-
-FBM_INLINE void read_into(float* left, float* right, const FbmTableRead* read, FbmPhase phase,
-                          uint32_t first, uint32_t frames, bool stereo)
-{
-  _Alignas(32) uint32_t places[FBM_TICK_FRAMES];
-  _Alignas(32) float fractions[FBM_TICK_FRAMES];
-  split_phases(phase, read->bits, frames, places, fractions);
-  const float* table = read->table;
-  const FbmLine gains[] = {read->gains[0], read->gains[1]};
-  FbmVec time = fbm_vec_count(first + 1);
-  for (uint32_t n = 0; n < frames; n += FBM_VEC_WIDTH, time += (float)FBM_VEC_WIDTH) {
-    const FbmVec x = spline(load_quads(table, places + n), fbm_vec_load(fractions + n));
-    fbm_vec_add_to(left + n, x * (gains[0].start + gains[0].step * time));
-    if (stereo) {
-      fbm_vec_add_to(right + n, x * (gains[1].start + gains[1].step * time));
-    }
-  }
-}
-
-static void read_table(float* left, float* right, const FbmTableRead* read, FbmPhase phase,
-                       uint32_t first, uint32_t frames)
-{
-  if (right) {
-    read_into(left, right, read, phase, first, frames, true);
-  } else {
-    read_into(left, NULL, read, phase, first, frames, false);
-  }
-}
+enum {
+  OVERSAMPLING = 4
+};
 
 // Turns a row for each of a vector of voices into a vector for each frame.
 FBM_INLINE void interleave(FbmVec* out, const float* rows, uint32_t frames)
@@ -99,7 +17,7 @@ FBM_INLINE void interleave(FbmVec* out, const float* rows, uint32_t frames)
   };
   static const uint32_t starts[] = {0, ROW, 2 * ROW, 3 * ROW, 4 * ROW, 5 * ROW, 6 * ROW, 7 * ROW};
   for (uint32_t n = 0; n < frames; n += 4) {
-    const Quad quad = load_quads(rows + n, starts);
+    const FbmQuads quad = fbm_load_quads(rows + n, starts);
 #pragma GCC unroll 4
     for (uint32_t i = 0; i < 4; ++i) {
       out[n + i] = quad.at[i];
@@ -107,43 +25,150 @@ FBM_INLINE void interleave(FbmVec* out, const float* rows, uint32_t frames)
   }
 }
 
-FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmFilterLine line, size_t voice, FbmVec time)
+FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmVoiceLine line, size_t voice, FbmVec time)
 {
   return fbm_vec_load(lines->starts[line] + voice) +
          fbm_vec_load(lines->steps[line] + voice) * time;
 }
 
-// The state-variable filter of dsp/filters/filter.h.
-static void filter(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                   uint32_t frames)
+FBM_INLINE void load_states(FbmVec* states, const FbmGroupChannel* channel, uint32_t first,
+                            uint32_t end, size_t voice)
 {
-  for (size_t v = 0; v < lines->voice_count; v += FBM_VEC_WIDTH) {
-    FbmVec inputs[FBM_TICK_FRAMES];
-    interleave(inputs, channel->inputs[v], frames);
-    FbmVec band_state = fbm_vec_load(channel->states[0] + v);
-    FbmVec low_state = fbm_vec_load(channel->states[1] + v);
-    FbmVec time = fbm_vec_load(lines->elapsed + v);
-    for (uint32_t n = 0; n < frames; ++n) {
-      time += 1.0F;
-      const FbmVec g = line_at(lines, FBM_LINE_CUTOFF, v, time);
-      const FbmVec a1 = 1.0F / (1.0F + g * (g + line_at(lines, FBM_LINE_DAMPING, v, time)));
-      const FbmVec a2 = g * a1;
-      const FbmVec drive = inputs[n] - low_state;
-      const FbmVec band = a1 * band_state + a2 * drive;
-      const FbmVec low = (low_state + a2 * band_state) + (g * a2) * drive;
-      band_state = (band + band) - band_state;
-      low_state = (low + low) - low_state;
-      const FbmVec mixed = line_at(lines, FBM_LINE_INPUT, v, time) * inputs[n] +
-                           line_at(lines, FBM_LINE_BAND, v, time) * band +
-                           line_at(lines, FBM_LINE_LOW, v, time) * low;
-      fbm_vec_add_to(sums->frames[n] + v, mixed * line_at(lines, FBM_LINE_GAIN, v, time));
-    }
-    fbm_vec_store(channel->states[0] + v, band_state);
-    fbm_vec_store(channel->states[1] + v, low_state);
+  for (uint32_t i = first; i < end; ++i) {
+    states[i] = fbm_vec_load(channel->states[i] + voice);
   }
 }
 
-FBM_INLINE FbmVec quad_sum(Quad quad)
+FBM_INLINE void store_states(FbmGroupChannel* channel, const FbmVec* states, uint32_t first,
+                             uint32_t end, size_t voice)
+{
+  for (uint32_t i = first; i < end; ++i) {
+    fbm_vec_store(channel->states[i] + voice, states[i]);
+  }
+}
+
+// An elliptic low-pass of order 8 at four times the rate: within 0.05 dB up to 0.41 of the rate,
+// and 66 dB down from half of it. Each biquad is (1 + b1 z + z^2) / (1 + a1 z + a2 z^2).
+FBM_INLINE FbmVec oversampling_filter(FbmVec* states, FbmVec x)
+{
+  static const struct {
+    float b1;
+    float a1;
+    float a2;
+  } biquads[FBM_OVERSAMPLING_BIQUADS] = {
+      {0.953850439F, -1.49748933F, 0.581632298F},
+      {-0.852429207F, -1.50655179F, 0.715618046F},
+      {-1.28842998F, -1.52261749F, 0.858998771F},
+      {-1.40288856F, -1.55228799F, 0.959214475F},
+  };
+#pragma GCC unroll 4
+  for (uint32_t i = 0; i < FBM_OVERSAMPLING_BIQUADS; ++i) {
+    const FbmVec y = x + states[2 * i];
+    states[2 * i] = (states[2 * i + 1] + biquads[i].b1 * x) - biquads[i].a1 * y;
+    states[2 * i + 1] = x - biquads[i].a2 * y;
+    x = y;
+  }
+  return x;
+}
+
+// The curve is averaged from one sample to the next, which weakens the aliases further
+// (antiderivative anti-aliasing: Parker, Zavalishin and Le Bivic 2016). For this curve the
+// difference quotient of the antiderivative simplifies to one that never divides by zero.
+static void saturate(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLines* lines,
+                     size_t v, uint32_t frames)
+{
+  FbmVec states[FBM_VOICE_STATE_COUNT];
+  load_states(states, channel, FBM_STATE_UPSAMPLER, FBM_STATE_DOWNSAMPLER, v);
+  FbmVec oversampled[FBM_TICK_FRAMES][OVERSAMPLING];
+  for (uint32_t n = 0; n < frames; ++n) {
+    FbmVec x = samples[n] * (OVERSAMPLING * OVERSAMPLING_GAIN);
+    for (uint32_t i = 0; i < OVERSAMPLING; ++i, x = fbm_vec_splat(0.0F)) {
+      oversampled[n][i] = oversampling_filter(states + FBM_STATE_UPSAMPLER, x);
+    }
+  }
+  store_states(channel, states, FBM_STATE_UPSAMPLER, FBM_STATE_DOWNSAMPLER, v);
+
+  load_states(states, channel, FBM_STATE_DOWNSAMPLER, FBM_VOICE_STATE_COUNT, v);
+  FbmVec time = fbm_vec_load(lines->elapsed + v);
+  for (uint32_t n = 0; n < frames; ++n) {
+    time += 1.0F;
+    const FbmVec g = line_at(lines, FBM_LINE_DRIVE, v, time);
+    FbmVec last = states[FBM_STATE_SHAPER];
+    FbmVec last_root = fbm_vec_sqrt(1.0F + (g * last) * (g * last));
+    FbmVec y = fbm_vec_splat(0.0F);
+    for (uint32_t i = 0; i < OVERSAMPLING; ++i) {
+      const FbmVec x = oversampled[n][i];
+      const FbmVec root = fbm_vec_sqrt(1.0F + (g * x) * (g * x));
+      y = oversampling_filter(states + FBM_STATE_DOWNSAMPLER, (x + last) / (root + last_root));
+      last = x;
+      last_root = root;
+    }
+    states[FBM_STATE_SHAPER] = last;
+    y = y * OVERSAMPLING_GAIN * line_at(lines, FBM_LINE_WET, v, time) - states[FBM_STATE_DC];
+    states[FBM_STATE_DC] += lines->dc_step * y;
+    const FbmVec dry = line_at(lines, FBM_LINE_DRY, v, time);
+    samples[n] = dry * samples[n] + (1.0F - dry) * y;
+  }
+  store_states(channel, states, FBM_STATE_DOWNSAMPLER, FBM_VOICE_STATE_COUNT, v);
+}
+
+// One frame of the state-variable filter of dsp/filters/filter.h. `mix` names its input gain's
+// line, which the band's and the low-pass's follow.
+FBM_INLINE FbmVec filter(FbmVec* states, FbmVec x, FbmVec damping, const FbmGroupLines* lines,
+                         FbmVoiceLine mix, size_t v, FbmVec time)
+{
+  const FbmVec g = line_at(lines, FBM_LINE_CUTOFF, v, time);
+  const FbmVec a1 = 1.0F / (1.0F + g * (g + damping));
+  const FbmVec a2 = g * a1;
+  const FbmVec error = x - states[1];
+  const FbmVec band = a1 * states[0] + a2 * error;
+  const FbmVec low = (states[1] + a2 * states[0]) + (g * a2) * error;
+  states[0] = (band + band) - states[0];
+  states[1] = (low + low) - states[1];
+  return line_at(lines, mix, v, time) * x + line_at(lines, mix + 1, v, time) * band +
+         line_at(lines, mix + 2, v, time) * low;
+}
+
+static void steepen(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLines* lines, size_t v,
+                    uint32_t frames)
+{
+  FbmVec states[FBM_STATE_UPSAMPLER];
+  load_states(states, channel, FBM_STATE_SECOND, FBM_STATE_UPSAMPLER, v);
+  FbmVec time = fbm_vec_load(lines->elapsed + v);
+  for (uint32_t n = 0; n < frames; ++n) {
+    time += 1.0F;
+    samples[n] = filter(states + FBM_STATE_SECOND, samples[n], fbm_vec_splat(FBM_SECOND_DAMPING),
+                        lines, FBM_LINE_SECOND_INPUT, v, time);
+  }
+  store_states(channel, states, FBM_STATE_SECOND, FBM_STATE_UPSAMPLER, v);
+}
+
+static void process(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
+                    FbmVoiceLine gain, uint32_t frames)
+{
+  for (size_t v = 0; v < lines->voice_count; v += FBM_VEC_WIDTH) {
+    FbmVec samples[FBM_TICK_FRAMES];
+    interleave(samples, channel->inputs[v], frames);
+    if (lines->driven) {
+      saturate(samples, channel, lines, v, frames);
+    }
+    if (lines->steep) {
+      steepen(samples, channel, lines, v, frames);
+    }
+    FbmVec states[FBM_STATE_SECOND];
+    load_states(states, channel, FBM_STATE_FILTER, FBM_STATE_SECOND, v);
+    FbmVec time = fbm_vec_load(lines->elapsed + v);
+    for (uint32_t n = 0; n < frames; ++n) {
+      time += 1.0F;
+      const FbmVec y = filter(states, samples[n], line_at(lines, FBM_LINE_DAMPING, v, time), lines,
+                              FBM_LINE_INPUT, v, time);
+      fbm_vec_add_to(sums->frames[n] + v, y * line_at(lines, gain, v, time));
+    }
+    store_states(channel, states, FBM_STATE_FILTER, FBM_STATE_SECOND, v);
+  }
+}
+
+FBM_INLINE FbmVec quad_sum(FbmQuads quad)
 {
   return (quad.at[0] + quad.at[1]) + (quad.at[2] + quad.at[3]);
 }
@@ -153,10 +178,29 @@ static void total(float* out, FbmGroupSums* sums, uint32_t frames)
   static const uint32_t starts[] = {0, 8, 16, 24, 32, 40, 48, 56};
   for (uint32_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
     const float* from = (const float*)sums->frames + FBM_GROUP_VOICES * n;
-    fbm_vec_store(out + n,
-                  quad_sum(load_quads(from, starts)) + quad_sum(load_quads(from + 4, starts)));
+    fbm_vec_store(out + n, quad_sum(fbm_load_quads(from, starts)) +
+                               quad_sum(fbm_load_quads(from + 4, starts)));
   }
   memset(sums->frames, 0, frames * sizeof(sums->frames[0]));
 }
 
-const FbmVoiceKernels FBM_KERNELS(fbm_voice_kernels) = {read_table, filter, total};
+static float peak(const float* left, const float* right, uint32_t frames, float least)
+{
+  FbmVec peaks = fbm_vec_splat(least);
+  uint32_t n = 0;
+  for (; n + FBM_VEC_WIDTH <= frames; n += FBM_VEC_WIDTH) {
+    peaks = fbm_vec_max(peaks, fbm_vec_max(fbm_vec_abs(fbm_vec_load(left + n)),
+                                           fbm_vec_abs(fbm_vec_load(right + n))));
+  }
+  for (; n < frames; ++n) {
+    peaks = fbm_vec_max(peaks, fbm_vec_splat(fmaxf(fabsf(left[n]), fabsf(right[n]))));
+  }
+  float elements[FBM_VEC_WIDTH];
+  fbm_vec_store(elements, peaks);
+  for (uint32_t i = 0; i < FBM_VEC_WIDTH; ++i) {
+    least = elements[i] > least ? elements[i] : least;
+  }
+  return least;
+}
+
+const FbmVoiceKernels FBM_KERNELS(fbm_voice_kernels) = {process, total, peak};

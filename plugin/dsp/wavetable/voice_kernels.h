@@ -1,69 +1,58 @@
-// The Synth's voice loop. Tables are read a vector of frames at a time; filters, where each frame
-// needs the one before, run a vector of voices at a time.
+// What follows a voice's oscillator. Each frame needs the one before, so these kernels run a vector
+// of voices at a time.
 //
-// All that moves does so in straight lines, read by the number of frames since they began. So they
-// may be rendered in any number of parts, with the same bits.
+//   input --> drive, if any --> second filter section, at 24 dB --> filter --> gain --> sum
 #ifndef FBM_DSP_WAVETABLE_VOICE_KERNELS_H
 #define FBM_DSP_WAVETABLE_VOICE_KERNELS_H
 
-#include "dsp/common.h"
+#include "dsp/filters/filter_pair.h"
 #include "dsp/simd/isa.h"
+#include "dsp/wavetable/line.h"
+
+#include <stdbool.h>
 
 enum {
-  FBM_GROUP_VOICES = 8
+  FBM_GROUP_VOICES = 8,
+  FBM_OVERSAMPLING_BIQUADS = 4,
 };
 
-/// At its frame n it is start + step * (n + 1).
-typedef struct {
-  float start;
-  float step;
-} FbmLine;
-
-static inline FbmLine fbm_line(float from, float to, uint32_t frames)
-{
-  return (FbmLine){from, (to - from) / (float)frames};
-}
-
-static inline float fbm_line_after(FbmLine line, uint32_t frames)
-{
-  return line.start + line.step * (float)frames;
-}
-
-/// An oscillator's phase in 2^-32 turns, whose increment changes steadily.
-typedef struct {
-  uint32_t now;
-  uint32_t increment;
-  uint32_t acceleration; // two's complement
-} FbmPhase;
-
-static inline FbmPhase fbm_phase_after(FbmPhase phase, uint32_t frames)
-{
-  const uint32_t pairs = frames * (frames - 1) / 2;
-  return (FbmPhase){phase.now + frames * phase.increment + pairs * phase.acceleration,
-                    phase.increment + frames * phase.acceleration, phase.acceleration};
-}
-
-/// One reading of one table.
-typedef struct {
-  const float* table;
-  uint32_t bits;    // it has 2^bits points, and a guard
-  FbmLine gains[2]; // into the left and the right, through a tick
-} FbmTableRead;
-
-/// The lines that move a voice's filter: the parts of an FbmFilterDesign, and the gain after it.
+/// The lines that move a voice's path. Only the first group is read for every voice.
 typedef enum {
-  FBM_LINE_CUTOFF,
+  FBM_LINE_CUTOFF, // the parts of an FbmFilterDesign
   FBM_LINE_DAMPING,
   FBM_LINE_INPUT,
   FBM_LINE_BAND,
   FBM_LINE_LOW,
-  FBM_LINE_GAIN,
+  FBM_LINE_LEFT, // the gain into each channel
+  FBM_LINE_RIGHT,
+
+  FBM_LINE_SECOND_INPUT, // the second section's gains; its damping is FBM_SECOND_DAMPING
+  FBM_LINE_SECOND_BAND,
+  FBM_LINE_SECOND_LOW,
+
+  FBM_LINE_DRIVE, // g in x / sqrt(1 + (g x)^2)
+  FBM_LINE_WET,   // the make-up gain of that
+  FBM_LINE_DRY,   // the share that bypasses the drive, while it fades in or out
   FBM_LINE_COUNT,
-} FbmFilterLine;
+} FbmVoiceLine;
+
+/// Where each part of the path keeps its state, in the order of the lines.
+enum {
+  FBM_STATE_FILTER = 0,
+  FBM_STATE_SECOND = 2,
+  FBM_STATE_UPSAMPLER = 4,
+  FBM_STATE_DOWNSAMPLER = FBM_STATE_UPSAMPLER + 2 * FBM_OVERSAMPLING_BIQUADS,
+  FBM_STATE_SHAPER = FBM_STATE_DOWNSAMPLER + 2 * FBM_OVERSAMPLING_BIQUADS,
+  FBM_STATE_DC,
+  FBM_VOICE_STATE_COUNT,
+};
 
 /// The places past `voice_count` hold zeros.
 typedef struct {
   uint32_t voice_count;
+  bool steep;                      // a voice uses the second section
+  bool driven;                     // a voice uses the drive
+  float dc_step;                   // of the one-pole filter that finds the drive's DC offset
   float elapsed[FBM_GROUP_VOICES]; // frames since each voice's lines began
   float starts[FBM_LINE_COUNT][FBM_GROUP_VOICES];
   float steps[FBM_LINE_COUNT][FBM_GROUP_VOICES];
@@ -72,7 +61,7 @@ typedef struct {
 /// One channel of a group of voices.
 typedef struct {
   float inputs[FBM_GROUP_VOICES][FBM_TICK_FRAMES];
-  float states[2][FBM_GROUP_VOICES];
+  float states[FBM_VOICE_STATE_COUNT][FBM_GROUP_VOICES];
 } FbmGroupChannel;
 
 /// One channel of all groups, with each place in a group kept apart until the end, so that the
@@ -82,18 +71,15 @@ typedef struct {
 } FbmGroupSums;
 
 typedef struct {
-  /// Adds a table's samples to `left`, and to `right` unless it is null, from frame `first` of the
-  /// tick. Both have room for a tick, and may be changed up to the next multiple of 8 past
-  /// `frames`.
-  void (*read)(float* left, float* right, const FbmTableRead* read, FbmPhase phase, uint32_t first,
-               uint32_t frames);
-
-  /// Filters a channel's inputs, and adds them to `sums`.
-  void (*filter)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                 uint32_t frames);
+  /// Takes a channel's inputs through the path, and adds them to `sums`. `gain` names its line.
+  void (*process)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
+                  FbmVoiceLine gain, uint32_t frames);
 
   /// Writes each frame's total to `out`, which has room for a tick, and clears the sums.
   void (*total)(float* out, FbmGroupSums* sums, uint32_t frames);
+
+  /// Returns the largest magnitude in two channels, or `least` if that is more.
+  float (*peak)(const float* left, const float* right, uint32_t frames, float least);
 } FbmVoiceKernels;
 
 FBM_KERNEL_FAMILY(FbmVoiceKernels, fbm_voice_kernels)

@@ -9,7 +9,15 @@ enum {
 };
 
 typedef struct {
+  uint8_t presses; // note-ons that have had no note-off yet
+  bool sostenuto;  // it was down when the sostenuto pedal went down
+} FbmKeyState;
+
+typedef struct {
   FbmVoicePool* pool;
+  FbmChannels channels;
+  float transpose; // the control, as the voices have it
+  FbmKeyState keys[FBM_CHANNEL_COUNT][FBM_NOTE_COUNT];
   uint32_t held_count;
   FbmKeyId held[FBM_MAX_HELD_KEYS]; // oldest first, for mono mode to return to an earlier key
   double last_note;                 // NaN before the first
@@ -20,20 +28,36 @@ typedef struct {
 /// Starts with no key down.
 FBM_REALTIME void fbm_keyboard_init(FbmKeyboard* keyboard, FbmVoicePool* pool);
 
-/// Makes the next note start on its own pitch, with no glide.
-FBM_REALTIME void fbm_keyboard_forget_last_note(FbmKeyboard* keyboard);
+/// Follows the sound version, `mpe` and `transpose`. Call it before each tick and message.
+FBM_REALTIME void fbm_keyboard_read_controls(FbmKeyboard* keyboard, const FbmProcessContext* now);
+
+/// After a jump the next note has no glide, and one note-off is enough for any key that is down:
+/// a looping transport may play a note-on again without ever reaching its note-off.
+FBM_REALTIME void fbm_keyboard_jump(FbmKeyboard* keyboard);
 
 /// `velocity` is from 1.
 FBM_REALTIME void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity);
 
+/// A key that has had several note-ons stays down until it has had as many note-offs.
 FBM_REALTIME void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmKeyId key);
 
-/// Releases every note of every channel, those that a pedal holds too.
-FBM_REALTIME void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard);
+FBM_REALTIME void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmKeyId key, double pressure);
 
-FBM_REALTIME void fbm_keyboard_pedal(FbmKeyboard* keyboard, uint8_t channel, bool down);
+// The rest apply to a channel's notes, and from an MPE zone's manager to all of the zone's.
 
-FBM_REALTIME void fbm_keyboard_set_controller(FbmKeyboard* keyboard, uint8_t channel,
-                                              FbmController controller, double value);
+/// Lifts every key. The pedals still hold their notes.
+FBM_REALTIME void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard, uint8_t channel);
+
+/// Ends every note with a short fade.
+FBM_REALTIME void fbm_keyboard_all_sound_off(FbmKeyboard* keyboard, uint8_t channel);
+
+FBM_REALTIME void fbm_keyboard_reset_controllers(FbmKeyboard* keyboard, uint8_t channel);
+
+FBM_REALTIME void fbm_keyboard_sustain(FbmKeyboard* keyboard, uint8_t channel, bool down);
+
+FBM_REALTIME void fbm_keyboard_sostenuto(FbmKeyboard* keyboard, uint8_t channel, bool down);
+
+/// Hands the channel's controllers to its voices, after `channels` has changed.
+FBM_REALTIME void fbm_keyboard_update_voices(FbmKeyboard* keyboard, uint8_t channel);
 
 #endif

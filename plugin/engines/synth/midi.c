@@ -1,15 +1,29 @@
 #include "engines/synth/midi.h"
 
-#include "engines/midi.h"
-
 enum {
   MOD_WHEEL = 1,
+  BREATH = 2,
+  DATA_ENTRY = 6,
+  VOLUME = 7,
+  PAN = 10,
+  EXPRESSION = 11,
+  DATA_ENTRY_FINE = 38,
   SUSTAIN_PEDAL = 64,
+  SOSTENUTO_PEDAL = 66,
   RESONANCE = 71,
-  BRIGHTNESS = 74,
+  TIMBRE = 74,
+  DATA_INCREMENT = 96,
+  DATA_DECREMENT = 97,
+  NRPN_FINE = 98,
+  NRPN = 99,
+  RPN_FINE = 100,
+  RPN = 101,
   ALL_SOUND_OFF = 120,
   RESET_CONTROLLERS = 121,
   ALL_NOTES_OFF = 123, // as are the mode messages above it
+
+  COARSE_BITS = 0x3F80, // of a 14-bit value
+  FINE_BITS = 0x7F,
 };
 
 // Returns -1 at 0, 0 at the centre, and 1 at the top, which is one step nearer.
@@ -18,66 +32,113 @@ static double about_centre(int32_t value, int32_t centre)
   return (double)(value - centre) / (value > centre ? centre - 1 : centre);
 }
 
-static void reset_controllers(FbmKeyboard* keyboard, uint8_t channel)
+// Steps the bend range by a cent, fine tuning by its least bit and coarse tuning by a semitone.
+static uint16_t stepped_parameter(const FbmChannel* channel, int32_t step)
 {
-  fbm_keyboard_pedal(keyboard, channel, false);
-  for (FbmController controller = 0; controller < FBM_CONTROLLER_COUNT; ++controller) {
-    fbm_keyboard_set_controller(keyboard, channel, controller, 0.0);
+  const int32_t value = fbm_channel_parameter(channel);
+  if (channel->selected_rpn == FBM_RPN_BEND_RANGE) {
+    const int32_t cents = (int32_t)fbm_clamp(value / 128 * 100 + value % 128 + step, 0, 12799);
+    return (uint16_t)(cents / 100 * 128 + cents % 100);
+  }
+  step *= channel->selected_rpn == FBM_RPN_COARSE_TUNING ? 128 : 1;
+  return (uint16_t)fbm_clamp(value + step, 0, COARSE_BITS | FINE_BITS);
+}
+
+static void change_parameter(FbmChannels* channels, const FbmMidiEvent* event)
+{
+  FbmChannel* channel = &channels->all[event->channel];
+  const uint16_t coarse = (uint16_t)(event->value << 7U);
+  const bool has_value = channel->selected_rpn <= FBM_RPN_COARSE_TUNING;
+  if (event->number == RPN) {
+    channel->selected_rpn = coarse | (channel->selected_rpn & FINE_BITS);
+  } else if (event->number == RPN_FINE) {
+    channel->selected_rpn = (channel->selected_rpn & COARSE_BITS) | event->value;
+  } else if (event->number == NRPN || event->number == NRPN_FINE) {
+    channel->selected_rpn = FBM_RPN_NONE;
+  } else if (event->number == DATA_ENTRY) {
+    fbm_channels_set_parameter(channels, event->channel, coarse);
+  } else if (has_value && event->number == DATA_ENTRY_FINE) {
+    fbm_channels_set_parameter(channels, event->channel,
+                               (fbm_channel_parameter(channel) & COARSE_BITS) | event->value);
+  } else if (has_value && (event->number == DATA_INCREMENT || event->number == DATA_DECREMENT)) {
+    fbm_channels_set_parameter(
+        channels, event->channel,
+        stepped_parameter(channel, event->number == DATA_INCREMENT ? 1 : -1));
   }
 }
 
-static void change_control(FbmKeyboard* keyboard, uint8_t channel, uint8_t number, uint8_t value)
+static void change_control(FbmKeyboard* keyboard, const FbmMidiEvent* event)
 {
-  switch (number) {
+  FbmChannel* channel = &keyboard->channels.all[event->channel];
+  const double share = event->value / 127.0;
+  switch (event->number) {
   case MOD_WHEEL:
-    fbm_keyboard_set_controller(keyboard, channel, FBM_WHEEL, value / 127.0);
+    channel->wheel = share;
     break;
-  case SUSTAIN_PEDAL:
-    fbm_keyboard_pedal(keyboard, channel, value >= 64);
+  case BREATH:
+    channel->breath = share;
+    break;
+  case VOLUME:
+    channel->volume = share * share; // General MIDI's 40 log10(v / 127) dB
+    break;
+  case EXPRESSION:
+    channel->expression = share * share;
+    break;
+  case PAN:
+    channel->pan = fmax((event->value - 64) / 63.0, -1.0); // 0 and 1 are both hard left
     break;
   case RESONANCE:
-    fbm_keyboard_set_controller(keyboard, channel, FBM_RESONANCE, about_centre(value, 64));
+    channel->resonance = about_centre(event->value, 64);
     break;
-  case BRIGHTNESS:
-    fbm_keyboard_set_controller(keyboard, channel, FBM_BRIGHTNESS, about_centre(value, 64));
+  case TIMBRE:
+    channel->timbre = about_centre(event->value, 64);
+    break;
+  case SUSTAIN_PEDAL:
+    fbm_keyboard_sustain(keyboard, event->channel, event->value >= 64);
+    break;
+  case SOSTENUTO_PEDAL:
+    fbm_keyboard_sostenuto(keyboard, event->channel,
+                           event->value >= 64 && keyboard->channels.sound_version >= 2);
     break;
   case ALL_SOUND_OFF:
-    fbm_keyboard_all_notes_off(keyboard);
-    fbm_voice_pool_limit(keyboard->pool, 0);
+    fbm_keyboard_all_sound_off(keyboard, event->channel);
     break;
   case RESET_CONTROLLERS:
-    reset_controllers(keyboard, channel);
+    fbm_keyboard_reset_controllers(keyboard, event->channel);
     break;
   default:
-    if (number >= ALL_NOTES_OFF) {
-      fbm_keyboard_all_notes_off(keyboard);
+    if (event->number >= ALL_NOTES_OFF) {
+      fbm_keyboard_all_notes_off(keyboard, event->channel);
+    } else {
+      change_parameter(&keyboard->channels, event);
     }
   }
 }
 
-static bool is_whole(const uint8_t* message, uint32_t size)
+void fbm_keyboard_play(FbmKeyboard* keyboard, const FbmMidiEvent* event)
 {
-  return size >= 2 && message[1] < 0x80 &&
-         ((message[0] & 0xF0U) == FBM_MIDI_CHANNEL_PRESSURE || (size >= 3 && message[2] < 0x80));
-}
-
-void fbm_keyboard_play(FbmKeyboard* keyboard, const uint8_t* message, uint32_t size)
-{
-  if (!is_whole(message, size)) {
+  const FbmKeyId key = {event->channel, event->number};
+  switch (event->kind) {
+  case FBM_MIDI_NOTE_ON:
+    fbm_keyboard_note_on(keyboard, key, (uint8_t)event->value);
+    return;
+  case FBM_MIDI_NOTE_OFF:
+    fbm_keyboard_note_off(keyboard, key);
+    return;
+  case FBM_MIDI_KEY_PRESSURE:
+    fbm_keyboard_key_pressure(keyboard, key, event->value / 127.0);
+    return;
+  case FBM_MIDI_CONTROL_CHANGE:
+    change_control(keyboard, event);
+    break;
+  case FBM_MIDI_CHANNEL_PRESSURE:
+    keyboard->channels.all[event->channel].pressure = event->value / 127.0;
+    break;
+  case FBM_MIDI_PITCH_BEND:
+    keyboard->channels.all[event->channel].bend = about_centre(event->value, 8192);
+    break;
+  default:
     return;
   }
-  const uint8_t kind = message[0] & 0xF0U;
-  const uint8_t channel = message[0] & 0x0FU;
-  if (kind == FBM_MIDI_NOTE_ON && message[2] > 0) {
-    fbm_keyboard_note_on(keyboard, (FbmKeyId){channel, message[1]}, message[2]);
-  } else if (kind == FBM_MIDI_NOTE_ON || kind == FBM_MIDI_NOTE_OFF) {
-    fbm_keyboard_note_off(keyboard, (FbmKeyId){channel, message[1]});
-  } else if (kind == FBM_MIDI_CONTROL_CHANGE) {
-    change_control(keyboard, channel, message[1], message[2]);
-  } else if (kind == FBM_MIDI_CHANNEL_PRESSURE) {
-    fbm_keyboard_set_controller(keyboard, channel, FBM_PRESSURE, message[1] / 127.0);
-  } else if (kind == FBM_MIDI_PITCH_BEND) {
-    fbm_keyboard_set_controller(keyboard, channel, FBM_BEND,
-                                about_centre(128 * message[2] + message[1], 8192));
-  }
+  fbm_keyboard_update_voices(keyboard, event->channel);
 }

@@ -7,27 +7,33 @@
 #include "engines/synth/synth_shared.h"
 
 typedef struct {
-  bool sounding; // `samples` holds the current tick
-  float gain;    // at the tick's end
+  bool running; // `samples` holds the current tick, at an RMS of 1
   uint32_t stream;
   uint32_t ticks; // counts toward the next update from the controls
   float samples[FBM_TICK_FRAMES];
   FbmUltrasonic ultrasonic;
   FbmSum sum;
-  FbmSumChannel lane;
+  FbmSumChannel channel;
 } FbmVoiceNoise;
 
 // An increment is the note's frequency, in cycles a frame.
 
-/// Goes to the current tick, with no history.
-FBM_REALTIME void fbm_voice_noise_seek(FbmVoiceNoise* noise, const FbmSynthShared* shared,
-                                       uint32_t stream, double increment);
+/// Stops it, and gives it a random stream for when it starts again.
+static inline void fbm_voice_noise_reseed(FbmVoiceNoise* noise, uint32_t stream)
+{
+  noise->stream = stream;
+  noise->running = false;
+}
 
-/// Goes to the next tick.
+/// Starts it in the current tick, with no history, unless too many have started in this one.
+FBM_REALTIME void fbm_voice_noise_start(FbmVoiceNoise* noise, FbmSynthShared* shared,
+                                        double increment, double hurst);
+
+/// Takes a running noise to the next tick.
 FBM_REALTIME void fbm_voice_noise_advance(FbmVoiceNoise* noise, const FbmSynthShared* shared,
-                                          double increment);
+                                          double increment, double hurst);
 
-/// Goes to the next tick with nothing changed.
-FBM_REALTIME void fbm_voice_noise_continue(FbmVoiceNoise* noise);
+/// Writes the current tick of a running noise and the next ones, `ticks` in all, and stops it.
+FBM_REALTIME void fbm_voice_noise_finish(FbmVoiceNoise* noise, float* samples, uint32_t ticks);
 
 #endif

@@ -23,69 +23,86 @@ static uint32_t choose_band(uint32_t band, const FbmSynthShared* shared, double 
 void fbm_oscillator_reset(FbmOscillator* oscillator)
 {
   oscillator->phase_locked = true;
+  oscillator->phases[FBM_SUB_PHASE] = (FbmPhase){0};
   for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
     oscillator->phases[unison] = (FbmPhase){.now = (uint32_t)(fbm_unison_phase(unison) * 0x1p32)};
   }
 }
 
-static uint32_t unison_increment(const FbmOscillator* oscillator, const FbmSynthShared* shared,
-                                 double increment, uint32_t unison)
+static void find_increments(const FbmOscillator* oscillator, const FbmSynthShared* shared,
+                            const FbmOscillatorTarget* target, uint32_t* increments)
 {
-  const double allowed =
-      fbm_clamp(increment * shared->unison_ratios[unison], 0.0, oscillator->top_increment);
-  return (uint32_t)(allowed * 0x1p32);
-}
-
-void fbm_oscillator_seek(FbmOscillator* oscillator, FbmSynthShared* shared, double increment,
-                         double rise)
-{
-  oscillator->band = 0;
-  oscillator->reads.count = 0;
-  fbm_oscillator_advance(oscillator, shared, increment * rise);
-  fbm_table_reads_freeze(&oscillator->reads, FBM_TICK_FRAMES);
+  const double top = oscillator->top_increment;
+  const uint32_t plain = (uint32_t)(fbm_clamp(target->increment, 0.0, top) * 0x1p32);
+  increments[FBM_SUB_PHASE] = plain / 2;
   for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    oscillator->phases[unison].increment = unison_increment(oscillator, shared, increment, unison);
+    const double cents = shared->unison_positions[unison] * target->detune_cents;
+    increments[unison] =
+        cents == 0.0
+            ? plain
+            : (uint32_t)(fbm_clamp(target->increment * fbm_unison_ratio(cents), 0.0, top) * 0x1p32);
   }
 }
 
-void fbm_oscillator_advance(FbmOscillator* oscillator, FbmSynthShared* shared, double increment)
+void fbm_oscillator_seek(FbmOscillator* oscillator, FbmSynthShared* shared,
+                         const FbmOscillatorTarget* target, double rise)
+{
+  oscillator->band = 0;
+  fbm_table_reads_clear(&oscillator->reads, target->mix);
+  fbm_oscillator_advance(oscillator, shared, target, rise);
+  fbm_table_reads_freeze(&oscillator->reads, (FbmFrameRange){.in_tick = FBM_TICK_FRAMES});
+  uint32_t increments[FBM_PHASE_COUNT];
+  find_increments(oscillator, shared, target, increments);
+  for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
+    oscillator->phases[i].increment = increments[i];
+  }
+}
+
+void fbm_oscillator_advance(FbmOscillator* oscillator, FbmSynthShared* shared,
+                            const FbmOscillatorTarget* reached, double rise)
 {
   const uint32_t old_band = oscillator->band;
-  oscillator->band = choose_band(old_band, shared, increment);
+  oscillator->band = choose_band(old_band, shared, reached->increment * rise);
   const uint32_t richer = old_band > oscillator->band ? old_band : oscillator->band;
   oscillator->top_increment = 0.499 / (richer ? fbm_band_harmonics(richer) : 1);
-  oscillator->phase_locked = oscillator->phase_locked && shared->highest_ratio == 1.0;
+  oscillator->phase_locked =
+      oscillator->phase_locked && (shared->highest_ratio == 1.0 || reached->detune_cents == 0.0);
   fbm_table_reads_advance(&oscillator->reads, shared, oscillator->band, oscillator->phase_locked);
 }
 
 void fbm_oscillator_set_target(FbmOscillator* oscillator, const FbmSynthShared* shared,
-                               double increment, uint32_t frames)
+                               const FbmOscillatorTarget* target, uint32_t elapsed, uint32_t frames)
 {
-  for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    FbmPhase* phase = &oscillator->phases[unison];
-    const uint32_t target = unison_increment(oscillator, shared, increment, unison);
-    phase->acceleration = (uint32_t)((int32_t)(target - phase->increment) / (int32_t)frames);
-    phase->increment = target - frames * phase->acceleration; // takes up the remainder
+  uint32_t increments[FBM_PHASE_COUNT];
+  find_increments(oscillator, shared, target, increments);
+  for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
+    FbmPhase* phase = &oscillator->phases[i];
+    const int32_t change = (int32_t)(increments[i] - phase->increment);
+    phase->acceleration = change ? (uint32_t)(change / (int32_t)frames) : 0;
+    phase->increment = increments[i] - frames * phase->acceleration; // takes up the remainder
   }
+  fbm_table_reads_set_mix(&oscillator->reads, target->mix, elapsed, frames);
 }
 
-void fbm_oscillator_freeze(FbmOscillator* oscillator, uint32_t frames)
+void fbm_oscillator_freeze(FbmOscillator* oscillator, FbmFrameRange range)
 {
-  fbm_table_reads_freeze(&oscillator->reads, frames);
-  for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    oscillator->phases[unison].acceleration = 0;
+  fbm_table_reads_freeze(&oscillator->reads, range);
+  for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
+    oscillator->phases[i].acceleration = 0;
   }
 }
 
 void fbm_oscillator_render(FbmOscillator* oscillator, FbmIsa isa, float* left, float* right,
-                           uint32_t first, uint32_t frames)
+                           FbmFrameRange range)
 {
-  for (uint32_t i = 0; i < oscillator->reads.count; ++i) {
-    const FbmUnisonRead* entry = &oscillator->reads.all[i];
-    fbm_voice_kernels(isa)->read(left, right, &entry->read, oscillator->phases[entry->unison],
-                                 first, frames);
+  const FbmTableReads* reads = &oscillator->reads;
+  for (const FbmVoiceRead* entry = reads->all; entry < reads->all + reads->count; ++entry) {
+    if (entry->read.variants != 0) {
+      fbm_read_kernels(isa)->read(left, right, &entry->read, &oscillator->phases[entry->phase],
+                                  &range);
+    }
   }
-  for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    oscillator->phases[unison] = fbm_phase_after(oscillator->phases[unison], frames);
+  for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
+    oscillator->phases[i] = fbm_phase_after(oscillator->phases[i], range.count);
   }
 }

@@ -3,7 +3,6 @@
 #define A4 69.0
 
 #define VIBRATO_HZ 5.5
-#define VIBRATO_SEMITONES 0.5 // each way, with the wheel or the pressure at its top
 
 #define DRIFT_HZ 0.7 // the lattice rate of its slowest octave
 #define DRIFT_HURST 0.7
@@ -21,24 +20,25 @@ void fbm_pitch_start(FbmPitch* pitch, const FbmSynthShared* shared, double from)
 void fbm_pitch_glide(FbmPitch* pitch, const FbmSynthShared* shared, double note)
 {
   fbm_slew_set_target(&pitch->note, note, shared->time,
-                      fbm_synth_frames(shared, fbm_synth_control(shared, FBM_SYNTH_GLIDE)));
+                      fbm_synth_frames(shared, shared->targets[FBM_SYNTH_GLIDE]));
 }
 
-static double bent_note(const FbmPitch* pitch, const FbmSynthShared* shared, int64_t time)
+double fbm_pitch_bent_note(const FbmPitch* pitch, const FbmSynthShared* shared, int64_t time)
 {
-  return fbm_slew_value(&pitch->note, time) + fbm_channel_value(pitch->channel, FBM_BEND, time) *
-                                                  fbm_synth_control(shared, FBM_SYNTH_BEND_RANGE);
+  return fbm_pitch_note(pitch, time) + fbm_controller_value(pitch->controllers, FBM_TUNE, time) +
+         fbm_controller_value(pitch->controllers, FBM_BEND, time) *
+             fbm_synth_control(shared, FBM_SYNTH_BEND_RANGE);
 }
 
 static double vibrato_semitones(const FbmPitch* pitch, const FbmSynthShared* shared, int64_t time)
 {
-  const double depth = fbm_channel_value(pitch->channel, FBM_WHEEL, time) +
-                       fbm_channel_value(pitch->channel, FBM_PRESSURE, time);
+  const double depth = fbm_controller_value(pitch->controllers, FBM_VIBRATO, time) *
+                       fbm_synth_control(shared, FBM_SYNTH_VIBRATO);
   if (depth == 0.0) {
     return 0.0;
   }
   const double seconds = (double)(time - pitch->onset) / shared->rate_hz;
-  return VIBRATO_SEMITONES * depth * sin(2.0 * FBM_PI * VIBRATO_HZ * seconds);
+  return 0.01 * depth * sin(2.0 * FBM_PI * VIBRATO_HZ * seconds);
 }
 
 static double drift_semitones(FbmPitch* pitch, const FbmSynthShared* shared, int64_t frame)
@@ -55,19 +55,14 @@ static double drift_semitones(FbmPitch* pitch, const FbmSynthShared* shared, int
   return 0.01 * cents * fbm_wander_value(&pitch->drift, DRIFT_HURST);
 }
 
-double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared, uint32_t frames)
+double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared, double routed_semitones,
+                           uint32_t frames)
 {
   const int64_t time = shared->time + frames;
   const double note =
-      bent_note(pitch, shared, time) + vibrato_semitones(pitch, shared, time) +
+      fbm_pitch_bent_note(pitch, shared, time) + routed_semitones +
+      vibrato_semitones(pitch, shared, time) +
       drift_semitones(pitch, shared, shared->tick_frame + shared->tick_offset + frames);
   return fbm_synth_control(shared, FBM_SYNTH_TUNING) / shared->rate_hz *
          exp2((note - A4) * (1.0 / 12.0));
-}
-
-double fbm_pitch_rise(const FbmPitch* pitch, const FbmSynthShared* shared, uint32_t frames)
-{
-  const double semitones =
-      bent_note(pitch, shared, shared->time + frames) - bent_note(pitch, shared, shared->time);
-  return semitones > 0.0 ? exp2(semitones / 12.0) : 1.0;
 }

@@ -3,10 +3,11 @@
 #define FBM_ENGINES_SYNTH_PITCH_H
 
 #include "dsp/motion/wander.h"
+#include "engines/synth/controllers.h"
 #include "engines/synth/synth_shared.h"
 
 typedef struct {
-  const FbmChannel* channel;
+  const FbmControllers* controllers;
   FbmSlew note;  // as a MIDI number
   int64_t onset; // the time from which the vibrato's phase counts
   uint32_t drift_stream;
@@ -27,12 +28,19 @@ static inline void fbm_pitch_reseed(FbmPitch* pitch, uint32_t stream)
   pitch->drifting = false;
 }
 
-/// Returns the frequency `frames` from now, in cycles a frame.
-FBM_REALTIME double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared,
-                                        uint32_t frames);
+/// Returns the transposed note as a MIDI number, part of the way through any glide.
+static inline double fbm_pitch_note(const FbmPitch* pitch, int64_t time)
+{
+  return fbm_slew_value(&pitch->note, time) +
+         fbm_controller_value(pitch->controllers, FBM_TRANSPOSE, time);
+}
 
-/// Returns the ratio, from 1, by which the glide and the bend will raise it in the next `frames`.
-FBM_REALTIME double fbm_pitch_rise(const FbmPitch* pitch, const FbmSynthShared* shared,
-                                   uint32_t frames);
+/// Returns that with the bend and the channel's tuning.
+FBM_REALTIME double fbm_pitch_bent_note(const FbmPitch* pitch, const FbmSynthShared* shared,
+                                        int64_t time);
+
+/// Returns the frequency `frames` from now, in cycles a frame, with the routes' semitones added.
+FBM_REALTIME double fbm_pitch_increment(FbmPitch* pitch, const FbmSynthShared* shared,
+                                        double routed_semitones, uint32_t frames);
 
 #endif

@@ -1,17 +1,28 @@
 #include "engines/synth/synth_shared.h"
 
 #include "dsp/wavetable/unison.h"
+#include "ports/synth_settings.h"
 
 #include <string.h>
 
-#define MODE_FADE_SECONDS 0.02
+#define SWITCH_SECONDS 0.02
+#define ROUTE_FADE_SECONDS 0.01
+
+// Starting a voice's noise takes a few microseconds. Of a larger chord, the rest start a tick
+// later.
+#define NOISE_STARTS_A_TICK 12U
 
 bool fbm_synth_shared_init(FbmSynthShared* shared, double rate_hz, FbmIsa isa)
 {
   shared->rate_hz = rate_hz;
   shared->isa = isa;
   fbm_sum_model_init(&shared->noise_model, rate_hz, isa);
-  return fbm_morph_init(&shared->morph, rate_hz, isa);
+  if (!fbm_morph_init(&shared->morph, rate_hz, isa)) {
+    return false;
+  }
+  const FbmHarmonics sine = {.imaginary[1] = -(float)M_SQRT1_2, .gains[FBM_SINE_BAND] = 1.0F};
+  fbm_table_make(shared->morph.maker, &sine, FBM_SINE_BAND, shared->sine_table);
+  return true;
 }
 
 void fbm_synth_shared_destroy(FbmSynthShared* shared)
@@ -19,65 +30,163 @@ void fbm_synth_shared_destroy(FbmSynthShared* shared)
   fbm_morph_destroy(&shared->morph);
 }
 
-static void read_controls(FbmSynthShared* shared, const FbmProcessContext* now)
+void fbm_synth_shared_read_envelopes(FbmSynthShared* shared)
 {
-  memcpy(shared->controls, now->controls, sizeof(shared->controls));
+  FbmEnvelopeShape* const shapes[] = {&shared->amplitude_shape, &shared->filter_shape,
+                                      &shared->modulation_shape};
+  const FbmSynthPort attacks[] = {FBM_SYNTH_ATTACK, FBM_SYNTH_FILTER_ATTACK, FBM_SYNTH_ENV_ATTACK};
+  for (uint32_t i = 0; i < 3; ++i) {
+    *shapes[i] = fbm_envelope_shape(shared->targets + attacks[i], shared->rate_hz);
+    shapes[i]->sustain = shared->controls[attacks[i] + FBM_SUSTAIN];
+  }
+}
+
+// `step` is how far a fade moves in this tick.
+static void read_routes(FbmSynthShared* shared, float step)
+{
+  shared->routes = (FbmRoutes){0};
+  shared->routes_fading = false;
+  for (uint32_t i = 0; i < FBM_MAX_ROUTES; ++i) {
+    FbmRouteSlot* slot = &shared->slots[i];
+    const FbmRoute wanted = fbm_route_read(shared->controls, i);
+    const bool rewired = wanted.source != slot->route.source || wanted.via != slot->route.via ||
+                         wanted.target != slot->route.target;
+    if (rewired && slot->route.depth != 0.0F && slot->gain > step) {
+      slot->gain -= step;
+    } else {
+      slot->gain = fminf((rewired ? 0.0F : slot->gain) + step, 1.0F);
+      slot->route = wanted;
+    }
+    shared->routes_fading |= slot->gain < 1.0F;
+    FbmRoute faded = slot->route;
+    faded.depth *= slot->gain;
+    fbm_routes_add(&shared->routes, faded);
+  }
+}
+
+// The banks must hold every H and roughness that the routes can give a note.
+static void read_waves(FbmSynthShared* shared)
+{
+  const FbmRoutes* routes = &shared->routes;
+  FbmWaveSettings settings = fbm_synth_wave_settings(shared->controls, shared->seed);
+  if (fbm_routes_move(routes, FBM_TARGET_ROUGHNESS)) {
+    settings.roughness = 1.0;
+    settings.with_plain = true;
+  }
+  if (fbm_routes_move(routes, FBM_TARGET_HURST) && settings.law == FBM_LAW_POWER) {
+    settings.fractal.hurst =
+        fbm_synth_modulated(shared, FBM_SYNTH_HURST, routes->lowest[FBM_TARGET_HURST]);
+    settings.hurst_span =
+        fbm_synth_modulated(shared, FBM_SYNTH_HURST, routes->highest[FBM_TARGET_HURST]) -
+        settings.fractal.hurst;
+  }
+  shared->waves = (FbmMorphTarget){settings, shared->controls[FBM_SYNTH_EVOLVE]};
+}
+
+static void set_switch(const FbmSynthShared* shared, FbmSlew* share, bool on, bool at_once)
+{
+  if (at_once || share->target != on) {
+    fbm_slew_set_target(share, on, shared->time,
+                        at_once ? 0 : fbm_synth_frames(shared, SWITCH_SECONDS));
+  }
+}
+
+// All modes start to move together, so that their shares always add up to 1.
+static void read_filter_mode(FbmSynthShared* shared, bool at_once)
+{
+  const FbmFilterMode wanted = (FbmFilterMode)shared->controls[FBM_SYNTH_FILTER];
+  if (at_once || shared->filter_shares[wanted].target == 0.0) {
+    for (FbmFilterMode mode = 0; mode <= FBM_FILTER_HIGHPASS; ++mode) {
+      fbm_slew_set_target(&shared->filter_shares[mode], mode == wanted, shared->time,
+                          at_once ? 0 : fbm_synth_frames(shared, SWITCH_SECONDS));
+    }
+  }
+}
+
+static void read_controls(FbmSynthShared* shared, const FbmProcessContext* now, bool at_once)
+{
+  const float* controls = now->controls;
+  memcpy(shared->controls, controls, sizeof(shared->controls));
   shared->seed = now->seed;
+  shared->gain = fbm_db_to_gain(controls[FBM_SYNTH_LEVEL]);
+  fbm_synth_shared_read_envelopes(shared);
+  read_routes(shared,
+              at_once ? 1.0F : (float)(FBM_TICK_FRAMES / (ROUTE_FADE_SECONDS * shared->rate_hz)));
+  read_waves(shared);
+  read_filter_mode(shared, at_once);
+  set_switch(shared, &shared->steep_share,
+             controls[FBM_SYNTH_FILTER_SLOPE] > 0.0F && controls[FBM_SYNTH_FILTER] > 0.0F, at_once);
+  set_switch(shared, &shared->drive_share,
+             controls[FBM_SYNTH_DRIVE] + shared->routes.highest[FBM_TARGET_DRIVE] > 0.0F, at_once);
+  fbm_voice_curve_set(&shared->curves[0], controls[FBM_SYNTH_FBM1_RATE],
+                      controls[FBM_SYNTH_FBM1_HURST], shared->rate_hz);
+  fbm_voice_curve_set(&shared->curves[1], controls[FBM_SYNTH_FBM2_RATE],
+                      controls[FBM_SYNTH_FBM2_HURST], shared->rate_hz);
+}
+
+static void begin_tick(FbmSynthShared* shared, const FbmProcessContext* now, bool jumped)
+{
+  shared->targets = now->targets;
   shared->tick_offset = fbm_tick_offset(now->frame);
   shared->tick_frame = now->frame - shared->tick_offset;
-  shared->amplitude_shape = fbm_envelope_shape(now->controls + FBM_SYNTH_ATTACK, shared->rate_hz);
-  shared->filter_shape =
-      fbm_envelope_shape(now->controls + FBM_SYNTH_FILTER_ATTACK, shared->rate_hz);
-  shared->gain = fbm_db_to_gain(now->controls[FBM_SYNTH_LEVEL]);
+  shared->noise_starts_left = NOISE_STARTS_A_TICK;
+  fbm_lfo_advance(&shared->lfo, now, shared->time, jumped);
 }
 
-static void fade_to_filter_mode(FbmSynthShared* shared, uint32_t frames)
+// Each unison wave takes its position from the newest bank that is heard and has it. So when
+// `layers` falls, a wave that is fading out keeps its detuning.
+static void place_unison(FbmSynthShared* shared)
 {
-  for (uint32_t mode = 0; mode < FBM_FILTER_MODES; ++mode) {
-    const double share = fbm_synth_control(shared, FBM_SYNTH_FILTER) == mode;
-    fbm_slew_set_target(&shared->filter_shares[mode], share, shared->time, frames);
+  const FbmMorph* morph = &shared->morph;
+  const FbmBank* const banks[] = {morph->held.from, morph->held.to, morph->fade.from,
+                                  morph->fade.to};
+  bool spread = false;
+  memset(shared->unison_positions, 0, sizeof(shared->unison_positions));
+  for (uint32_t i = morph->held.to ? 0 : 2; i < (morph->wait_ticks ? 2 : 4); ++i) {
+    const uint32_t count = banks[i]->settings.unison_count;
+    for (uint32_t unison = 0; unison < count; ++unison) {
+      shared->unison_positions[unison] = fbm_unison_position(count, unison);
+    }
+    spread = spread || count > 1;
   }
+  const double cents =
+      fbm_synth_modulated(shared, FBM_SYNTH_DETUNE, shared->routes.highest[FBM_TARGET_DETUNE]);
+  shared->highest_ratio = spread ? fbm_unison_ratio(cents) : 1.0;
 }
 
-// When `layers` falls, a unison wave that is fading out keeps its detuning.
-static void detune_unison(FbmSynthShared* shared)
+static void seek(FbmSynthShared* shared, const FbmProcessContext* now, bool build_at_once)
 {
-  const uint32_t coming = shared->morph.to->settings.unison_count;
-  const uint32_t going = shared->morph.from->settings.unison_count;
-  const double octaves = fbm_synth_control(shared, FBM_SYNTH_DETUNE) / 1200.0;
-  shared->highest_ratio = 1.0;
-  for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    const double place = fbm_unison_position(unison < coming ? coming : going, unison);
-    shared->unison_ratios[unison] = place == 0.0 ? 1.0 : exp2(place * octaves);
-    shared->highest_ratio = fbm_clamp(shared->unison_ratios[unison], shared->highest_ratio, 2.0);
+  begin_tick(shared, now, true);
+  read_controls(shared, now, true);
+  for (FbmVoiceCurve* curve = shared->curves; curve < shared->curves + FBM_VOICE_CURVES; ++curve) {
+    curve->position = fbm_position_travel(curve->stride, shared->tick_frame);
   }
+  (build_at_once ? fbm_morph_seek : fbm_morph_jump)(&shared->morph, &shared->waves,
+                                                    shared->tick_frame);
+  place_unison(shared);
 }
 
 void fbm_synth_shared_start(FbmSynthShared* shared, const FbmProcessContext* now)
 {
   shared->time = 0;
-  memset(shared->channels, 0, sizeof(shared->channels));
-  fbm_synth_shared_seek(shared, now);
-  fbm_morph_build(&shared->morph);
+  shared->lfo = (FbmLfo){.rate_hz = shared->rate_hz};
+  seek(shared, now, true);
 }
 
-void fbm_synth_shared_seek(FbmSynthShared* shared, const FbmProcessContext* now)
+void fbm_synth_shared_jump(FbmSynthShared* shared, const FbmProcessContext* now)
 {
-  const FbmWaveSettings settings = fbm_synth_wave_settings(now->controls, now->seed);
-  read_controls(shared, now);
-  fade_to_filter_mode(shared, 0);
-  fbm_morph_seek(&shared->morph, &settings, now->controls[FBM_SYNTH_EVOLVE], shared->tick_frame);
-  detune_unison(shared);
+  seek(shared, now, now->freewheeling);
 }
 
 void fbm_synth_shared_advance(FbmSynthShared* shared, const FbmProcessContext* now)
 {
-  const FbmWaveSettings settings = fbm_synth_wave_settings(now->controls, now->seed);
-  const bool new_mode = now->controls[FBM_SYNTH_FILTER] != shared->controls[FBM_SYNTH_FILTER];
-  read_controls(shared, now);
-  if (new_mode) {
-    fade_to_filter_mode(shared, fbm_synth_frames(shared, MODE_FADE_SECONDS));
+  begin_tick(shared, now, false);
+  for (FbmVoiceCurve* curve = shared->curves; curve < shared->curves + FBM_VOICE_CURVES; ++curve) {
+    curve->position = fbm_voice_curve_after(curve, FBM_TICK_FRAMES);
   }
-  fbm_morph_advance(&shared->morph, &settings, now->controls[FBM_SYNTH_EVOLVE]);
-  detune_unison(shared);
+  if (!now->unchanged || shared->routes_fading) {
+    read_controls(shared, now, false);
+  }
+  fbm_morph_advance(&shared->morph, &shared->waves);
+  place_unison(shared);
 }

@@ -1,28 +1,22 @@
 #include "engines/synth/voice.h"
 
-#include <string.h>
+#include <stddef.h>
 
 #define MIDDLE_C 60.0
 #define ENVELOPE_OCTAVES 6.0
-#define BRIGHTNESS_OCTAVES 5.0 // each way
-#define LOWEST_HZ 10.0
-#define HIGHEST_HZ 20000.0
-
-// From here to HIGHEST_HZ a low-pass is crossfaded to its input, so that it ends wholly open.
-#define OPENING_HZ 17000.0
+#define LOWEST_ROUTED_DB (-48.0)
+#define HIGHEST_ROUTED_DB 12.0
 
 enum {
   SHORT_SEGMENT_FRAMES = 16,
-  FAST_STAGE_TICKS = 16, // an envelope stage shorter than this needs short segments
 
   // A band of tables takes a tick to fade in, and must then serve for another tick.
   LOOKAHEAD_FRAMES = 2 * FBM_TICK_FRAMES,
 };
 
-// Each key has a stream for its noise, and the next for its drift.
-static uint32_t first_stream(FbmKeyId key)
+static uint32_t key_number(FbmKeyId key)
 {
-  return fbm_random_stream(FBM_PURPOSE_VOICES, 2U * (128U * key.channel + key.note));
+  return FBM_NOTE_COUNT * (uint32_t)key.channel + key.note;
 }
 
 void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* shared)
@@ -35,88 +29,153 @@ void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* shared)
   voice->segment_start = voice->segment_end = shared->time;
 }
 
+void fbm_voice_set_controllers(FbmVoice* voice, const FbmSynthShared* shared,
+                               const FbmControllerValues* values)
+{
+  if (fbm_controllers_set_target(&voice->controllers, values, shared->time, shared->rate_hz)) {
+    fbm_voice_end_segment(voice, shared);
+  }
+}
+
 void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmKeyId key)
 {
   fbm_voice_end_segment(voice, shared);
   voice->key = key;
   voice->hold = FBM_HELD_BY_KEY;
-  voice->pitch.channel = &shared->channels[key.channel];
   fbm_pitch_glide(&voice->pitch, shared, key.note);
 }
 
-static double cutoff_hz(const FbmSynthShared* shared, const FbmPitch* pitch, double envelope,
-                        int64_t time)
+static FbmOffsets offsets_after(FbmVoice* voice, const FbmSynthShared* shared, uint32_t frames)
 {
-  const double key_octaves = (fbm_slew_value(&pitch->note, time) - MIDDLE_C) * (1.0 / 12.0);
+  if (shared->routes.count == 0) {
+    return (FbmOffsets){0};
+  }
+  const double note = fbm_slew_value(&voice->pitch.note, shared->time + frames);
+  voice->modulation.key = (float)((note - MIDDLE_C) / 60.0);
+  return fbm_voice_modulation_offsets(&voice->modulation, shared, &voice->controllers, frames);
+}
+
+// Each of the next three functions works out one part of the sound for `frames` from now.
+
+static void plan_source(FbmVoice* voice, FbmSynthShared* shared, const FbmOffsets* offsets,
+                        uint32_t frames, FbmVoiceTarget* target)
+{
+  const float* add = offsets->of;
+  const float noise = (float)fbm_synth_modulated(shared, FBM_SYNTH_NOISE, add[FBM_TARGET_NOISE]);
+  FbmOscillatorTarget* oscillator = &voice->oscillator_target;
+  *oscillator = (FbmOscillatorTarget){
+      .increment = fbm_pitch_increment(&voice->pitch, shared, add[FBM_TARGET_PITCH], frames),
+      .detune_cents = fbm_synth_modulated(shared, FBM_SYNTH_DETUNE, add[FBM_TARGET_DETUNE]),
+      .mix = {{(float)fbm_synth_modulated(shared, FBM_SYNTH_HURST, add[FBM_TARGET_HURST]),
+               (float)fbm_synth_modulated(shared, FBM_SYNTH_ROUGHNESS, add[FBM_TARGET_ROUGHNESS])},
+              sqrtf(1.0F - noise)},
+  };
+  voice->routed_semitones = add[FBM_TARGET_PITCH];
+  voice->noisy = noise > 0.0F;
+  if (voice->noisy && !voice->noise.running) {
+    fbm_voice_noise_start(&voice->noise, shared, oscillator->increment,
+                          oscillator->mix.timbre.hurst);
+  }
+  voice->dsp.noise = voice->noise.running ? voice->noise.samples : NULL;
+  target->noise_gain =
+      voice->noise.running ? sqrtf(noise * (1.0F - shared->controls[FBM_SYNTH_SUB])) : 0.0F;
+}
+
+static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared, const FbmOffsets* offsets,
+                        uint32_t frames, FbmVoiceTarget* target)
+{
+  const int64_t time = shared->time + frames;
+  const FbmEnvelopeShape* shape = &shared->filter_shape;
+  const double envelope =
+      fbm_envelope_level(fbm_envelope_after(voice->filter_envelope, shape, frames), shape);
+  const double key_octaves = (fbm_pitch_note(&voice->pitch, time) - MIDDLE_C) * (1.0 / 12.0);
   const double octaves =
       ENVELOPE_OCTAVES * fbm_synth_control(shared, FBM_SYNTH_FILTER_ENV) * envelope +
       fbm_synth_control(shared, FBM_SYNTH_KEY_TRACK) * key_octaves +
-      BRIGHTNESS_OCTAVES * fbm_channel_value(pitch->channel, FBM_BRIGHTNESS, time);
-  return fbm_clamp(fbm_synth_control(shared, FBM_SYNTH_CUTOFF) * exp2(octaves), LOWEST_HZ,
-                   HIGHEST_HZ);
+      fbm_synth_control(shared, FBM_SYNTH_BRIGHTNESS) *
+          fbm_controller_value(&voice->controllers, FBM_TIMBRE, time) +
+      (double)offsets->of[FBM_TARGET_CUTOFF];
+  const double resonance =
+      fbm_synth_modulated(shared, FBM_SYNTH_RESONANCE,
+                          fbm_controller_value(&voice->controllers, FBM_RESONANCE, time) +
+                              (double)offsets->of[FBM_TARGET_RESONANCE]);
+  fbm_voice_filter_design(&voice->filter, shared, octaves, resonance, time, target);
+  fbm_voice_drive_design(
+      shared, fbm_synth_modulated(shared, FBM_SYNTH_DRIVE, offsets->of[FBM_TARGET_DRIVE]), time,
+      target);
 }
 
-static FbmFilterDesign design_mode(FbmFilterMode mode, double hz, double resonance, double rate_hz)
-{
-  FbmFilterDesign design = fbm_filter_design(mode, hz, resonance, rate_hz);
-  if (mode == FBM_FILTER_LOWPASS && hz > OPENING_HZ) {
-    design.input_gain = design.low_gain * (float)((hz - OPENING_HZ) / (HIGHEST_HZ - OPENING_HZ));
-    design.low_gain -= design.input_gain;
-  }
-  return design;
-}
-
-// While the mode changes, the old and the new one are blended. They differ only in their gains.
-static FbmFilterDesign blend_filter_modes(const FbmSynthShared* shared, const FbmPitch* pitch,
-                                          double envelope, uint32_t frames)
+// The pan law is General MIDI's sine and cosine, scaled to leave the centre at 0 dB.
+static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared, const FbmOffsets* offsets,
+                       uint32_t frames, FbmVoiceTarget* target)
 {
   const int64_t time = shared->time + frames;
-  const double hz = cutoff_hz(shared, pitch, envelope, time);
-  const double resonance = fbm_clamp(fbm_synth_control(shared, FBM_SYNTH_RESONANCE) +
-                                         fbm_channel_value(pitch->channel, FBM_RESONANCE, time),
-                                     0.0, 1.0);
-  FbmFilterDesign blend = {0};
-  for (FbmFilterMode mode = 0; mode <= FBM_FILTER_HIGHPASS; ++mode) {
-    const float share = (float)fbm_slew_value(&shared->filter_shares[mode], time);
-    if (share > 0.0F) {
-      const FbmFilterDesign own = design_mode(mode, hz, resonance, shared->rate_hz);
-      blend = (FbmFilterDesign){
-          own.warped_cutoff, own.damping, blend.input_gain + share * own.input_gain,
-          blend.band_gain + share * own.band_gain, blend.low_gain + share * own.low_gain};
-    }
+  const FbmEnvelopeShape* shape = &shared->amplitude_shape;
+  const double routed_db =
+      fbm_clamp(offsets->of[FBM_TARGET_LEVEL], LOWEST_ROUTED_DB, HIGHEST_ROUTED_DB);
+  const double pan = fbm_clamp(fbm_controller_value(&voice->controllers, FBM_PAN, time) +
+                                   (double)offsets->of[FBM_TARGET_PAN],
+                               -1.0, 1.0);
+  const double envelope =
+      fbm_envelope_level(fbm_envelope_after(voice->amplitude_envelope, shape, frames), shape) *
+      fbm_smoothstep(fbm_slew_value(&voice->fade_in, time));
+  const double gain = shared->gain * voice->velocity_gain * envelope *
+                      fbm_controller_value(&voice->controllers, FBM_VOLUME, time) *
+                      (routed_db == 0.0 ? 1.0 : fbm_db_to_gain(routed_db));
+  voice->audible = envelope > 0.0;
+  for (uint32_t c = 0; c < 2; ++c) {
+    const float angle = (float)(FBM_PI / 4.0 * (c ? 1.0 + pan : 1.0 - pan));
+    target->lines[FBM_LINE_LEFT + c] =
+        pan == 0.0 ? (float)gain : (float)(gain * M_SQRT2) * sinf(angle);
   }
-  return blend;
 }
 
-static bool filter_follows_envelope(const FbmSynthShared* shared)
+static FbmVoiceTarget plan(FbmVoice* voice, FbmSynthShared* shared, uint32_t frames)
 {
-  return shared->controls[FBM_SYNTH_FILTER_ENV] != 0.0F &&
-         (FbmFilterMode)shared->controls[FBM_SYNTH_FILTER] != FBM_FILTER_OFF;
+  const FbmOffsets offsets = offsets_after(voice, shared, frames);
+  FbmVoiceTarget target = {0};
+  plan_source(voice, shared, &offsets, frames, &target);
+  plan_filter(voice, shared, &offsets, frames, &target);
+  plan_gains(voice, shared, &offsets, frames, &target);
+  return target;
 }
 
-static FbmFilterDesign design_filter(const FbmVoice* voice, const FbmSynthShared* shared,
-                                     uint32_t frames)
+// Returns the ratio, from 1, by which the glide, the bend and the routes will soon raise the pitch.
+// An envelope may peak on the way, so its next corner is looked at too.
+static double coming_rise(FbmVoice* voice, const FbmSynthShared* shared)
 {
-  const FbmEnvelope envelope =
-      fbm_envelope_after(voice->filter_envelope, &shared->filter_shape, frames);
-  return blend_filter_modes(shared, &voice->pitch,
-                            fbm_envelope_level(envelope, &shared->filter_shape), frames);
+  double semitones = fbm_pitch_bent_note(&voice->pitch, shared, shared->time + LOOKAHEAD_FRAMES) -
+                     fbm_pitch_bent_note(&voice->pitch, shared, shared->time);
+  semitones = semitones > 0.0 ? semitones : 0.0;
+  if (fbm_routes_move(&shared->routes, FBM_TARGET_PITCH)) {
+    const uint32_t corner =
+        fbm_voice_modulation_frames_left(&voice->modulation, shared, LOOKAHEAD_FRAMES);
+    float highest = offsets_after(voice, shared, LOOKAHEAD_FRAMES).of[FBM_TARGET_PITCH];
+    if (corner < LOOKAHEAD_FRAMES) {
+      highest = fmaxf(highest, offsets_after(voice, shared, corner).of[FBM_TARGET_PITCH]);
+    }
+    semitones += (double)fmaxf(highest - voice->routed_semitones, 0.0F);
+  }
+  return semitones > 0.0 ? exp2(semitones / 12.0) : 1.0;
 }
 
 void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frames)
 {
+  // Each key has a stream for its noise, and the next for its drift.
+  const uint32_t number = key_number(voice->key);
+  fbm_voice_noise_reseed(&voice->noise, fbm_random_stream(FBM_PURPOSE_VOICES, 2 * number));
+  fbm_pitch_reseed(&voice->pitch, fbm_random_stream(FBM_PURPOSE_VOICES, 2 * number + 1));
+  fbm_voice_modulation_reseed(&voice->modulation, shared, number);
   fbm_voice_end_segment(voice, shared);
-  fbm_pitch_reseed(&voice->pitch, first_stream(voice->key) + 1);
-  voice->increment = fbm_pitch_increment(&voice->pitch, shared, 0);
   voice->fade_in = fbm_slew_at(0.0);
   fbm_slew_set_target(&voice->fade_in, 1.0, shared->time, fade_frames);
 
-  const FbmFilterDesign design = design_filter(voice, shared, 0);
-  fbm_voice_dsp_set_target(&voice->dsp, &design, 0.0F, 0);
-  fbm_oscillator_seek(&voice->dsp.oscillator, shared, voice->increment,
-                      fbm_pitch_rise(&voice->pitch, shared, LOOKAHEAD_FRAMES));
+  FbmVoiceTarget target = plan(voice, shared, 0);
+  target.lines[FBM_LINE_LEFT] = target.lines[FBM_LINE_RIGHT] = 0.0F;
+  fbm_voice_dsp_set_target(&voice->dsp, &target, 0);
+  fbm_oscillator_seek(&voice->dsp.oscillator, shared, &voice->oscillator_target,
+                      coming_rise(voice, shared));
   fbm_voice_dsp_check_stereo(&voice->dsp);
-  fbm_voice_noise_seek(&voice->noise, shared, first_stream(voice->key), voice->increment);
 }
 
 // When a key is played again, a fast attack starts from silence. A slow one would leave a gap, so
@@ -126,17 +185,19 @@ void fbm_voice_start(FbmVoice* voice, FbmSynthShared* shared, const FbmNoteOn* n
 {
   const bool takes_over =
       note_on->from_gain > 0.0 && shared->amplitude_shape.frames[FBM_ATTACK] > 2.0 * fade_frames;
+  voice->channel = *note_on->channel;
+  voice->key_pressure = 0.0;
   voice->velocity_gain =
-      pow(note_on->velocity / 127.0, 2.0 * fbm_synth_control(shared, FBM_SYNTH_VELOCITY));
+      pow(note_on->velocity / 127.0, 2.0 * (double)shared->targets[FBM_SYNTH_VELOCITY]);
   voice->amplitude_envelope =
       fbm_envelope_from(takes_over ? fmin(note_on->from_gain / voice->velocity_gain, 1.0) : 0.0);
   voice->filter_envelope = fbm_envelope_from(0.0);
   voice->segment_start = shared->time;
-  voice->audible = false;
-  voice->dsp.noise = &voice->noise;
-  voice->dsp.stereo = false;
-  memset(voice->dsp.states, 0, sizeof(voice->dsp.states));
-  fbm_oscillator_reset(&voice->dsp.oscillator);
+  fbm_controllers_snap(&voice->controllers, &note_on->controllers);
+  fbm_voice_modulation_start(&voice->modulation, shared, key_number(note_on->key),
+                             note_on->velocity);
+  fbm_voice_dsp_reset(&voice->dsp);
+  voice->pitch.controllers = &voice->controllers;
   fbm_pitch_start(&voice->pitch, shared, note_on->glide_from);
   fbm_voice_legato(voice, shared, note_on->key);
   fbm_voice_seek(voice, shared, takes_over ? fade_frames : 0);
@@ -150,48 +211,43 @@ void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared)
     voice->amplitude_envelope =
         fbm_envelope_released(voice->amplitude_envelope, &shared->amplitude_shape);
     voice->filter_envelope = fbm_envelope_released(voice->filter_envelope, &shared->filter_shape);
+    fbm_voice_modulation_release(&voice->modulation, shared);
   }
 }
 
 void fbm_voice_advance(FbmVoice* voice, FbmSynthShared* shared)
 {
-  fbm_oscillator_advance(&voice->dsp.oscillator, shared,
-                         voice->increment *
-                             fbm_pitch_rise(&voice->pitch, shared, LOOKAHEAD_FRAMES));
+  const FbmOscillatorTarget* reached = &voice->oscillator_target;
+  fbm_oscillator_advance(&voice->dsp.oscillator, shared, reached, coming_rise(voice, shared));
   fbm_voice_dsp_check_stereo(&voice->dsp);
-  fbm_voice_noise_advance(&voice->noise, shared, voice->increment);
-}
-
-static bool is_fast(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
-{
-  return shape->frames[envelope.stage] < FAST_STAGE_TICKS * FBM_TICK_FRAMES;
+  voice->noise.running = voice->noise.running && voice->noisy;
+  if (voice->noise.running) {
+    fbm_voice_noise_advance(&voice->noise, shared, reached->increment, reached->mix.timbre.hurst);
+  }
 }
 
 // Short segments end on a grid, so that all voices split the tick in the same places and can be
 // rendered together.
-static uint32_t segment_frames(const FbmVoice* voice, const FbmSynthShared* shared)
+static uint32_t segment_frames(FbmVoice* voice, const FbmSynthShared* shared)
 {
-  const bool sweeps = filter_follows_envelope(shared);
-  const bool fast = is_fast(voice->amplitude_envelope, &shared->amplitude_shape) ||
-                    (sweeps && is_fast(voice->filter_envelope, &shared->filter_shape)) ||
-                    shared->time < voice->fade_in.arrival;
-  const uint32_t most = fast ? SHORT_SEGMENT_FRAMES - shared->tick_offset % SHORT_SEGMENT_FRAMES
-                             : FBM_TICK_FRAMES - shared->tick_offset;
-  const uint32_t frames =
-      fbm_envelope_frames_left(voice->amplitude_envelope, &shared->amplitude_shape, most);
-  return sweeps ? fbm_envelope_frames_left(voice->filter_envelope, &shared->filter_shape, frames)
-                : frames;
+  const bool routed = shared->routes.count > 0;
+  const bool sweeps = shared->controls[FBM_SYNTH_FILTER_ENV] != 0.0F &&
+                      (FbmFilterMode)shared->controls[FBM_SYNTH_FILTER] != FBM_FILTER_OFF;
+  const bool fast =
+      fbm_envelope_is_fast(voice->amplitude_envelope, &shared->amplitude_shape) ||
+      (sweeps && fbm_envelope_is_fast(voice->filter_envelope, &shared->filter_shape)) ||
+      (routed && fbm_voice_modulation_is_fast(&voice->modulation, shared)) ||
+      shared->time < voice->fade_in.arrival;
+  uint32_t frames = fast ? SHORT_SEGMENT_FRAMES - shared->tick_offset % SHORT_SEGMENT_FRAMES
+                         : FBM_TICK_FRAMES - shared->tick_offset;
+  frames = fbm_envelope_frames_left(voice->amplitude_envelope, &shared->amplitude_shape, frames);
+  if (sweeps) {
+    frames = fbm_envelope_frames_left(voice->filter_envelope, &shared->filter_shape, frames);
+  }
+  return routed ? fbm_voice_modulation_frames_left(&voice->modulation, shared, frames) : frames;
 }
 
-static double gain_after(const FbmVoice* voice, const FbmSynthShared* shared, uint32_t frames)
-{
-  const FbmEnvelopeShape* shape = &shared->amplitude_shape;
-  return shared->gain * voice->velocity_gain *
-         fbm_envelope_level(fbm_envelope_after(voice->amplitude_envelope, shape, frames), shape) *
-         fbm_smoothstep(fbm_slew_value(&voice->fade_in, shared->time + frames));
-}
-
-bool fbm_voice_plan_segment(FbmVoice* voice, const FbmSynthShared* shared)
+bool fbm_voice_plan_segment(FbmVoice* voice, FbmSynthShared* shared)
 {
   fbm_voice_end_segment(voice, shared);
   if (!voice->audible && voice->amplitude_envelope.stage != FBM_ATTACK &&
@@ -199,12 +255,10 @@ bool fbm_voice_plan_segment(FbmVoice* voice, const FbmSynthShared* shared)
     return false;
   }
   const uint32_t frames = segment_frames(voice, shared);
-  const FbmFilterDesign design = design_filter(voice, shared, frames);
-  const double gain = gain_after(voice, shared, frames);
-  voice->increment = fbm_pitch_increment(&voice->pitch, shared, frames);
-  voice->audible = gain > 0.0;
+  const FbmVoiceTarget target = plan(voice, shared, frames);
   voice->segment_end = shared->time + frames;
-  fbm_voice_dsp_set_target(&voice->dsp, &design, (float)gain, frames);
-  fbm_oscillator_set_target(&voice->dsp.oscillator, shared, voice->increment, frames);
+  fbm_oscillator_set_target(&voice->dsp.oscillator, shared, &voice->oscillator_target,
+                            voice->dsp.elapsed, frames);
+  fbm_voice_dsp_set_target(&voice->dsp, &target, frames);
   return true;
 }

@@ -1,4 +1,4 @@
-// One note: its envelopes and its pitch, and the filter and gain that follow from them.
+// One note: its envelopes, controllers and modulation, and the sound that follows from them.
 //
 // These are worked out once a segment, and voice_dsp.h ramps to them in straight lines. A segment
 // ends at the end of a tick, at a corner of an envelope or at a MIDI event, but never because the
@@ -6,8 +6,11 @@
 #ifndef FBM_ENGINES_SYNTH_VOICE_H
 #define FBM_ENGINES_SYNTH_VOICE_H
 
+#include "engines/synth/channels.h"
+#include "engines/synth/modulation.h"
+#include "engines/synth/noise.h"
 #include "engines/synth/pitch.h"
-#include "engines/synth/voice_dsp.h"
+#include "engines/synth/voice_filter.h"
 
 typedef struct {
   uint8_t channel;
@@ -22,17 +25,28 @@ typedef enum {
 } FbmHold;
 
 typedef struct {
+  // The keyboard keeps these.
   FbmKeyId key;
   FbmHold hold;
+  FbmChannel channel; // as the note last heard it
+  double key_pressure;
+
   double velocity_gain;
   FbmEnvelope amplitude_envelope;
   FbmEnvelope filter_envelope;
   FbmSlew fade_in;
+  FbmControllers controllers;
+  FbmVoiceModulation modulation;
   FbmPitch pitch;
-  double increment;      // in cycles a frame, at the segment's end
-  bool audible;          // the gain is above zero at the segment's end
-  int64_t segment_start; // the envelopes above are as they were at this time
+  FbmVoiceFilter filter;
+
+  int64_t segment_start; // the two envelopes above are as they were at this time
   int64_t segment_end;
+  FbmOscillatorTarget oscillator_target; // for the segment's end, as are the next three
+  float routed_semitones;
+  bool audible; // the envelope is above zero
+  bool noisy;   // the noise has a share
+
   FbmVoiceDsp dsp;
   FbmVoiceNoise noise;
 } FbmVoice;
@@ -42,6 +56,8 @@ typedef struct {
   uint8_t velocity;  // 1 to 127
   double glide_from; // a MIDI note number
   double from_gain;  // of the voice that it replaces; a slow attack starts from there
+  const FbmChannel* channel;
+  FbmControllerValues controllers;
 } FbmNoteOn;
 
 static inline bool fbm_same_key(FbmKeyId a, FbmKeyId b)
@@ -61,6 +77,10 @@ FBM_REALTIME void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32
 
 FBM_REALTIME void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared);
 
+/// Starts the controllers moving to these values.
+FBM_REALTIME void fbm_voice_set_controllers(FbmVoice* voice, const FbmSynthShared* shared,
+                                            const FbmControllerValues* values);
+
 /// Ends the segment now, so that a change of note or controller is heard from this frame.
 FBM_REALTIME void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* shared);
 
@@ -68,7 +88,7 @@ FBM_REALTIME void fbm_voice_end_segment(FbmVoice* voice, const FbmSynthShared* s
 FBM_REALTIME void fbm_voice_advance(FbmVoice* voice, FbmSynthShared* shared);
 
 /// Begins a segment, once the last has ended. Returns false instead if the note is over.
-FBM_REALTIME bool fbm_voice_plan_segment(FbmVoice* voice, const FbmSynthShared* shared);
+FBM_REALTIME bool fbm_voice_plan_segment(FbmVoice* voice, FbmSynthShared* shared);
 
 /// Returns the gain of its envelope and velocity.
 static inline double fbm_voice_gain(const FbmVoice* voice, const FbmSynthShared* shared)

@@ -1,102 +1,170 @@
 #include "engines/synth/voice_dsp.h"
 
+#include <stddef.h>
 #include <string.h>
+
+// Saturating a wave whose two halves differ gives an offset, which is removed below this frequency.
+#define DC_HZ 8.0
 
 enum {
   CLEARED_AT_ONCE = 16 // a fixed size is inlined, and covers the kernels' overrun
 };
 
-void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmFilterDesign* design, float gain,
-                              uint32_t frames)
+// The lines of the second section and the drive while they are off.
+static const float resting[FBM_LINE_COUNT] = {
+    [FBM_LINE_SECOND_INPUT] = 1.0F, [FBM_LINE_DRY] = 1.0F};
+
+void fbm_mixer_init(FbmMixer* mixer, double rate_hz)
 {
-  const float targets[FBM_LINE_COUNT] = {design->warped_cutoff, design->damping,
-                                         design->input_gain,    design->band_gain,
-                                         design->low_gain,      gain};
-  for (FbmFilterLine line = 0; line < FBM_LINE_COUNT; ++line) {
-    dsp->lines[line] = frames ? fbm_line(fbm_voice_dsp_value(dsp, line), targets[line], frames)
-                              : (FbmLine){targets[line], 0.0F};
+  mixer->lines.dc_step = (float)(2.0 * FBM_PI * DC_HZ / rate_hz);
+}
+
+void fbm_voice_dsp_reset(FbmVoiceDsp* dsp)
+{
+  dsp->stereo = false;
+  memset(dsp->states, 0, sizeof(dsp->states));
+  fbm_oscillator_reset(&dsp->oscillator);
+}
+
+static FbmLine ramp(FbmLine old, uint32_t elapsed, float target, uint32_t frames)
+{
+  return frames ? fbm_line(fbm_line_after(old, elapsed), target, frames) : (FbmLine){target, 0.0F};
+}
+
+static void ramp_lines(FbmVoiceDsp* dsp, const float* targets, FbmVoiceLine first, FbmVoiceLine end,
+                       uint32_t frames)
+{
+  for (FbmVoiceLine line = first; line < end; ++line) {
+    dsp->lines[line] = ramp(dsp->lines[line], dsp->elapsed, targets[line], frames);
   }
+}
+
+// A part that is switched off ramps to rest for one more segment, and is then left alone.
+void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target, uint32_t frames)
+{
+  const bool steep = target->steep || (frames && dsp->ends_steep);
+  const bool driven = target->driven || (frames && dsp->ends_driven);
+  ramp_lines(dsp, target->lines, 0, FBM_LINE_SECOND_INPUT, frames);
+  if (steep || dsp->steep || frames == 0) {
+    ramp_lines(dsp, target->steep ? target->lines : resting, FBM_LINE_SECOND_INPUT, FBM_LINE_DRIVE,
+               steep ? frames : 0);
+  }
+  if (driven || dsp->driven || frames == 0) {
+    ramp_lines(dsp, target->driven ? target->lines : resting, FBM_LINE_DRIVE, FBM_LINE_COUNT,
+               driven ? frames : 0);
+  }
+  dsp->noise_gain = ramp(dsp->noise_gain, dsp->elapsed, target->noise_gain, frames);
+  dsp->stereo = dsp->stereo || target->lines[FBM_LINE_LEFT] != target->lines[FBM_LINE_RIGHT];
+  dsp->steep = steep;
+  dsp->driven = driven;
+  dsp->ends_steep = target->steep;
+  dsp->ends_driven = target->driven;
   dsp->elapsed = 0;
 }
 
 void fbm_voice_dsp_check_stereo(FbmVoiceDsp* dsp)
 {
   const FbmTableReads* reads = &dsp->oscillator.reads;
-  for (uint32_t i = 0; i < reads->count; ++i) {
-    dsp->stereo = dsp->stereo || reads->all[i].targets[0] != reads->all[i].targets[1];
+  for (uint32_t i = 0; i < reads->count && !dsp->stereo; ++i) {
+    dsp->stereo = reads->all[i].targets[0] != reads->all[i].targets[1];
   }
 }
 
-void fbm_voice_dsp_freeze(FbmVoiceDsp* dsp, uint32_t tick_offset)
+bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp)
 {
-  for (FbmFilterLine line = 0; line < FBM_LINE_COUNT; ++line) {
-    dsp->lines[line] = (FbmLine){fbm_voice_dsp_value(dsp, line), 0.0F};
-  }
-  fbm_oscillator_freeze(&dsp->oscillator, tick_offset);
+  return fbm_line_after(dsp->lines[FBM_LINE_LEFT], dsp->elapsed) == 0.0F &&
+         fbm_line_after(dsp->lines[FBM_LINE_RIGHT], dsp->elapsed) == 0.0F;
 }
 
-static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* left, float* right, uint32_t first,
-                          uint32_t frames)
+void fbm_voice_dsp_freeze(FbmVoiceDsp* copy, const FbmVoiceDsp* dsp, uint32_t tick_offset)
+{
+  memcpy(copy, dsp,
+         offsetof(FbmVoiceDsp, oscillator.reads.all) +
+             dsp->oscillator.reads.count * sizeof(FbmVoiceRead));
+  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
+    copy->lines[line] = (FbmLine){fbm_line_after(dsp->lines[line], dsp->elapsed), 0.0F};
+  }
+  copy->noise_gain = (FbmLine){fbm_line_after(dsp->noise_gain, dsp->elapsed), 0.0F};
+  fbm_oscillator_freeze(&copy->oscillator, (FbmFrameRange){tick_offset, dsp->elapsed, 0});
+}
+
+static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* restrict left, float* right,
+                          uint32_t first, uint32_t frames)
 {
   for (uint32_t n = 0; n < frames; n += CLEARED_AT_ONCE) {
     memset(left + n, 0, CLEARED_AT_ONCE * sizeof(float));
   }
-  if (dsp->noise->sounding) {
-    memcpy(left, dsp->noise->samples + first, frames * sizeof(float));
+  if (dsp->noise) {
+    const FbmLine gain = dsp->noise_gain;
+    const float* noise = dsp->noise + first;
+    const int32_t start = (int32_t)dsp->elapsed + 1;
+    for (int32_t n = 0; n < (int32_t)frames; ++n) {
+      left[n] = noise[n] * (gain.start + gain.step * (float)(start + n));
+    }
   }
-  if (right) {
-    memcpy(right, left, FBM_TICK_FRAMES * sizeof(float));
+  for (uint32_t n = 0; right && n < frames; n += CLEARED_AT_ONCE) {
+    memcpy(right + n, left + n, CLEARED_AT_ONCE * sizeof(float));
   }
-  fbm_oscillator_render(&dsp->oscillator, isa, left, right, first, frames);
+  fbm_oscillator_render(&dsp->oscillator, isa, left, right,
+                        (FbmFrameRange){first, dsp->elapsed, frames});
+  dsp->elapsed += frames;
 }
 
-static void gather_lines(FbmGroupLines* lines, FbmVoiceDsp* const* voices, uint32_t count)
+static void gather_line_range(FbmGroupLines* lines, FbmVoiceDsp* const* voices, FbmVoiceLine first,
+                              FbmVoiceLine end)
 {
-  if (count < lines->voice_count) {
-    *lines = (FbmGroupLines){0};
-  }
-  lines->voice_count = count;
-  for (uint32_t v = 0; v < count; ++v) {
-    lines->elapsed[v] = (float)voices[v]->elapsed;
-    for (FbmFilterLine line = 0; line < FBM_LINE_COUNT; ++line) {
+  for (uint32_t v = 0; v < lines->voice_count; ++v) {
+    for (FbmVoiceLine line = first; line < end; ++line) {
       lines->starts[line][v] = voices[v]->lines[line].start;
       lines->steps[line][v] = voices[v]->lines[line].step;
     }
   }
 }
 
-static void filter_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, FbmVoiceDsp* const* voices,
-                           uint32_t frames)
+static void gather_lines(FbmMixer* mixer, FbmVoiceDsp* const* voices, uint32_t count)
 {
-  const FbmGroupLines* lines = &mixer->lines;
-  FbmGroupChannel* channel = &mixer->channels[c];
-  for (uint32_t v = 0; v < lines->voice_count; ++v) {
-    channel->states[0][v] = voices[v]->states[c][0];
-    channel->states[1][v] = voices[v]->states[c][1];
+  FbmGroupLines* lines = &mixer->lines;
+  if (count < lines->voice_count) {
+    *lines = (FbmGroupLines){.dc_step = lines->dc_step};
   }
-  fbm_voice_kernels(isa)->filter(&mixer->sums[c], channel, lines, frames);
-  for (uint32_t v = 0; v < lines->voice_count; ++v) {
-    voices[v]->states[c][0] = channel->states[0][v];
-    voices[v]->states[c][1] = channel->states[1][v];
+  lines->voice_count = count;
+  lines->steep = lines->driven = false;
+  for (uint32_t v = 0; v < count; ++v) {
+    lines->elapsed[v] = (float)voices[v]->elapsed;
+    lines->steep |= voices[v]->steep;
+    lines->driven |= voices[v]->driven;
+  }
+  gather_line_range(lines, voices, 0, FBM_LINE_SECOND_INPUT);
+  if (lines->steep || lines->driven) {
+    gather_line_range(lines, voices, FBM_LINE_SECOND_INPUT, FBM_LINE_COUNT);
   }
 }
 
-static void render_group(FbmMixer* mixer, FbmIsa isa, FbmVoiceDsp* const* voices, uint32_t count,
-                         bool stereo, uint32_t first, uint32_t frames)
+static uint32_t states_in_use(const FbmGroupLines* lines)
 {
-  gather_lines(&mixer->lines, voices, count);
-  for (uint32_t v = 0; v < count; ++v) {
-    render_source(voices[v], isa, mixer->channels[0].inputs[v],
-                  stereo ? mixer->channels[1].inputs[v] : NULL, first, frames);
-    voices[v]->elapsed += frames;
+  if (lines->driven) {
+    return FBM_VOICE_STATE_COUNT;
   }
-  filter_channel(mixer, isa, 0, voices, frames);
-  if (stereo) {
-    filter_channel(mixer, isa, 1, voices, frames);
-    return;
+  return lines->steep ? FBM_STATE_UPSAMPLER : FBM_STATE_SECOND;
+}
+
+// In mono only the left channel is rendered, and the right one's state is kept equal to it.
+static void process_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, bool stereo,
+                            FbmVoiceDsp* const* voices, uint32_t frames)
+{
+  const FbmGroupLines* lines = &mixer->lines;
+  const uint32_t state_count = states_in_use(lines);
+  FbmGroupChannel* channel = &mixer->channels[c];
+  for (uint32_t i = 0; i < state_count; ++i) {
+    for (uint32_t v = 0; v < lines->voice_count; ++v) {
+      channel->states[i][v] = voices[v]->states[c][i];
+    }
   }
-  for (uint32_t v = 0; v < count; ++v) {
-    memcpy(voices[v]->states[1], voices[v]->states[0], sizeof(voices[v]->states[0]));
+  fbm_voice_kernels(isa)->process(&mixer->sums[c], channel, lines, FBM_LINE_LEFT + c, frames);
+  for (uint32_t i = 0; i < state_count; ++i) {
+    for (uint32_t v = 0; v < lines->voice_count; ++v) {
+      voices[v]->states[stereo ? c : 1][i] = voices[v]->states[c][i] = channel->states[i][v];
+    }
   }
 }
 
@@ -107,9 +175,16 @@ void fbm_voice_dsp_render(FbmMixer* mixer, FbmIsa isa, FbmVoiceDsp* const* voice
   for (uint32_t i = 0; i < count; ++i) {
     stereo = stereo || voices[i]->stereo;
   }
-  for (uint32_t i = 0; i < count; i += FBM_GROUP_VOICES) {
-    render_group(mixer, isa, voices + i, fbm_min_u32(count - i, FBM_GROUP_VOICES), stereo, first,
-                 frames);
+  for (FbmVoiceDsp* const* group = voices; group < voices + count;
+       group += mixer->lines.voice_count) {
+    gather_lines(mixer, group, fbm_min_u32((uint32_t)(voices + count - group), FBM_GROUP_VOICES));
+    for (uint32_t v = 0; v < mixer->lines.voice_count; ++v) {
+      render_source(group[v], isa, mixer->channels[0].inputs[v],
+                    stereo ? mixer->channels[1].inputs[v] : NULL, first, frames);
+    }
+    for (uint32_t c = 0; c < 1U + stereo; ++c) {
+      process_channel(mixer, isa, c, stereo, group, frames);
+    }
   }
   fbm_voice_kernels(isa)->total(mixer->out[0], &mixer->sums[0], frames);
   if (stereo) {

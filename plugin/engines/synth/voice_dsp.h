@@ -1,22 +1,36 @@
-// A voice's audio path: oscillator plus noise, through the filter and the gain. It knows no note
-// and no envelope, and only follows the ramps that voice.h sets.
+// A voice's audio path: oscillator plus noise, through the drive, the filter and the gain. It knows
+// no note and no envelope, and only follows the ramps that voice.h sets.
 #ifndef FBM_ENGINES_SYNTH_VOICE_DSP_H
 #define FBM_ENGINES_SYNTH_VOICE_DSP_H
 
-#include "engines/synth/noise.h"
+#include "dsp/wavetable/voice_kernels.h"
 #include "engines/synth/oscillator.h"
 
-/// A copy shares the original's noise.
+/// Where the path is to be at a segment's end.
+typedef struct {
+  float lines[FBM_LINE_COUNT];
+  float noise_gain;
+  bool steep;  // the second section's lines are set; otherwise it passes its input
+  bool driven; // the drive's lines are set; otherwise it is bypassed
+} FbmVoiceTarget;
+
 typedef struct {
   uint32_t elapsed; // frames since the lines began
+
   FbmLine lines[FBM_LINE_COUNT];
-  float states[2][2]; // the filter's, by channel
+  FbmLine noise_gain;
+  const float* noise; // the samples of the current tick, or null
   bool stereo;        // its channels differ, or once did
-  FbmVoiceNoise* noise;
-  FbmOscillator oscillator;
+
+  bool steep; // in this segment
+  bool driven;
+  bool ends_steep; // at the segment's end
+  bool ends_driven;
+  float states[2][FBM_VOICE_STATE_COUNT]; // by channel
+  FbmOscillator oscillator;               // last, since only the reads in use need copying
 } FbmVoiceDsp;
 
-/// Working space. All zeros at first.
+/// Working space.
 typedef struct {
   FbmGroupLines lines;
   FbmGroupSums sums[2];
@@ -24,21 +38,23 @@ typedef struct {
   float out[2][FBM_TICK_FRAMES];
 } FbmMixer;
 
-/// Returns where one of the lines is now.
-static inline float fbm_voice_dsp_value(const FbmVoiceDsp* dsp, FbmFilterLine line)
-{
-  return fbm_line_after(dsp->lines[line], dsp->elapsed);
-}
+void fbm_mixer_init(FbmMixer* mixer, double rate_hz);
 
-/// Moves the filter and the gain after it in straight lines, to arrive in `frames`; 0 is at once.
-FBM_REALTIME void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmFilterDesign* design,
-                                           float gain, uint32_t frames);
+/// Forgets the last note. A target must be taken up at once after it.
+FBM_REALTIME void fbm_voice_dsp_reset(FbmVoiceDsp* dsp);
+
+/// Moves all but the oscillator in straight lines, to arrive in `frames`; 0 is at once.
+FBM_REALTIME void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target,
+                                           uint32_t frames);
 
 /// Sets `stereo` if the channels differ. Call it after the oscillator's table reads have changed.
 FBM_REALTIME void fbm_voice_dsp_check_stereo(FbmVoiceDsp* dsp);
 
-/// Holds everything as it is, `tick_offset` frames into the tick.
-FBM_REALTIME void fbm_voice_dsp_freeze(FbmVoiceDsp* dsp, uint32_t tick_offset);
+FBM_REALTIME bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp);
+
+/// Makes a copy that holds everything as it is, `tick_offset` frames into the tick.
+FBM_REALTIME void fbm_voice_dsp_freeze(FbmVoiceDsp* copy, const FbmVoiceDsp* dsp,
+                                       uint32_t tick_offset);
 
 /// Writes the sum of the voices' next frames, from `first` in the tick, to `mixer->out`.
 FBM_REALTIME void fbm_voice_dsp_render(FbmMixer* mixer, FbmIsa isa, FbmVoiceDsp* const* voices,

@@ -8,7 +8,8 @@ bool fbm_voice_pool_init(FbmVoicePool* pool, FbmSynthShared* shared)
   for (uint32_t i = 0; i < FBM_MAX_VOICES; ++i) {
     pool->voices[i] = &pool->storage[i];
   }
-  return fbm_fadeout_init(&pool->fadeout, shared->rate_hz);
+  fbm_mixer_init(&pool->mixer, shared->rate_hz);
+  return fbm_fadeout_init(&pool->fadeout, &pool->mixer, shared->rate_hz, shared->isa);
 }
 
 void fbm_voice_pool_destroy(FbmVoicePool* pool)
@@ -31,12 +32,12 @@ static void free_voice(FbmVoicePool* pool, uint32_t index)
   pool->voices[index] = voice;
 }
 
-static void fade_out(FbmVoicePool* pool, const FbmVoice* voice)
+static void fade_out(FbmVoicePool* pool, FbmVoice* voice)
 {
-  fbm_fadeout_add(&pool->fadeout, &pool->mixer, pool->shared, &voice->dsp);
+  fbm_fadeout_add(&pool->fadeout, &voice->dsp, &voice->noise, pool->shared->tick_offset);
 }
 
-static void steal(FbmVoicePool* pool, uint32_t index)
+void fbm_voice_pool_steal(FbmVoicePool* pool, uint32_t index)
 {
   fade_out(pool, pool->voices[index]);
   free_voice(pool, index);
@@ -61,17 +62,18 @@ static uint32_t voice_to_steal(const FbmVoicePool* pool)
 void fbm_voice_pool_limit(FbmVoicePool* pool, uint32_t most)
 {
   while (pool->count > most) {
-    steal(pool, voice_to_steal(pool));
+    fbm_voice_pool_steal(pool, voice_to_steal(pool));
   }
 }
 
 void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on)
 {
-  const uint32_t most = (uint32_t)pool->shared->controls[FBM_SYNTH_VOICES];
+  const uint32_t most = (uint32_t)pool->shared->targets[FBM_SYNTH_VOICES];
+  fbm_synth_shared_read_envelopes(pool->shared);
   for (uint32_t i = pool->count; i-- > 0;) {
     if (most == 1 || fbm_same_key(pool->voices[i]->key, note_on.key)) {
       note_on.from_gain = fbm_voice_gain(pool->voices[i], pool->shared);
-      steal(pool, i);
+      fbm_voice_pool_steal(pool, i);
     }
   }
   fbm_voice_pool_limit(pool, most - 1);
@@ -82,7 +84,7 @@ void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on)
 void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmKeyId key)
 {
   fbm_voice_legato(voice, pool->shared, key);
-  if (pool->shared->controls[FBM_SYNTH_GLIDE] == 0.0F) {
+  if (pool->shared->targets[FBM_SYNTH_GLIDE] == 0.0F) {
     fade_out(pool, voice);
     fbm_voice_seek(voice, pool->shared, pool->fadeout.length);
   }
@@ -110,9 +112,7 @@ void fbm_voice_pool_advance(FbmVoicePool* pool)
   }
 }
 
-// Plans a new segment for each voice whose last one has ended, and frees the voices that are
-// silent. Returns the frames until the next segment ends, `most` at most.
-static uint32_t plan_segments(FbmVoicePool* pool, uint32_t most)
+uint32_t fbm_voice_pool_plan_segments(FbmVoicePool* pool, uint32_t most)
 {
   const int64_t time = pool->shared->time;
   for (uint32_t i = pool->count; i-- > 0;) {
@@ -126,11 +126,11 @@ static uint32_t plan_segments(FbmVoicePool* pool, uint32_t most)
   return most;
 }
 
-static void render_voices(FbmVoicePool* pool, float* left, float* right, uint32_t frames)
+void fbm_voice_pool_render(FbmVoicePool* pool, float* const out[2], uint32_t frames)
 {
   if (pool->count == 0) {
-    memset(left, 0, frames * sizeof(float));
-    memset(right, 0, frames * sizeof(float));
+    memset(out[0], 0, frames * sizeof(float));
+    memset(out[1], 0, frames * sizeof(float));
     return;
   }
   FbmVoiceDsp* voices[FBM_MAX_VOICES];
@@ -139,17 +139,6 @@ static void render_voices(FbmVoicePool* pool, float* left, float* right, uint32_
   }
   fbm_voice_dsp_render(&pool->mixer, pool->shared->isa, voices, pool->count,
                        pool->shared->tick_offset, frames);
-  memcpy(left, pool->mixer.out[0], frames * sizeof(float));
-  memcpy(right, pool->mixer.out[1], frames * sizeof(float));
-}
-
-void fbm_voice_pool_render(FbmVoicePool* pool, float* const out[2], uint32_t frames)
-{
-  for (uint32_t done = 0; done < frames;) {
-    const uint32_t part = plan_segments(pool, frames - done);
-    render_voices(pool, out[0] + done, out[1] + done, part);
-    pool->shared->time += part;
-    pool->shared->tick_offset += part;
-    done += part;
-  }
+  memcpy(out[0], pool->mixer.out[0], frames * sizeof(float));
+  memcpy(out[1], pool->mixer.out[1], frames * sizeof(float));
 }

@@ -32,6 +32,9 @@ FBM_REALTIME void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on);
 /// Moves a sounding voice to another key.
 FBM_REALTIME void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmKeyId key);
 
+/// Frees a voice, whose sound fades out. Those after it move down by one.
+FBM_REALTIME void fbm_voice_pool_steal(FbmVoicePool* pool, uint32_t index);
+
 /// Steals all but `most` voices, with a short fade.
 FBM_REALTIME void fbm_voice_pool_limit(FbmVoicePool* pool, uint32_t most);
 
@@ -45,7 +48,11 @@ FBM_REALTIME void fbm_voice_pool_fade_in(FbmVoicePool* pool);
 /// Begins a tick, after the shared state has.
 FBM_REALTIME void fbm_voice_pool_advance(FbmVoicePool* pool);
 
-/// Writes the next frames, all within the tick, and moves the shared time on.
+/// Plans a new segment for each voice whose last one has ended, and frees the voices that are over.
+/// Returns the frames until the next segment ends, `most` at most.
+FBM_REALTIME uint32_t fbm_voice_pool_plan_segments(FbmVoicePool* pool, uint32_t most);
+
+/// Writes the sum of the voices' next frames, which must all be planned.
 FBM_REALTIME void fbm_voice_pool_render(FbmVoicePool* pool, float* const out[2], uint32_t frames);
 
 #endif

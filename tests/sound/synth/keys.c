@@ -1,4 +1,7 @@
 // Which notes sound, after any MIDI.
+#include "host/messages.h"
+#include "ports/state.h"
+#include "ports/synth.h"
 #include "support/exercise.h"
 #include "support/measure.h"
 #include "support/score.h"
@@ -28,8 +31,45 @@ TEST(a_key_belongs_to_its_channel)
   check("on 72 1 channel 9 on 74 1 channel 15 on 76 1", "72 74 76");
   check("on 72 9 on 74 9 on 76 9 @99 off 72 on 74 0", "76");
   check("on 72 9 channel 1 on 72 9 on 74 9 @99 channel 0 off 72 off 74", "72 74");
-  check("on 72 9 @50 on 72 9 @99 off 72", "");
   check("on 72 9 off 72", "");
+}
+
+TEST(a_repeated_note_outlasts_the_note_off_of_the_one_before)
+{
+  check("on 72 9 @99 on 72 9 off 72", "72");
+  check("on 72 9 @50 on 72 9 @60 on 72 9 @99 off 72 on 72 0", "72");
+  check("on 72 9 @50 on 72 9 @99 off 72 @200 off 72", "");
+  check("voices=1 on 72 9 @99 on 72 9 off 72", "72");
+  check("off 72 off 72 on 72 9 @99 off 72", "");
+  check("on 72 9 on 72 9 @99 cc 123 0 on 72 9 @200 off 72", "");
+  check("on 72 9 @50 on 72 9 @60 jump 5000 @99 off 72", "");
+}
+
+TEST(sostenuto_holds_only_the_keys_that_were_down_and_only_in_version_2)
+{
+  check("on 72 9 @50 cc 66 127 on 74 9 @99 off 72 off 74", "72");
+  check("on 72 9 @50 cc 66 127 on 74 9 cc 66 100 @99 off 72 off 74", "72");
+  check("on 72 9 @50 cc 66 127 off 72 @99 on 72 9 @200 off 72", "72");
+  check("on 72 9 @50 cc 66 127 off 72 cc 64 127 @99 cc 64 0", "72");
+  check("on 72 9 @50 cc 66 127 off 72 cc 64 127 @99 cc 66 0", "72");
+  check("on 72 9 @50 cc 66 127 off 72 @99 cc 66 0", "");
+  check("on 72 9 @50 cc 66 127 off 72 @99 cc 121 0", "");
+  check("on 72 9 @50 channel 1 cc 66 127 channel 0 off 72", "");
+  check("version 1 on 72 9 @50 cc 66 127 off 72", "");
+}
+
+TEST(an_mpe_zones_manager_reaches_its_members_and_no_other_channel)
+{
+  check("mpe=1 cc 64 127 channel 3 on 72 9 channel 15 on 74 9 @99 off 74 channel 3 off 72",
+        "72 74");
+  check("mpe=1 cc 64 127 channel 3 on 72 9 @99 off 72 channel 0 cc 64 0", "");
+  check("mpe=1 channel 3 on 72 9 channel 4 on 74 9 @99 cc 123 0", "72");
+  check("mpe=1 channel 3 on 72 9 channel 4 on 74 9 @99 channel 0 cc 123 0", "");
+  check("rpn 6 3 channel 3 on 72 9 channel 4 on 74 9 @99 channel 0 cc 120 0", "74");
+  check("channel 15 rpn 6 2 channel 13 on 72 9 channel 12 on 74 9 channel 15 cc 123 0", "74");
+  check("mpe=1 channel 15 rpn 6 4 channel 10 on 72 9 channel 11 on 74 9 channel 0 cc 123 0", "74");
+  check("mpe=1 rpn 6 0 channel 3 on 72 9 channel 0 cc 123 0", "72");
+  check("version 1 rpn 6 15 channel 3 on 72 9 channel 0 cc 123 0", "72");
 }
 
 TEST(the_pedal_holds_notes_until_it_rises)
@@ -44,7 +84,16 @@ TEST(the_pedal_holds_notes_until_it_rises)
 
 TEST(all_notes_off_releases_and_all_sound_off_silences)
 {
-  check("cc 64 127 on 72 9 on 74 9 channel 3 on 76 9 @99 channel 0 off 72 cc 123 0", "");
+  for (int number = 120; number <= 127; number += number == 120 ? 3 : 1) {
+    char score[128];
+    snprintf(score, sizeof(score), "on 72 9 on 74 9 channel 3 on 76 9 @99 channel 0 cc %d 0",
+             number);
+    check(score, "76");
+  }
+  check("cc 64 127 on 72 9 on 74 9 @99 off 72 cc 123 0", "72 74");
+  check("cc 64 127 on 72 9 on 74 9 @99 off 72 cc 123 0 @200 cc 64 0", "");
+  check("cc 64 127 on 72 9 @99 cc 120 0", "");
+  check("voices=1 on 72 9 channel 1 on 74 9 @99 cc 123 0", "72");
   check("release=30 on 72 9 @99 cc 123 0", "72");
   check("release=30 on 72 9 on 74 9 @99 off 72 cc 120 0 on 76 9", "76");
 }
@@ -72,6 +121,31 @@ TEST(thirty_two_notes_sound_at_once)
   recording_free(&take);
 }
 
+static const float* read_meters(FbmInstance* synth)
+{
+  assert_true(fbm_instance_send_get(synth, FBM_PROPERTY_METERS));
+  fbm_instance_run(synth, 1);
+  const LV2_Atom* vector = fbm_instance_reported(synth, FBM_PROPERTY_METERS);
+  assert_non_null(vector);
+  return (const float*)((const LV2_Atom_Vector*)vector + 1);
+}
+
+TEST(the_meters_count_the_voices_and_hold_the_peak_until_they_are_read)
+{
+  FbmInstance* synth = test_host_open("synth", 48000, SCORE_SINE "release=0.001");
+  assert_near(read_meters(synth)[FBM_SYNTH_METER_VOICES], 0, 0);
+  Recording chord = score_play_on(synth, 4800, 99, "cc 10 99 on 60 127 on 64 127 on 67 127 off 67");
+  const float* meters = read_meters(synth);
+  assert_near(meters[FBM_SYNTH_METER_VOICES], 2, 0);
+  assert_near(meters[FBM_SYNTH_METER_PEAK], exercise_finite_peak(&chord), 0);
+  Recording end = score_play_on(synth, 1000, 99, "cc 123 0");
+  assert_near(read_meters(synth)[FBM_SYNTH_METER_VOICES], 0, 0);
+  assert_near(read_meters(synth)[FBM_SYNTH_METER_PEAK], 0, 0);
+  recording_free(&chord);
+  recording_free(&end);
+  test_host_close(synth);
+}
+
 TEST(one_voice_plays_the_newest_key_that_is_down)
 {
   check("voices=1 on 72 9 @99 on 76 9 @200 on 74 9", "74");
@@ -97,7 +171,7 @@ TEST(one_voice_is_legato_while_keys_overlap)
 static void send_any_message(FbmInstance* synth, size_t frame, const void* seed)
 {
   static const uint8_t kinds[] = {0x90, 0x90, 0x90, 0x80, 0x80, 0xB0, 0xB0, 0xE0, 0xD0, 0xA0, 0xC0};
-  static const uint8_t controllers[] = {1, 64, 64, 64, 71, 74, 121, 7};
+  static const uint8_t controllers[] = {1, 64, 64, 66, 71, 74, 121, 10};
   Dice dice = {fbm_random_bits(*(const uint32_t*)seed, frame), 0};
   for (uint32_t i = 0; i < 6; ++i) {
     const uint8_t kind = kinds[roll_below(&dice, COUNT(kinds))];
@@ -108,20 +182,23 @@ static void send_any_message(FbmInstance* synth, size_t frame, const void* seed)
     fbm_instance_send_midi(synth, 40 * i, message, 3);
   }
   if (roll_below(&dice, 20) == 0) {
-    test_host_set(synth, "voices=%g", roll(&dice, -10, 32));
+    test_host_set(synth, "voices=%g mpe=%u", roll(&dice, -10, 32), (uint32_t)(frame / 256 % 2));
   }
 }
 
-// Even seeds end with All Notes Off; odd ones lift each key and pedal.
-static void let_everything_go(FbmInstance* synth, uint32_t seed)
+// Even seeds end with All Notes Off; odd ones lift each key more often than it can have been
+// played.
+static void release_everything(FbmInstance* synth, uint32_t seed)
 {
-  for (uint8_t channel = 0; channel < 16 && seed % 2; ++channel) {
-    for (uint8_t note = 0; note < 128; ++note) {
-      fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x80 | channel, note, 0}, 3);
+  for (uint8_t channel = 0; channel < 16; channel += 5) {
+    for (uint32_t i = 0; i < 8 * 30 && seed % 2; ++i) {
+      fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x80 | channel, (uint8_t)(i % 8 * 18), 0},
+                             3);
     }
+    fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0 | channel, seed % 2 ? 9 : 123, 0}, 3);
     fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0 | channel, 64, 0}, 3);
+    fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0 | channel, 66, 0}, 3);
   }
-  fbm_instance_send_midi(synth, 0, (const uint8_t[]){0xB0, seed % 2 ? 7 : 123, 0}, 3);
 }
 
 TEST(no_stream_of_messages_leaves_a_note_hanging)
@@ -134,7 +211,7 @@ TEST(no_stream_of_messages_leaves_a_note_hanging)
                                                       .script_period = 256,
                                                       .script_data = &seed});
     assert_between(exercise_finite_peak(&played), 0.01, 10);
-    let_everything_go(synth, seed);
+    release_everything(synth, seed);
     test_host_skip(synth, 2400);
     Recording after = test_host_record_once(synth, (Take){.frames = 2000});
     assert_near(exercise_finite_peak(&after), 0, 0);
@@ -172,10 +249,14 @@ TEST(broken_and_foreign_messages_change_nothing)
 }
 
 RUN_TESTS(cmocka_unit_test(a_key_belongs_to_its_channel),
+          cmocka_unit_test(a_repeated_note_outlasts_the_note_off_of_the_one_before),
+          cmocka_unit_test(sostenuto_holds_only_the_keys_that_were_down_and_only_in_version_2),
+          cmocka_unit_test(an_mpe_zones_manager_reaches_its_members_and_no_other_channel),
           cmocka_unit_test(the_pedal_holds_notes_until_it_rises),
           cmocka_unit_test(all_notes_off_releases_and_all_sound_off_silences),
           cmocka_unit_test(a_new_note_takes_the_voice_that_is_least_missed),
           cmocka_unit_test(thirty_two_notes_sound_at_once),
+          cmocka_unit_test(the_meters_count_the_voices_and_hold_the_peak_until_they_are_read),
           cmocka_unit_test(one_voice_plays_the_newest_key_that_is_down),
           cmocka_unit_test(one_voice_is_legato_while_keys_overlap),
           cmocka_unit_test(no_stream_of_messages_leaves_a_note_hanging),

@@ -1,4 +1,4 @@
-#include "engines/synth/envelope.h"
+#include "dsp/modulation/envelope.h"
 
 // In frames. It keeps rounding errors in `progress` from making a stage one frame too long.
 #define SLACK 1e-3

@@ -1,9 +1,11 @@
 // An ADSR envelope whose stages last exactly their times. It rises in a straight line, and falls
 // as (1 - t)^4: nearly an exponential, but one that arrives.
-#ifndef FBM_ENGINES_SYNTH_ENVELOPE_H
-#define FBM_ENGINES_SYNTH_ENVELOPE_H
+#ifndef FBM_DSP_MODULATION_ENVELOPE_H
+#define FBM_DSP_MODULATION_ENVELOPE_H
 
 #include "dsp/common.h"
+
+#include <stdbool.h>
 
 typedef enum {
   FBM_ATTACK,
@@ -39,6 +41,12 @@ FBM_REALTIME FbmEnvelope fbm_envelope_after(FbmEnvelope envelope, const FbmEnvel
                                             uint32_t frames);
 
 FBM_REALTIME FbmEnvelope fbm_envelope_released(FbmEnvelope envelope, const FbmEnvelopeShape* shape);
+
+/// Whether its stage is so short that straight lines from tick to tick would miss its curve.
+static inline bool fbm_envelope_is_fast(FbmEnvelope envelope, const FbmEnvelopeShape* shape)
+{
+  return shape->frames[envelope.stage] < 16 * FBM_TICK_FRAMES;
+}
 
 /// Returns the frames until the next stage: from 1 to `most`.
 FBM_REALTIME uint32_t fbm_envelope_frames_left(FbmEnvelope envelope, const FbmEnvelopeShape* shape,
