@@ -21,18 +21,20 @@ EXPORT_PRESET = f"""<?xml version="1.0" encoding="UTF-8"?>
 @pytest.fixture
 def ardour(build, tmp_path, decode):
     """Runs steps of Lua (see ardour.lua), and returns what they exported and reported."""
-    def run(*steps, seconds=2, rate=48000):
+    def run(*steps, seconds=2, rate=48000, bridge=BRIDGE, reopen=False):
         presets = tmp_path / "config/ardour7/export"
         presets.mkdir(parents=True, exist_ok=True)
         (presets / "float.preset").write_text(EXPORT_PRESET)
         scripts = presets.with_name("scripts")
         scripts.mkdir(exist_ok=True)
-        shutil.copy(BRIDGE, scripts)
+        shutil.copy(bridge, scripts)
         script = tmp_path / "steps.lua"
         script.write_text(
             f"WORK, RATE, SECONDS = [[{tmp_path}]], {rate}, {seconds}\n"
             f"FLOAT_WAV = '{FLOAT_WAV}'\n"
+            f"REOPEN = {str(reopen).lower()}\n"
             f"dofile([[{Path(__file__).with_name('ardour.lua')}]])\n"
+            f"dofile([[{Path(__file__).with_name('bridge.lua')}]])\n"
             "run {" + ",".join(f"function()\n{step}\nend" for step in steps) + "}\n")
         environment = {**os.environ, "HOME": str(tmp_path),
                        "LV2_PATH": f"{build / 'lv2'}:/usr/lib/lv2",

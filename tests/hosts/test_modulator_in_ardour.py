@@ -12,18 +12,6 @@ NOISE = """
 BRIDGE = """
     local mod = insert(track, "urn:fbm-lv2:mod")
     local bridge = insert_script(track, "fBm Bridge")
-    local function aim(lane, plugin, number)
-      set(bridge, {["Lane " .. lane .. " plugin"] = plugin,
-                   ["Lane " .. lane .. " parameter"] = number})
-    end
-    local function assert_caption(right)
-      settle()
-      local memory, text = bridge:to_insert():plugin(0):to_luaproc():shmem(), ""
-      for i = 1, memory:atomic_get_int(0) do
-        text = text .. string.char(memory:atomic_get_int(i))
-      end
-      assert(text == right, text)
-    end
 """
 
 
@@ -66,9 +54,9 @@ def test_it_leaves_the_notes_and_its_controller_reaches_the_synth(ardour, differ
 def test_the_bridge_moves_a_third_party_plugin_alike_in_every_export(ardour, rendered):
     result = ardour(NOISE + BRIDGE + f"""
         set(mod, {{Frequency = 3, Octaves = 2}})
-        set(insert(track, "{MDA}Overdrive"), {{Drive = 0}})
-        aim(3, 1, 3)
-        settle()
+        local overdrive = insert(track, "{MDA}Overdrive")
+        set(overdrive, {{Drive = 0}})
+        learn_full_range(bridge, 3, overdrive, "Output", 0.1)
         report("seed", get(mod, "Seed used"))
     """, 'export("first") export("second")')
     first, second = (result.exports[name][SETTLED:] for name in ("first", "second"))
@@ -85,39 +73,6 @@ def test_the_bridge_moves_a_third_party_plugin_alike_in_every_export(ardour, ren
     assert np.mean(np.abs(share - lane[loud])) < 0.02
 
 
-def test_the_bridge_honours_each_kind_of_parameter_and_names_it(ardour):
-    result = ardour('local track = audio_track("noise")' + BRIDGE + f"""
-        local texture = insert(track, "urn:fbm-lv2:texture")
-        local overdrive = insert(track, "{MDA}Overdrive")
-        local drift = insert(track, "urn:fbm-lv2:drift")
-        for lane, share in ipairs {{0.25, 0.123456, 0.42, 0.3}} do
-          set(mod, {{["Min " .. lane] = share, ["Max " .. lane] = share}})
-        end
-        aim(1, 1, 8) aim(2, 2, 2) aim(3, 3, 9) aim(4, 3, 6)
-        assert_caption("1 Frequency\\nfBm Texture\\n2 Muffle\\nMDA Overdrive\\n" ..
-                       "3 Sync\\nfBm Drift\\n4 Timeline\\nfBm Drift")
-        report("logarithmic", get(texture, "Frequency"))
-        report("linear", get(overdrive, "Muffle"))
-        report("enumeration", get(drift, "Sync"))
-        report("toggle", get(drift, "Timeline"))
-
-        aim(1, 1, 0) aim(2, 4, 1) aim(3, 2, 4) aim(4, -1, 4)
-        assert_caption("1 off\\n\\n2 no such plugin\\n\\n3 no such parameter\\nMDA Overdrive\\n" ..
-                       "4 Seed\\nfBm Modulator")
-        report("released", get(texture, "Frequency"))
-        report("integer", get(mod, "Seed"))
-
-        aim(1, 2, 1)
-        settle()
-        track:remove_processor(overdrive, nil, true)
-        track:remove_processor(mod, nil, true)
-        assert_caption("Put an fBm\\nModulator above")
-    """)
-    assert result.reports == pytest.approx(
-        {"logarithmic": 10, "linear": 0.123456, "enumeration": 48, "toggle": 0, "released": 20,
-         "integer": 300000}, rel=1e-6)
-
-
 def test_a_synced_lane_follows_ardours_tempo_map(ardour, rendered):
     result = ardour(NOISE + BRIDGE + f"""
         local map = Temporal.TempoMap.write_copy()
@@ -125,8 +80,7 @@ def test_a_synced_lane_follows_ardours_tempo_map(ardour, rendered):
         map:set_tempo(Temporal.Tempo(60, 60, 4), Temporal.timepos_t.from_ticks(4 * 1920))
         Temporal.TempoMap.update(map)
         set(mod, {{Seed = 5, Sync = 24, Basis = 3, Octaves = 1}})
-        insert(track, "{MDA}Overdrive")
-        aim(1, 1, 3)
+        learn_full_range(bridge, 1, insert(track, "{MDA}Overdrive"), "Output", 0.1)
     """, 'export("synced")', seconds=4)
     noise = rendered("-d", 4, "--seed", 1)
     lane = rendered("--plugin", "cv", "-d", 4, "--sync", "1/8", "--basis", "held", "--octaves", 1,
@@ -145,8 +99,7 @@ def test_a_synced_lane_counts_on_through_a_change_of_metre(ardour, rendered, tem
         map:set_meter(Temporal.Meter(3, 4), Temporal.timepos_t.from_ticks(8 * 1920))
         Temporal.TempoMap.update(map)
         set(mod, {{Seed = 5, Sync = 24, Basis = 3, Octaves = 1}})
-        insert(track, "{MDA}Overdrive")
-        aim(1, 1, 3)
+        learn_full_range(bridge, 1, insert(track, "{MDA}Overdrive"), "Output", 0.1)
     """, 'export("synced")', seconds=7)
     noise = rendered("-d", 7, "--seed", 1)
     lane = rendered("--plugin", "cv", "-d", 7, "--sync", "1/8", "--basis", "held", "--octaves", 1,

@@ -7,7 +7,7 @@ def test_an_export_with_the_automatic_seed(ardour, rendered, difference_db, rate
     result = ardour("""
         local texture = insert(audio_track("noise"), "urn:fbm-lv2:texture")
         set(texture, {Hurst = 0.75, Lacunarity = 2.25, Width = 0.5, Play = 1})
-        settle()
+        wait_cycles()
         report("seed", get(texture, "Seed used"))
     """, """
         export("first")

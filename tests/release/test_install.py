@@ -28,9 +28,16 @@ def test_a_clone_built_by_clang_without_the_optional_features(source, tmp_path, 
     run("git", "clone", "-q", source.as_uri(), clone)
     run("meson", "setup", clone / "build", clone, "--prefix", prefix, "--auto-features=disabled",
         "-Dwerror=true", CC="clang")
-    run("meson", "install", "-C", clone / "build", DESTDIR=str(staged))
-    assert not prefix.exists()
-    run("meson", "install", "-C", clone / "build")
+    settings = tmp_path / "home/.config"
+    (settings / "ardour8").mkdir(parents=True)
+    user = {"HOME": str(settings.parent), "XDG_CONFIG_HOME": ""}
+    run("meson", "install", "-C", clone / "build", DESTDIR=str(staged), **user)
+    assert not prefix.exists() and not list(settings.rglob("*.lua"))
+    run("meson", "install", "-C", clone / "build", **user)
+    run("ninja", "-C", clone / "build", "uninstall")
+    assert not [path for root in (prefix, settings) for path in root.rglob("*") if path.is_file()]
+    run("meson", "install", "-C", clone / "build", **user)
+    assert list(settings.rglob("*.lua")) == [settings / "ardour8/scripts/fbm-bridge.lua"]
     shutil.rmtree(clone)
 
     for root in prefix, staged / prefix.relative_to("/"):
@@ -52,6 +59,7 @@ def test_the_debian_package(source, tmp_path, plugins, decode):
     assert_works(prefix, tmp_path, plugins, decode)
     assert (prefix / "share/man/man1/fbm-render.1.gz").exists()
     assert (prefix / "share/bash-completion/completions/fbm-render").exists()
-    assert (prefix / "share/fbm.lv2/fbm-bridge.lua").exists()
+    for folder in "fbm.lv2", "ardour7/scripts", "ardour9/scripts":
+        assert (prefix / "share" / folder / "fbm-bridge.lua").exists()
     version = run("dpkg-deb", "-f", package, "Version")
     assert run(prefix / "bin/fbm-render", "-V") == f"fbm-render {version}"
