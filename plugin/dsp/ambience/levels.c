@@ -1,0 +1,139 @@
+#include "dsp/ambience/levels.h"
+
+#include "dsp/ambience/band_kernels.h"
+
+static void take_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
+{
+  const FbmModel* model = context->model;
+  const float intensity = context->settings.intensity;
+  const uint32_t side = intensity > 0.0F;
+  levels->intensity = intensity;
+  levels->intensity_density = exp2f(fabsf(intensity) * model->extreme_density[side]);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    levels->intensity_power[b] = exp2f(fabsf(intensity) * model->extreme_power[side][b]);
+  }
+}
+
+void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context, int64_t step)
+{
+  levels->step = step - 1;
+  take_intensity(levels, context);
+  fbm_cascade_seek(&levels->cascade, context, step);
+  fbm_rhythms_seek(&levels->rhythms, context, step);
+  fbm_scheduler_seek(&levels->events, context, FBM_AMBIENCE_EVENTS, step);
+  fbm_scheduler_seek(&levels->swells, context, FBM_AMBIENCE_SWELLS, step);
+}
+
+// Writes the energy that a voice's tail has within half a step of `step`, and returns the factor
+// that makes it power; or returns 0.
+static float tail_at(const FbmEventVoice* voice, const FbmAmbienceContext* context, int64_t step,
+                     float energy[FBM_BANDS])
+{
+  const int64_t from = step * context->step_frames - context->step_frames / 2;
+  if (from + context->step_frames <= voice->start_frame || from >= voice->end_frame) {
+    return 0.0F;
+  }
+  const float frame_s = voice->time_scale / (float)context->rate_hz;
+  const float from_s = (float)(from - voice->start_frame) * frame_s;
+  const float step_s = (float)context->step_frames * frame_s;
+  fbm_band_kernels(context->isa)
+      ->tail_energy(energy, &context->model->bursts[voice->index], from_s, from_s + step_s);
+  return voice->power / step_s;
+}
+
+// Writes the factor by which the swells raise the bed now, and the least that it can be.
+static void find_swells(const FbmLevels* levels, const FbmAmbienceContext* context, float* factor,
+                        float* least)
+{
+  const FbmEventVoices* swells = &levels->swells.bursts;
+  const float depth = fminf(context->settings.cascade.motion, 1.0F);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    least[b] = 1.0F + (1.0F - depth) * context->model->swell_mean[b];
+    factor[b] = least[b];
+  }
+  for (uint32_t i = 0; i < swells->count; ++i) {
+    float energy[FBM_BANDS];
+    const float gain = tail_at(&swells->voices[i], context, levels->step, energy);
+    if (gain > 0.0F) {
+      fbm_band_kernels(context->isa)->add_scaled(factor, energy, depth * gain);
+    }
+  }
+}
+
+static void find_event_power(FbmLevels* levels, const FbmAmbienceContext* context,
+                             const float* swells)
+{
+  const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
+  const FbmCascade* cascade = &levels->cascade;
+  const float gain = context->settings.events_gain;
+  const float each = gain * gain / levels->intensity_density;
+  float* power = levels->event_power[fbm_kept_step(levels->step)];
+  memcpy(power, swells, FBM_BANDS * sizeof(float));
+  kernels->log2(power, FBM_BANDS);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    // The mean of 2^x is 2^(variance * ln(2) / 2) for Gaussian x, and this takes that out.
+    const float follow = context->model->follow[b];
+    const float excess = 0.5F * (float)M_LN2 * follow * cascade->gust_variance[b];
+    power[b] = follow * (power[b] + cascade->gusts[b] - excess);
+  }
+  kernels->exp2(power, FBM_BANDS);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    power[b] *= each * levels->intensity_power[b];
+  }
+}
+
+// Writes the floor, and in `moving` the rest of the bed.
+static void find_bed(FbmLevels* levels, const FbmAmbienceContext* context, const float* swells,
+                     const float* least_swells, float* restrict moving)
+{
+  const float bed_power = context->settings.bed_gain * context->settings.bed_gain;
+  const float rhythm_depth = fminf(context->settings.tones_gain, 1.0F);
+  float* restrict floor = levels->floor[fbm_kept_step(levels->step)];
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float gain = bed_power * levels->intensity_power[b];
+    const float rhythm = fbm_lerp(1.0F, levels->rhythms.power[b], rhythm_depth);
+    const float least_rhythm = fbm_lerp(1.0F, context->model->rhythm_least[b], rhythm_depth);
+    floor[b] = gain * levels->cascade.floor[b] * least_rhythm * least_swells[b];
+    const float above = gain * levels->cascade.power[b] * rhythm * swells[b] - floor[b];
+    moving[b] = above > 1e-4F * floor[b] ? above : 0.0F; // so that rounding makes no work
+  }
+}
+
+void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, float* power)
+{
+  const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
+  const int64_t step = ++levels->step;
+  if (context->settings.intensity != levels->intensity) {
+    take_intensity(levels, context);
+  }
+  const float density = context->settings.density * levels->intensity_density;
+  fbm_cascade_advance(&levels->cascade, context);
+  fbm_rhythms_advance(&levels->rhythms, context);
+  fbm_scheduler_advance(&levels->swells, context, &levels->rhythms, 1.0F, step);
+  fbm_scheduler_advance(&levels->events, context, &levels->rhythms, density, step);
+
+  float swells[FBM_BANDS];
+  float least_swells[FBM_BANDS];
+  float bed[FBM_BANDS];
+  find_swells(levels, context, swells, least_swells);
+  find_bed(levels, context, swells, least_swells, bed);
+  find_event_power(levels, context, swells);
+
+  memset(power, 0, context->channels * sizeof(bed));
+  const FbmEventVoices* bursts = &levels->events.bursts;
+  for (uint32_t i = 0; i < bursts->count; ++i) {
+    const FbmEventVoice* voice = &bursts->voices[i];
+    float energy[FBM_BANDS];
+    const float gain = tail_at(voice, context, step, energy);
+    for (uint32_t c = 0; gain > 0.0F && c < context->channels; ++c) {
+      kernels->add_scaled(power + c * FBM_BANDS, energy, gain * voice->gains[c] * voice->gains[c]);
+    }
+  }
+  const float* event_power = levels->event_power[fbm_kept_step(step)];
+  for (uint32_t c = 0; c < context->channels; ++c, power += FBM_BANDS) {
+    const float diffuse = fbm_layout_diffuse_gain(context->layout, c);
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      power[b] = power[b] * event_power[b] + bed[b] * diffuse * diffuse;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+// Each band's power in each channel, a step at a time: the bed, and the tails of the bursts on it.
+#ifndef FBM_DSP_AMBIENCE_LEVELS_H
+#define FBM_DSP_AMBIENCE_LEVELS_H
+
+#include "dsp/ambience/cascade.h"
+#include "dsp/ambience/scheduler.h"
+
+enum {
+  FBM_KEPT_STEPS = 128 // a power of two that holds the lookahead and what a seek needs before it
+};
+
+typedef struct {
+  FbmCascade cascade;
+  FbmRhythms rhythms;
+  FbmScheduler events;
+  FbmScheduler swells;
+  int64_t step; // the latest that has been worked out
+
+  float intensity;
+  float intensity_power[FBM_BANDS];
+  float intensity_density;
+
+  // By step, modulo FBM_KEPT_STEPS.
+  float floor[FBM_KEPT_STEPS][FBM_BANDS];       // the steady part of the bed
+  float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // the gain of all events' power
+} FbmLevels;
+
+static inline uint32_t fbm_kept_step(int64_t step)
+{
+  return (uint32_t)((uint64_t)step % FBM_KEPT_STEPS);
+}
+
+/// Prepares for fbm_levels_advance() to reach `step`.
+FBM_REALTIME void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context,
+                                  int64_t step);
+
+/// Moves on by a step, and writes a row for each channel of the power that lies above the floor.
+FBM_REALTIME void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context,
+                                     float* power);
+
+#endif

@@ -1,0 +1,148 @@
+#include "dsp/ambience/model.h"
+
+#include "dsp/common.h"
+
+enum {
+  RHYTHM_PHASES = 64 // enough to find the mean and the trough of a few harmonics
+};
+
+// A tail ends where it adds this share to the lowest power that the bed reaches.
+#define INAUDIBLE 0.03F
+#define MOST_DECAYS 14.0F
+
+static float burst_length_s(const FbmBurst* burst, const float lowest[FBM_BANDS])
+{
+  float longest_s = 0.0F;
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float decays = logf(fmaxf(burst->tail[b] / (INAUDIBLE * lowest[b]), 1.0F));
+    longest_s = fmaxf(longest_s, burst->decay_s[b] * fminf(decays, MOST_DECAYS));
+  }
+  return burst->rise_s + longest_s;
+}
+
+static void derive_population(FbmModel* model, FbmPopulation* population,
+                              const float lowest[FBM_BANDS])
+{
+  population->occurrence_count = 0;
+  population->longest_s = 0.0F;
+  for (uint32_t i = 0; i < population->cluster_count; ++i) {
+    FbmCluster* cluster = &population->clusters[i];
+    cluster->length_s = 0.0F;
+    for (uint32_t e = 0; e < cluster->burst_count; ++e) {
+      FbmBurst* burst = &model->bursts[cluster->first_burst + e];
+      burst->length_s = burst_length_s(burst, lowest);
+      cluster->length_s = fmaxf(cluster->length_s, burst->offset_s + burst->length_s);
+    }
+    for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
+      FbmChirp* chirp = &model->chirps[cluster->first_chirp + e];
+      chirp->band = (uint32_t)lround(fbm_band_at((double)chirp->hz));
+      cluster->length_s = fmaxf(cluster->length_s, chirp->offset_s + fbm_chirp_length_s(chirp));
+    }
+    population->longest_s = fmaxf(population->longest_s, cluster->length_s);
+    for (uint32_t n = 0;
+         n < cluster->occurrences && population->occurrence_count < FBM_MAX_OCCURRENCES; ++n) {
+      population->occurrences[population->occurrence_count++] = (uint16_t)i;
+    }
+  }
+}
+
+static void derive_rhythm(FbmModel* model, const FbmRhythm* rhythm)
+{
+  float sum[FBM_BANDS] = {0};
+  float least[FBM_BANDS];
+  for (uint32_t n = 0; n < RHYTHM_PHASES; ++n) {
+    float level[FBM_BANDS] = {0};
+    for (uint32_t h = 0; h < FBM_RHYTHM_HARMONICS; ++h) {
+      const double angle = 2.0 * FBM_PI * (h + 1) * n / RHYTHM_PHASES;
+      for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+        level[b] += (float)cos(angle) * rhythm->series[2 * h][b] +
+                    (float)sin(angle) * rhythm->series[2 * h + 1][b];
+      }
+    }
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      sum[b] += exp2f(level[b]);
+      least[b] = n == 0 ? level[b] : fminf(least[b], level[b]);
+    }
+  }
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float offset = -log2f(sum[b] / RHYTHM_PHASES);
+    model->rhythm_offset[b] += offset;
+    model->rhythm_least[b] *= exp2f(least[b] + offset);
+  }
+}
+
+void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* population,
+                               float power[FBM_BANDS])
+{
+  memset(power, 0, FBM_BANDS * sizeof(float));
+  for (uint32_t i = 0; i < population->cluster_count; ++i) {
+    const FbmCluster* cluster = &population->clusters[i];
+    const float rate_hz = (float)cluster->occurrences / population->period_s;
+    for (uint32_t e = 0; e < cluster->burst_count; ++e) {
+      const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
+      for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+        power[b] += rate_hz * (burst->click[b] + fbm_burst_tail_energy(burst, b));
+      }
+    }
+  }
+}
+
+static void add_line(FbmModel* model, float hz, float power)
+{
+  const uint32_t p = fbm_point_at((double)hz);
+  model->mean_spectrum[p] += power / (float)(fbm_point_hz(p + 1) - fbm_point_hz(p));
+}
+
+static void derive_mean_spectrum(FbmModel* model)
+{
+  float floor[FBM_BANDS];
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    floor[b] = fminf(exp2f(model->curve[0][b]) * model->rhythm_least[b], 1.0F);
+  }
+  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
+    model->mean_spectrum[p] =
+        0.5F * fbm_lerp(model->moving_spectrum[0][p] + model->moving_spectrum[1][p],
+                        model->floor_spectrum[0][p] + model->floor_spectrum[1][p],
+                        fbm_band_value_at(floor, fbm_point_hz(p + 0.5)));
+  }
+  for (uint32_t i = 0; i < model->tone_count; ++i) {
+    const float* amplitude = model->tones[i].amplitude;
+    add_line(model, model->tones[i].hz,
+             0.25F * (amplitude[0] * amplitude[0] + amplitude[1] * amplitude[1]));
+  }
+  for (uint32_t i = 0; i < model->events.cluster_count; ++i) {
+    const FbmCluster* cluster = &model->events.clusters[i];
+    const float rate_hz = (float)cluster->occurrences / model->events.period_s;
+    for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
+      const FbmChirp* chirp = &model->chirps[cluster->first_chirp + e];
+      add_line(model, chirp->hz,
+               0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) * rate_hz);
+    }
+  }
+}
+
+void fbm_model_derive(FbmModel* model)
+{
+  float lowest[FBM_BANDS];
+  float ones[FBM_BANDS];
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+      float variance = 0.0F;
+      for (uint32_t j = 0; j <= b; ++j) {
+        variance += model->mixing[layer][j][b] * model->mixing[layer][j][b];
+      }
+      model->layer_variance[layer][b] = variance;
+    }
+    lowest[b] = exp2f(model->curve[FBM_CURVE_KNOTS / 4][b]);
+    ones[b] = 1.0F;
+    model->rhythm_offset[b] = 0.0F;
+    model->rhythm_least[b] = 1.0F;
+  }
+  for (uint32_t i = 0; i < model->rhythm_count; ++i) {
+    derive_rhythm(model, &model->rhythms[i]);
+  }
+  derive_population(model, &model->events, lowest);
+  derive_population(model, &model->swells, ones);
+  fbm_population_mean_power(model, &model->swells, model->swell_mean);
+  derive_mean_spectrum(model);
+}

@@ -1,0 +1,165 @@
+// A model of a recording: statistics only, the same at any sample rate.
+//
+//   power(channel, hz, time) = floor spectrum(hz) * floor(band)
+//                            + moving spectrum(hz) * (bed - floor + bursts)(band, time)
+//                            + chirps + tones
+//   bed(band, time)          = 2^curve(cascade) * rhythms * (1 + swells)
+//
+// A band's power is relative: its mean over the recording is near 1. The spectra give it a level.
+#ifndef FBM_DSP_AMBIENCE_MODEL_H
+#define FBM_DSP_AMBIENCE_MODEL_H
+
+#include "dsp/ambience/bands.h"
+#include "dsp/memory.h"
+#include "dsp/random.h"
+
+#include <stdbool.h>
+
+enum {
+  FBM_CASCADE_LAYERS = 12,
+  FBM_SLOW_LAYERS = 6, // those that count as gusts, which events follow
+  FBM_CURVE_KNOTS = 13,
+  FBM_MAX_TONES = 48,
+  FBM_MAX_RHYTHMS = 3,
+  FBM_RHYTHM_HARMONICS = 4,
+  FBM_MAX_BURSTS = 1024,
+  FBM_MAX_CHIRPS = 2048,
+  FBM_MAX_CLUSTERS = 1024,
+  FBM_MAX_OCCURRENCES = 8192,
+};
+
+/// The centre of the slowest layer's modulation. Each further layer is an octave faster.
+#define FBM_SLOWEST_LAYER_HZ 0.05
+
+/// The level curve's knots lie this many standard deviations apart, with the middle one at zero.
+#define FBM_KNOT_SPACING 0.5F
+
+/// Noise that begins with a click, rises as the square of time, and then dies away exponentially.
+typedef struct {
+  float click[FBM_BANDS];   // energy, in seconds of the band's mean power
+  float tail[FBM_BANDS];    // power at the end of the rise
+  float decay_s[FBM_BANDS]; // the time in which the tail's power falls to 1/e
+  float offset_s;           // from the start of its cluster
+  float click_s;            // how long the click lasts
+  float rise_s;
+  float pan;      // the right channel's share of the power less the left's, from -1 to 1
+  float length_s; // derived: when it has sunk into the bed
+} FbmBurst;
+
+/// A sinusoid that rises, holds and dies away, gliding in pitch: a bubble, a drip or a bird's note.
+typedef struct {
+  float offset_s;
+  float hz;
+  float glide;     // the change of frequency from the start to the end of its decay_s, over `hz`
+  float amplitude; // at its peak, with 1 at full scale
+  float rise_s;
+  float hold_s;
+  float decay_s; // the time in which its power falls to 1/e
+  float pan;
+  uint32_t band; // derived: the nearest
+} FbmChirp;
+
+/// Events that come together, such as the clicks of a creak. They are ranges of the model's arrays.
+typedef struct {
+  uint32_t first_burst;
+  uint32_t burst_count;
+  uint32_t first_chirp;
+  uint32_t chirp_count;
+  uint32_t occurrences; // how often it comes in a population's period
+  float phase;          // where it starts in the first rhythm's cycle, from 0 to 1
+  float length_s;       // derived: when its last event has ended
+} FbmCluster;
+
+typedef struct {
+  FbmCluster clusters[FBM_MAX_CLUSTERS];
+  uint32_t cluster_count;
+  float period_s;
+  bool on_the_beat; // clusters keep their phase in the first rhythm
+
+  // Derived.
+  uint16_t occurrences[FBM_MAX_OCCURRENCES]; // each cluster's index, as often as it comes
+  uint32_t occurrence_count;
+  float longest_s;
+} FbmPopulation;
+
+typedef struct {
+  float hz;
+  float amplitude[2];
+  float right_phase; // ahead of the left channel, in cycles
+  float hz_waver;    // the standard deviation of its frequency, over `hz`
+  float level_waver; // that of its amplitude, over the mean
+} FbmTone;
+
+/// A periodic change in each band's level, as a Fourier series of log2(power).
+typedef struct {
+  float hz;
+  float waver; // the standard deviation of its phase, in cycles
+  float series[2 * FBM_RHYTHM_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
+} FbmRhythm;
+
+typedef struct {
+  // The spectrum, in power a hertz.
+  float floor_spectrum[2][FBM_SPECTRUM_POINTS];
+  float moving_spectrum[2][FBM_SPECTRUM_POINTS];
+  float coherence[2][FBM_BANDS]; // the real and imaginary parts of the channels' correlation
+
+  // The cascade. A layer's value in band b is the sum over j of mixing[layer][j][b] times
+  // independent noise j, and all layers together have unit variance. mixing is zero where j > b.
+  FBM_ALIGNED float mixing[FBM_CASCADE_LAYERS][FBM_BANDS][FBM_BANDS];
+  float curve[FBM_CURVE_KNOTS][FBM_BANDS]; // from the cascade to log2(power); it never falls
+
+  // The events.
+  FbmBurst bursts[FBM_MAX_BURSTS];
+  FbmChirp chirps[FBM_MAX_CHIRPS];
+  uint32_t burst_count;
+  uint32_t chirp_count;
+  FbmPopulation events;
+  FbmPopulation swells;    // slow bursts, such as thunder, which multiply the bed
+  float follow[FBM_BANDS]; // events' power goes with the gusts' and swells' to this exponent
+
+  // The tones.
+  FbmTone tones[FBM_MAX_TONES];
+  FbmRhythm rhythms[FBM_MAX_RHYTHMS];
+  uint32_t tone_count;
+  uint32_t rhythm_count;
+
+  // The recording's quietest and strongest moments, as log2 of their ratio to its mean.
+  float extreme_power[2][FBM_BANDS];
+  float extreme_density[2];
+
+  FbmKey key; // a hash of the model's bytes, so that two models share no noise
+
+  // Derived.
+  float layer_variance[FBM_CASCADE_LAYERS][FBM_BANDS];
+  float rhythm_offset[FBM_BANDS]; // added to the rhythms' series, it makes their mean power 1
+  float rhythm_least[FBM_BANDS];  // the lowest power that they then reach
+  float swell_mean[FBM_BANDS];
+  float mean_spectrum[FBM_SPECTRUM_POINTS]; // of all parts, averaged over the channels
+} FbmModel;
+
+/// Fills in the members that are marked as derived.
+void fbm_model_derive(FbmModel* model);
+
+/// Returns the energy of a burst's tail in a band.
+static inline float fbm_burst_tail_energy(const FbmBurst* burst, uint32_t band)
+{
+  return burst->tail[band] * (burst->rise_s / 3.0F + burst->decay_s[band]);
+}
+
+/// Returns how long a chirp lasts. By then it has fallen by 43 dB.
+static inline float fbm_chirp_length_s(const FbmChirp* chirp)
+{
+  return chirp->rise_s + chirp->hold_s + 10.0F * chirp->decay_s;
+}
+
+/// Returns the time for which a chirp's peak power would give its energy.
+static inline float fbm_chirp_effective_s(const FbmChirp* chirp)
+{
+  return (13.0F / 35.0F) * chirp->rise_s + chirp->hold_s + chirp->decay_s;
+}
+
+/// Returns the mean power of the bursts of a population, in each band.
+void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* population,
+                               float power[FBM_BANDS]);
+
+#endif

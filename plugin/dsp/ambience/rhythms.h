@@ -1,0 +1,27 @@
+// Steady rhythms in the bands' levels: a rotor, an engine, a cricket's pulses.
+#ifndef FBM_DSP_AMBIENCE_RHYTHMS_H
+#define FBM_DSP_AMBIENCE_RHYTHMS_H
+
+#include "dsp/ambience/context.h"
+
+enum {
+  FBM_WAVER_CYCLES = 8 // of a rhythm, in one cell of the curve that its phase wavers along
+};
+
+typedef struct {
+  FbmStepClock clocks[FBM_MAX_RHYTHMS]; // in cells of that curve
+  FbmKey keys[FBM_MAX_RHYTHMS];
+  float power[FBM_BANDS]; // at the current step, with a mean of 1
+} FbmRhythms;
+
+/// Prepares for fbm_rhythms_advance() to reach `step`.
+FBM_REALTIME void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context,
+                                   int64_t step);
+
+FBM_REALTIME void fbm_rhythms_advance(FbmRhythms* rhythms, const FbmAmbienceContext* context);
+
+/// Returns a rhythm's phase, from 0 to 1, some frames after or before the current step.
+FBM_REALTIME double fbm_rhythms_phase(const FbmRhythms* rhythms, const FbmAmbienceContext* context,
+                                      uint32_t index, int64_t frames);
+
+#endif

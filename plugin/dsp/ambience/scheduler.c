@@ -1,0 +1,232 @@
+#include "dsp/ambience/scheduler.h"
+
+// A cluster starts anywhere in this many cells from its own, so that gaps are nearly as irregular
+// as a Poisson process's.
+#define EVENT_SPREAD_CELLS 4.0
+#define SWELL_SPREAD_CELLS 1.0
+
+// The most by which one playing differs from the next, each as log2 of a ratio.
+#define CLUSTER_POWER_RANGE 0.4F
+#define EVENT_POWER_RANGE 0.3F
+#define STRETCH_RANGE 0.15F
+#define PITCH_RANGE 0.02F
+
+enum {
+  MOST_STREAMS = 4,       // each plays the whole population, so this is the highest density
+  MOST_CELLS_BACK = 1024, // bounds the work of a seek
+};
+
+// What is drawn from a cluster's or an event's key.
+enum {
+  DRAW_CHANCE,
+  DRAW_START,
+  DRAW_POWER,
+  DRAW_STRETCH,
+  DRAW_PITCH,
+  DRAW_DIRECTION,
+  DRAW_FIRST_EVENT,
+};
+
+// One playing of a cluster.
+typedef struct {
+  FbmKey key;
+  int64_t start_frame;
+  float stretch; // of the gaps between its events
+  float time_scale;
+  int64_t oldest_frame; // events that end before this are left out
+} Playing;
+
+static float speed_of(const FbmScheduler* scheduler, const FbmAmbienceContext* context)
+{
+  const bool follows_speed = scheduler->is_swells || scheduler->population->on_the_beat;
+  return follows_speed ? context->settings.cascade.speed : 1.0F;
+}
+
+static double cells_a_second(const FbmScheduler* scheduler, const FbmAmbienceContext* context)
+{
+  const FbmPopulation* population = scheduler->population;
+  return (double)(speed_of(scheduler, context) / population->period_s) *
+         population->occurrence_count;
+}
+
+static double spread_cells(const FbmScheduler* scheduler)
+{
+  return scheduler->is_swells ? SWELL_SPREAD_CELLS : EVENT_SPREAD_CELLS;
+}
+
+void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                        FbmAmbienceStream stream, int64_t step)
+{
+  const FbmModel* model = context->model;
+  scheduler->is_swells = stream == FBM_AMBIENCE_SWELLS;
+  scheduler->population = scheduler->is_swells ? &model->swells : &model->events;
+  scheduler->key = fbm_ambience_key(context, stream, 0);
+  scheduler->bursts.count = 0;
+  scheduler->chirps.count = 0;
+  const FbmPopulation* population = scheduler->population;
+  if (population->occurrence_count == 0) {
+    return;
+  }
+  const double hz = cells_a_second(scheduler, context);
+  const float speed = speed_of(scheduler, context);
+  const float beat_s = population->on_the_beat ? 1.0F / (model->rhythms[0].hz * speed) : 0.0F;
+  const float longest_s = population->longest_s * exp2f(STRETCH_RANGE) / fminf(speed, 1.0F);
+  const double cells_back = (double)(longest_s + beat_s) * hz + spread_cells(scheduler) + 2.0;
+  fbm_step_clock_set_rate(&scheduler->clock, context, hz);
+  fbm_step_clock_seek(&scheduler->clock, context, step - 1);
+  scheduler->next_cell =
+      scheduler->clock.position.cell - (uint64_t)fmin(cells_back, MOST_CELLS_BACK);
+}
+
+// Returns where `index` goes in a shuffle of `count` things. Each round is reversible on the next
+// power of two, and repeating the rounds until the result is in range keeps it so (cycle walking).
+static uint32_t shuffle(uint32_t index, uint32_t count, FbmKey key)
+{
+  uint32_t bits = 2;
+  while ((1U << bits) < count) {
+    ++bits;
+  }
+  const uint32_t mask = (1U << bits) - 1;
+  do {
+    for (uint32_t round = 0; round < 4; ++round) {
+      const uint32_t salt = (uint32_t)(key >> (16U * round));
+      index = ((index + salt) * (0x9E3779B1U + 2 * (salt >> 7U))) & mask;
+      index ^= index >> (bits / 2);
+    }
+  } while (index >= count);
+  return index;
+}
+
+static float variation(FbmKey key, uint32_t draw, float range)
+{
+  return exp2f(range * fbm_random_signed(key, draw));
+}
+
+// Returns a voice to fill in, or null if the event is over or there is no room for it.
+static FbmEventVoice* add_voice(FbmEventVoices* list, const FbmAmbienceContext* context,
+                                const Playing* playing, float offset_s, float length_s)
+{
+  const int64_t start =
+      playing->start_frame + (int64_t)((double)(offset_s * playing->stretch) * context->rate_hz);
+  const int64_t end = start + (int64_t)((double)(length_s / playing->time_scale) * context->rate_hz);
+  if (end < playing->oldest_frame || list->count == FBM_MAX_VOICES) {
+    return NULL;
+  }
+  FbmEventVoice* voice = &list->voices[list->count++];
+  voice->start_frame = start;
+  voice->end_frame = end;
+  voice->time_scale = playing->time_scale;
+  return voice;
+}
+
+static void vary_voice(FbmEventVoice* voice, const FbmAmbienceContext* context,
+                       const Playing* playing, uint32_t ordinal, float pan)
+{
+  voice->key = fbm_random_bits(playing->key, DRAW_FIRST_EVENT + ordinal);
+  voice->power = variation(playing->key, DRAW_POWER, CLUSTER_POWER_RANGE) *
+                 variation(voice->key, DRAW_POWER, EVENT_POWER_RANGE);
+  fbm_layout_place(context->layout, pan, context->settings.spectrum.width,
+                   fbm_random_bits(playing->key, DRAW_DIRECTION), voice->gains);
+}
+
+static void start_cluster(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                          const FbmCluster* cluster, const Playing* playing)
+{
+  const FbmModel* model = context->model;
+  for (uint32_t e = 0; e < cluster->burst_count; ++e) {
+    const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
+    FbmEventVoice* voice =
+        add_voice(&scheduler->bursts, context, playing, burst->offset_s, burst->length_s);
+    if (voice) {
+      voice->index = cluster->first_burst + e;
+      vary_voice(voice, context, playing, 2 * e, burst->pan);
+    }
+  }
+  for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
+    const FbmChirp* chirp = &model->chirps[cluster->first_chirp + e];
+    FbmEventVoice* voice =
+        add_voice(&scheduler->chirps, context, playing, chirp->offset_s, fbm_chirp_length_s(chirp));
+    if (voice) {
+      voice->index = cluster->first_chirp + e;
+      voice->pitch =
+          context->settings.spectrum.pitch * variation(playing->key, DRAW_PITCH, PITCH_RANGE);
+      vary_voice(voice, context, playing, 2 * e + 1, chirp->pan);
+    }
+  }
+}
+
+static const FbmCluster* cluster_of_cell(const FbmPopulation* population, FbmKey key, uint64_t cell)
+{
+  // Counting from far in the past keeps periods whole on both sides of frame 0.
+  const uint32_t count = population->occurrence_count;
+  const uint64_t place = cell + ((uint64_t)count << 48U);
+  const uint32_t index =
+      shuffle((uint32_t)(place % count), count, fbm_random_bits(~key, place / count));
+  return &population->clusters[population->occurrences[index]];
+}
+
+static void start_cell(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                       const FbmRhythms* rhythms, FbmKey stream_key, int64_t step)
+{
+  const FbmCluster* cluster =
+      cluster_of_cell(scheduler->population, stream_key, scheduler->next_cell);
+  const FbmPosition now = scheduler->clock.position;
+  const FbmKey key = fbm_random_bits(stream_key, scheduler->next_cell);
+  const float speed = speed_of(scheduler, context);
+  const double cells = (double)(int64_t)(scheduler->next_cell - now.cell) -
+                       (double)now.fraction * 0x1p-64 +
+                       spread_cells(scheduler) * fbm_random_uniform(key, DRAW_START);
+  int64_t frames = (int64_t)floor(cells / ((double)scheduler->clock.stride * 0x1p-64));
+  float stretch = variation(key, DRAW_STRETCH, STRETCH_RANGE);
+  if (scheduler->population->on_the_beat) {
+    const double late = (double)cluster->phase - fbm_rhythms_phase(rhythms, context, 0, frames);
+    const double beat_hz = (double)(context->model->rhythms[0].hz * speed);
+    frames += (int64_t)((late - floor(late)) / beat_hz * context->rate_hz);
+    stretch = 1.0F;
+  }
+  const Playing playing = {
+      .key = key,
+      .start_frame = step * context->step_frames + frames,
+      .stretch = stretch / speed,
+      .time_scale = scheduler->is_swells ? speed : 1.0F,
+      .oldest_frame = (step - 1) * context->step_frames,
+  };
+  start_cluster(scheduler, context, cluster, &playing);
+}
+
+static void drop_ended(FbmEventVoices* list, int64_t frame)
+{
+  uint32_t kept = 0;
+  for (uint32_t i = 0; i < list->count; ++i) {
+    if (list->voices[i].end_frame >= frame) {
+      list->voices[kept++] = list->voices[i];
+    }
+  }
+  list->count = kept;
+}
+
+void fbm_scheduler_advance(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                           const FbmRhythms* rhythms, float density, int64_t step)
+{
+  if (scheduler->population->occurrence_count == 0) {
+    return;
+  }
+  if (step % 8 == 0) { // often enough to keep the lists short
+    const int64_t oldest_frame = (step - FBM_LOOKAHEAD_STEPS - 1) * context->step_frames;
+    drop_ended(&scheduler->bursts, oldest_frame);
+    drop_ended(&scheduler->chirps, oldest_frame);
+  }
+  fbm_step_clock_set_rate(&scheduler->clock, context, cells_a_second(scheduler, context));
+  fbm_step_clock_advance(&scheduler->clock, context);
+  FbmStepClock ahead = scheduler->clock;
+  fbm_step_clock_advance(&ahead, context);
+  for (; (int64_t)(scheduler->next_cell - ahead.position.cell) <= 0; ++scheduler->next_cell) {
+    for (uint32_t stream = 0; stream < MOST_STREAMS && (float)stream < density; ++stream) {
+      const FbmKey stream_key = fbm_random_bits(scheduler->key, stream);
+      const FbmKey key = fbm_random_bits(stream_key, scheduler->next_cell);
+      if (fbm_random_uniform(key, DRAW_CHANCE) < (double)density - stream) {
+        start_cell(scheduler, context, rhythms, stream_key, step);
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// Decides when a population's events happen.
+//
+// Time is cut into cells, and each cell starts one cluster at a random moment near it. A period
+// visits all of the population's occurrences in a shuffled order, and the next period in another.
+// So a rare, loud event comes as often as it did in the recording, and seldom twice in a row.
+#ifndef FBM_DSP_AMBIENCE_SCHEDULER_H
+#define FBM_DSP_AMBIENCE_SCHEDULER_H
+
+#include "dsp/ambience/rhythms.h"
+
+enum {
+  FBM_MAX_VOICES = 512, // of each kind, sounding or waiting; any more are dropped
+  FBM_LOOKAHEAD_STEPS = 48,
+};
+
+/// One playing of a burst or a chirp.
+typedef struct {
+  uint32_t index; // in the model
+  int64_t start_frame;
+  int64_t end_frame;
+  FbmKey key;
+  float power;      // the gain of its power
+  float time_scale; // the model's seconds in one of ours
+  float pitch;      // a ratio, for a chirp
+  float gains[FBM_MAX_SPEAKERS];
+} FbmEventVoice;
+
+typedef struct {
+  FbmEventVoice voices[FBM_MAX_VOICES]; // in the order of their cells
+  uint32_t count;
+} FbmEventVoices;
+
+typedef struct {
+  const FbmPopulation* population;
+  bool is_swells;
+  FbmStepClock clock;
+  FbmKey key;
+  uint64_t next_cell;
+  FbmEventVoices bursts;
+  FbmEventVoices chirps;
+} FbmScheduler;
+
+/// Prepares for fbm_scheduler_advance() to reach `step`, with all that began earlier and still sounds.
+FBM_REALTIME void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                                     FbmAmbienceStream stream, int64_t step);
+
+/// Adds voices for all that may begin by the step after `step`, at `density` times the learned rate.
+/// It drops those that ended more than FBM_LOOKAHEAD_STEPS ago. `rhythms` is at `step`.
+FBM_REALTIME void fbm_scheduler_advance(FbmScheduler* scheduler, const FbmAmbienceContext* context,
+                                        const FbmRhythms* rhythms, float density, int64_t step);
+
+#endif

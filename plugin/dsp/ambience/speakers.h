@@ -1,0 +1,33 @@
+// Speaker layouts, and how an event in some direction is shared among their channels.
+#ifndef FBM_DSP_AMBIENCE_SPEAKERS_H
+#define FBM_DSP_AMBIENCE_SPEAKERS_H
+
+#include "dsp/common.h"
+#include "dsp/random.h"
+
+enum {
+  FBM_MAX_SPEAKERS = 8
+};
+
+/// The surround layouts are in WAV's channel order, and numbered as the `layout` port is.
+typedef enum {
+  FBM_LAYOUT_QUAD,
+  FBM_LAYOUT_5_1,
+  FBM_LAYOUT_7_1,
+  FBM_LAYOUT_AMBIX, // first order: W, Y, Z and X, with SN3D weights
+  FBM_LAYOUT_STEREO,
+} FbmLayout;
+
+/// Returns an even number, up to FBM_MAX_SPEAKERS.
+uint32_t fbm_layout_channels(FbmLayout layout);
+
+/// Returns a channel's gain for sound that comes from all around.
+float fbm_layout_diffuse_gain(FbmLayout layout, uint32_t channel);
+
+/// Writes each channel's gain for one event. Over many events their squares average to those of the
+/// diffuse gains. In stereo the event lies at `pan`, and otherwise in a direction drawn from `key`.
+/// `width` below 1 draws it toward the middle.
+FBM_REALTIME void fbm_layout_place(FbmLayout layout, float pan, float width, FbmKey key,
+                                   float gains[FBM_MAX_SPEAKERS]);
+
+#endif
