@@ -22,8 +22,8 @@ typedef enum {
   FBM_PURPOSE_VOICE_RANDOM,
   FBM_PURPOSE_AMBIENCE_BED,
   FBM_PURPOSE_AMBIENCE_CASCADE,
-  FBM_PURPOSE_AMBIENCE_EVENTS,
-  FBM_PURPOSE_AMBIENCE_TONES,
+  FBM_PURPOSE_AMBIENCE_EVENTS, // the events, and then the swells
+  FBM_PURPOSE_AMBIENCE_TONES,  // the partials, their shared waver, and then the rhythms
   FBM_PURPOSE_COUNT
 } FbmPurpose;
 

@@ -5,12 +5,12 @@
 
 // A layer is a cubic B-spline through w[n] - 2 w[n - 2] + w[n - 4] of white noise w. That filter
 // passes about an octave, so each layer's depth and correlations can be set on their own.
-#define CELLS_A_CYCLE 4.4
-#define LAYER_POWER 2.5905 // of that spline, over noise of unit variance
+#define CELLS_A_CYCLE 4.6
+#define LAYER_POWER 2.6857 // of that spline, over noise of unit variance
 
 // Layers fade out between these rates, which steps of 2.7 ms can no longer show.
-#define FASTEST_WHOLE_HZ 110.0
-#define FASTEST_HZ 160.0
+#define FASTEST_WHOLE_HZ 130.0
+#define FASTEST_HZ 180.0
 
 enum {
   HISTORY_CELLS = 8,     // four for the spline, and four for the filter before it
@@ -103,7 +103,7 @@ void fbm_cascade_seek(FbmCascade* cascade, const FbmAmbienceContext* context, in
   memset(cascade->lattice, 0, sizeof(cascade->lattice));
   for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {
     FbmCascadeLayer* layer = &cascade->layers[i];
-    layer->key = fbm_ambience_key(context, FBM_AMBIENCE_CASCADE, i);
+    layer->key = fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_CASCADE, i);
     fbm_step_clock_seek(&layer->clock, context, step - 1);
     layer->next_cell = layer->clock.position.cell - HISTORY_CELLS;
     memset(layer->white, 0, sizeof(layer->white));

@@ -8,6 +8,7 @@
 #include "dsp/fractal/position.h"
 #include "dsp/fractal/spline.h"
 #include "dsp/simd/isa.h"
+#include "dsp/streams.h"
 
 /// Levels are worked out for each step, of about 2.7 ms. Step s is at frame s * step_frames.
 typedef struct {
@@ -21,20 +22,10 @@ typedef struct {
   FbmIsa isa;
 } FbmAmbienceContext;
 
-/// The uses of random values. Their numbers are part of the sound.
-typedef enum {
-  FBM_AMBIENCE_CASCADE,
-  FBM_AMBIENCE_NOISE,
-  FBM_AMBIENCE_EVENTS,
-  FBM_AMBIENCE_SWELLS,
-  FBM_AMBIENCE_RHYTHMS,
-  FBM_AMBIENCE_TONES,
-} FbmAmbienceStream;
-
-static inline FbmKey fbm_ambience_key(const FbmAmbienceContext* context, FbmAmbienceStream stream,
+static inline FbmKey fbm_ambience_key(const FbmAmbienceContext* context, FbmPurpose purpose,
                                       uint32_t index)
 {
-  return fbm_random_bits(fbm_random_bits(context->key, stream), index);
+  return fbm_random_bits(context->key, fbm_random_stream(purpose, index));
 }
 
 /// Counts cycles or cells in fixed point, so that a seek gives exactly what playing would.
@@ -67,7 +58,9 @@ static inline float fbm_random_signed(FbmKey key, uint64_t index)
   return (float)(2.0 * fbm_random_uniform(key, index) - 1.0);
 }
 
-/// Returns a cell's piece of a smooth random curve of unit variance, which never passes 2.51.
+#define FBM_MOST_WAVER 2.51F
+
+/// Returns a cell's piece of a smooth random curve of unit variance, within FBM_MOST_WAVER of zero.
 static inline FbmSplinePiece fbm_waver_piece(FbmKey key, uint64_t cell)
 {
   float values[4];

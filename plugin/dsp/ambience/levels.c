@@ -20,8 +20,8 @@ void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context, int64
   take_intensity(levels, context);
   fbm_cascade_seek(&levels->cascade, context, step);
   fbm_rhythms_seek(&levels->rhythms, context, step);
-  fbm_scheduler_seek(&levels->events, context, FBM_AMBIENCE_EVENTS, step);
-  fbm_scheduler_seek(&levels->swells, context, FBM_AMBIENCE_SWELLS, step);
+  fbm_scheduler_seek(&levels->events, context, &context->model->events, step);
+  fbm_scheduler_seek(&levels->swells, context, &context->model->swells, step);
 }
 
 // Writes the energy that a voice's tail has within half a step of `step`, and returns the factor

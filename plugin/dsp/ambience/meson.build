@@ -1,5 +1,5 @@
 dsp_sources += files(
-  'bands.c', 'cascade.c', 'chirps.c', 'levels.c', 'model.c', 'model_format.c', 'player.c',
+  'bands.c', 'bit_codec.c', 'cascade.c', 'chirps.c', 'levels.c', 'model.c', 'model_format.c', 'player.c',
   'power_split.c', 'resolution.c', 'rhythms.c', 'scheduler.c', 'speakers.c', 'spectrum.c',
   'tones.c',
 )

@@ -25,11 +25,12 @@ enum {
   FBM_MAX_BURSTS = 1024,
   FBM_MAX_CHIRPS = 2048,
   FBM_MAX_CLUSTERS = 1024,
+  FBM_MAX_CLUSTER_EVENTS = 128, // of each kind
   FBM_MAX_OCCURRENCES = 8192,
 };
 
 /// The centre of the slowest layer's modulation. Each further layer is an octave faster.
-#define FBM_SLOWEST_LAYER_HZ 0.05
+#define FBM_SLOWEST_LAYER_HZ 0.0625
 
 /// The level curve's knots lie this many standard deviations apart, with the middle one at zero.
 #define FBM_KNOT_SPACING 0.5F
@@ -66,7 +67,6 @@ typedef struct {
   uint32_t first_chirp;
   uint32_t chirp_count;
   uint32_t occurrences; // how often it comes in a population's period
-  float phase;          // where it starts in the first rhythm's cycle, from 0 to 1
   float length_s;       // derived: when its last event has ended
 } FbmCluster;
 
@@ -74,7 +74,7 @@ typedef struct {
   FbmCluster clusters[FBM_MAX_CLUSTERS];
   uint32_t cluster_count;
   float period_s;
-  bool on_the_beat; // clusters keep their phase in the first rhythm
+  uint32_t beat_cycles; // if not 0, a cluster starts once in so many cycles of the first rhythm
 
   // Derived.
   uint16_t occurrences[FBM_MAX_OCCURRENCES]; // each cluster's index, as often as it comes

@@ -196,7 +196,7 @@ static void add_noise(FbmResolution* resolution, const FbmAmbienceContext* conte
   for (uint32_t c = 0; c < 2; ++c) {
     const uint32_t channel = first_channel + c;
     const FbmKey key = fbm_random_bits(
-        fbm_ambience_key(context, FBM_AMBIENCE_NOISE, channel * FBM_RESOLUTIONS + resolution->index),
+        fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_BED, channel * FBM_RESOLUTIONS + resolution->index),
         (uint64_t)frame);
     noise->white(resolution->noise[c].re, key, 0, bins);
     noise->white(resolution->noise[c].im, key, 1U << 31U, bins);

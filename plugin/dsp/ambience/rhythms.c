@@ -10,7 +10,7 @@ static double played_hz(const FbmAmbienceContext* context, uint32_t index)
 void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context, int64_t step)
 {
   for (uint32_t i = 0; i < context->model->rhythm_count; ++i) {
-    rhythms->keys[i] = fbm_ambience_key(context, FBM_AMBIENCE_RHYTHMS, i);
+    rhythms->keys[i] = fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, FBM_MAX_TONES + 1 + i);
     fbm_step_clock_set_rate(&rhythms->clocks[i], context, played_hz(context, i) / FBM_WAVER_CYCLES);
     fbm_step_clock_seek(&rhythms->clocks[i], context, step - 1);
   }
@@ -19,23 +19,43 @@ void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context, in
   }
 }
 
-double fbm_rhythms_phase(const FbmRhythms* rhythms, const FbmAmbienceContext* context,
-                         uint32_t index, int64_t frames)
+// Returns how many cycles ahead of a steady beat a rhythm is at `position`.
+static float waver_at(const FbmRhythms* rhythms, const FbmAmbienceContext* context, uint32_t index,
+                      FbmPosition position)
 {
-  const FbmStepClock* clock = &rhythms->clocks[index];
-  const FbmPosition position =
-      fbm_position_add(clock->position, fbm_position_travel(clock->stride, frames));
-  const FbmKey key = rhythms->keys[index];
-  const FbmSplinePiece piece = fbm_waver_piece(key, position.cell);
-  const float within = fbm_position_phase(position);
-  const float waver = context->model->rhythms[index].waver * fbm_spline_piece_at(&piece, within);
-  const double cycles = (double)(FBM_WAVER_CYCLES * within + waver) + fbm_random_uniform(~key, 0);
-  return cycles - floor(cycles);
+  const FbmSplinePiece piece = fbm_waver_piece(rhythms->keys[index], position.cell);
+  return fbm_random_signed(~rhythms->keys[index], 0) +
+         context->model->rhythms[index].waver *
+             fbm_spline_piece_at(&piece, fbm_position_phase(position));
+}
+
+static FbmPosition position_after(const FbmStepClock* clock, double frames)
+{
+  return fbm_position_add(clock->position, fbm_position_travel(clock->stride, llround(frames)));
+}
+
+int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceContext* context,
+                                 int64_t frames)
+{
+  const FbmStepClock* clock = &rhythms->clocks[0];
+  const double cycle_frames = context->rate_hz / played_hz(context, 0);
+  const double cycles =
+      FBM_WAVER_CYCLES * 0x1p-64 * (double)position_after(clock, (double)frames).fraction;
+  const double steady = (double)frames + (round(cycles) - cycles) * cycle_frames;
+  double beat = steady;
+  for (uint32_t i = 0; i < 4; ++i) { // the waver is slow, so this converges quickly
+    beat = steady -
+           cycle_frames * (double)waver_at(rhythms, context, 0, position_after(clock, beat));
+  }
+  return llround(beat);
 }
 
 static void add_rhythm(FbmRhythms* rhythms, const FbmAmbienceContext* context, uint32_t index)
 {
-  const float angle = (float)(2.0 * FBM_PI * fbm_rhythms_phase(rhythms, context, index, 0));
+  const FbmPosition position = rhythms->clocks[index].position;
+  const float angle =
+      2.0F * (float)FBM_PI *
+      (FBM_WAVER_CYCLES * fbm_position_phase(position) + waver_at(rhythms, context, index, position));
   const float turn[2] = {cosf(angle), sinf(angle)};
   // Harmonics fade out as they near half of the steps' rate, where they would alias.
   const double fitting = 0.5 * context->rate_hz / context->step_frames / played_hz(context, index);

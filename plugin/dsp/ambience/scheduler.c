@@ -38,40 +38,51 @@ typedef struct {
 
 static float speed_of(const FbmScheduler* scheduler, const FbmAmbienceContext* context)
 {
-  const bool follows_speed = scheduler->is_swells || scheduler->population->on_the_beat;
+  const bool follows_speed = scheduler->is_swells || scheduler->population->beat_cycles > 0;
   return follows_speed ? context->settings.cascade.speed : 1.0F;
 }
 
 static double cells_a_second(const FbmScheduler* scheduler, const FbmAmbienceContext* context)
 {
   const FbmPopulation* population = scheduler->population;
-  return (double)(speed_of(scheduler, context) / population->period_s) *
-         population->occurrence_count;
+  const float speed = speed_of(scheduler, context);
+  if (population->beat_cycles > 0) {
+    return (double)(context->model->rhythms[0].hz * speed) / population->beat_cycles;
+  }
+  return (double)(speed / population->period_s) * population->occurrence_count;
 }
 
 static double spread_cells(const FbmScheduler* scheduler)
 {
+  if (scheduler->population->beat_cycles > 0) {
+    return 0.0;
+  }
   return scheduler->is_swells ? SWELL_SPREAD_CELLS : EVENT_SPREAD_CELLS;
 }
 
+// Returns by how many cells the waver of a beat can move a cluster, either way.
+static uint32_t waver_cells(const FbmScheduler* scheduler, const FbmModel* model)
+{
+  const uint32_t cycles = scheduler->population->beat_cycles;
+  return cycles > 0 ? (uint32_t)((1.5F + FBM_MOST_WAVER * model->rhythms[0].waver) / (float)cycles) + 1 : 0;
+}
+
 void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
-                        FbmAmbienceStream stream, int64_t step)
+                        const FbmPopulation* population, int64_t step)
 {
   const FbmModel* model = context->model;
-  scheduler->is_swells = stream == FBM_AMBIENCE_SWELLS;
-  scheduler->population = scheduler->is_swells ? &model->swells : &model->events;
-  scheduler->key = fbm_ambience_key(context, stream, 0);
+  scheduler->is_swells = population == &model->swells;
+  scheduler->population = population;
+  scheduler->key = fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_EVENTS, scheduler->is_swells);
   scheduler->bursts.count = 0;
   scheduler->chirps.count = 0;
-  const FbmPopulation* population = scheduler->population;
   if (population->occurrence_count == 0) {
     return;
   }
   const double hz = cells_a_second(scheduler, context);
   const float speed = speed_of(scheduler, context);
-  const float beat_s = population->on_the_beat ? 1.0F / (model->rhythms[0].hz * speed) : 0.0F;
   const float longest_s = population->longest_s * exp2f(STRETCH_RANGE) / fminf(speed, 1.0F);
-  const double cells_back = (double)(longest_s + beat_s) * hz + spread_cells(scheduler) + 2.0;
+  const double cells_back = (double)longest_s * hz + spread_cells(scheduler) + waver_cells(scheduler, model) + 2.0;
   fbm_step_clock_set_rate(&scheduler->clock, context, hz);
   fbm_step_clock_seek(&scheduler->clock, context, step - 1);
   scheduler->next_cell =
@@ -178,10 +189,8 @@ static void start_cell(FbmScheduler* scheduler, const FbmAmbienceContext* contex
                        spread_cells(scheduler) * fbm_random_uniform(key, DRAW_START);
   int64_t frames = (int64_t)floor(cells / ((double)scheduler->clock.stride * 0x1p-64));
   float stretch = variation(key, DRAW_STRETCH, STRETCH_RANGE);
-  if (scheduler->population->on_the_beat) {
-    const double late = (double)cluster->phase - fbm_rhythms_phase(rhythms, context, 0, frames);
-    const double beat_hz = (double)(context->model->rhythms[0].hz * speed);
-    frames += (int64_t)((late - floor(late)) / beat_hz * context->rate_hz);
+  if (scheduler->population->beat_cycles > 0) {
+    frames = fbm_rhythms_nearest_beat(rhythms, context, frames);
     stretch = 1.0F;
   }
   const Playing playing = {
@@ -220,7 +229,8 @@ void fbm_scheduler_advance(FbmScheduler* scheduler, const FbmAmbienceContext* co
   fbm_step_clock_advance(&scheduler->clock, context);
   FbmStepClock ahead = scheduler->clock;
   fbm_step_clock_advance(&ahead, context);
-  for (; (int64_t)(scheduler->next_cell - ahead.position.cell) <= 0; ++scheduler->next_cell) {
+  const uint64_t last_cell = ahead.position.cell + waver_cells(scheduler, context->model);
+  for (; (int64_t)(scheduler->next_cell - last_cell) <= 0; ++scheduler->next_cell) {
     for (uint32_t stream = 0; stream < MOST_STREAMS && (float)stream < density; ++stream) {
       const FbmKey stream_key = fbm_random_bits(scheduler->key, stream);
       const FbmKey key = fbm_random_bits(stream_key, scheduler->next_cell);

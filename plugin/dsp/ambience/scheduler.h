@@ -42,7 +42,7 @@ typedef struct {
 
 /// Prepares for fbm_scheduler_advance() to reach `step`, with all that began earlier and still sounds.
 FBM_REALTIME void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
-                                     FbmAmbienceStream stream, int64_t step);
+                                     const FbmPopulation* population, int64_t step);
 
 /// Adds voices for all that may begin by the step after `step`, at `density` times the learned rate.
 /// It drops those that ended more than FBM_LOOKAHEAD_STEPS ago. `rhythms` is at `step`.

@@ -18,7 +18,7 @@ static void draw_wavers(FbmTones* tones, const FbmAmbienceContext* context)
   const uint64_t cell = tones->waver_clock.position.cell;
   tones->waver_cell = cell;
   tones->pitch_piece =
-      fbm_waver_piece(fbm_ambience_key(context, FBM_AMBIENCE_TONES, FBM_MAX_TONES), cell);
+      fbm_waver_piece(fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, FBM_MAX_TONES), cell);
   for (uint32_t i = 0; i < context->model->tone_count; ++i) {
     tones->voices[i].level_piece = fbm_waver_piece(tones->voices[i].key, cell);
   }
@@ -77,7 +77,7 @@ void fbm_tones_seek(FbmTones* tones, const FbmAmbienceContext* context,
   fbm_step_clock_seek(&tones->waver_clock, context, step);
   for (uint32_t i = 0; i < model->tone_count; ++i) {
     FbmToneVoice* voice = &tones->voices[i];
-    voice->key = fbm_ambience_key(context, FBM_AMBIENCE_TONES, i);
+    voice->key = fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, i);
     fbm_step_clock_set_rate(&voice->clock, context, played_hz(context, &model->tones[i]));
     fbm_step_clock_seek(&voice->clock, context, step);
   }

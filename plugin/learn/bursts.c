@@ -1,0 +1,333 @@
+#include "learn/bursts.h"
+
+#include "dsp/ambience/model_format.h"
+#include "learn/filterbank.h"
+#include "tune.h"
+
+// Times are in this scale's rows, so that one method serves for a click and for thunder.
+typedef struct {
+  uint32_t pooled_rows;
+  uint32_t usual_reach; // blocks on each side, over which the usual level is taken
+  uint32_t longest;
+  float most_looks; // a cap, where the bed's own movement matters more than the noise's
+  float slack;      // of the evidence that noise gives in one band
+  float onset;      // the evidence that an onset needs, over all bands
+  float sounding;   // the ratio to the usual level above which a band counts as sounding
+  float band_evidence;
+} Scale;
+
+enum {
+  BLOCK_ROWS = 8,
+  MOST_BLOCKS = 129,
+  ONSET_ROWS = 2, // an onset compares this many rows
+  PAST_ROWS = 4,  // with this many before them
+  APART_ROWS = 3,
+};
+
+typedef struct {
+  Scale scale;
+  const FbmBandPowers* powers;
+  FbmRows rows;  // at this scale
+  FbmRows usual; // by block
+  FbmRow looks;  // the independent values in one row
+  FbmRow smear;  // how many rows early a band's filter shows a click
+  float* evidence;
+  bool is_swells;
+} Finder;
+
+static FbmRows find_usual(FbmJob* job, const FbmRows* rows, uint32_t reach)
+{
+  const FbmRows blocks = fbm_rows_pool(job, rows, BLOCK_ROWS);
+  const FbmRows usual = fbm_rows_new(job, blocks.count, blocks.rate_hz);
+  const size_t stride = 4; // the median changes slowly, so it is taken for every fourth block
+  for (size_t t = 0; t < blocks.count; t += stride) {
+    fbm_check_row(job, 16 * t);
+    const size_t first = t > reach ? t - reach : 0;
+    const size_t end = t + stride + reach < blocks.count ? t + stride + reach : blocks.count;
+    for (size_t b = 0; b < FBM_BANDS; ++b) {
+      float values[MOST_BLOCKS];
+      for (size_t i = first; i < end; ++i) {
+        values[i - first] = blocks.rows[i][b];
+      }
+      // The median of noise lies under its mean, so this is the mean of what is not far above it.
+      const float most = TUNEF(MOST, 2.5) * fbm_quantile(values, end - first, TUNE(USUALQ, 0.4));
+      float sum = 0.0F;
+      for (size_t i = 0; i < end - first; ++i) {
+        sum += values[i] < most ? values[i] : most;
+      }
+      for (size_t i = t; i < t + stride && i < blocks.count; ++i) {
+        usual.rows[i][b] = sum / (float)(end - first);
+      }
+    }
+  }
+  return usual;
+}
+
+static const float* usual_at(const Finder* finder, size_t row)
+{
+  const size_t block = row / BLOCK_ROWS;
+  return finder->usual.rows[block < finder->usual.count ? block : finder->usual.count - 1];
+}
+
+// In each band, the log likelihood ratio of a rise in power against steady noise. Its logarithm is
+// summed, so that many bands count for more than one that is very loud.
+static float onset_evidence(const Finder* finder, size_t row)
+{
+  const float* usual = usual_at(finder, row);
+  FbmRow* const rows = finder->rows.rows;
+  float ratios[FBM_BANDS];
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    float past = 0.0F;
+    for (size_t i = 2; i < 2 + PAST_ROWS; ++i) {
+      past += rows[row - i][b] * (1.0F / PAST_ROWS);
+    }
+    ratios[b] = 0.5F * (rows[row][b] + rows[row + 1][b]) / (past > usual[b] ? past : usual[b]);
+  }
+  float evidence = 0.0F;
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    if (ratios[b] > 1.5F) {
+      const float looks = fminf(fmaxf(ONSET_ROWS * finder->looks[b], finder->powers->looks[b]),
+                                finder->scale.most_looks);
+      const float likelihood = looks * (ratios[b] - 1.0F - logf(ratios[b]));
+      evidence += log1pf(fmaxf(likelihood - finder->scale.slack, 0.0F));
+    }
+  }
+  return evidence;
+}
+
+// Returns the first onset from `row` on, or the count of rows.
+static size_t next_onset(const Finder* finder, size_t row)
+{
+  for (; row + APART_ROWS + ONSET_ROWS < finder->rows.count; ++row) {
+    const float* evidence = finder->evidence + row;
+    bool is_peak = *evidence > finder->scale.onset;
+    for (ptrdiff_t i = 1; is_peak && i <= APART_ROWS; ++i) {
+      is_peak = evidence[-i] < *evidence && evidence[i] <= *evidence;
+    }
+    if (is_peak) {
+      return row;
+    }
+  }
+  return finder->rows.count;
+}
+
+// Returns the rows of `span` in which a band sounds, or none. They end where the sum of its level
+// above the threshold is greatest. Its neighbours count too, since an event is seldom so narrow.
+static FbmPart find_extent(const Finder* finder, size_t band, FbmPart span, const float* usual)
+{
+  const size_t lower = band > 0 ? band - 1 : band;
+  const size_t upper = band + 1 < FBM_BANDS ? band + 1 : band;
+  const size_t early = (size_t)finder->smear[band] + 1;
+  const size_t start = span.start > early ? span.start - early : 0;
+  const float looks = fminf(finder->looks[band], finder->scale.most_looks);
+  const float needed = finder->scale.band_evidence / looks;
+  float sum = 0.0F;
+  float best = needed;
+  size_t end = start;
+  for (size_t t = span.start; t < span.end && sum > fmaxf(best - needed, 0.0F) - 6.0F * needed - 6.0F; ++t) {
+    const float* row = finder->rows.rows[t];
+    const float ratio = 0.5F * row[band] / usual[band] +
+                        0.25F * (row[lower] / usual[lower] + row[upper] / usual[upper]);
+    sum += ratio - finder->scale.sounding;
+    if (sum > best) {
+      best = sum;
+      end = t + 1;
+    }
+    // A loud start must not hide that the sound has ended.
+    if (sum > 3.0F * needed) {
+      sum = best = 3.0F * needed;
+    }
+  }
+  return (FbmPart){start, end};
+}
+
+// Sums of a burst's power above the usual level. Times are in rows from its onset.
+typedef struct {
+  FbmPart extents[FBM_BANDS];
+  FbmRow energy;
+  FbmRow late_energy; // after the click
+  FbmRow late_moment;
+  FbmRow moment;
+  float side;
+  float weight;
+} Sums;
+
+static float click_rows(const Finder* finder, size_t band)
+{
+  return floorf(finder->smear[band]) + ONSET_ROWS;
+}
+
+static void add_band(const Finder* finder, size_t band, size_t onset, const float* usual, Sums* sums)
+{
+  const FbmPart extent = sums->extents[band];
+  const size_t pooled = finder->scale.pooled_rows;
+  const float late = click_rows(finder, band);
+  float side = 0.0F;
+  float both = 1e-20F;
+  for (size_t t = extent.start; t < extent.end; ++t) {
+    const float excess = finder->rows.rows[t][band] - usual[band];
+    const float time = (float)t - (float)onset + 0.5F;
+    sums->energy[band] += excess;
+    sums->moment[band] += excess * time;
+    sums->late_energy[band] += time > late ? excess : 0.0F;
+    sums->late_moment[band] += time > late ? excess * (time - late) : 0.0F;
+    both += finder->rows.rows[t][band] * (float)pooled;
+    for (size_t i = t * pooled; i < (t + 1) * pooled && finder->powers->side.rows; ++i) {
+      side += finder->powers->side.rows[i][band];
+    }
+  }
+  sums->energy[band] = fmaxf(sums->energy[band], 0.0F);
+  sums->side += sums->energy[band] * (float)fbm_clamp((double)(side / both), -1.0, 1.0);
+  sums->weight += sums->energy[band];
+}
+
+// Returns the rows from the onset to the loudest moment.
+static float find_rise(const Finder* finder, const Sums* sums, FbmPart span, const float* usual)
+{
+  float loudest = 0.0F;
+  size_t peak = span.start;
+  size_t end = span.start;
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    end = sums->extents[b].end > end ? sums->extents[b].end : end;
+  }
+  for (size_t t = span.start; t < end; ++t) {
+    float loudness = 0.0F;
+    for (size_t b = 0; b < FBM_BANDS; ++b) {
+      loudness += t < sums->extents[b].end ? sqrtf(finder->rows.rows[t][b] / usual[b]) - 1.0F : 0.0F;
+    }
+    if (loudness > TUNEF(LOUDER, 1.15) * loudest) {
+      loudest = loudness;
+      peak = t;
+    }
+  }
+  return (float)(peak - span.start);
+}
+
+// Sets each decay from the bands around it, between the knots that the format keeps.
+static void smooth_decays(const FbmRow decays, const FbmRow weights, float row_s, FbmBurst* burst)
+{
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    float sum = 0.0F;
+    float total = 1e-30F;
+    for (size_t i = 0; i < FBM_BANDS; ++i) {
+      const float distance = fabsf((float)i - (float)b);
+      const float weight = weights[i] * (fmaxf(FBM_DECAY_KNOT_BANDS - distance, 0.0F) + 1e-3F);
+      sum += weight * decays[i];
+      total += weight;
+    }
+    burst->decay_s[b] = fmaxf(sum / total * row_s, 1e-3F);
+  }
+}
+
+// Returns the decay that puts the centre of a rise and a decay at `centre`: the root of
+// centre * (rise / 3 + d) = rise^2 / 4 + d * (rise + d).
+static float decay_for_centre(float centre, float rise)
+{
+  const float half = 0.5F * (centre - rise);
+  return half + sqrtf(fmaxf(half * half + rise * (centre / 3.0F - rise / 4.0F), 0.0F));
+}
+
+static void describe(const Finder* finder, const Sums* sums, float rise, const float* usual,
+                     FbmBurst* burst)
+{
+  const float row_s = (float)(1.0 / finder->rows.rate_hz);
+  const bool has_click = finder->scale.pooled_rows == 1 && rise < ONSET_ROWS;
+  FbmRow decays;
+  FbmRow weights;
+  FbmRow tails;
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    const float energy = sums->energy[b];
+    const float late = fminf(fmaxf(sums->late_energy[b], 0.0F), energy);
+    if (has_click) {
+      // The tail is traced back under the click, and the click has what is left.
+      decays[b] = fmaxf(sums->late_moment[b] / (late + 1e-20F), 0.75F);
+      tails[b] = fminf(late * expf(click_rows(finder, b) / decays[b]), energy);
+      decays[b] = late > 0.0F ? decays[b] : 0.75F;
+    } else {
+      decays[b] = fmaxf(decay_for_centre(sums->moment[b] / (energy + 1e-20F), rise + 0.5F), 0.75F);
+      tails[b] = energy;
+    }
+    decays[b] = fminf(decays[b], 0.5F * (float)finder->scale.longest);
+    weights[b] = sqrtf(tails[b] / usual[b]);
+  }
+  burst->rise_s = has_click ? TUNEF(TAILRISE, 0.001) : (rise + 0.5F) * row_s;
+  burst->click_s = TUNEF(CLICKS, 0.0007);
+  burst->pan = sums->side / sums->weight;
+  smooth_decays(decays, weights, row_s, burst);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float scale = finder->is_swells ? row_s / usual[b] : row_s;
+    burst->click[b] = scale * (sums->energy[b] - tails[b]);
+    burst->tail[b] = scale * tails[b] / (burst->rise_s / 3.0F + burst->decay_s[b]);
+  }
+}
+
+// Brings a band down to the usual level on the whole. Its fine rows keep their shape.
+static void remove_band(const Finder* finder, size_t band, FbmPart extent, float usual)
+{
+  const size_t pooled = finder->scale.pooled_rows;
+  for (size_t t = extent.start; t < extent.end; ++t) {
+    const float gain = usual / finder->rows.rows[t][band];
+    for (size_t i = t * pooled; i < (t + 1) * pooled; ++i) {
+      finder->powers->both.rows[i][band] *= gain;
+    }
+    finder->rows.rows[t][band] = usual;
+  }
+}
+
+static bool extract(const Finder* finder, FbmPart span, FbmBurst* burst)
+{
+  const float* usual = usual_at(finder, span.start);
+  Sums sums = {0};
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    if (finder->looks[b] > 0.0F) {
+      sums.extents[b] = find_extent(finder, b, span, usual);
+      add_band(finder, b, span.start, usual, &sums);
+    }
+  }
+  if (sums.weight <= 0.0F) {
+    return false;
+  }
+  burst->offset_s = (float)(((double)span.start + 0.5) / finder->rows.rate_hz);
+  describe(finder, &sums, find_rise(finder, &sums, span, usual), usual, burst);
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    if (sums.energy[b] > 0.0F) {
+      remove_band(finder, b, sums.extents[b], usual[b]);
+    }
+  }
+  return true;
+}
+
+void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale scale,
+                        FbmFoundEvents* found)
+{
+  const Scale scales[] = {
+      {1, (uint32_t)TUNE(REACH0, 16), (uint32_t)TUNE(LONG0, 120), TUNEF(LOOKS0, 6), TUNEF(SLACK0, 2.5), TUNEF(ONSET0, 5), TUNEF(SOUND0, 1.8), TUNEF(BAND0, 2)},
+      {8, (uint32_t)TUNE(REACH1, 10), (uint32_t)TUNE(LONG1, 60), TUNEF(LOOKS1, 2), TUNEF(SLACK1, 2.5), TUNEF(ONSET1, 5), TUNEF(SOUND1, 1.8), TUNEF(BAND1, 3)},
+      {64, (uint32_t)TUNE(REACH2, 16), (uint32_t)TUNE(LONG2, 80), TUNEF(LOOKS2, 2), TUNEF(SLACK2, 2.5), TUNEF(ONSET2, 5), TUNEF(SOUND2, 1.6), TUNEF(BAND2, 3)},
+  };
+  const FbmJobBlock* mark = job->blocks;
+  Finder finder = {.scale = scales[scale], .powers = powers, .is_swells = scale == FBM_BURSTS_SWELLS};
+  const uint32_t pooled = finder.scale.pooled_rows;
+  finder.rows = pooled > 1 ? fbm_rows_pool(job, &powers->both, pooled) : powers->both;
+  finder.usual = find_usual(job, &finder.rows, finder.scale.usual_reach);
+  finder.evidence = FBM_JOB_NEW(job, float, finder.rows.count);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float cycles = (float)(fbm_band_width_hz(b) / finder.rows.rate_hz);
+    finder.looks[b] = cycles * powers->looks[b];
+    finder.smear[b] = TUNEF(SMEAR, 0.6) / cycles;
+  }
+  const size_t first = 2 + PAST_ROWS;
+  for (size_t t = first; t + ONSET_ROWS < finder.rows.count; ++t) {
+    fbm_check_row(job, t);
+    finder.evidence[t] = onset_evidence(&finder, t);
+  }
+  size_t onset = next_onset(&finder, first);
+  while (onset < finder.rows.count && found->burst_count < found->capacity) {
+    fbm_job_check(job);
+    const size_t next = next_onset(&finder, onset + 1);
+    const size_t end = onset + finder.scale.longest < next ? onset + finder.scale.longest : next;
+    found->burst_count += extract(&finder, (FbmPart){onset, end}, &found->bursts[found->burst_count]);
+    onset = next;
+  }
+  fbm_job_release(job, mark);
+}

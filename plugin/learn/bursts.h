@@ -1,0 +1,25 @@
+// Finds sudden rises of the bands' power, describes each as a burst, and takes it out of the rows.
+#ifndef FBM_LEARN_BURSTS_H
+#define FBM_LEARN_BURSTS_H
+
+#include "learn/found.h"
+#include "learn/rows.h"
+
+/// Each band's power over its mean, in rows of FBM_FINE_ROW_FRAMES.
+typedef struct {
+  FbmRows both; // the mean of the channels'
+  FbmRows side; // half of the right channel's less the left's; no rows if the recording is mono
+  FbmRow looks; // how many independent channels each band has, from 1 to 2; 0 if it is empty
+} FbmBandPowers;
+
+typedef enum {
+  FBM_BURSTS_CLICKS,
+  FBM_BURSTS_THUMPS,
+  FBM_BURSTS_SWELLS, // their power is relative to the level that they rise from
+} FbmBurstScale;
+
+/// Appends them in order of time. It changes `powers->both` only.
+void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale scale,
+                        FbmFoundEvents* found);
+
+#endif

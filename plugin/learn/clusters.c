@@ -1,0 +1,275 @@
+#include "learn/clusters.h"
+
+#include "dsp/ambience/model_format.h"
+#include "tune.h"
+
+#define TOGETHER_S 0.006 // events nearer than this are one sound
+#define SHORTEST_BEAT_S 0.2
+
+// Events are linked only if the share of short gaps exceeds that among random times by this much.
+#define CLUSTERED 0.12
+
+typedef struct {
+  FbmCluster events; // ranges of the found ones
+  float start_s;
+  float salience;
+  size_t bits;
+} Group;
+
+typedef struct {
+  Group* groups;
+  size_t count;
+} Groups;
+
+static int compare(float a, float b)
+{
+  return (a > b) - (a < b);
+}
+
+static int bursts_by_time(const void* a, const void* b)
+{
+  const int order = compare(((const FbmBurst*)a)->offset_s, ((const FbmBurst*)b)->offset_s);
+  return order != 0 ? order : compare(((const FbmBurst*)a)->rise_s, ((const FbmBurst*)b)->rise_s);
+}
+
+static int chirps_by_time(const void* a, const void* b)
+{
+  const int order = compare(((const FbmChirp*)a)->offset_s, ((const FbmChirp*)b)->offset_s);
+  return order != 0 ? order : compare(((const FbmChirp*)a)->hz, ((const FbmChirp*)b)->hz);
+}
+
+static int floats_ascending(const void* a, const void* b)
+{
+  return compare(*(const float*)a, *(const float*)b);
+}
+
+static int groups_by_salience(const void* a, const void* b)
+{
+  const int order = compare(((const Group*)b)->salience, ((const Group*)a)->salience);
+  return order != 0 ? order : compare(((const Group*)a)->start_s, ((const Group*)b)->start_s);
+}
+
+// Returns the times of all events, in order.
+static float* merge_times(FbmJob* job, const FbmFoundEvents* found)
+{
+  float* times = FBM_JOB_NEW(job, float, found->burst_count + found->chirp_count);
+  for (size_t i = 0; i < found->burst_count; ++i) {
+    times[i] = found->bursts[i].offset_s;
+  }
+  for (size_t i = 0; i < found->chirp_count; ++i) {
+    times[found->burst_count + i] = found->chirps[i].offset_s;
+  }
+  qsort(times, found->burst_count + found->chirp_count, sizeof(float), floats_ascending);
+  return times;
+}
+
+// Returns the gap up to which short gaps are most in excess of a Poisson process's.
+static float linking_gap_s(FbmJob* job, const float* times, size_t count, double seconds)
+{
+  float* gaps = FBM_JOB_NEW(job, float, count);
+  size_t gap_count = 0;
+  for (size_t i = 1; i < count; ++i) {
+    if ((double)(times[i] - times[i - 1]) > TOGETHER_S) {
+      gaps[gap_count++] = times[i] - times[i - 1] - (float)TOGETHER_S;
+    }
+  }
+  qsort(gaps, gap_count, sizeof(float), floats_ascending);
+  const double rate_hz = (double)gap_count / fmax(seconds - (double)gap_count * TOGETHER_S, 0.1 * seconds);
+  double most = TUNE(CLUSTERED_, 0.12);
+  float gap_s = 0.0F;
+  for (size_t i = 0; i < gap_count && gaps[i] < TUNEF(MAXGAP, 0.25); ++i) {
+    const double excess = (double)(i + 1) / (double)gap_count + expm1(-rate_hz * (double)gaps[i]);
+    if (excess > most) {
+      most = excess;
+      gap_s = gaps[i];
+    }
+  }
+  return (float)TOGETHER_S + gap_s * TUNEF(GAPX, 1.0);
+}
+
+// Adds the group of the events from the last group's end up to `end_s`.
+static void add_group(Groups* groups, const FbmFoundEvents* found, float start_s, float end_s)
+{
+  FbmCluster events = {0};
+  if (groups->count > 0) {
+    const FbmCluster* last = &groups->groups[groups->count - 1].events;
+    events.first_burst = last->first_burst + last->burst_count;
+    events.first_chirp = last->first_chirp + last->chirp_count;
+  }
+  while (events.first_burst + events.burst_count < found->burst_count &&
+         found->bursts[events.first_burst + events.burst_count].offset_s <= end_s) {
+    ++events.burst_count;
+  }
+  while (events.first_chirp + events.chirp_count < found->chirp_count &&
+         found->chirps[events.first_chirp + events.chirp_count].offset_s <= end_s) {
+    ++events.chirp_count;
+  }
+  groups->groups[groups->count++] = (Group){.events = events, .start_s = start_s};
+}
+
+// A chain that is too long is cut at the widest gap in its later half.
+static Groups group_by_gaps(FbmJob* job, const FbmFoundEvents* found, const FbmClustering* how)
+{
+  const size_t count = found->burst_count + found->chirp_count;
+  const float* times = merge_times(job, found);
+  const float gap_s = how->may_link ? linking_gap_s(job, times, count, how->seconds) : 0.0F;
+  if (TUNE(V, 0)) fprintf(stderr, "link gap %.3f\n", (double)gap_s);
+  Groups groups = {FBM_JOB_NEW(job, Group, count), 0};
+  for (size_t first = 0; first < count;) {
+    size_t end = first + 1;
+    while (end < count && times[end] - times[end - 1] <= gap_s &&
+           times[end] - times[first] < TUNEF(MAXSPAN, 1.0) && end - first < FBM_MAX_CLUSTER_EVENTS) {
+      ++end;
+    }
+    if (end < count && times[end] - times[end - 1] <= gap_s) {
+      for (size_t i = (first + end) / 2 + 1, last = end; i < last; ++i) {
+        end = times[i] - times[i - 1] > times[end] - times[end - 1] ? i : end;
+      }
+    }
+    add_group(&groups, found, times[first], times[end - 1]);
+    first = end;
+  }
+  return groups;
+}
+
+static float time_of_cycle(const FbmRhythmTrack* beat, double cycle)
+{
+  double time_s = cycle / beat->hz;
+  for (uint32_t i = 0; i < 8; ++i) {
+    time_s += (cycle - fbm_rhythm_track_cycles(beat, time_s)) / beat->hz;
+  }
+  return (float)time_s;
+}
+
+// Only whole cycles count, and those with no event too.
+static Groups group_by_beat(FbmJob* job, const FbmFoundEvents* found, const FbmClustering* how,
+                            uint32_t cycles)
+{
+  const double first = ceil(fbm_rhythm_track_cycles(how->beat, 0.0));
+  const double whole = (fbm_rhythm_track_cycles(how->beat, how->seconds) - first) / cycles;
+  const size_t count = (size_t)fmax(whole, 1.0);
+  Groups groups = {FBM_JOB_NEW(job, Group, count + 1), 0};
+  float start_s = 0.0F;
+  for (size_t i = 0; i <= count; ++i) {
+    const float end_s = time_of_cycle(how->beat, first + (double)(i * cycles));
+    add_group(&groups, found, start_s, end_s);
+    start_s = end_s;
+  }
+  return (Groups){groups.groups + 1, count};
+}
+
+static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering* how)
+{
+  FbmCluster* events = &group->events;
+  events->burst_count = fbm_min_u32(events->burst_count, FBM_MAX_CLUSTER_EVENTS);
+  events->chirp_count = fbm_min_u32(events->chirp_count, FBM_MAX_CLUSTER_EVENTS);
+  events->occurrences = FBM_MAX_OCCURRENCES; // the most bits that it can take
+  group->bits = fbm_cluster_bits(events);
+  float energy = 1e-12F;
+  for (uint32_t e = 0; e < events->burst_count; ++e) {
+    const FbmBurst* burst = &found->bursts[events->first_burst + e];
+    group->bits += fbm_burst_bits(burst);
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      energy += burst->click[b] + fbm_burst_tail_energy(burst, b);
+    }
+  }
+  for (uint32_t e = 0; e < events->chirp_count; ++e) {
+    const FbmChirp* chirp = &found->chirps[events->first_chirp + e];
+    energy += 0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) /
+              fbm_band_value_at(how->band_power, (double)chirp->hz);
+  }
+  group->salience = sqrtf(energy);
+}
+
+// Takes a stratified sample of the groups, which are in order of salience. Neighbours are gathered
+// until their salience reaches `stratum`, and the middle one stands for them all. So every strong
+// group is kept, and the rate of weak ones too. Returns whether the sample fits.
+static bool sample(const Groups* groups, float stratum, const FbmModel* model, size_t most_bits)
+{
+  size_t bits = 0;
+  FbmCluster totals = {.burst_count = model->burst_count, .chirp_count = model->chirp_count};
+  size_t kept = 0;
+  for (size_t first = 0, end = 0; first < groups->count; first = end, ++kept) {
+    for (float sum = 0.0F; end == first || (end < groups->count && sum < stratum); ++end) {
+      sum += groups->groups[end].salience;
+      groups->groups[end].events.occurrences = 0;
+    }
+    // Of two in the middle, the stronger and the weaker take turns.
+    Group* middle = &groups->groups[(first + end - kept % 2) / 2];
+    middle->events.occurrences = (uint32_t)(end - first);
+    bits += middle->bits;
+    totals.burst_count += middle->events.burst_count;
+    totals.chirp_count += middle->events.chirp_count;
+  }
+  return bits <= most_bits && kept <= FBM_MAX_CLUSTERS && totals.burst_count <= FBM_MAX_BURSTS &&
+         totals.chirp_count <= FBM_MAX_CHIRPS;
+}
+
+// Returns whether any sample fits.
+static bool take_largest_sample(FbmJob* job, const Groups* groups, const FbmModel* model,
+                                size_t most_bits)
+{
+  float fine = 1e-7F;
+  float coarse = 1e7F;
+  for (uint32_t i = 0; i < 24; ++i) {
+    fbm_job_check(job);
+    const float between = sqrtf(fine * coarse);
+    *(sample(groups, between, model, most_bits) ? &coarse : &fine) = between;
+  }
+  return sample(groups, coarse, model, most_bits);
+}
+
+static void store(const Group* group, const FbmFoundEvents* found, FbmModel* model,
+                  FbmPopulation* population)
+{
+  FbmCluster* cluster = &population->clusters[population->cluster_count++];
+  *cluster = group->events;
+  cluster->first_burst = model->burst_count;
+  cluster->first_chirp = model->chirp_count;
+  for (uint32_t e = 0; e < cluster->burst_count; ++e) {
+    model->bursts[model->burst_count] = found->bursts[group->events.first_burst + e];
+    model->bursts[model->burst_count++].offset_s -= group->start_s;
+  }
+  for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
+    model->chirps[model->chirp_count] = found->chirps[group->events.first_chirp + e];
+    model->chirps[model->chirp_count++].offset_s -= group->start_s;
+  }
+}
+
+void fbm_clusters_store(FbmJob* job, FbmFoundEvents* found, const FbmClustering* how,
+                        FbmModel* model, FbmPopulation* population)
+{
+  population->period_s = (float)how->seconds;
+  if (found->burst_count + found->chirp_count == 0) {
+    return;
+  }
+  const FbmJobBlock* mark = job->blocks;
+  qsort(found->bursts, found->burst_count, sizeof(FbmBurst), bursts_by_time);
+  qsort(found->chirps, found->chirp_count, sizeof(FbmChirp), chirps_by_time);
+  population->beat_cycles = how->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * how->beat->hz) : 0;
+  Groups groups = how->beat ? group_by_beat(job, found, how, population->beat_cycles)
+                            : group_by_gaps(job, found, how);
+  for (size_t i = 0; i < groups.count; ++i) {
+    fbm_job_check(job);
+    weigh(&groups.groups[i], found, how);
+  }
+  qsort(groups.groups, groups.count, sizeof(Group), groups_by_salience);
+
+  // Where there are too many, an even selection comes in a shorter period.
+  const size_t stride = groups.count / FBM_MAX_OCCURRENCES + 1;
+  groups.count /= stride;
+  for (size_t i = 0; i < groups.count; ++i) {
+    groups.groups[i] = groups.groups[i * stride + stride / 2];
+  }
+  population->period_s =
+      (float)(how->beat ? (double)(groups.count * population->beat_cycles) / how->beat->hz
+                        : how->seconds / (double)stride);
+  if (take_largest_sample(job, &groups, model, how->most_bits)) {
+    for (size_t i = 0; i < groups.count; ++i) {
+      if (groups.groups[i].events.occurrences > 0) {
+        store(&groups.groups[i], found, model, population);
+      }
+    }
+  }
+  fbm_job_release(job, mark);
+}

@@ -1,0 +1,20 @@
+// Groups a recording's events into clusters, and puts as many into the model as there is room for.
+#ifndef FBM_LEARN_CLUSTERS_H
+#define FBM_LEARN_CLUSTERS_H
+
+#include "learn/found.h"
+#include "learn/rhythms.h"
+
+typedef struct {
+  double seconds;             // of the recording
+  const float* band_power;    // which the chirps' energy is judged against
+  const FbmRhythmTrack* beat; // null, or the model's first rhythm, whose cycles are the clusters
+  bool may_link;              // false makes each event a cluster
+  size_t most_bits;
+} FbmClustering;
+
+/// Appends to the model's events, and fills in `population`. It sorts `found` by time.
+void fbm_clusters_store(FbmJob* job, FbmFoundEvents* found, const FbmClustering* how,
+                        FbmModel* model, FbmPopulation* population);
+
+#endif

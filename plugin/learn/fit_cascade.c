@@ -1,0 +1,175 @@
+#include "learn/fit_cascade.h"
+
+#include "dsp/ambience/cascade.h"
+#include "tune.h"
+
+// How far an envelope moves for a unit of log2(power).
+#define SENSITIVITY ((double)FBM_COMPRESSION * M_LN2)
+
+// The share of a layer's variance that is measured, in its own octave and those beside it.
+#define MEASURED_SHARE 0.8
+
+#define MOST_VARIANCE 9.0 // of a layer: a deviation of 9 dB
+
+static double knot_weight(uint32_t knot)
+{
+  const double z = fbm_knot_z(knot);
+  return (double)FBM_KNOT_SPACING * exp(-0.5 * z * z) / sqrt(2.0 * FBM_PI);
+}
+
+// Gives a band's shape a mean of 0 and a variance of 1, and keeps it from falling anywhere.
+static void standardise(FbmRow shape[FBM_CURVE_KNOTS], uint32_t band)
+{
+  const uint32_t middle = FBM_CURVE_KNOTS / 2;
+  for (uint32_t i = 1; i <= middle; ++i) {
+    shape[middle + i][band] = fmaxf(shape[middle + i][band], shape[middle + i - 1][band] + 1e-3F);
+    shape[middle - i][band] = fminf(shape[middle - i][band], shape[middle - i + 1][band] - 1e-3F);
+  }
+  double mean = 0.0;
+  double variance = 0.0;
+  for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+    mean += knot_weight(k) * (double)shape[k][band];
+  }
+  for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+    shape[k][band] -= (float)mean;
+    variance += knot_weight(k) * (double)(shape[k][band] * shape[k][band]);
+  }
+  for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+    shape[k][band] /= (float)sqrt(variance);
+  }
+}
+
+void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder,
+                          const FbmStatistics* wanted)
+{
+  memset(fit, 0, sizeof(*fit));
+  fit->remainder = remainder;
+  fit->wanted = wanted;
+  memcpy(fit->shape, remainder->bed_levels, sizeof(fit->shape));
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    standardise(fit->shape, b);
+  }
+}
+
+static double deviation_of(const FbmCascadeFit* fit, uint32_t band)
+{
+  double variance = 0.0;
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+    variance += fit->covariance[layer].at[band][band];
+  }
+  return sqrt(variance);
+}
+
+void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model)
+{
+  FbmRow ones;
+  FbmRow power;
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+    fbm_matrix_factor(&fit->covariance[layer], model->mixing[layer]);
+  }
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const float deviation = (float)deviation_of(fit, b);
+    for (uint32_t i = 0; i < FBM_CASCADE_LAYERS * FBM_BANDS && deviation > 0.0F; ++i) {
+      model->mixing[i / FBM_BANDS][i % FBM_BANDS][b] /= deviation;
+    }
+    for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+      model->curve[k][b] = deviation * fit->shape[k][b];
+    }
+    ones[b] = 1.0F;
+  }
+  fbm_curve_mean_power(model, isa, 1.0F, ones, power);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+      model->curve[k][b] += log2f(fit->remainder->bed_power[b] / power[b]);
+    }
+  }
+}
+
+// Returns whether a band can show a layer: it must be wide enough, and played in short enough frames.
+static bool can_show(const FbmCascadeFit* fit, uint32_t layer, uint32_t band)
+{
+  const double hz = FBM_SLOWEST_LAYER_HZ * exp2(layer);
+  const double band_hz = fbm_band_hz(band);
+  const double fastest_hz = band_hz < 150.0 ? TUNE(F0, 9) : (band_hz < 1000.0 ? TUNE(F1, 33) : TUNE(F2, 130));
+  return !fit->remainder->is_empty[band] && hz <= fastest_hz &&
+         hz < TUNE(FBW, 0.4) * fbm_band_width_hz(band) && fit->wanted->samples[layer] >= TUNE(FEWEST, 1.0);
+}
+
+// Returns whether the recording moves more in a layer's octave than chance would make it seem to.
+static bool moves_more(const FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
+{
+  const FbmMatrix* wanted = &fit->wanted->covariance[layer];
+  const double error = sqrt(2.0 / fit->wanted->samples[layer] + 2.0 / played->samples[layer]) + 0.02;
+  double sum = 0.0;
+  double most = 0.0;
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    if (can_show(fit, layer, b)) {
+      const double excess = log((wanted->at[b][b] + 1e-12) / (played->covariance[layer].at[b][b] + 1e-12));
+      sum += excess;
+      most = fmax(most, excess);
+    }
+  }
+  return most > 3.5 * error || sum > 4.0 * sqrt(FBM_BANDS) * error;
+}
+
+static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
+{
+  FbmMatrix* covariance = &fit->covariance[layer];
+  const FbmMatrix* wanted = &fit->wanted->covariance[layer];
+  const FbmMatrix* got = &played->covariance[layer];
+  // Later steps are shorter, the more so the fewer cycles of the layer a trial has.
+  const double samples = played->samples[layer];
+  const double step = fit->rounds == 0 ? 1.0
+                                       : TUNE(STEP, 1.0) * samples / (samples + TUNE(N0, 30) * fit->rounds) /
+                                             (1.0 + TUNE(DECAY, 0.15) * (fit->rounds - 1));
+  bool shown[FBM_BANDS];
+  double scale[FBM_BANDS]; // a deep cascade moves its envelope less than in proportion
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    shown[b] = can_show(fit, layer, b);
+    scale[b] = 1.0;
+  }
+  for (uint32_t a = 0; a < FBM_BANDS; ++a) {
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      const double change = (wanted->at[a][b] - got->at[a][b]) * scale[a] * scale[b] /
+                            (SENSITIVITY * SENSITIVITY * MEASURED_SHARE);
+      covariance->at[a][b] = shown[a] && shown[b] ? covariance->at[a][b] + step * change : 0.0;
+    }
+    covariance->at[a][a] = fmin(covariance->at[a][a], MOST_VARIANCE);
+  }
+  fbm_matrix_make_valid(covariance);
+}
+
+// Moves each knot by the difference of the quantiles, but for the part that is a change of depth.
+static void improve_shape(FbmCascadeFit* fit, const FbmStatistics* played, uint32_t band)
+{
+  const double deviation = deviation_of(fit, band);
+  double changes[FBM_CURVE_KNOTS];
+  double along = 0.0;
+  for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+    changes[k] = 0.0;
+    for (uint32_t s = 0; s < FBM_SMOOTHINGS; ++s) {
+      changes[k] += (s ? TUNE(SMOOTHW, 0.5) : 1 - TUNE(SMOOTHW, 0.5)) * (double)(fit->wanted->quantiles[s][k][band] - played->quantiles[s][k][band]);
+    }
+    along += knot_weight(k) * changes[k] * (double)fit->shape[k][band];
+  }
+  const double step = TUNE(QSTEP, 0.7) / (1.0 + TUNE(QDECAY, 0.3) * (fit->rounds - 1)) / (deviation + TUNE(QSOFT, 0.3));
+  for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+    fit->shape[k][band] += (float)(step * (changes[k] - along * (double)fit->shape[k][band]));
+  }
+  standardise(fit->shape, band);
+}
+
+void fbm_cascade_fit_improve(FbmJob* job, FbmCascadeFit* fit, const FbmStatistics* played)
+{
+  for (uint32_t b = 0; b < FBM_BANDS && fit->rounds > 0; ++b) {
+    improve_shape(fit, played, b);
+  }
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+    fbm_job_check(job);
+    fit->is_needed[layer] |= moves_more(fit, played, layer) || TUNE(ALWAYS, 0);
+    if (fit->is_needed[layer]) {
+      improve_layer(fit, played, layer);
+    }
+  }
+  ++fit->rounds;
+}

@@ -1,0 +1,18 @@
+// Covariance matrices between the bands.
+#ifndef FBM_LEARN_MATRIX_H
+#define FBM_LEARN_MATRIX_H
+
+#include "dsp/ambience/bands.h"
+
+typedef struct {
+  double at[FBM_BANDS][FBM_BANDS]; // symmetric
+} FbmMatrix;
+
+/// Makes it a covariance that can exist, by dropping its negative eigenvalues. It keeps the variances,
+/// but for those below zero, which become zero.
+void fbm_matrix_make_valid(FbmMatrix* matrix);
+
+/// Writes the Cholesky factor of a valid covariance, transposed: weights[j][b] is zero where j > b.
+void fbm_matrix_factor(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS]);
+
+#endif

@@ -1,0 +1,17 @@
+// Chooses the parts of a recording that are worth learning, and joins them.
+#ifndef FBM_LEARN_PARTS_H
+#define FBM_LEARN_PARTS_H
+
+#include "learn/job.h"
+#include "learn/recording.h"
+
+/// Returns the parts that are neither digital silence nor a fade, and takes the DC out of them.
+/// It makes the recording mono if one channel is dead, and fails if there is no sound.
+FbmParts fbm_parts_find(FbmJob* job, FbmRecording* recording);
+
+/// Leaves only the parts in the audio, with short crossfades between them and fades at its ends.
+void fbm_parts_join(FbmJob* job, FbmAudio* audio, const FbmParts* parts);
+
+size_t fbm_parts_frames(const FbmParts* parts);
+
+#endif

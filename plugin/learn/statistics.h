@@ -1,0 +1,35 @@
+// What the ear is thought to keep of a texture: statistics of the bands' compressed envelopes
+// (McDermott and Simoncelli, Neuron, 2011). The fit brings a model's near to the recording's.
+#ifndef FBM_LEARN_STATISTICS_H
+#define FBM_LEARN_STATISTICS_H
+
+#include "dsp/ambience/model.h"
+#include "learn/filterbank.h"
+#include "learn/matrix.h"
+
+/// An envelope is a band's power to this exponent, over its mean.
+#define FBM_COMPRESSION 0.15F
+
+enum {
+  FBM_SMOOTHINGS = 2 // the envelope as it is, and its part below 23 Hz
+};
+
+/// Both channels count alike.
+typedef struct {
+  FbmMatrix covariance[FBM_CASCADE_LAYERS]; // in the octave of each layer
+  double samples[FBM_CASCADE_LAYERS];       // about how many independent ones gave that
+
+  // In log2 of power: the levels with as much below them as the level curve's knots have.
+  FbmRow quantiles[FBM_SMOOTHINGS][FBM_CURVE_KNOTS];
+} FbmStatistics;
+
+void fbm_statistics_measure(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+                            FbmStatistics* statistics);
+
+/// Returns a knot's place, in standard deviations.
+static inline double fbm_knot_z(uint32_t knot)
+{
+  return (double)FBM_KNOT_SPACING * (knot - 0.5 * (FBM_CURVE_KNOTS - 1));
+}
+
+#endif
