@@ -67,14 +67,15 @@ dsp_dep = declare_dependency(
   dependencies: [m_dep, engine_deps],
 )
 
+subdir('learn')
 subdir('sound_file')
 subdir('core')
 core_dep = declare_dependency(
   link_with: static_library(
     'fbm-core', core_sources, engine_sources,
-    dependencies: [dsp_dep, ports_dep, core_uses], kwargs: internal,
+    dependencies: [dsp_dep, ports_dep, learn_dep, core_uses], kwargs: internal,
   ),
-  dependencies: [dsp_dep, ports_dep, core_uses],
+  dependencies: [dsp_dep, ports_dep, learn_dep, core_uses],
 )
 
 subdir('views')

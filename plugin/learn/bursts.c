@@ -2,7 +2,6 @@
 
 #include "dsp/ambience/model_format.h"
 #include "learn/filterbank.h"
-#include "tune.h"
 
 // Times are in this scale's rows, so that one method serves for a click and for thunder.
 typedef struct {
@@ -50,7 +49,7 @@ static FbmRows find_usual(FbmJob* job, const FbmRows* rows, uint32_t reach)
         values[i - first] = blocks.rows[i][b];
       }
       // The median of noise lies under its mean, so this is the mean of what is not far above it.
-      const float most = TUNEF(MOST, 2.5) * fbm_quantile(values, end - first, TUNE(USUALQ, 0.4));
+      const float most = 2.5F * fbm_quantile(values, end - first, 0.4);
       float sum = 0.0F;
       for (size_t i = 0; i < end - first; ++i) {
         sum += values[i] < most ? values[i] : most;
@@ -124,7 +123,8 @@ static FbmPart find_extent(const Finder* finder, size_t band, FbmPart span, cons
   float sum = 0.0F;
   float best = needed;
   size_t end = start;
-  for (size_t t = span.start; t < span.end && sum > fmaxf(best - needed, 0.0F) - 6.0F * needed - 6.0F; ++t) {
+  for (size_t t = span.start;
+       t < span.end && sum > fmaxf(best - needed, 0.0F) - 6.0F * needed - 6.0F; ++t) {
     const float* row = finder->rows.rows[t];
     const float ratio = 0.5F * row[band] / usual[band] +
                         0.25F * (row[lower] / usual[lower] + row[upper] / usual[upper]);
@@ -157,7 +157,8 @@ static float click_rows(const Finder* finder, size_t band)
   return floorf(finder->smear[band]) + ONSET_ROWS;
 }
 
-static void add_band(const Finder* finder, size_t band, size_t onset, const float* usual, Sums* sums)
+static void add_band(const Finder* finder, size_t band, size_t onset, const float* usual,
+                     Sums* sums)
 {
   const FbmPart extent = sums->extents[band];
   const size_t pooled = finder->scale.pooled_rows;
@@ -193,9 +194,10 @@ static float find_rise(const Finder* finder, const Sums* sums, FbmPart span, con
   for (size_t t = span.start; t < end; ++t) {
     float loudness = 0.0F;
     for (size_t b = 0; b < FBM_BANDS; ++b) {
-      loudness += t < sums->extents[b].end ? sqrtf(finder->rows.rows[t][b] / usual[b]) - 1.0F : 0.0F;
+      loudness +=
+          t < sums->extents[b].end ? sqrtf(finder->rows.rows[t][b] / usual[b]) - 1.0F : 0.0F;
     }
-    if (loudness > TUNEF(LOUDER, 1.15) * loudest) {
+    if (loudness > 1.15F * loudest) {
       loudest = loudness;
       peak = t;
     }
@@ -250,8 +252,8 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
     decays[b] = fminf(decays[b], 0.5F * (float)finder->scale.longest);
     weights[b] = sqrtf(tails[b] / usual[b]);
   }
-  burst->rise_s = has_click ? TUNEF(TAILRISE, 0.001) : (rise + 0.5F) * row_s;
-  burst->click_s = TUNEF(CLICKS, 0.0007);
+  burst->rise_s = has_click ? 0.001F : (rise + 0.5F) * row_s;
+  burst->click_s = 0.0007F;
   burst->pan = sums->side / sums->weight;
   smooth_decays(decays, weights, row_s, burst);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -301,12 +303,13 @@ void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale 
                         FbmFoundEvents* found)
 {
   const Scale scales[] = {
-      {1, (uint32_t)TUNE(REACH0, 16), (uint32_t)TUNE(LONG0, 120), TUNEF(LOOKS0, 6), TUNEF(SLACK0, 2.5), TUNEF(ONSET0, 5), TUNEF(SOUND0, 1.8), TUNEF(BAND0, 2)},
-      {8, (uint32_t)TUNE(REACH1, 10), (uint32_t)TUNE(LONG1, 60), TUNEF(LOOKS1, 2), TUNEF(SLACK1, 2.5), TUNEF(ONSET1, 5), TUNEF(SOUND1, 1.8), TUNEF(BAND1, 3)},
-      {64, (uint32_t)TUNE(REACH2, 16), (uint32_t)TUNE(LONG2, 80), TUNEF(LOOKS2, 2), TUNEF(SLACK2, 2.5), TUNEF(ONSET2, 5), TUNEF(SOUND2, 1.6), TUNEF(BAND2, 3)},
+      {1, 16, 120, 6.0F, 2.5F, 5.0F, 1.8F, 2.0F},
+      {8, 10, 60, 2.0F, 2.5F, 5.0F, 1.8F, 3.0F},
+      {64, 16, 80, 2.0F, 2.5F, 5.0F, 1.6F, 3.0F},
   };
   const FbmJobBlock* mark = job->blocks;
-  Finder finder = {.scale = scales[scale], .powers = powers, .is_swells = scale == FBM_BURSTS_SWELLS};
+  Finder finder = {
+      .scale = scales[scale], .powers = powers, .is_swells = scale == FBM_BURSTS_SWELLS};
   const uint32_t pooled = finder.scale.pooled_rows;
   finder.rows = pooled > 1 ? fbm_rows_pool(job, &powers->both, pooled) : powers->both;
   finder.usual = find_usual(job, &finder.rows, finder.scale.usual_reach);
@@ -314,7 +317,7 @@ void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale 
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float cycles = (float)(fbm_band_width_hz(b) / finder.rows.rate_hz);
     finder.looks[b] = cycles * powers->looks[b];
-    finder.smear[b] = TUNEF(SMEAR, 0.6) / cycles;
+    finder.smear[b] = 0.6F / cycles;
   }
   const size_t first = 2 + PAST_ROWS;
   for (size_t t = first; t + ONSET_ROWS < finder.rows.count; ++t) {
@@ -326,7 +329,8 @@ void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale 
     fbm_job_check(job);
     const size_t next = next_onset(&finder, onset + 1);
     const size_t end = onset + finder.scale.longest < next ? onset + finder.scale.longest : next;
-    found->burst_count += extract(&finder, (FbmPart){onset, end}, &found->bursts[found->burst_count]);
+    found->burst_count +=
+        extract(&finder, (FbmPart){onset, end}, &found->bursts[found->burst_count]);
     onset = next;
   }
   fbm_job_release(job, mark);

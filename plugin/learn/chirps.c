@@ -2,24 +2,23 @@
 
 #include "learn/rows.h"
 #include "learn/stft.h"
-#include "tune.h"
 
 #define HIGHEST_HZ 16000.0
 #define HANN_DEVIATION 0.1414 // of the square of a Hann window, over its length
 
 enum {
   OVERLAP = 4,
-  LOBE = 2,         // bins on each side that a sinusoid's peak covers
-  NEIGHBOURS = 4,   // bins on each side, beyond those, that it must stand above
-  MOST_REACH = 32,  // frames on each side of a ridge's peak
+  LOBE = 2,        // bins on each side that a sinusoid's peak covers
+  NEIGHBOURS = 4,  // bins on each side, beyond those, that it must stand above
+  MOST_REACH = 32, // frames on each side of a ridge's peak
   EDGE = LOBE + NEIGHBOURS + 1,
 };
 
 // Long frames part the harmonics of a horn or a voice, and short ones catch a bubble.
 typedef struct {
   uint32_t size;
-  uint32_t frames;     // analysed together; their quiet moments are the background
-  double shortest_s;   // a ridge with a smaller deviation in time is left to the shorter frames
+  uint32_t frames;   // analysed together; their quiet moments are the background
+  double shortest_s; // a ridge with a smaller deviation in time is left to the shorter frames
   float over_background;
   float over_neighbours;
 } Scale;
@@ -139,7 +138,7 @@ static uint32_t follow(const Spectrogram* s, const Candidate* peak, int32_t dire
     const float* power = s->power + at(s, frame, 0);
     const uint32_t higher = power[bin + 1] > power[bin - 1] ? bin + 1 : bin - 1;
     bin = power[higher] > power[bin] && higher >= EDGE && higher + EDGE < s->bins ? higher : bin;
-    const bool rises_again = power[bin] > 1.2F * last && last < TUNEF(DIP, 0.4) * peak->strength;
+    const bool rises_again = power[bin] > 1.2F * last && last < 0.4F * peak->strength;
     if (power[bin] < 2.0F * s->background[bin] || power[bin] < 0.003F * peak->strength ||
         rises_again || s->removed[at(s, frame, bin)] > 0.0F) {
       break;
@@ -166,11 +165,12 @@ static Ridge trace(const Spectrogram* s, const Candidate* peak)
 static float taken_share(const Spectrogram* s, uint32_t frame, uint32_t middle, uint32_t bin)
 {
   const float* power = s->power + at(s, frame, 0);
-  const float under = fmaxf(s->background[bin], TUNEF(UNDER, 0.7) * beside(power, middle));
+  const float under = fmaxf(s->background[bin], 0.7F * beside(power, middle));
   return s->removed[at(s, frame, bin)] > 0.0F ? 0.0F : fmaxf(1.0F - under / power[bin], 0.0F);
 }
 
-// Sums over a ridge, weighted by energy, with times in frames from its first and frequencies in bins.
+// Sums over a ridge, weighted by energy, with times in frames from its first and frequencies in
+// bins.
 typedef struct {
   double energy;
   double right;
@@ -200,8 +200,8 @@ static Moments take_moments(const Spectrogram* s, const Ridge* ridge)
   return sums;
 }
 
-// Gives the chirp the ridge's energy, and its mean, variance and skew in time, less the window's own.
-// Returns its deviation in time.
+// Gives the chirp the ridge's energy, and its mean, variance and skew in time, less the window's
+// own. Returns its deviation in time.
 static double describe(const Spectrogram* s, const Ridge* ridge, uint32_t channels, FbmChirp* chirp)
 {
   const Moments sums = take_moments(s, ridge);
@@ -210,11 +210,11 @@ static double describe(const Spectrogram* s, const Ridge* ridge, uint32_t channe
   const double spread = sums.time[1] / sums.energy - mean * mean;
   const double third = sums.time[2] / sums.energy - 3.0 * mean * spread - mean * mean * mean;
   const double window = HANN_DEVIATION * OVERLAP;
-  const double variance = fmax(spread - window * window, TUNE(MINVAR, 0.3) * window * window);
+  const double variance = fmax(spread - window * window, 0.3 * window * window);
   // An exponential decay has a third moment of twice its time cubed, and the rest is a plateau.
   const double decay = fbm_clamp(cbrt(0.5 * third), 0.45 * sqrt(variance), 0.98 * sqrt(variance));
   const double plateau = sqrt(12.0 * (variance - decay * decay));
-  const double rise = fmin(TUNE(RISE, 0.7) * plateau, 0.05 / hop_s);
+  const double rise = fmin(0.7 * plateau, 0.05 / hop_s);
   const double hold = plateau - (13.0 / 35.0) * rise;
   const double lead = 0.63 * rise + 0.5 * plateau + decay * decay / (decay + 0.5 * plateau);
   const double bin = sums.bin / sums.energy;
@@ -317,12 +317,10 @@ static void extract_at(FbmJob* job, const FbmAudio* audio, Scale scale, FbmFound
 void fbm_chirps_extract(FbmJob* job, const FbmAudio* audio, FbmFoundEvents* found)
 {
   const Scale scales[] = {
-      {4096, 512, TUNE(SHORT0, 0.035), TUNEF(BG0, 12), TUNEF(NB0, 12)},
-      {1024, 1024, TUNE(SHORT1, 0.0), TUNEF(BG1, 12), TUNEF(NB1, 10)},
-      {256, 2048, 0.0, TUNEF(BG2, 1e9), TUNEF(NB2, 10)},
+      {4096, 512, 0.035, 12.0F, 12.0F},
+      {1024, 1024, 0.0, 12.0F, 10.0F},
   };
   for (size_t i = 0; i < sizeof(scales) / sizeof(scales[0]); ++i) {
-    if (scales[i].over_background < 1e8F)
     extract_at(job, audio, scales[i], found);
   }
 }

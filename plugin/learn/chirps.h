@@ -1,4 +1,5 @@
-// Finds short sounds that have a pitch, as ridges in a spectrogram, and takes them out of the audio.
+// Finds short sounds that have a pitch, as ridges in a spectrogram, and takes them out of the
+// audio.
 #ifndef FBM_LEARN_CHIRPS_H
 #define FBM_LEARN_CHIRPS_H
 

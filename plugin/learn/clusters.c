@@ -1,7 +1,6 @@
 #include "learn/clusters.h"
 
 #include "dsp/ambience/model_format.h"
-#include "tune.h"
 
 #define TOGETHER_S 0.006 // events nearer than this are one sound
 #define SHORTEST_BEAT_S 0.2
@@ -74,17 +73,18 @@ static float linking_gap_s(FbmJob* job, const float* times, size_t count, double
     }
   }
   qsort(gaps, gap_count, sizeof(float), floats_ascending);
-  const double rate_hz = (double)gap_count / fmax(seconds - (double)gap_count * TOGETHER_S, 0.1 * seconds);
-  double most = TUNE(CLUSTERED_, 0.12);
+  const double rate_hz =
+      (double)gap_count / fmax(seconds - (double)gap_count * TOGETHER_S, 0.1 * seconds);
+  double most = 0.12;
   float gap_s = 0.0F;
-  for (size_t i = 0; i < gap_count && gaps[i] < TUNEF(MAXGAP, 0.25); ++i) {
+  for (size_t i = 0; i < gap_count && gaps[i] < 0.25F; ++i) {
     const double excess = (double)(i + 1) / (double)gap_count + expm1(-rate_hz * (double)gaps[i]);
     if (excess > most) {
       most = excess;
       gap_s = gaps[i];
     }
   }
-  return (float)TOGETHER_S + gap_s * TUNEF(GAPX, 1.0);
+  return (float)TOGETHER_S + gap_s * 1.0F;
 }
 
 // Adds the group of the events from the last group's end up to `end_s`.
@@ -113,12 +113,11 @@ static Groups group_by_gaps(FbmJob* job, const FbmFoundEvents* found, const FbmC
   const size_t count = found->burst_count + found->chirp_count;
   const float* times = merge_times(job, found);
   const float gap_s = how->may_link ? linking_gap_s(job, times, count, how->seconds) : 0.0F;
-  if (TUNE(V, 0)) fprintf(stderr, "link gap %.3f\n", (double)gap_s);
   Groups groups = {FBM_JOB_NEW(job, Group, count), 0};
   for (size_t first = 0; first < count;) {
     size_t end = first + 1;
     while (end < count && times[end] - times[end - 1] <= gap_s &&
-           times[end] - times[first] < TUNEF(MAXSPAN, 1.0) && end - first < FBM_MAX_CLUSTER_EVENTS) {
+           times[end] - times[first] < 1.0F && end - first < FBM_MAX_CLUSTER_EVENTS) {
       ++end;
     }
     if (end < count && times[end] - times[end - 1] <= gap_s) {

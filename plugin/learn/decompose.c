@@ -5,7 +5,6 @@
 #include "learn/clusters.h"
 #include "learn/gusts.h"
 #include "learn/statistics.h"
-#include "tune.h"
 
 #define MOST_EVENTS_HZ 150.0
 #define EMPTY_BAND 1e-11F // of the strongest band's power
@@ -16,7 +15,7 @@
 #define SLOWEST_BEAT_HZ 0.4
 
 enum {
-  GUST_ROWS = 192,  // a quarter of a second
+  GUST_ROWS = 192, // a quarter of a second
   MOMENT_ROWS = 384,
   CURVE_ROWS = 32,
   BEAT_PHASES = 16,
@@ -24,8 +23,8 @@ enum {
 
 static FbmFoundEvents new_events(FbmJob* job, size_t capacity)
 {
-  return (FbmFoundEvents){FBM_JOB_NEW(job, FbmBurst, capacity), FBM_JOB_NEW(job, FbmChirp, capacity),
-                          0, 0, capacity};
+  return (FbmFoundEvents){FBM_JOB_NEW(job, FbmBurst, capacity),
+                          FBM_JOB_NEW(job, FbmChirp, capacity), 0, 0, capacity};
 }
 
 static FbmBandPowers measure_powers(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
@@ -154,9 +153,9 @@ void fbm_decompose(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio
   fbm_bursts_extract(job, &powers, FBM_BURSTS_SWELLS, &swells);
   const FbmRows without_swells = fbm_rows_pool(job, &powers.both, GUST_ROWS);
   describe_bed(job, &powers.both, remainder);
-  fbm_gusts_learn_following(job, &with_swells, &without_swells, &events, model, remainder->event_gain);
+  fbm_gusts_learn_following(job, &with_swells, &without_swells, &events, model,
+                            remainder->event_gain);
   fbm_gusts_learn_extremes(job, &moments, &events, model);
-  if (TUNE(V, 0)) fprintf(stderr, "clicks %zu thumps %zu swells %zu chirps %zu\n", clicks, events.burst_count - clicks, swells.burst_count, events.chirp_count);
 
   FbmClustering how = {seconds, remainder->spectrum.band_power, NULL, false,
                        fbm_model_spare_bits(model) / 8};

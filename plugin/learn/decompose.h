@@ -8,11 +8,11 @@
 
 /// What is left to fit once the events are known. Powers are relative to each band's mean.
 typedef struct {
-  FbmMeasuredSpectrum spectrum;   // without the chirps
-  FbmRow bed_power;               // the mean, without swells
+  FbmMeasuredSpectrum spectrum;       // without the chirps
+  FbmRow bed_power;                   // the mean, without swells
   FbmRow bed_levels[FBM_CURVE_KNOTS]; // log2 of its quantiles, as a first shape for the level curve
-  FbmRow event_gain;              // the mean of the gain by which events follow the gusts
-  bool is_empty[FBM_BANDS];       // the recording has nothing there
+  FbmRow event_gain;                  // the mean of the gain by which events follow the gusts
+  bool is_empty[FBM_BANDS];           // the recording has nothing there
 } FbmRemainder;
 
 /// Sets the model's events, swells, rhythms and extremes, with no events if `steady` is set. The

@@ -55,8 +55,8 @@ FbmFilterbank* fbm_filterbank_new(FbmJob* job)
 }
 
 // Moves a band down to 0 Hz, and returns the transform whose `data.re` then holds its envelope.
-static FbmFft* find_envelope(FbmJob* job, FbmFilterbank* filterbank, uint32_t channel, uint32_t band,
-                             float exponent)
+static FbmFft* find_envelope(FbmJob* job, FbmFilterbank* filterbank, uint32_t channel,
+                             uint32_t band, float exponent)
 {
   const FbmPart bins = filterbank->bins[band];
   const FbmComplexArray spectrum = filterbank->spectra.channels[channel];

@@ -1,7 +1,6 @@
 #include "learn/fit_cascade.h"
 
 #include "dsp/ambience/cascade.h"
-#include "tune.h"
 
 // How far an envelope moves for a unit of log2(power).
 #define SENSITIVITY ((double)FBM_COMPRESSION * M_LN2)
@@ -85,26 +84,29 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
   }
 }
 
-// Returns whether a band can show a layer: it must be wide enough, and played in short enough frames.
+// Returns whether a band can show a layer: it must be wide enough, and played in short enough
+// frames.
 static bool can_show(const FbmCascadeFit* fit, uint32_t layer, uint32_t band)
 {
   const double hz = FBM_SLOWEST_LAYER_HZ * exp2(layer);
   const double band_hz = fbm_band_hz(band);
-  const double fastest_hz = band_hz < 150.0 ? TUNE(F0, 9) : (band_hz < 1000.0 ? TUNE(F1, 33) : TUNE(F2, 130));
+  const double fastest_hz = band_hz < 150.0 ? 9.0 : (band_hz < 1000.0 ? 33.0 : 130.0);
   return !fit->remainder->is_empty[band] && hz <= fastest_hz &&
-         hz < TUNE(FBW, 0.4) * fbm_band_width_hz(band) && fit->wanted->samples[layer] >= TUNE(FEWEST, 1.0);
+         hz < 0.4 * fbm_band_width_hz(band) && fit->wanted->samples[layer] >= 1.0;
 }
 
 // Returns whether the recording moves more in a layer's octave than chance would make it seem to.
 static bool moves_more(const FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
 {
   const FbmMatrix* wanted = &fit->wanted->covariance[layer];
-  const double error = sqrt(2.0 / fit->wanted->samples[layer] + 2.0 / played->samples[layer]) + 0.02;
+  const double error =
+      sqrt(2.0 / fit->wanted->samples[layer] + 2.0 / played->samples[layer]) + 0.02;
   double sum = 0.0;
   double most = 0.0;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     if (can_show(fit, layer, b)) {
-      const double excess = log((wanted->at[b][b] + 1e-12) / (played->covariance[layer].at[b][b] + 1e-12));
+      const double excess =
+          log((wanted->at[b][b] + 1e-12) / (played->covariance[layer].at[b][b] + 1e-12));
       sum += excess;
       most = fmax(most, excess);
     }
@@ -120,18 +122,16 @@ static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   // Later steps are shorter, the more so the fewer cycles of the layer a trial has.
   const double samples = played->samples[layer];
   const double step = fit->rounds == 0 ? 1.0
-                                       : TUNE(STEP, 1.0) * samples / (samples + TUNE(N0, 30) * fit->rounds) /
-                                             (1.0 + TUNE(DECAY, 0.15) * (fit->rounds - 1));
+                                       : 1.0 * samples / (samples + 30.0 * fit->rounds) /
+                                             (1.0 + 0.15 * (fit->rounds - 1));
   bool shown[FBM_BANDS];
-  double scale[FBM_BANDS]; // a deep cascade moves its envelope less than in proportion
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     shown[b] = can_show(fit, layer, b);
-    scale[b] = 1.0;
   }
   for (uint32_t a = 0; a < FBM_BANDS; ++a) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      const double change = (wanted->at[a][b] - got->at[a][b]) * scale[a] * scale[b] /
-                            (SENSITIVITY * SENSITIVITY * MEASURED_SHARE);
+      const double change =
+          (wanted->at[a][b] - got->at[a][b]) / (SENSITIVITY * SENSITIVITY * MEASURED_SHARE);
       covariance->at[a][b] = shown[a] && shown[b] ? covariance->at[a][b] + step * change : 0.0;
     }
     covariance->at[a][a] = fmin(covariance->at[a][a], MOST_VARIANCE);
@@ -148,11 +148,12 @@ static void improve_shape(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
     changes[k] = 0.0;
     for (uint32_t s = 0; s < FBM_SMOOTHINGS; ++s) {
-      changes[k] += (s ? TUNE(SMOOTHW, 0.5) : 1 - TUNE(SMOOTHW, 0.5)) * (double)(fit->wanted->quantiles[s][k][band] - played->quantiles[s][k][band]);
+      changes[k] += (s ? 0.5 : 1 - 0.5) *
+                    (double)(fit->wanted->quantiles[s][k][band] - played->quantiles[s][k][band]);
     }
     along += knot_weight(k) * changes[k] * (double)fit->shape[k][band];
   }
-  const double step = TUNE(QSTEP, 0.7) / (1.0 + TUNE(QDECAY, 0.3) * (fit->rounds - 1)) / (deviation + TUNE(QSOFT, 0.3));
+  const double step = 0.7 / (1.0 + 0.3 * (fit->rounds - 1)) / (deviation + 0.3);
   for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
     fit->shape[k][band] += (float)(step * (changes[k] - along * (double)fit->shape[k][band]));
   }
@@ -166,7 +167,7 @@ void fbm_cascade_fit_improve(FbmJob* job, FbmCascadeFit* fit, const FbmStatistic
   }
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
     fbm_job_check(job);
-    fit->is_needed[layer] |= moves_more(fit, played, layer) || TUNE(ALWAYS, 0);
+    fit->is_needed[layer] |= moves_more(fit, played, layer);
     if (fit->is_needed[layer]) {
       improve_layer(fit, played, layer);
     }

@@ -1,6 +1,6 @@
-// Fits the cascade and the level curve by analysis and synthesis: the model is played, its statistics
-// are set beside the recording's, and it is moved by the difference. So the cascade makes up for
-// whatever the events and the noise itself do not give.
+// Fits the cascade and the level curve by analysis and synthesis: the model is played, its
+// statistics are set beside the recording's, and it is moved by the difference. So the cascade
+// makes up for whatever the events and the noise itself do not give.
 #ifndef FBM_LEARN_FIT_CASCADE_H
 #define FBM_LEARN_FIT_CASCADE_H
 

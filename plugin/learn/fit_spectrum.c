@@ -1,7 +1,6 @@
 #include "learn/fit_spectrum.h"
 
 #include "dsp/ambience/cascade.h"
-#include "tune.h"
 
 // A mono recording is given the coherence of two omnidirectional microphones this far apart in a
 // diffuse field, which is about what two ears have.
@@ -64,7 +63,7 @@ static void apply_channel(const FbmSpectrumFit* fit, FbmModel* model, uint32_t c
     const float mean = spectrum->mean[channel][p] + 1e-30F;
     const float total = floor[p] + moving[p];
     // Where the quiet moments are hardly quieter, they differ from the mean only by chance.
-    const float trust = fmaxf(1.0F - quiet_share[p], 0.0F) * moving[p] / total * TUNEF(TRUST, 1);
+    const float trust = fmaxf(1.0F - quiet_share[p], 0.0F) * moving[p] / total * 1.0F;
     const float shape = powf(spectrum->quiet[channel][p] / (mean * quiet_share[p]) + 1e-6F, trust);
     const float share = fminf(shape * floor[p] / total, 1.0F - 0.1F * moving[p] / total);
     const float wanted = mean * fit->correction[channel][p];
@@ -109,9 +108,11 @@ static void correct_channel(FbmSpectrumFit* fit, const FbmTrial* trial, const Fb
                 fit->correction[channel][p];
   }
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
-    const float ratio = (smoothed(wanted, p) + 1e-30F) / (smoothed(played->mean[channel], p) + 1e-30F);
+    const float ratio =
+        (smoothed(wanted, p) + 1e-30F) / (smoothed(played->mean[channel], p) + 1e-30F);
     float* correction = &fit->correction[channel][p];
-    *correction = fmaxf(fminf(*correction * ratio, MOST_CORRECTION), 1.0F / (4.0F * MOST_CORRECTION));
+    *correction =
+        fmaxf(fminf(*correction * ratio, MOST_CORRECTION), 1.0F / (4.0F * MOST_CORRECTION));
   }
 }
 
@@ -119,7 +120,8 @@ static void correct_coherence(FbmSpectrumFit* fit, const FbmMeasuredSpectrum* pl
 {
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     for (uint32_t i = 0; i < 2; ++i) {
-      fit->coherence[i][b] += 0.6F * (fit->remainder->spectrum.coherence[i][b] - played->coherence[i][b]);
+      fit->coherence[i][b] +=
+          0.6F * (fit->remainder->spectrum.coherence[i][b] - played->coherence[i][b]);
     }
     const float size = fmaxf(hypotf(fit->coherence[0][b], fit->coherence[1][b]), 1.0F);
     fit->coherence[0][b] /= size;

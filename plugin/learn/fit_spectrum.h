@@ -5,8 +5,8 @@
 #include "learn/decompose.h"
 #include "learn/trial.h"
 
-/// What the model must ask for, so that it plays what the recording has: short frames blur a spectrum,
-/// and events at the sides make the channels less alike.
+/// What the model must ask for, so that it plays what the recording has: short frames blur a
+/// spectrum, and events at the sides make the channels less alike.
 typedef struct {
   const FbmRemainder* remainder;
   bool is_mono;

@@ -1,7 +1,5 @@
 #include "learn/gusts.h"
 
-#include "tune.h"
-
 #define MOST_FOLLOW 1.25
 #define EXTREME_SHARE 0.15 // of the time, for each of the quietest and the strongest moments
 
@@ -75,7 +73,7 @@ void fbm_gusts_learn_following(FbmJob* job, const FbmRows* slow, const FbmRows* 
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     fbm_job_check(job);
     const double spread = weighted_level(&gains, b, 1.0) - weighted_level(&gains, b, 0.0);
-    fitted[b] = (float)(fit_exponent(&gains, found, b) * spread / (spread + TUNE(STEADYV, 0.1) * M_LN2) * TUNE(FOLLOW, 1));
+    fitted[b] = (float)(fit_exponent(&gains, found, b) * spread / (spread + 0.1 * M_LN2) * 1.0);
   }
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     const float smooth = 0.5F * fitted[b] + 0.25F * (fitted[b > 0 ? b - 1 : b] +

@@ -1,7 +1,8 @@
 // What all stages of learning share: memory, progress, and a way out.
 //
 // A stage that cannot go on calls fbm_job_fail(), which jumps back to fbm_job_run(). The job owns
-// all memory, so nothing leaks, and the stages read as plain maths with no checks between the lines.
+// all memory, so nothing leaks, and the stages read as plain maths with no checks between the
+// lines.
 #ifndef FBM_LEARN_JOB_H
 #define FBM_LEARN_JOB_H
 
@@ -18,7 +19,7 @@ typedef struct {
   FbmIsa isa;
   const char* error;
   const char* warning;
-  double progress; // from 0 to 1
+  double progress;     // from 0 to 1
   FbmJobBlock* blocks; // the newest first
   jmp_buf way_out;
 } FbmJob;

@@ -21,8 +21,8 @@ FbmLearner* fbm_learner_new(const FbmLearnOptions* options);
 /// Cancels any work, within a few milliseconds.
 void fbm_learner_free(FbmLearner* learner);
 
-/// Takes the recording's next interleaved frames, before the first step. Any floats will do. Of more
-/// than five minutes it keeps evenly spread excerpts, so its memory is bounded.
+/// Takes the recording's next interleaved frames, before the first step. Any floats will do. Of
+/// more than five minutes it keeps evenly spread excerpts, so its memory is bounded.
 void fbm_learner_feed(FbmLearner* learner, const float* samples, size_t frames);
 
 /// Works for about 20 ms. Returns true once it has finished, with a model or an error.

@@ -2,8 +2,6 @@
 // a few per cent still makes one line.
 #include "learn/modulation_lines.h"
 
-#include "tune.h"
-
 #include <string.h>
 
 #define FASTEST_HZ 140.0
@@ -60,7 +58,7 @@ static void search_octave(FbmJob* job, FbmFft* fft, const FbmRows* rows, Octave*
   FbmRow power[SIZE / 2];
   const double segments = find_spectra(job, fft, rows, power);
   // By chance a bin is this high once in many thousand times.
-  const double needed = 1.0 + TUNE(RH1, 1.0) + TUNE(RH2, 5.0) / sqrt(segments) + TUNE(RH3, 12.0) / segments;
+  const double needed = 1.0 + 1.0 + 5.0 / sqrt(segments) + 12.0 / segments;
   octave->bin_hz = rows->rate_hz / SIZE;
   for (size_t i = 0; i < OCTAVE_BINS; ++i) {
     const size_t k = FIRST_BIN + i;
@@ -116,7 +114,8 @@ static uint32_t find_harmonic(const Octave octaves[OCTAVES], double hz)
 {
   for (uint32_t harmonic = MOST_HARMONIC; harmonic > 1; --harmonic) {
     const double base_hz = hz / harmonic;
-    const double shown[3] = {plainness_near(octaves, base_hz), plainness_near(octaves, hz - base_hz),
+    const double shown[3] = {plainness_near(octaves, base_hz),
+                             plainness_near(octaves, hz - base_hz),
                              plainness_near(octaves, hz + base_hz)};
     if (base_hz >= SLOWEST_HZ && (shown[0] > 0.5) + (shown[1] > 0.5) + (shown[2] > 0.5) >= 2) {
       return harmonic;
@@ -149,7 +148,6 @@ bool fbm_modulation_line_find(FbmJob* job, const FbmRows* envelopes, const doubl
   }
   if (best > 1.0) {
     line->harmonic = find_harmonic(octaves, line->hz);
-    if (TUNE(V, 0)) fprintf(stderr, "line %.2f Hz / %u plain %.1f\n", line->hz, line->harmonic, best);
   }
   fbm_job_release(job, mark);
   return best > 1.0;

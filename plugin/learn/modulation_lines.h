@@ -7,7 +7,7 @@
 typedef struct {
   double hz;
   uint32_t harmonic; // which of its rhythm's harmonics the line is
-  FbmRow weights;    // each band's: the inverse of the deviation that its envelope has near the line
+  FbmRow weights; // each band's: the inverse of the deviation that its envelope has near the line
 } FbmModulationLine;
 
 /// Finds the plainest line that is no harmonic of the `known` rates. Returns whether there is one.

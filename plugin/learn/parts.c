@@ -13,7 +13,7 @@
 enum {
   BLOCK = 240, // 5 ms
   SHORTEST_SILENCE_BLOCKS = 3,
-  FADE_BLOCKS = 20,          // the level of a fade is judged over this many
+  FADE_BLOCKS = 20,           // the level of a fade is judged over this many
   SHORTEST_SOUND_BLOCKS = 60, // sounds that are mostly shorter than this are events, and not takes
   CROSSFADE_FRAMES = 480,
 };
@@ -153,7 +153,8 @@ static void remove_dc(FbmJob* job, float* x, size_t frames)
 
 static void drop_dead_channel(FbmJob* job, FbmAudio* audio, const double power[2])
 {
-  if (audio->channel_count < 2 || fmin(power[0], power[1]) > DEAD_CHANNEL * fmax(power[0], power[1])) {
+  if (audio->channel_count < 2 ||
+      fmin(power[0], power[1]) > DEAD_CHANNEL * fmax(power[0], power[1])) {
     return;
   }
   if (power[1] > power[0]) {

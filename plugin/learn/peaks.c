@@ -2,7 +2,6 @@
 
 #include "learn/rows.h"
 #include "learn/stft.h"
-#include "tune.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -60,7 +59,7 @@ static Spectrum measure(FbmJob* job, const FbmAudio* audio, const FbmParts* part
   const FbmSpectra spectra = fbm_spectra_new(job, &stft);
   const Spectrum spectrum = {FBM_JOB_NEW(job, float, stft.bins), FBM_JOB_NEW(job, float, stft.bins),
                              stft.bins, frames, stft.bin_hz};
-  float* powers = FBM_JOB_NEW(job, float, stft.bins * frames);
+  float* powers = FBM_JOB_NEW(job, float, stft.bins* frames);
   const float scale = stft.power_scale / (float)(audio->channel_count * stft.bin_hz);
   for (size_t f = 0; f < frames; ++f) {
     fbm_job_check(job);

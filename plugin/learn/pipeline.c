@@ -5,7 +5,6 @@
 #include "learn/parts.h"
 #include "learn/room_tone.h"
 #include "learn/tones.h"
-#include "tune.h"
 
 #define SHORTEST_SECONDS 1.0
 #define LEAST_SOUND_SECONDS 0.4 // once silence, fades or speech are left out
@@ -27,7 +26,8 @@ static void check_recording(FbmJob* job, const FbmRecording* recording)
     fbm_job_fail(job, "it is full of samples that are NaN, infinite or far beyond full scale");
   }
   if (recording->bad_samples > 0) {
-    job->warning = "some of its samples are NaN, infinite or far beyond full scale, and counted as 0";
+    job->warning =
+        "some of its samples are NaN, infinite or far beyond full scale, and counted as 0";
   }
 }
 
@@ -35,11 +35,12 @@ static void fit(FbmJob* job, FbmLearnTask* task, FbmFilterbank* filterbank,
                 const FbmStatistics* wanted, const FbmRemainder* remainder, FbmModel* model)
 {
   const FbmAudio* audio = &task->recording->audio;
-  const uint32_t rounds = (uint32_t)TUNE(ROUNDS, 6);
+  const uint32_t rounds = 6;
   FbmCascadeFit* cascade = FBM_JOB_NEW(job, FbmCascadeFit, 1);
   FbmSpectrumFit* spectrum = FBM_JOB_NEW(job, FbmSpectrumFit, 1);
   FbmStatistics* played = FBM_JOB_NEW(job, FbmStatistics, 1);
-  FbmTrial trial = fbm_trial_new(job, fmin(TUNE(TRIALX, 2.0) * fbm_audio_seconds(audio), TUNE(TRIALMAX, 60.0)), audio->channel_count);
+  FbmTrial trial =
+      fbm_trial_new(job, fmin(2.0 * fbm_audio_seconds(audio), 60.0), audio->channel_count);
   fbm_cascade_fit_init(cascade, remainder, wanted);
   fbm_spectrum_fit_init(spectrum, remainder, audio->channel_count);
   for (uint32_t round = 0; round <= rounds; ++round) {

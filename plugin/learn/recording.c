@@ -128,7 +128,8 @@ static void resample(FbmRecording* recording, const float frame[2])
     recording->history[c][newest] = recording->history[c][newest + taps] = frame[c];
   }
   for (;;) {
-    const double place = (double)recording->frames_made * recording->source_rate_hz / FBM_LEARN_RATE;
+    const double place =
+        (double)recording->frames_made * recording->source_rate_hz / FBM_LEARN_RATE;
     const double phase = (place - ((double)recording->source_frames - 0.5 * taps)) * PHASES;
     if (phase >= PHASES) {
       return;

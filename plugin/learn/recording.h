@@ -1,4 +1,5 @@
-// Collects a recording: cleaned of what is not a number, at the learner's rate, and of bounded size.
+// Collects a recording: cleaned of what is not a number, at the learner's rate, and of bounded
+// size.
 #ifndef FBM_LEARN_RECORDING_H
 #define FBM_LEARN_RECORDING_H
 

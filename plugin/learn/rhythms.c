@@ -126,7 +126,8 @@ uint32_t fbm_rhythms_find(FbmJob* job, const FbmBandPowers* powers,
   double known_hz[FBM_MAX_RHYTHMS];
   FbmModulationLine line;
   uint32_t count = 0;
-  for (; count < FBM_MAX_RHYTHMS && fbm_modulation_line_find(job, &envelopes, known_hz, count, &line);
+  for (;
+       count < FBM_MAX_RHYTHMS && fbm_modulation_line_find(job, &envelopes, known_hz, count, &line);
        ++count) {
     tracks[count] = follow(job, &envelopes, &line);
     known_hz[count] = tracks[count].hz;
@@ -188,7 +189,8 @@ static void divide_out(FbmJob* job, const FbmRhythmTrack* track, const FbmRows* 
   }
   for (size_t t = 0; t < power->count; ++t) {
     fbm_check_row(job, t);
-    const float* gain = gains[(uint64_t)(int64_t)floor(cycles_at_row(track, power, t) * PHASES) % PHASES];
+    const float* gain =
+        gains[(uint64_t)(int64_t)floor(cycles_at_row(track, power, t) * PHASES) % PHASES];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       power->rows[t][b] *= mean[b] / gain[b];
     }

@@ -5,7 +5,8 @@
 // The floor is the level that this share of the time lies below.
 #define FLOOR_SHARE 0.05
 
-// A pause may be above it by this many deviations of steady noise, and by this much in log2 besides.
+// A pause may be above it by this many deviations of steady noise, and by this much in log2
+// besides.
 #define NOISE_DEVIATIONS 3.0
 #define LEEWAY 0.2
 
@@ -14,8 +15,8 @@
 enum {
   ROW_FRAMES = 512,
   REGIONS = 6,
-  REACH = 6,        // rows on each side, over which a level is smoothed
-  TAIL_ROWS = 6,    // left out after a sound, whose reverberation is still just under the limit
+  REACH = 6,     // rows on each side, over which a level is smoothed
+  TAIL_ROWS = 6, // left out after a sound, whose reverberation is still just under the limit
   SHORTEST_ROWS = 10,
   MOST_RELAXATIONS = 12,
 };
@@ -28,8 +29,8 @@ static size_t first_row(FbmPart part)
   return (part.start + ROW_FRAMES - 1) / ROW_FRAMES;
 }
 
-// Returns the bands' powers within the parts, each over its own floor, so that all bands of a region
-// count alike.
+// Returns the bands' powers within the parts, each over its own floor, so that all bands of a
+// region count alike.
 static FbmRows whitened_rows(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
                              const FbmParts* parts)
 {
@@ -66,7 +67,8 @@ static float region_level(const FbmRows* rows, FbmPart within, size_t row, uint3
   return log2f(sum / (float)(end - first));
 }
 
-// Raises each row's `excess` to this region's: its level above the floor, over what a pause may have.
+// Raises each row's `excess` to this region's: its level above the floor, over what a pause may
+// have.
 static void add_region(FbmJob* job, const FbmRows* rows, const FbmParts* parts, uint32_t region,
                        float* excess)
 {
@@ -120,7 +122,8 @@ FbmParts fbm_room_tone_find(FbmJob* job, FbmFilterbank* filterbank, const FbmAud
   for (uint32_t region = 0; region < REGIONS; ++region) {
     add_region(job, &rows, parts, region, excess);
   }
-  const double wanted = fmin(WANTED_SECONDS * FBM_LEARN_RATE, 0.7 * (double)fbm_parts_frames(parts));
+  const double wanted =
+      fmin(WANTED_SECONDS * FBM_LEARN_RATE, 0.7 * (double)fbm_parts_frames(parts));
   float limit = 1.0F;
   find_pauses(parts, excess, limit, &pauses);
   for (uint32_t i = 0; i < MOST_RELAXATIONS && (double)fbm_parts_frames(&pauses) < wanted; ++i) {

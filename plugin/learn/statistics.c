@@ -53,7 +53,8 @@ static void find_quantiles(const uint32_t counts[HISTOGRAM_BINS], uint32_t band,
     for (; below + counts[bin] < wanted; ++bin) {
       below += counts[bin];
     }
-    const double root = (bin + (wanted - below) / counts[bin]) * (double)HISTOGRAM_TOP / HISTOGRAM_BINS;
+    const double root =
+        (bin + (wanted - below) / counts[bin]) * (double)HISTOGRAM_TOP / HISTOGRAM_BINS;
     quantiles[k][band] = 2.0F * (float)log2(root) / FBM_COMPRESSION;
   }
 }
@@ -62,14 +63,16 @@ static void add_covariance(FbmJob* job, const FbmRows* rows, double weight, FbmM
 {
   for (size_t first = 0; first < rows->count; first += FBM_ROWS_A_CHECK) {
     fbm_job_check(job);
-    const size_t end = first + FBM_ROWS_A_CHECK < rows->count ? first + FBM_ROWS_A_CHECK : rows->count;
+    const size_t end =
+        first + FBM_ROWS_A_CHECK < rows->count ? first + FBM_ROWS_A_CHECK : rows->count;
     for (size_t a = 0; a < FBM_BANDS; ++a) {
       float column[FBM_ROWS_A_CHECK];
       FbmRow sums;
       for (size_t t = first; t < end; ++t) {
         column[t - first] = rows->rows[t][a];
       }
-      fbm_band_kernels(job->isa)->weighted_sum(sums, rows->rows[first], column, (uint32_t)(end - first));
+      fbm_band_kernels(job->isa)->weighted_sum(sums, rows->rows[first], column,
+                                               (uint32_t)(end - first));
       for (size_t b = 0; b < FBM_BANDS; ++b) {
         covariance->at[a][b] += (double)sums[b] * weight / (double)rows->count;
       }

@@ -28,7 +28,8 @@ FbmSpectra fbm_spectra_new(FbmJob* job, const FbmStft* stft)
 static FbmPart overlap(const FbmAudio* audio, ptrdiff_t start, uint32_t size)
 {
   const double first = fbm_clamp((double)-start, 0.0, size);
-  return (FbmPart){(size_t)first, (size_t)fbm_clamp((double)audio->frames - (double)start, first, size)};
+  return (FbmPart){(size_t)first,
+                   (size_t)fbm_clamp((double)audio->frames - (double)start, first, size)};
 }
 
 void fbm_stft_analyse(FbmStft* stft, const FbmAudio* audio, ptrdiff_t start, const FbmSpectra* out)

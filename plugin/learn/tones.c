@@ -128,7 +128,8 @@ static FbmTone describe(const Demodulator* demodulator, const FbmPeak* peak)
     }
   }
   // The noise that the smoothing lets through makes the amplitude seem to waver.
-  const double passed_hz = (2.0 / 3.0) * FBM_LEARN_RATE / BLOCK / (2.0 * (double)demodulator->reach + 1.0);
+  const double passed_hz =
+      (2.0 / 3.0) * FBM_LEARN_RATE / BLOCK / (2.0 * (double)demodulator->reach + 1.0);
   const double noise_share = 4.0 * peak->floor * passed_hz * count / (squares[0] + squares[1]);
   const double variance = (squares[0] + squares[1]) * count / (sizes * sizes) - 1.0;
   const double waver = sqrt(fmax(variance - 0.5 * fmin(noise_share, 0.2), 0.0));
@@ -173,7 +174,8 @@ uint32_t fbm_tones_extract(FbmJob* job, const FbmAudio* audio, const FbmParts* p
   Demodulator demodulator = {
       .audio = audio,
       .parts = parts,
-      .amplitudes = {FBM_JOB_NEW(job, double complex, blocks), FBM_JOB_NEW(job, double complex, blocks)},
+      .amplitudes = {FBM_JOB_NEW(job, double complex, blocks),
+                     FBM_JOB_NEW(job, double complex, blocks)},
       .sums = FBM_JOB_NEW(job, double complex, blocks),
   };
   uint32_t count = 0;

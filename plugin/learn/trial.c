@@ -20,7 +20,8 @@ FbmTrial fbm_trial_new(FbmJob* job, double seconds, uint32_t channels)
   return trial;
 }
 
-// Adds the power of the latest step that the player has worked out, of which none is shared out yet.
+// Adds the power of the latest step that the player has worked out, of which none is shared out
+// yet.
 static void add_powers(FbmAmbiencePlayer* player, double sums[3][FBM_BANDS])
 {
   const FbmAmbienceContext* context = &player->context;
@@ -57,7 +58,7 @@ void fbm_trial_run(FbmJob* job, FbmTrial* trial, const FbmModel* model)
   fbm_ambience_player_seek(player, &source, &settings, -FBM_LOOKAHEAD_STEPS);
   for (size_t s = 0; s < steps + FBM_LOOKAHEAD_STEPS; ++s) {
     fbm_check_row(job, 4 * s);
-    fbm_ambience_player_render(player);
+    fbm_ambience_player_render(player, &settings);
     if (s < steps) {
       add_powers(player, sums);
     }

@@ -43,7 +43,8 @@ typedef struct {
 
   /// Writes the spectrum whose inverse has one channel as its real part, and the other as its
   /// imaginary part. Bins from `count` up are zero. It clears `spectra` for the next frame.
-  void (*pack)(FbmComplexArray out, const FbmComplexArray spectra[2], uint32_t count, uint32_t size);
+  void (*pack)(FbmComplexArray out, const FbmComplexArray spectra[2], uint32_t count,
+               uint32_t size);
 
   /// `sum` holds two hops. Its second moves to the front, and the windowed frame is added.
   void (*overlap_add)(float* sum, const float* frame, const float* window, uint32_t hop);

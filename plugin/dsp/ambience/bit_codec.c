@@ -21,7 +21,8 @@ void fbm_code_linear(FbmBitCodec* codec, float* value, FbmGrid grid)
 {
   const uint32_t most = (1U << grid.bits) - 1;
   // In this order, fmaxf() also turns NaN into 0.
-  uint32_t number = (uint32_t)fminf(fmaxf(roundf((*value - grid.first) / grid.step), 0.0F), (float)most);
+  uint32_t number =
+      (uint32_t)fminf(fmaxf(roundf((*value - grid.first) / grid.step), 0.0F), (float)most);
   fbm_code_integer(codec, &number, grid.bits, most);
   *value = grid.first + (float)number * grid.step;
 }

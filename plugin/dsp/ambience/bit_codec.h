@@ -12,7 +12,7 @@ typedef struct {
   const uint8_t* in;
   uint8_t* out; // zeroed
   size_t size;
-  size_t bit; // the next
+  size_t bit;  // the next
   bool failed; // it ran past the end, or read a number that is out of range
 } FbmBitCodec;
 

@@ -13,15 +13,17 @@ static bool set_phase(FbmChirpSegment* segment, const FbmAmbienceContext* contex
 {
   const double age = (double)segment->age;
   const double first = (double)(chirp->hz * voice->pitch) / context->rate_hz; // cycles a frame
-  const double measured = (double)(chirp->rise_s + chirp->hold_s + chirp->decay_s) * context->rate_hz;
-  const double steps = ceil((measured + 2.0 * (double)chirp->decay_s * context->rate_hz) /
-                            context->step_frames);
+  const double measured =
+      (double)(chirp->rise_s + chirp->hold_s + chirp->decay_s) * context->rate_hz;
+  const double steps =
+      ceil((measured + 2.0 * (double)chirp->decay_s * context->rate_hz) / context->step_frames);
   const double offset = (double)((uint64_t)voice->start_frame % context->step_frames);
   const double glide_end = (steps + 1.0) * context->step_frames - offset; // between two steps
-  const double slope = fbm_clamp((double)chirp->glide / measured, -0.7 / glide_end, 2.0 / glide_end);
+  const double slope =
+      fbm_clamp((double)chirp->glide / measured, -0.7 / glide_end, 2.0 / glide_end);
   const double glided = fmin(age, glide_end);
-  segment->phase = fbm_phase_bits(first * (age + slope * glided * (age - 0.5 * glided))) +
-                   (uint32_t)voice->key;
+  segment->phase =
+      fbm_phase_bits(first * (age + slope * glided * (age - 0.5 * glided))) + (uint32_t)voice->key;
   segment->step = fbm_phase_bits(first * (1.0 + slope * glided));
   segment->bend = age < glide_end ? (float)(0.5 * first * slope) : 0.0F;
   return first * fmax(1.0, 1.0 + slope * glide_end) < 0.47;
@@ -71,7 +73,7 @@ void fbm_chirps_add(const FbmAmbienceContext* context, const FbmPlayedSpectrum* 
     };
     if (power > 0.0F && set_phase(&segment, context, chirp, voice)) {
       set_gains(&segment, context, spectrum, voice, chirp->band,
-                chirp->amplitude * sqrtf(power) * fbm_played_spectrum_tilt(spectrum, chirp->hz));
+                chirp->amplitude * sqrtf(power) * fbm_played_spectrum_gain(spectrum, chirp->hz));
       fbm_sine_kernels(context->isa)
           ->add_chirp(out, context->channels, &segment, context->step_frames);
       ++sounding;

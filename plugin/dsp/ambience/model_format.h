@@ -1,5 +1,6 @@
-// A model as bytes: "fBmA", a byte of version, the fields that model_format.c lists, and a checksum.
-// Every field is a whole number on a bounded grid, so no bytes can give a value that is not finite.
+// A model as bytes: "fBmA", a byte of version, the fields that model_format.c lists, and a
+// checksum. Every field is a whole number on a bounded grid, so no bytes can give a value that is
+// not finite.
 #ifndef FBM_DSP_AMBIENCE_MODEL_FORMAT_H
 #define FBM_DSP_AMBIENCE_MODEL_FORMAT_H
 
@@ -11,7 +12,8 @@ enum {
   FBM_DECAY_KNOT_BANDS = 4, // a burst's decay is kept for every fourth band, and the last
 };
 
-/// Returns null, or else why the bytes are no model, as a phrase. `model` is overwritten either way.
+/// Returns null, or else why the bytes are no model, as a phrase. `model` is overwritten either
+/// way.
 const char* fbm_model_read(FbmModel* model, const uint8_t* bytes, size_t size);
 
 /// Returns the size, or 0 if the model does not fit. It rounds `model` to what reading will give.

@@ -71,8 +71,8 @@ static void find_levels_until(FbmAmbiencePlayer* player, int64_t step)
 static void add_frame(FbmAmbiencePlayer* player, uint32_t resolution, int64_t frame)
 {
   fbm_resolution_add_frame(&player->resolutions[resolution], &player->context, &player->spectrum,
-                           &player->levels, fbm_power_split_frame(&player->split, resolution, frame),
-                           frame);
+                           &player->levels,
+                           fbm_power_split_frame(&player->split, resolution, frame), frame);
 }
 
 // Adds the frames that earlier steps would have added.
@@ -136,13 +136,14 @@ void fbm_ambience_player_prime(FbmAmbiencePlayer* player)
   }
 }
 
-void fbm_ambience_player_render(FbmAmbiencePlayer* player)
+void fbm_ambience_player_render(FbmAmbiencePlayer* player, const FbmAmbienceSettings* settings)
 {
   const FbmAmbienceContext* context = &player->context;
   const int64_t step = player->step;
   while (player->priming > 0) {
     fbm_ambience_player_prime(player);
   }
+  player->context.settings = *settings;
   fbm_played_spectrum_update(&player->spectrum, context);
   find_levels_until(player, step + FBM_LOOKAHEAD_STEPS);
 

@@ -7,8 +7,8 @@
 #include "dsp/ambience/tones.h"
 
 typedef struct {
-  FbmAmbienceContext context; // its settings may be changed between steps
-  int64_t step;               // the next to be rendered
+  FbmAmbienceContext context;
+  int64_t step; // the next to be rendered
   FbmLevels levels;
   FbmPowerSplit split;
   FbmPlayedSpectrum spectrum;
@@ -42,7 +42,9 @@ enum {
 /// Does one of the FBM_PRIMING_PARTS parts of a seek, if any is left.
 FBM_REALTIME void fbm_ambience_player_prime(FbmAmbiencePlayer* player);
 
-/// Finishes any seek, and writes the next step to `out`.
-FBM_REALTIME void fbm_ambience_player_render(FbmAmbiencePlayer* player);
+/// Finishes any seek, and writes the next step to `out`. Settings that shape the levels are heard
+/// FBM_LOOKAHEAD_STEPS later.
+FBM_REALTIME void fbm_ambience_player_render(FbmAmbiencePlayer* player,
+                                             const FbmAmbienceSettings* settings);
 
 #endif

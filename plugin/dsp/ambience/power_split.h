@@ -27,8 +27,8 @@ static inline uint32_t fbm_hop_steps(uint32_t resolution)
 typedef struct {
   FBM_ALIGNED float steps[FBM_KEPT_STEPS * FBM_POWER_ROW]; // as much as is not yet shared out
   float frames[FBM_RESOLUTIONS - 1][FBM_KEPT_FRAMES][FBM_POWER_ROW];
-  float steady[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];    // what lasted through the latest frame
-  float handed_on[FBM_RESOLUTIONS - 1][FBM_POWER_ROW]; // each band's share that may be, 0 to 1
+  float steady[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];        // what lasted through the latest frame
+  float handed_on[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];     // each band's share that may be, 0 to 1
   float fades[FBM_RESOLUTIONS - 1][FBM_LONGEST_HOP_STEPS]; // a frame's power, by steps off centre
   int64_t next_frame[FBM_RESOLUTIONS - 1];
   uint32_t row_size;

@@ -28,9 +28,9 @@ static void fill_dispersion(float* dispersion, uint32_t count, uint32_t index)
   const uint32_t cell_bins = index == 0 ? 4 * DISPERSION_BINS : DISPERSION_BINS;
   double phase = 0.0;
   for (uint32_t k = 0; k < count; ++k) {
-    const float delay = fbm_lerp(fbm_random_signed(0, k / cell_bins),
-                                 fbm_random_signed(0, k / cell_bins + 1),
-                                 (float)(k % cell_bins) / (float)cell_bins);
+    const float delay =
+        fbm_lerp(fbm_random_signed(0, k / cell_bins), fbm_random_signed(0, k / cell_bins + 1),
+                 (float)(k % cell_bins) / (float)cell_bins);
     phase += 0.5 * (double)delay;
     dispersion[k] = (float)phase;
   }
@@ -195,9 +195,10 @@ static void add_noise(FbmResolution* resolution, const FbmAmbienceContext* conte
   const uint32_t bins = resolution->bins;
   for (uint32_t c = 0; c < 2; ++c) {
     const uint32_t channel = first_channel + c;
-    const FbmKey key = fbm_random_bits(
-        fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_BED, channel * FBM_RESOLUTIONS + resolution->index),
-        (uint64_t)frame);
+    const FbmKey key =
+        fbm_random_bits(fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_BED,
+                                         channel * FBM_RESOLUTIONS + resolution->index),
+                        (uint64_t)frame);
     noise->white(resolution->noise[c].re, key, 0, bins);
     noise->white(resolution->noise[c].im, key, 1U << 31U, bins);
     kernels->spread_bands(resolution->spread, power + channel * FBM_BANDS, &resolution->map);
@@ -262,7 +263,8 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
     bool audible = false;
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
       energy[b] = click[b] * gains[b];
-      audible |= energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
+      audible |=
+          energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
     }
     if (audible) {
       add_click(resolution, context, voice, energy, first_channel, (uint32_t)place);

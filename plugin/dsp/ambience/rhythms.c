@@ -44,8 +44,8 @@ int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceCon
   const double steady = (double)frames + (round(cycles) - cycles) * cycle_frames;
   double beat = steady;
   for (uint32_t i = 0; i < 4; ++i) { // the waver is slow, so this converges quickly
-    beat = steady -
-           cycle_frames * (double)waver_at(rhythms, context, 0, position_after(clock, beat));
+    beat =
+        steady - cycle_frames * (double)waver_at(rhythms, context, 0, position_after(clock, beat));
   }
   return llround(beat);
 }
@@ -53,9 +53,9 @@ int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceCon
 static void add_rhythm(FbmRhythms* rhythms, const FbmAmbienceContext* context, uint32_t index)
 {
   const FbmPosition position = rhythms->clocks[index].position;
-  const float angle =
-      2.0F * (float)FBM_PI *
-      (FBM_WAVER_CYCLES * fbm_position_phase(position) + waver_at(rhythms, context, index, position));
+  const float angle = 2.0F * (float)FBM_PI *
+                      (FBM_WAVER_CYCLES * fbm_position_phase(position) +
+                       waver_at(rhythms, context, index, position));
   const float turn[2] = {cosf(angle), sinf(angle)};
   // Harmonics fade out as they near half of the steps' rate, where they would alias.
   const double fitting = 0.5 * context->rate_hz / context->step_frames / played_hz(context, index);

@@ -20,8 +20,8 @@ FBM_REALTIME void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext
 
 FBM_REALTIME void fbm_rhythms_advance(FbmRhythms* rhythms, const FbmAmbienceContext* context);
 
-/// Returns the frame on which the first rhythm begins the cycle that, but for its waver, would begin
-/// nearest to `frames`. Both count from the current step.
+/// Returns the frame on which the first rhythm begins the cycle that, but for its waver, would
+/// begin nearest to `frames`. Both count from the current step.
 FBM_REALTIME int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms,
                                               const FbmAmbienceContext* context, int64_t frames);
 

@@ -64,7 +64,9 @@ static double spread_cells(const FbmScheduler* scheduler)
 static uint32_t waver_cells(const FbmScheduler* scheduler, const FbmModel* model)
 {
   const uint32_t cycles = scheduler->population->beat_cycles;
-  return cycles > 0 ? (uint32_t)((1.5F + FBM_MOST_WAVER * model->rhythms[0].waver) / (float)cycles) + 1 : 0;
+  return cycles > 0
+             ? (uint32_t)((1.5F + FBM_MOST_WAVER * model->rhythms[0].waver) / (float)cycles) + 1
+             : 0;
 }
 
 void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
@@ -82,7 +84,8 @@ void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* conte
   const double hz = cells_a_second(scheduler, context);
   const float speed = speed_of(scheduler, context);
   const float longest_s = population->longest_s * exp2f(STRETCH_RANGE) / fminf(speed, 1.0F);
-  const double cells_back = (double)longest_s * hz + spread_cells(scheduler) + waver_cells(scheduler, model) + 2.0;
+  const double cells_back =
+      (double)longest_s * hz + spread_cells(scheduler) + waver_cells(scheduler, model) + 2.0;
   fbm_step_clock_set_rate(&scheduler->clock, context, hz);
   fbm_step_clock_seek(&scheduler->clock, context, step - 1);
   scheduler->next_cell =
@@ -119,7 +122,8 @@ static FbmEventVoice* add_voice(FbmEventVoices* list, const FbmAmbienceContext* 
 {
   const int64_t start =
       playing->start_frame + (int64_t)((double)(offset_s * playing->stretch) * context->rate_hz);
-  const int64_t end = start + (int64_t)((double)(length_s / playing->time_scale) * context->rate_hz);
+  const int64_t end =
+      start + (int64_t)((double)(length_s / playing->time_scale) * context->rate_hz);
   if (end < playing->oldest_frame || list->count == FBM_MAX_VOICES) {
     return NULL;
   }

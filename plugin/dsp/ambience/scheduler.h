@@ -40,12 +40,13 @@ typedef struct {
   FbmEventVoices chirps;
 } FbmScheduler;
 
-/// Prepares for fbm_scheduler_advance() to reach `step`, with all that began earlier and still sounds.
+/// Prepares for fbm_scheduler_advance() to reach `step`, with all that began earlier and still
+/// sounds.
 FBM_REALTIME void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
                                      const FbmPopulation* population, int64_t step);
 
-/// Adds voices for all that may begin by the step after `step`, at `density` times the learned rate.
-/// It drops those that ended more than FBM_LOOKAHEAD_STEPS ago. `rhythms` is at `step`.
+/// Adds voices for all that may begin by the step after `step`, at `density` times the learned
+/// rate. It drops those that ended more than FBM_LOOKAHEAD_STEPS ago. `rhythms` is at `step`.
 FBM_REALTIME void fbm_scheduler_advance(FbmScheduler* scheduler, const FbmAmbienceContext* context,
                                         const FbmRhythms* rhythms, float density, int64_t step);
 

@@ -16,6 +16,7 @@ typedef struct {
   float colour_db; // an octave
   float pitch;     // as a ratio of frequencies
   float width;
+  float lowcut_hz; // 0 is off
 } FbmSpectrumSettings;
 
 typedef struct {

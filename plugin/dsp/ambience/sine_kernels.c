@@ -25,8 +25,9 @@ static void add_chirp(float* const* out, uint32_t channels, const FbmChirpSegmen
   for (size_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
     const FbmVec age = frame + chirp.age;
     const FbmVec risen = fbm_vec_min(fbm_vec_positive(age) * rise_rate, fbm_vec_splat(1.0F));
-    const FbmVec envelope = risen * risen * (3.0F - 2.0F * risen) *
-                            fbm_vec_exp2(fbm_vec_positive(age - chirp.hold_end_frames) * chirp.decay);
+    const FbmVec envelope =
+        risen * risen * (3.0F - 2.0F * risen) *
+        fbm_vec_exp2(fbm_vec_positive(age - chirp.hold_end_frames) * chirp.decay);
     // In 2^-20 of a cycle there is room for the whole cycles, which the shift then drops.
     const FbmInts bend = fbm_vec_truncate(frame * frame * (chirp.bend * 0x1p20F));
     const FbmBits phase = straight + ((FbmBits)bend << 12U);

@@ -19,6 +19,14 @@ static float tilted_octaves(float hz)
   return log2f(fmaxf(hz, LOWEST_TILTED_HZ) / 1000.0F);
 }
 
+// The power that a second-order Butterworth high pass lets through, at one of the model's
+// frequencies.
+static float lowcut_power(const FbmSpectrumSettings* settings, float hz)
+{
+  const float ratio = settings->lowcut_hz / (hz * settings->pitch);
+  return 1.0F / (1.0F + ratio * ratio * ratio * ratio);
+}
+
 void fbm_played_spectrum_init(FbmPlayedSpectrum* spectrum)
 {
   for (uint32_t p = 0; p <= FBM_SPECTRUM_POINTS; ++p) {
@@ -72,6 +80,9 @@ void fbm_played_spectrum_reset(FbmPlayedSpectrum* spectrum, const FbmAmbienceCon
   }
   fbm_band_kernels(context->isa)->exp2(tilt, FBM_SPECTRUM_POINTS);
   spectrum->make_up = find_make_up(spectrum, model, tilt);
+  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
+    tilt[p] *= lowcut_power(&settings, 0.5F * (spectrum->edges_hz[p] + spectrum->edges_hz[p + 1]));
+  }
   const float share = fbm_stereo_share(context);
   narrow(spectrum->floor, model->floor_spectrum, tilt, spectrum->make_up, share);
   narrow(spectrum->moving, model->moving_spectrum, tilt, spectrum->make_up, share);
@@ -89,16 +100,15 @@ void fbm_played_spectrum_update(FbmPlayedSpectrum* spectrum, const FbmAmbienceCo
 {
   const FbmSpectrumSettings* now = &context->settings.spectrum;
   const FbmSpectrumSettings* was = &spectrum->settings;
-  if (now->colour_db != was->colour_db || now->pitch != was->pitch || now->width != was->width) {
+  if (now->colour_db != was->colour_db || now->pitch != was->pitch || now->width != was->width ||
+      now->lowcut_hz != was->lowcut_hz) {
     fbm_played_spectrum_reset(spectrum, context);
   }
 }
 
-float fbm_played_spectrum_tilt(const FbmPlayedSpectrum* spectrum, float hz)
+float fbm_played_spectrum_gain(const FbmPlayedSpectrum* spectrum, float hz)
 {
-  if (spectrum->settings.colour_db == 0.0F) {
-    return 1.0F;
-  }
-  return sqrtf(spectrum->make_up *
-               exp2f(tilted_octaves(hz) * spectrum->settings.colour_db * DB_TO_LOG2));
+  const float colour_db = spectrum->settings.colour_db;
+  const float tilt = colour_db == 0.0F ? 1.0F : exp2f(tilted_octaves(hz) * colour_db * DB_TO_LOG2);
+  return sqrtf(spectrum->make_up * tilt * lowcut_power(&spectrum->settings, hz));
 }

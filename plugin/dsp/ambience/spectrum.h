@@ -1,4 +1,4 @@
-// A model's spectrum and stereo image as they are played: tilted, moved in pitch and widened.
+// A model's spectrum and stereo image as they are played: tilted, moved in pitch, widened and cut.
 #ifndef FBM_DSP_AMBIENCE_SPECTRUM_H
 #define FBM_DSP_AMBIENCE_SPECTRUM_H
 
@@ -31,13 +31,15 @@ FBM_REALTIME void fbm_played_spectrum_reset(FbmPlayedSpectrum* spectrum,
 FBM_REALTIME void fbm_played_spectrum_update(FbmPlayedSpectrum* spectrum,
                                              const FbmAmbienceContext* context);
 
-/// Returns the gain of amplitude that `colour` gives at one of the model's frequencies.
-FBM_REALTIME float fbm_played_spectrum_tilt(const FbmPlayedSpectrum* spectrum, float hz);
+/// Returns the gain of amplitude that the tilt and the low cut give at one of the model's
+/// frequencies.
+FBM_REALTIME float fbm_played_spectrum_gain(const FbmPlayedSpectrum* spectrum, float hz);
 
 /// Returns how much of the difference between the recording's channels is played, from 0 to 1.
 static inline float fbm_stereo_share(const FbmAmbienceContext* context)
 {
-  return context->layout == FBM_LAYOUT_STEREO ? fminf(context->settings.spectrum.width, 1.0F) : 0.0F;
+  return context->layout == FBM_LAYOUT_STEREO ? fminf(context->settings.spectrum.width, 1.0F)
+                                              : 0.0F;
 }
 
 #endif

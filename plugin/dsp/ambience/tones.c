@@ -47,9 +47,8 @@ static void update_voice(FbmTones* tones, const FbmAmbienceContext* context,
   FbmToneVoice* voice = &tones->voices[index];
   const float within = fbm_position_phase(tones->waver_clock.position);
   // The phase follows the curve, so the frequency follows its slope.
-  const double cycles_a_unit =
-      (double)(tone->hz * tone->hz_waver) /
-      (WAVER_CELLS_HZ * sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER));
+  const double cycles_a_unit = (double)(tone->hz * tone->hz_waver) /
+                               (WAVER_CELLS_HZ * sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER));
   const uint32_t phase =
       (uint32_t)(voice->clock.position.fraction >> 32U) + (uint32_t)voice->key +
       fbm_phase_bits(cycles_a_unit * (double)fbm_spline_piece_at(&tones->pitch_piece, within));
@@ -58,7 +57,7 @@ static void update_voice(FbmTones* tones, const FbmAmbienceContext* context,
       (HIGHEST - played_hz(context, tone) / context->rate_hz) / (HIGHEST - HIGHEST_WHOLE);
   const float gain = (1.0F + waver * fbm_spline_piece_at(&voice->level_piece, within)) /
                      sqrtf(1.0F + waver * waver) * (float)fbm_clamp(room, 0.0, 1.0) *
-                     context->settings.tones_gain * fbm_played_spectrum_tilt(spectrum, tone->hz);
+                     context->settings.tones_gain * fbm_played_spectrum_gain(spectrum, tone->hz);
   const float powers[2] = {tone->amplitude[0] * tone->amplitude[0],
                            tone->amplitude[1] * tone->amplitude[1]};
   const float share = fbm_stereo_share(context);
@@ -105,10 +104,9 @@ void fbm_tones_add(FbmTones* tones, const FbmAmbienceContext* context,
     for (uint32_t c = 0; c < context->channels; ++c) {
       // Whatever the steady frequency leaves of the way to the new phase is spread over the step.
       const int32_t rest = (int32_t)(voice->phases[c] - before.phases[c] - steady_step * frames);
-      const FbmToneSegment segment = {before.phases[c],
-                                      steady_step + (uint32_t)(rest / (int32_t)frames),
-                                      before.gains[c],
-                                      (voice->gains[c] - before.gains[c]) / (float)frames};
+      const FbmToneSegment segment = {
+          before.phases[c], steady_step + (uint32_t)(rest / (int32_t)frames), before.gains[c],
+          (voice->gains[c] - before.gains[c]) / (float)frames};
       if (segment.gain != 0.0F || segment.gain_step != 0.0F) {
         fbm_sine_kernels(context->isa)->add_tone(out[c], &segment, frames);
       }

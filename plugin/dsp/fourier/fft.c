@@ -20,7 +20,10 @@ size_t fbm_fft_memory(uint32_t size)
 void fbm_fft_init(FbmFft* fft, uint32_t size, FbmIsa isa, float* memory)
 {
   const size_t part = (size_t)size + PADDING;
-  *fft = (FbmFft){size, isa, memory + 4 * part, {memory, memory + part},
+  *fft = (FbmFft){size,
+                  isa,
+                  memory + 4 * part,
+                  {memory, memory + part},
                   {memory + 2 * part, memory + 3 * part}};
   float* next = fft->twiddles;
   for (uint32_t k = 1; k < 8; ++k, next += size / 4) {

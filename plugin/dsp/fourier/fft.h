@@ -32,7 +32,8 @@ size_t fbm_fft_memory(uint32_t size);
 /// `memory` starts on a cache line, and stays the caller's.
 void fbm_fft_init(FbmFft* fft, uint32_t size, FbmIsa isa, float* memory);
 
-/// Replaces `data` with x[n] = sum of X[k] e^(2 pi i k n / size). The pointers in `data` may change.
+/// Replaces `data` with x[n] = sum of X[k] e^(2 pi i k n / size). The pointers in `data` may
+/// change.
 FBM_REALTIME void fbm_fft_inverse(FbmFft* fft);
 
 /// Likewise with a negative exponent. Neither direction divides by the size.

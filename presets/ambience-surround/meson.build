@@ -1,0 +1,1 @@
+# The Ambience's presets apply to its surround version too.

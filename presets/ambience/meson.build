@@ -1,0 +1,1 @@
+preset_sources += files('steady-rain.model', 'steady-rain.ttl')
