@@ -90,9 +90,31 @@ static bool is_left_at_default(const Preset* preset, const FbmPort* port)
          !strstr(preset->source, statement);
 }
 
+// A model is the same to every plugin that plays one.
+static bool is_shared_with(const Preset* preset, const FbmPlugin* other)
+{
+  return preset->model_size > 0 && other->has_model && other != preset->plugin;
+}
+
 static void write_identity(FILE* file, const Preset* preset)
 {
   fprintf(file, "\n%s\n  a pset:Preset ;\n  lv2:appliesTo <%s>", preset->uri, preset->plugin->uri);
+  for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
+    if (is_shared_with(preset, fbm_catalog_plugin(i))) {
+      fprintf(file, " , <%s>", fbm_catalog_plugin(i)->uri);
+    }
+  }
+}
+
+// A shared preset must not seem older than either plugin's last ports.
+static const FbmPlugin* plugin_with_most_ports(const Preset* preset)
+{
+  const FbmPlugin* most = preset->plugin;
+  for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
+    const FbmPlugin* other = fbm_catalog_plugin(i);
+    most = is_shared_with(preset, other) && other->port_count > most->port_count ? other : most;
+  }
+  return most;
 }
 
 static void write_preset(const char* bundle, const char* file_name, const Preset* preset)
@@ -111,7 +133,7 @@ static void write_preset(const char* bundle, const char* file_name, const Preset
                                 .model = preset->model_size ? preset->model : NULL,
                                 .model_size = preset->model_size};
   fputs(" ;\n  ", file);
-  fbm_state_write_turtle(file, preset->plugin, &state);
+  fbm_state_write_turtle(file, plugin_with_most_ports(preset), &state);
   fputs(" .\n", file);
   fbm_turtle_close(file);
 }

@@ -143,7 +143,6 @@ void fbm_decompose(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio
   }
   job->progress = 0.35;
   fbm_bursts_extract(job, &powers, FBM_BURSTS_CLICKS, &events);
-  const size_t clicks = events.burst_count;
   fbm_bursts_extract(job, &powers, FBM_BURSTS_THUMPS, &events);
   if (beat) {
     start_between_events(beat, &events);

@@ -21,13 +21,13 @@ static Recording perform(const FbmPlugin* plugin, uint32_t seed)
 }
 
 // SSE2 cannot fuse a multiply with an add, so it rounds once more. In Drift that moves a delay of
-// thousands of frames by its last bit.
+// thousands of frames by its last bit, and in the Ambience an exponent of a band's level.
 static void assert_same_but_for_rounding(const FbmPlugin* plugin, const Recording* plain,
                                          const Recording* vector)
 {
   for (uint32_t c = 0; c < plain->channel_count; ++c) {
     assert_below(measure_difference_db(plain->channels[c], vector->channels[c], plain->frames),
-                 strcmp(plugin->id, "drift") == 0 ? -85.0 : -110.0);
+                 strcmp(plugin->id, "drift") == 0 || plugin->has_model ? -85.0 : -110.0);
   }
 }
 

@@ -55,7 +55,9 @@ TEST(names_are_unique_across_the_plugins_in_any_letter_case)
   for (uint32_t i = 0; fbm_catalog_plugin(i); ++i) {
     PresetName names[MAX_PRESETS];
     for (size_t p = presets_list(fbm_catalog_plugin(i), names); p-- > 0;) {
-      states[total++] = presets_state(world, names[p].uri);
+      if (presets_is_own(fbm_catalog_plugin(i), &names[p])) {
+        states[total++] = presets_state(world, names[p].uri);
+      }
     }
   }
   assert_above(total, 5);

@@ -127,7 +127,8 @@ TEST(every_preset_and_stored_state_sounds_as_it_was_released)
     PresetName names[MAX_PRESETS];
     const size_t count = presets_list(plugin, names);
     for (size_t p = 0; p < count; ++p) {
-      missing += !check_sound(plugin, names[p].uri, names[p].uri);
+      missing +=
+          presets_is_own(plugin, &names[p]) && !check_sound(plugin, names[p].uri, names[p].uri);
     }
     // These hold an automatic seed, and controls between their defaults and their ends.
     char path[PATH_MAX];

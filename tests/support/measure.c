@@ -46,7 +46,7 @@ double measure_difference_db(const float* a, const float* b, size_t frames)
     const double difference = (double)a[n] - (double)b[n];
     sum += difference * difference;
   }
-  return 10.0 * log10(sum / dot(a, a, frames));
+  return sum == 0.0 ? -HUGE_VAL : 10.0 * log10(sum / dot(a, a, frames));
 }
 
 double measure_correlation(const float* a, const float* b, size_t frames)

@@ -51,3 +51,9 @@ FbmInstance* presets_open(const FbmPlugin* plugin, const char* uri, double rate_
   lilv_state_free(state);
   return instance;
 }
+
+bool presets_is_own(const FbmPlugin* plugin, const PresetName* name)
+{
+  const size_t length = strlen(plugin->uri);
+  return strncmp(name->uri, plugin->uri, length) == 0 && name->uri[length] == '#';
+}

@@ -1,4 +1,4 @@
-// Powers, logarithms and roots, for kernels.
+// Powers and logarithms, for kernels.
 #ifndef FBM_DSP_SIMD_EXPONENTIAL_H
 #define FBM_DSP_SIMD_EXPONENTIAL_H
 
@@ -29,21 +29,6 @@ static inline FbmVec fbm_vec_log2(FbmVec x)
   const FbmVec squared = r * r;
   return fbm_vec_from_ints(exponent) +
          r * (2.8853901F + squared * (0.96179669F + squared * 0.57707802F));
-}
-
-static inline FbmVec fbm_vec_sqrt(FbmVec x)
-{
-#if FBM_VEC_WIDTH == 1
-  return sqrtf(x);
-#elif FBM_VEC_WIDTH == 16
-  return _mm512_sqrt_ps(x);
-#elif FBM_VEC_WIDTH == 8
-  return _mm256_sqrt_ps(x);
-#elif defined(__x86_64__)
-  return _mm_sqrt_ps(x);
-#else
-  return vsqrtq_f32(x);
-#endif
 }
 
 #endif
