@@ -7,15 +7,15 @@
 #include "dsp/ambience/tones.h"
 
 typedef struct {
-  FbmAmbienceContext context;
-  int64_t step; // the next to be rendered
   FbmLevels levels;
   FbmPowerSplit split;
-  FbmPlayedSpectrum spectrum;
   FbmResolution resolutions[FBM_RESOLUTIONS];
   FbmTones tones;
-  uint32_t priming; // the parts of a seek that are still to do
+  FbmAmbienceContext context;
   float* out[FBM_MAX_SPEAKERS];
+  int64_t step;     // the next to be rendered
+  uint32_t priming; // the parts of a seek that are still to do
+  FbmPlayedSpectrum spectrum;
 } FbmAmbiencePlayer;
 
 /// What a player plays.
