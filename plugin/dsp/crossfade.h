@@ -1,4 +1,4 @@
-// An equal-power crossfade between unrelated stereo sounds.
+// A crossfade between stereo sounds.
 //
 // The outgoing sound is rendered ahead, whole, when the fade starts. So an engine needs only one
 // state, and a fade may start in the middle of another, any number of times, without a step.
@@ -14,6 +14,7 @@ typedef struct {
   float* outgoing[2]; // already faded
   uint32_t length;
   uint32_t done;
+  bool equal_gain; // the current fade is between two versions of one sound
 } FbmCrossfade;
 
 /// Points `channels` at the outgoing sound's next frames, and returns how many there are (from 1).
@@ -24,8 +25,13 @@ bool fbm_crossfade_init(FbmCrossfade* fade, double rate_hz);
 
 void fbm_crossfade_destroy(FbmCrossfade* fade);
 
-/// Takes the whole of the outgoing sound from `source`, and starts the fade.
+/// Takes the whole of the outgoing sound from `source`, and starts an equal-power fade, which
+/// suits unrelated sounds.
 FBM_REALTIME void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data);
+
+/// The same at equal gain, for two versions of one sound, which equal power would make louder.
+FBM_REALTIME void fbm_crossfade_start_related(FbmCrossfade* fade, FbmStereoSource source,
+                                              void* data);
 
 /// Fades the next frames of the incoming sound in, in place, and adds the outgoing one.
 FBM_REALTIME void fbm_crossfade_apply(FbmCrossfade* fade, float* const channels[2],

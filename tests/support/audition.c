@@ -53,9 +53,15 @@ Recording audition(const FbmPlugin* plugin, const char* preset_uri, uint32_t see
   if (audition_has_lanes(plugin)) {
     return record_lanes(instance, frames);
   }
-  return test_host_record_once(instance,
-                               (Take){.frames = frames,
-                                      .script = play_chords,
-                                      .script_period = AUDITION_RATE_HZ,
-                                      .input = strcmp(plugin->id, "drift") ? NULL : tone});
+  // A sound that follows its input needs one, and is heard without it.
+  const bool follows =
+      fbm_instance_floats(instance, "follow") && test_host_get(instance, "follow") > 0.0F;
+  if (follows) {
+    test_host_set(instance, "dry=0");
+  }
+  const bool has_input = follows || strcmp(plugin->id, "drift") == 0;
+  return test_host_record_once(instance, (Take){.frames = frames,
+                                                .script = play_chords,
+                                                .script_period = AUDITION_RATE_HZ,
+                                                .input = has_input ? tone : NULL});
 }

@@ -69,6 +69,7 @@ void fbm_bench_texture(FbmBench* bench)
   fbm_bench_compare(bench, "L = 1.2", channel("lacunarity=1.2"), x42, 1.0);
   fbm_bench_compare(bench, "L = 8", channel("lacunarity=8"), x42, 1.0);
   fbm_bench_compare(bench, "midpoint", channel("basis=1"), x42, 1.0);
+  fbm_bench_compare(bench, "both band limits", channel("band_low=500 band_high=2000"), x42, 1.5);
 
   fbm_bench_heading("Texture over its default cost");
   fbm_bench_compare(bench, "H swept", swept("hurst", -1.5F, 2), still, 1.5);

@@ -8,6 +8,9 @@ enum {
   SCATTER_SLICES = 6
 };
 
+#define LOWEST_HZ 7.0
+#define POINTS_PER_OCTAVE 4.0
+
 // Returns the stretch of the sizes that hold the `point`th equal part of a cloud's energy.
 static double stretch_by_energy(uint32_t point)
 {
@@ -87,4 +90,36 @@ double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz)
     least *= ratio;
   }
   return density * fbm_grain_births(stats, 1.0) * stats->life * FBM_GRAIN_SHAPE_ENERGY;
+}
+
+void fbm_grain_spectrum_init(FbmGrainSpectrum* spectrum, const FbmGrainStats* stats)
+{
+  const double ratio = exp2(1.0 / POINTS_PER_OCTAVE);
+  double low_hz = 0.0;
+  double high_hz = LOWEST_HZ;
+  double power = 0.0;
+  for (uint32_t i = 0; i < FBM_GRAIN_SPECTRUM_POINTS; ++i) {
+    const double width_hz = fmin(high_hz, stats->rate_hz / 2.0) - low_hz;
+    // At so low a gain no grain meets the ceiling.
+    power +=
+        width_hz > 0.0 ? width_hz * fbm_grain_density(stats, 1e-3, low_hz + width_hz / 2.0) : 0.0;
+    spectrum->below[i] = (float)power;
+    low_hz = high_hz;
+    high_hz *= ratio;
+  }
+  for (uint32_t i = 0; i < FBM_GRAIN_SPECTRUM_POINTS; ++i) {
+    spectrum->below[i] /= (float)power;
+  }
+}
+
+double fbm_grain_spectrum_power(const FbmGrainSpectrum* spectrum, double hz)
+{
+  if (hz <= LOWEST_HZ) {
+    return (double)spectrum->below[0] * hz / LOWEST_HZ;
+  }
+  const double place = POINTS_PER_OCTAVE * log2(hz / LOWEST_HZ);
+  const uint32_t i = (uint32_t)place;
+  return i + 1 < FBM_GRAIN_SPECTRUM_POINTS
+             ? (double)fbm_lerp(spectrum->below[i], spectrum->below[i + 1], (float)(place - i))
+             : 1.0;
 }

@@ -8,6 +8,21 @@
 FBM_REALTIME double fbm_grain_loudness_gain(const FbmGrainStats* stats);
 
 /// Returns about the power in each hertz of a cloud at rest. `gain` is as for fbm_grain_height().
-double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz);
+FBM_REALTIME double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz);
+
+enum {
+  FBM_GRAIN_SPECTRUM_POINTS = 48 // quarter octaves from 7 Hz
+};
+
+/// The share of a cloud's power that lies below each of some frequencies.
+typedef struct {
+  float below[FBM_GRAIN_SPECTRUM_POINTS];
+} FbmGrainSpectrum;
+
+/// The cloud's share must be above 0.
+FBM_REALTIME void fbm_grain_spectrum_init(FbmGrainSpectrum* spectrum, const FbmGrainStats* stats);
+
+/// Returns the share of the power that lies below `hz`.
+FBM_REALTIME double fbm_grain_spectrum_power(const FbmGrainSpectrum* spectrum, double hz);
 
 #endif

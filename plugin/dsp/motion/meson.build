@@ -1,1 +1,1 @@
-dsp_sources += files('motion.c', 'wander.c', 'warp.c')
+dsp_sources += files('motion.c', 'wander.c', 'warp.c', 'waves.c')

@@ -14,14 +14,13 @@ enum {
 
 #define MAX_LEVEL_DB 12.0
 
-#define WAVE_JITTER 0.2 // of a cell, so that a wave lasts 1 +- 0.2
 #define WAVE_RISE 0.25
 #define WAVE_HEIGHT_SPREAD 0.25
 #define WAVE_RMS 0.38 // about its mean of a half
 
 void fbm_motion_seed(FbmMotion* motion, uint32_t seed)
 {
-  motion->waves_key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_SWELL, 0), 0);
+  motion->wave_keys = fbm_wave_keys(seed);
   motion->warp_key = fbm_random_key(seed, fbm_random_stream(FBM_PURPOSE_WARP, 0), 0);
   fbm_wander_init(&motion->gusts, seed, fbm_random_stream(FBM_PURPOSE_GUSTS, 0), GUST_LAYERS);
   fbm_wander_init(&motion->heights, seed, fbm_random_stream(FBM_PURPOSE_GUSTS, 0), SLOW_LAYERS);
@@ -41,25 +40,14 @@ static double soft_limit(double x, double limit)
   return excess > 0.0 ? x - excess * excess / (excess + 0.25 * limit) : x;
 }
 
-static double wave_start(const FbmMotion* motion, uint64_t cell)
-{
-  return WAVE_JITTER * fbm_random_uniform(motion->waves_key, cell);
-}
-
 // Returns the waves' strength at a mean of 0 and an RMS of 1, like the gusts'.
 static double wave_at(FbmMotion* motion, FbmPosition position, const FbmMotionSettings* settings)
 {
-  uint64_t cell = position.cell;
-  double t = fbm_position_fine_phase(position);
-  if (t < wave_start(motion, cell)) {
-    --cell;
-    t += 1.0;
-  }
-  const double start = wave_start(motion, cell);
-  const double x = (t - start) / (1.0 + wave_start(motion, cell + 1) - start);
+  const FbmWavePlace wave = fbm_wave_at(&motion->wave_keys, settings->swell_variation, position);
+  const double x = wave.phase;
   const double shape =
       fbm_smoothstep(x < WAVE_RISE ? x / WAVE_RISE : (1.0 - x) / (1.0 - WAVE_RISE));
-  const double gust = read_at(&motion->heights, (FbmPosition){cell, 0}, settings);
+  const double gust = read_at(&motion->heights, (FbmPosition){wave.number, 0}, settings);
   return (shape * fbm_clamp(1.0 + WAVE_HEIGHT_SPREAD * gust, 0.25, 1.75) - 0.5) / WAVE_RMS;
 }
 

@@ -5,12 +5,13 @@
 
 #include "dsp/motion/settings.h"
 #include "dsp/motion/wander.h"
+#include "dsp/motion/waves.h"
 #include "dsp/noise/plan.h"
 
 typedef struct {
   double rate_hz;
   FbmPosition clock; // at the current tick's start; a cell is one gust or wave
-  FbmKey waves_key;
+  FbmWaveKeys wave_keys;
   FbmKey warp_key;
   FbmWander gusts;
   FbmWander heights; // of the waves: the gusts' slow layers, read once a wave

@@ -29,6 +29,11 @@ void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint3
       spectrum->mean_density[k][i] = i > 0 ? (float)(power[k] / zero_integral(u, k)) : table[0];
     }
   }
+  spectrum->skirt = 0.0;
+  for (uint32_t i = FBM_SPECTRUM_SIZE - FBM_SPECTRUM_STEPS; i < FBM_SPECTRUM_SIZE; ++i) {
+    const double u = (double)i / FBM_SPECTRUM_STEPS;
+    spectrum->skirt += (double)spectrum->density[0][i] * to_order(u, 2) / FBM_SPECTRUM_STEPS;
+  }
 }
 
 double fbm_spectrum_power(const FbmSpectrum* spectrum, uint32_t order, double u)
@@ -36,4 +41,20 @@ double fbm_spectrum_power(const FbmSpectrum* spectrum, uint32_t order, double u)
   const double limit = u < FBM_SPECTRUM_MAX_U ? u : FBM_SPECTRUM_MAX_U;
   return zero_integral(limit, order) *
          (double)fbm_spectrum_look_up(spectrum->mean_density[order], limit);
+}
+
+double fbm_spectrum_fine_power(const FbmSpectrum* spectrum, uint32_t order, double u)
+{
+  const double top = FBM_SPECTRUM_MAX_U;
+  if (u >= top) {
+    const double past = 2.0 / 3.0 * spectrum->skirt * (1.0 / (top * top * top) - 1.0 / (u * u * u));
+    return zero_integral(top, order) * (double)spectrum->mean_density[order][FBM_SPECTRUM_SIZE] +
+           (order == 0 ? past : 0.0);
+  }
+  const int32_t i = (int32_t)(u * FBM_SPECTRUM_STEPS);
+  const double to_entry = zero_integral((double)i / FBM_SPECTRUM_STEPS, order);
+  const float* density = spectrum->density[order];
+  const double mean = (double)(density[i] + fbm_spectrum_look_up(density, u)) / 2.0;
+  return to_entry * (double)spectrum->mean_density[order][i] +
+         (zero_integral(u, order) - to_entry) * mean;
 }

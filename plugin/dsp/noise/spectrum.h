@@ -19,7 +19,8 @@ enum {
 
 typedef struct {
   float density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2];
-  float mean_density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2];
+  float mean_density[FBM_ORDERS][FBM_SPECTRUM_SIZE + 2]; // from 0 up to each entry
+  double skirt; // order 0's density past the table is about this over u^4, or less
 } FbmSpectrum;
 
 /// `density` is that of the lowest order that the layer has, with its zero divided out.
@@ -40,5 +41,9 @@ static inline float fbm_spectrum_density(const FbmSpectrum* spectrum, uint32_t o
 
 /// Returns the power below `u` cycles a cell.
 FBM_REALTIME double fbm_spectrum_power(const FbmSpectrum* spectrum, uint32_t order, double u);
+
+/// The same, slower, but smooth and complete enough that the difference of two results is accurate
+/// when it is 50 dB below them.
+FBM_REALTIME double fbm_spectrum_fine_power(const FbmSpectrum* spectrum, uint32_t order, double u);
 
 #endif

@@ -1,1 +1,1 @@
-dsp_sources += files('profile.c')
+dsp_sources += files('band_steps.c', 'makeup.c', 'profile.c')

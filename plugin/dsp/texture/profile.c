@@ -1,28 +1,38 @@
 #include "dsp/texture/profile.h"
 
-#include "dsp/grains/grain_spectrum.h"
+#include "dsp/texture/makeup.h"
+
+#include <string.h>
+
+static double grain_gain(const FbmProfile* profile)
+{
+  return profile->settings.sum.weighted ? fbm_grain_loudness_gain(&profile->grains) : 1.0;
+}
 
 void fbm_profile_init(FbmProfile* profile, const FbmSumModel* model,
                       const FbmTextureSettings* settings)
 {
-  const FbmSumSettings* sum = &settings->sum;
   *profile = (FbmProfile){.model = model, .settings = *settings};
-  FbmLayerStats stats[FBM_MAX_LAYERS];
-  fbm_plan_steps(model, sum, profile->steps);
-  for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
-    fbm_plan_layer_stats(model, sum, i, profile->steps[i], &stats[i]);
-  }
-  profile->layer_count = fbm_plan_gains(sum, stats, profile->gains, profile->order_shares);
-
-  FbmSumWeights weights;
-  fbm_plan_weights(model, sum, stats, &weights);
-  const double gain = fbm_db_to_gain(settings->level_db) *
-                      sqrt(1.0 - (double)settings->grains.share) *
-                      (sum->weighted ? fbm_loudness_gain(weights.weighted_power) : 1.0);
+  FbmSum sum;
+  fbm_sum_seek(&sum, model, &settings->sum, 0);
+  memcpy(profile->steps, sum.steps, sizeof(profile->steps));
+  profile->layer_count =
+      fbm_plan_gains(&settings->sum, sum.stats, profile->gains, profile->order_shares);
+  const double share = settings->grains.share;
+  const double sum_gain =
+      sqrt(1.0 - share) *
+      (settings->sum.weighted ? fbm_loudness_gain(sum.weights.weighted_power) : 1.0);
   for (uint32_t i = 0; i < profile->layer_count; ++i) {
-    profile->gains[i] *= gain;
+    profile->gains[i] *= sum_gain * fbm_db_to_gain(settings->level_db);
   }
   fbm_grain_stats_init(&profile->grains, &settings->grains, settings->width, model->rate_hz);
+
+  FbmMakeup makeup = {0};
+  const FbmMakeupMix mix = {sum_gain * sum_gain, share * pow(grain_gain(profile), 2.0),
+                            settings->sum.weighted};
+  fbm_band_init(&profile->band, &settings->band, model->rate_hz);
+  fbm_band_set_makeup(&profile->band,
+                      fbm_makeup_gain(&makeup, &profile->band, &sum, &profile->grains, mix));
   fbm_filters_init(&profile->filters, &settings->filter, model->rate_hz);
 }
 
@@ -66,12 +76,10 @@ double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz, d
 double fbm_profile_grains(const FbmProfile* profile, double hz)
 {
   const double level = fbm_db_to_gain(profile->settings.level_db);
-  const double gain =
-      profile->settings.sum.weighted ? fbm_grain_loudness_gain(&profile->grains) : 1.0;
-  return level * level * fbm_grain_density(&profile->grains, gain, hz);
+  return level * level * fbm_grain_density(&profile->grains, grain_gain(profile), hz);
 }
 
 double fbm_profile_filters(const FbmProfile* profile, double hz)
 {
-  return fbm_filters_power_gain(&profile->filters, hz);
+  return fbm_band_power_gain(&profile->band, hz) * fbm_filters_power_gain(&profile->filters, hz);
 }

@@ -13,6 +13,7 @@ typedef struct {
   double gains[FBM_MAX_LAYERS];
   double order_shares[FBM_ORDERS];
   FbmGrainStats grains;
+  FbmBandFilter band;
   FbmFilters filters;
 } FbmProfile;
 
@@ -28,7 +29,8 @@ double fbm_profile_layer(const FbmProfile* profile, uint32_t layer, double hz,
 /// Returns the density of the grains, within 2 dB.
 double fbm_profile_grains(const FbmProfile* profile, double hz);
 
-/// Returns the power gain of the filter, as mixed, and the low cut.
+/// Returns the power gain of the band limits with their make-up, the notch, the filter and the low
+/// cut.
 double fbm_profile_filters(const FbmProfile* profile, double hz);
 
 #endif

@@ -12,12 +12,16 @@ void fbm_texture_gains_level(FbmTextureGains* gains, const FbmTextureSettings* s
   gains->cloud = (FbmCloudMix){(float)level, (float)(level * FBM_GRAIN_CEILING * fmax(sum, 1.0))};
 }
 
-FbmStereoGains fbm_texture_modulation_gains(const FbmModulation* modulation)
+FbmStereoGains fbm_texture_output_gains(const FbmModulation* modulation, double pan)
 {
-  if (modulation->pan == 0.0) {
-    return (FbmStereoGains){.left = (float)modulation->gain, .right_own = (float)modulation->gain};
+  const double gain = modulation->gain;
+  // The motion has the room that is left between the pan and the nearer side.
+  const double place = pan + modulation->pan * (1.0 - fabs(pan));
+  if (place == 0.0) {
+    return (FbmStereoGains){.left = (float)gain, .right_own = (float)gain};
   }
-  const double angle = modulation->pan * (FBM_PI / 4.0);
-  return (FbmStereoGains){.left = (float)(modulation->gain * (cos(angle) - sin(angle))),
-                          .right_own = (float)(modulation->gain * (cos(angle) + sin(angle)))};
+  const double angle = place * (FBM_PI / 4.0);
+  return (FbmStereoGains){.left = place < 1.0 ? (float)(gain * (cos(angle) - sin(angle))) : 0.0F,
+                          .right_own =
+                              place > -1.0 ? (float)(gain * (cos(angle) + sin(angle))) : 0.0F};
 }

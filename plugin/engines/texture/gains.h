@@ -18,6 +18,6 @@ FBM_REALTIME void fbm_texture_gains_level(FbmTextureGains* gains,
                                           const FbmTextureSettings* settings, double loudness_gain);
 
 /// Returns `output`. The pan keeps the sum of the channels' powers.
-FBM_REALTIME FbmStereoGains fbm_texture_modulation_gains(const FbmModulation* modulation);
+FBM_REALTIME FbmStereoGains fbm_texture_output_gains(const FbmModulation* modulation, double pan);
 
 #endif

@@ -1,5 +1,6 @@
 // Texture's engine: plays the voice over the input, and crossfades wherever the voice would step.
 #include "dsp/crossfade.h"
+#include "dsp/dynamics/follower.h"
 #include "dsp/ramp.h"
 #include "engines/engine.h"
 #include "engines/texture/voice.h"
@@ -19,6 +20,7 @@ typedef struct {
   FbmCrossfade crossfade;
   FbmRamp playing;
   FbmRamp dry;
+  FbmFollower follower;
   FbmSumModel model;
 } Texture;
 
@@ -30,6 +32,7 @@ static void* create(double rate_hz, FbmIsa isa)
     return NULL;
   }
   fbm_sum_model_init(&texture->model, rate_hz, isa);
+  fbm_follower_init(&texture->follower, rate_hz);
   fbm_ramp_init_gate(&texture->playing, rate_hz);
   fbm_ramp_init(&texture->dry, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
   return texture;
@@ -46,6 +49,12 @@ static float playing_gain(const FbmProcessContext* now)
 {
   const bool always = now->controls[FBM_TEXTURE_PLAY] == 0.0F;
   return always || now->rolling ? 1.0F : 0.0F;
+}
+
+static FbmFollowSettings follow_settings(const FbmProcessContext* now)
+{
+  return (FbmFollowSettings){now->controls[FBM_TEXTURE_FOLLOW],
+                             now->controls[FBM_TEXTURE_FOLLOW_RELEASE]};
 }
 
 static void advance(BufferedVoice* buffered, const FbmTextureSettings* settings)
@@ -77,10 +86,14 @@ static uint32_t play_outgoing(void* data, const float* channels[2])
   return FBM_TICK_FRAMES - first;
 }
 
-static void fade_out_voice(Texture* texture)
+static void fade_out_voice(Texture* texture, FbmTextureChange change)
 {
   texture->outgoing = texture->current;
-  fbm_crossfade_start(&texture->crossfade, play_outgoing, &texture->outgoing);
+  if (change == FBM_TEXTURE_STEPS_NOISE) {
+    fbm_crossfade_start(&texture->crossfade, play_outgoing, &texture->outgoing);
+  } else {
+    fbm_crossfade_start_related(&texture->crossfade, play_outgoing, &texture->outgoing);
+  }
 }
 
 static void seek(Texture* texture, const FbmProcessContext* now)
@@ -96,6 +109,7 @@ static void start(void* engine, const FbmProcessContext* now)
 {
   Texture* texture = engine;
   fbm_crossfade_cancel(&texture->crossfade);
+  fbm_follower_reset(&texture->follower, follow_settings(now));
   fbm_ramp_snap(&texture->playing, playing_gain(now));
   fbm_ramp_snap(&texture->dry, now->controls[FBM_TEXTURE_DRY]);
   seek(texture, now);
@@ -103,7 +117,7 @@ static void start(void* engine, const FbmProcessContext* now)
 
 static void jump(void* engine, const FbmProcessContext* now)
 {
-  fade_out_voice(engine);
+  fade_out_voice(engine, FBM_TEXTURE_STEPS_NOISE);
   seek(engine, now);
 }
 
@@ -115,10 +129,23 @@ static void tick(void* engine, const FbmProcessContext* now)
     return;
   }
   const FbmTextureSettings settings = fbm_texture_settings(now->controls, now->seed);
-  if (fbm_texture_voice_would_step(&texture->current.voice, &settings)) {
-    fade_out_voice(texture);
+  const FbmTextureChange change = fbm_texture_voice_change(&texture->current.voice, &settings);
+  if (change != FBM_TEXTURE_GLIDES) {
+    fade_out_voice(texture, change);
   }
   advance(&texture->current, &settings);
+}
+
+static void follow_input(Texture* texture, const FbmProcessContext* now, float* const own[2],
+                         const FbmSpan* span)
+{
+  const float* gains = fbm_follower_run(&texture->follower, follow_settings(now), span->in[0],
+                                        span->in[1], now->frame, span->frames);
+  for (uint32_t c = 0; gains && c < 2; ++c) {
+    for (uint32_t n = 0; n < span->frames; ++n) {
+      own[c][n] *= gains[n];
+    }
+  }
 }
 
 static void mix_with_input(Texture* texture, float* const own[2], const FbmSpan* span)
@@ -157,6 +184,7 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
       fbm_crossfade_apply(&texture->crossfade, own, span->frames);
     }
   }
+  follow_input(texture, now, own, span);
   mix_with_input(texture, own, span);
   current->played += span->frames;
 }

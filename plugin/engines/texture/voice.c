@@ -9,11 +9,32 @@ static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
   return 1.0 + (loudness_gain - 1.0) * fbm_smoothstep(voice->loudness_switch);
 }
 
+static double sum_gain(const FbmTextureVoice* voice)
+{
+  return by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power));
+}
+
 static void find_levels(FbmTextureVoice* voice)
 {
-  fbm_texture_gains_level(
-      &voice->gains, &voice->settings,
-      by_level_mode(voice, fbm_loudness_gain(voice->sum.weights.weighted_power)));
+  fbm_texture_gains_level(&voice->gains, &voice->settings, sum_gain(voice));
+}
+
+// After a step in its input, the band starts afresh.
+static void advance_band(FbmTextureVoice* voice, bool stepped)
+{
+  FbmBandFilter* band = &voice->band;
+  if (!fbm_band_is_on(&voice->settings.band) && !fbm_band_is_on(&band->now)) {
+    return;
+  }
+  band->applied &= !stepped;
+  fbm_band_advance(band, &voice->settings.band);
+  const double share = voice->settings.grains.share;
+  const double sum = sum_gain(voice);
+  const double grains = by_level_mode(voice, voice->cloud.loudness_gain);
+  const FbmMakeupMix mix = {(1.0 - share) * sum * sum, share * grains * grains,
+                            fbm_smoothstep(voice->loudness_switch)};
+  fbm_band_set_makeup(band,
+                      fbm_makeup_gain(&voice->makeup, band, &voice->sum, &voice->cloud.stats, mix));
 }
 
 static FbmSumSettings modulated_sum(const FbmTextureVoice* voice, const FbmModulation* modulation)
@@ -79,6 +100,7 @@ static void reset_parts(FbmTextureVoice* voice, const FbmSumModel* model, int64_
   const FbmSumSettings sum = modulated_sum(voice, &modulation);
   const FbmFilterSettings filter = modulated_filter(voice, &modulation);
   fbm_sum_seek(&voice->sum, model, &sum, frame);
+  fbm_band_init(&voice->band, &voice->settings.band, model->rate_hz);
   fbm_filters_init(&voice->filters, &filter, model->rate_hz);
   if (fbm_ultrasonic_is_needed(model->rate_hz)) {
     fbm_ultrasonic_init(&voice->ultrasonic, model->rate_hz);
@@ -87,7 +109,7 @@ static void reset_parts(FbmTextureVoice* voice, const FbmSumModel* model, int64_
     spawn_grains(voice, &modulation);
   }
   find_levels(voice);
-  voice->gains.output = fbm_texture_modulation_gains(&modulation);
+  voice->gains.output = fbm_texture_output_gains(&modulation, voice->settings.pan);
 }
 
 // Gains ramp from the previous tick's values, so seek to that tick and advance once.
@@ -107,9 +129,20 @@ void fbm_texture_voice_seek(FbmTextureVoice* voice, const FbmSumModel* model,
   fbm_texture_voice_advance(voice, settings);
 }
 
-bool fbm_texture_voice_would_step(const FbmTextureVoice* voice, const FbmTextureSettings* settings)
+static bool sum_would_step(const FbmTextureVoice* voice, const FbmTextureSettings* settings)
 {
   return settings->seed != voice->settings.seed || settings->sum.basis != voice->settings.sum.basis;
+}
+
+FbmTextureChange fbm_texture_voice_change(const FbmTextureVoice* voice,
+                                          const FbmTextureSettings* settings)
+{
+  if (sum_would_step(voice, settings)) {
+    return FBM_TEXTURE_STEPS_NOISE;
+  }
+  const bool has_band = fbm_band_is_on(&settings->band) || fbm_band_is_on(&voice->band.now);
+  return has_band && fbm_band_would_step(&voice->band, &settings->band) ? FBM_TEXTURE_STEPS_FILTER
+                                                                        : FBM_TEXTURE_GLIDES;
 }
 
 static bool same_grains(const FbmGrainSettings* a, const FbmGrainSettings* b)
@@ -145,13 +178,14 @@ static bool is_steady(const FbmTextureVoice* voice)
          voice->loudness_switch == (double)settings->sum.weighted && !voice->sum.moving &&
          !fbm_filter_stage_is_on(&voice->filters.filter) &&
          !fbm_filter_stage_is_on(&voice->filters.lowcut) &&
-         settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F;
+         settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F &&
+         !fbm_band_is_on(&settings->band);
 }
 
 // Brings every part to the current tick, whose clocks have moved already.
 static void advance_parts(FbmTextureVoice* voice, const FbmTextureSettings* settings)
 {
-  const bool stepped = fbm_texture_voice_would_step(voice, settings);
+  const bool stepped = sum_would_step(voice, settings);
   const bool new_levels = set_settings(voice, settings);
 
   const FbmModulation modulation = fbm_motion_modulation(&voice->motion, &settings->motion);
@@ -161,6 +195,7 @@ static void advance_parts(FbmTextureVoice* voice, const FbmTextureSettings* sett
   } else {
     fbm_sum_advance(&voice->sum, &sum);
   }
+  advance_band(voice, stepped);
   const FbmFilterSettings filter = modulated_filter(voice, &modulation);
   fbm_filters_advance(&voice->filters, &filter);
   if (settings->grains.share > 0.0F) {
@@ -169,7 +204,7 @@ static void advance_parts(FbmTextureVoice* voice, const FbmTextureSettings* sett
   if (new_levels || stepped || (sum.weighted && voice->sum.moving)) {
     find_levels(voice);
   }
-  voice->gains.output = fbm_texture_modulation_gains(&modulation);
+  voice->gains.output = fbm_texture_output_gains(&modulation, voice->settings.pan);
   voice->steady = is_steady(voice);
 }
 

@@ -6,6 +6,7 @@
 #include "dsp/memory.h"
 #include "dsp/noise/sum.h"
 #include "dsp/noise/ultrasonic.h"
+#include "dsp/texture/makeup.h"
 #include "engines/texture/gains.h"
 
 typedef struct {
@@ -20,15 +21,23 @@ typedef struct {
   FbmCloud cloud;
   FbmSum sum;
   FbmSumChannel channels[2];
+  FbmBandFilter band;
+  FbmMakeup makeup;
 } FbmTextureVoice;
 
 /// Goes to the tick that starts at `frame`, with no history.
 FBM_REALTIME void fbm_texture_voice_seek(FbmTextureVoice* voice, const FbmSumModel* model,
                                          const FbmTextureSettings* settings, int64_t frame);
 
-/// Whether advancing to these settings would put a step in the sound.
-FBM_REALTIME bool fbm_texture_voice_would_step(const FbmTextureVoice* voice,
-                                               const FbmTextureSettings* settings);
+/// What new settings would do to the sound. A step needs a crossfade.
+typedef enum {
+  FBM_TEXTURE_GLIDES,
+  FBM_TEXTURE_STEPS_FILTER, // to the same noise through other band filters
+  FBM_TEXTURE_STEPS_NOISE,  // to unrelated noise
+} FbmTextureChange;
+
+FBM_REALTIME FbmTextureChange fbm_texture_voice_change(const FbmTextureVoice* voice,
+                                                       const FbmTextureSettings* settings);
 
 /// Goes to the next tick. Null settings keep the old ones, which is cheaper.
 FBM_REALTIME void fbm_texture_voice_advance(FbmTextureVoice* voice,

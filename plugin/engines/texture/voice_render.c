@@ -45,6 +45,9 @@ void fbm_texture_voice_render(FbmTextureVoice* voice, float* left, float* right)
   if (voice->cloud.count > 0) {
     add_grains(voice, left, right);
   }
+  if (fbm_band_is_on(&voice->band.now)) {
+    fbm_band_apply(&voice->band, model->isa, left, right);
+  }
   fbm_filters_apply(&voice->filters, left, right);
   if (!is_unity(&voice->old_gains.output) || !is_unity(&voice->gains.output)) {
     fbm_mix_kernels(model->isa)

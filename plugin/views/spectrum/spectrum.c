@@ -91,7 +91,8 @@ void fbm_spectrum_view_draw(const FbmSpectrumView* view, const FbmPen* pen, cons
   double floor[FBM_VIEW_BINS];
   double top[FBM_VIEW_BINS];
   for (uint32_t bin = 0; bin < FBM_VIEW_BINS; ++bin) {
-    curve[bin] = fmin(fbm_graph_y(graph, 10.0 * log10(view->heard[bin])), bottom + 4.0);
+    curve[bin] =
+        fmin(fbm_graph_y(graph, 10.0 * log10(view->heard[bin] + LEAST_DENSITY)), bottom + 4.0);
     heights[bin] = fmax(bottom - curve[bin], 0.0);
     floor[bin] = bottom;
   }

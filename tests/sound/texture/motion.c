@@ -119,6 +119,55 @@ TEST(swell_makes_waves_that_rise_for_a_quarter_of_their_time)
   recording_free(&take);
 }
 
+enum {
+  WAVES = 300,
+  WAVE_RATE = 8000, // of the samples
+  WAVE_FRAMES = WAVE_RATE / 2
+};
+
+// Returns the level in dB at every STEP frames. The caller frees it.
+static float* wave_levels(uint32_t seed, double variation, size_t count)
+{
+  Recording take = play_at(WAVE_RATE, WAVES / 2,
+                           SINE "frequency=1000 motion_rate=2 motion_level=0.4 swell=1 "
+                                "seed=%u swell_variation=%g",
+                           seed, variation);
+  float* levels = non_null(malloc(count * sizeof(float)));
+  for (size_t i = 0; i < count; ++i) {
+    levels[i] = (float)gain_db(&take, i * STEP);
+  }
+  recording_free(&take);
+  return levels;
+}
+
+TEST(with_variation_waves_come_at_irregular_times_of_each_seed_s_own)
+{
+  const size_t count = WAVES * WAVE_FRAMES / STEP;
+  float* regular[] = {wave_levels(1, 0, count), wave_levels(2, 0, count)};
+  float* varied[] = {wave_levels(1, 1, count), wave_levels(2, 1, count)};
+  Tally intervals = {0};
+  size_t last = 0;
+  for (size_t i = 1; i < count; ++i) {
+    if (varied[0][i - 1] < -3.0F && varied[0][i] >= -3.0F) { // just after a trough
+      if (last > 0) {
+        tally_add(&intervals, (double)(i - last) * STEP / WAVE_FRAMES);
+      }
+      last = i;
+    }
+  }
+  const double related = measure_correlation(varied[0], varied[1], count);
+  print_message("intervals spread by %.2f; seeds correlate by %.2f\n", tally_spread(&intervals),
+                related);
+  assert_near(tally_mean(&intervals), 1, 0.03);
+  assert_above(tally_spread(&intervals), 0.3);
+  assert_above(measure_correlation(regular[0], regular[1], count), 0.7);
+  assert_near(related, 0, 0.12);
+  for (size_t i = 0; i < 2; ++i) {
+    free(regular[i]);
+    free(varied[i]);
+  }
+}
+
 TEST(warp_moves_the_pitch_about_its_centre_and_leaves_the_level)
 {
   const double warps[] = {0.2, 0.5, 1};
@@ -150,5 +199,6 @@ RUN_TESTS(cmocka_unit_test(motion_level_is_9_db_rms_and_at_most_12_db_up),
           cmocka_unit_test(motion_colour_is_0_4_rms_in_h_and_brightens_as_the_level_rises),
           cmocka_unit_test(motion_pan_is_half_way_rms_at_constant_power),
           cmocka_unit_test(swell_makes_waves_that_rise_for_a_quarter_of_their_time),
+          cmocka_unit_test(with_variation_waves_come_at_irregular_times_of_each_seed_s_own),
           cmocka_unit_test(warp_moves_the_pitch_about_its_centre_and_leaves_the_level),
           cmocka_unit_test(warp_and_colour_leave_the_level_of_every_basis))

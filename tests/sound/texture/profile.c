@@ -64,6 +64,7 @@ TEST(the_sum_and_the_filters_are_drawn_within_a_decibel)
   check("basis=3 focus=1 frequency=100", 1);
   check("basis=4 hurst=-0.5", 1);
   check("filter=2 resonance=0.6 filter_mix=0.8 lowcut=200", 1);
+  check("band_low=300 band_high=6000 notch=1600 notch_width=1.5 level_mode=1", 1);
 }
 
 TEST(the_grains_are_drawn_within_two_decibels)

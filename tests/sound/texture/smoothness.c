@@ -124,10 +124,44 @@ TEST(the_motion_and_the_filters_may_be_swept_or_leap_with_no_click)
       {"filter", 0, 3, false},         {"cutoff", 20, 20000, true},
       {"resonance", 0, 1, false},      {"filter_mix", 0, 1, false},
       {"lowcut", 0, 1000, false},      {"level_mode", 0, 1, false},
+      {"pan", -1, 1, false},           {"follow", -1, 1, false},
   };
   for (size_t i = 0; i < COUNT(sweeps); ++i) {
     assert_no_click(DEEP MOVING " filter=1 cutoff=100", sweeps[i], -80);
   }
+}
+
+TEST(so_may_the_band_limits_the_notch_and_the_waves_times)
+{
+  const Sweep sweeps[] = {{"band_low", 0, 120, false},   {"band_low", 60, 66, false},
+                          {"band_high", 0, 400, false},  {"band_high", 100, 20000, true},
+                          {"notch", 0, 300, false},      {"notch", 100, 150, true},
+                          {"notch_width", 0.1, 2, true}, {"swell_variation", 0, 1, false}};
+  for (size_t i = 0; i < COUNT(sweeps); ++i) {
+    assert_no_click(DEEP MOVING " swell=1 band_low=30 band_high=300 notch=80", sweeps[i], -80);
+  }
+}
+
+// The make-up may be 40 dB, so a filter that let out what it had stored would be a blast.
+TEST(no_move_of_a_limit_or_of_the_colour_lifts_the_peaks)
+{
+  const Sweep sweeps[] = {
+      {"band_low", 0, 8000, false}, {"band_low", 5, 8000, true},     {"band_low", 300, 550, true},
+      {"band_high", 0, 300, false}, {"band_high", 210, 20000, true}, {"band_high", 300, 550, true},
+      {"hurst", -1.5, 2, false},    {"basis", 0, 1, false},          {"enabled", 1, 0, false}};
+  const char* const colours[] = {"seed=3 hurst=-1.5", "seed=3 hurst=0.5", "seed=3 hurst=2",
+                                 "seed=3 hurst=1.3 band_low=200"};
+  double worst_db = -HUGE_VAL;
+  for (size_t i = 0; i < 2 * COUNT(sweeps) * COUNT(colours); ++i) {
+    const bool leaps = i % 2;
+    Recording take =
+        record(colours[i / 2 / COUNT(sweeps)], leaps ? switch_over : sweep_there_and_back,
+               leaps ? 9000 : HOST_BLOCK, &sweeps[i / 2 % COUNT(sweeps)]);
+    worst_db = fmax(worst_db, 20.0 * log10(measure_peak(take.channels[0], take.frames)));
+    recording_free(&take);
+  }
+  print_message("highest peak: %.1f dBFS\n", worst_db);
+  assert_below(worst_db, -3); // 17 dB over the level
 }
 
 TEST(so_may_the_controls_of_a_band)
@@ -192,6 +226,8 @@ RUN_TESTS(cmocka_unit_test(sweeps_over_the_whole_range_have_no_step),
           cmocka_unit_test(sweeps_in_the_bass_leave_the_treble_empty),
           cmocka_unit_test(switches_and_leaps_make_no_click),
           cmocka_unit_test(the_motion_and_the_filters_may_be_swept_or_leap_with_no_click),
+          cmocka_unit_test(so_may_the_band_limits_the_notch_and_the_waves_times),
+          cmocka_unit_test(no_move_of_a_limit_or_of_the_colour_lifts_the_peaks),
           cmocka_unit_test(so_may_the_controls_of_a_band),
           cmocka_unit_test(so_may_those_of_the_grains),
           cmocka_unit_test(crossfades_that_overlap_make_no_click_and_keep_the_level),

@@ -36,6 +36,10 @@ def test_every_colour_is_as_loud_as_the_level(lufs, hurst):
     "--hurst=1 --basis band --focus 0",
     "--hurst=0.3 --basis band --focus 1 --frequency 55",
     "--motion-colour 1 --motion-rate 2",
+    "--band-low 500 --band-high 2000",
+    "--band-low 3000 --hurst=-0.5",
+    "--band-low 200 --band-high 400 --hurst 1.2",
+    "--band-high 120 --grains 0.5 --grain-rate 300 --grain-frequency 150 --grain-decay 20",
     "--grains 1 --grain-rate 3000 --grain-frequency 6000 --grain-decay 1",
     "--grains 0.7 --grain-rate 300 --grain-frequency 70 --grain-decay 20",
 ])

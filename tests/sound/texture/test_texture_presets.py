@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 RATE = 48000
-COLOURS = {"violet", "blue", "white", "pink", "brown"}
+COLOURS = {"violet", "blue", "white", "pink", "brown", "calibration-band", "notched-noise"}
 
 
 @pytest.fixture

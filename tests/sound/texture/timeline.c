@@ -57,6 +57,7 @@ TEST(a_seek_finds_the_same_grains_gusts_and_warp)
       ALIVE "basis=2 grain_rate=5000 grain_decay=200",
       ALIVE "basis=3 focus=0.85 frequency=150 grain_rate=0.5 grain_decay=200",
       ALIVE "basis=4 motion_rate=0.01 width=0.3",
+      ALIVE "swell=1 swell_variation=1 pan=0.4",
   };
   const double rates[] = {8000, 44100, 96000};
   for (size_t i = 0; i < COUNT(settings) * COUNT(rates); ++i) {
@@ -71,7 +72,8 @@ TEST(a_seek_finds_the_same_grains_gusts_and_warp)
 
 TEST(after_a_seek_the_filters_agree_once_they_have_rung_out)
 {
-  const char* const controls = ALIVE "filter=2 resonance=1 motion_cutoff=0.5 lowcut=30";
+  const char* const controls = ALIVE "filter=2 resonance=1 motion_cutoff=0.5 lowcut=30 "
+                                     "band_low=200 band_high=5000 notch=900";
   FbmInstance* sought = played_for(999, RATE, controls);
   test_host_transport(sought, 123456, 1);
   assert_play_alike(played_for(123456, RATE, controls), sought, RATE / 4);
@@ -127,8 +129,10 @@ TEST(nor_does_turning_the_seed_or_the_depths_of_a_living_sound)
 {
   FbmInstance* turned = played_for(70000, RATE,
                                    ALIVE "seed=9 grains=0 swell=1 motion_level=0 motion_pan=0 "
-                                         "level_mode=1 filter=1 lowcut=100 grain_frequency=99");
-  test_host_set(turned, ALIVE "seed=5 level_mode=0 filter=0 lowcut=0 grain_frequency=1500");
+                                         "level_mode=1 filter=1 lowcut=100 grain_frequency=99 "
+                                         "band_low=300 notch=900 follow=1 pan=1 swell_variation=1");
+  test_host_set(turned, ALIVE "seed=5 level_mode=0 filter=0 lowcut=0 grain_frequency=1500 "
+                              "band_low=0 notch=0 follow=0 pan=0 swell_variation=0");
   assert_play_alike(played_for(70000, RATE, ALIVE), turned, RATE / 4);
 }
 
