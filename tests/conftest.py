@@ -26,6 +26,21 @@ def decode():
 
 
 @pytest.fixture
+def few_bundles(tmp_path):
+    """A folder with LV2's vocabularies and only the named plugins, since Ardour loads every plugin
+    that it finds, which for some collections takes seconds."""
+    def link(*names):
+        folder = tmp_path / "bundles"
+        folder.mkdir(exist_ok=True)
+        for bundle in Path("/usr/lib/lv2").glob("*.lv2"):
+            is_wanted = bundle.name in names or not any(bundle.glob("*.so"))
+            if is_wanted and not (folder / bundle.name).exists():
+                (folder / bundle.name).symlink_to(bundle)
+        return folder
+    return link
+
+
+@pytest.fixture
 def render(build, tmp_path):
     for name in "work", "home":
         (tmp_path / name).mkdir()

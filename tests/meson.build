@@ -41,12 +41,16 @@ endforeach
 # These play hours of sound. They start first, and are too long to emulate.
 long_programs = ['sound/library', 'sound/texture/slope']
 
+# These run a plugin on several threads, and so under the thread sanitizer too.
+threaded_programs = ['conformance/threads', 'conformance/learning']
+
 foreach program : test_programs
   name = program.replace('/', '-')
   test(
     name,
     executable(name, program + '.c', dependencies: support_dep, export_dynamic: true),
-    suite: [program.split('/')[0]] + (program in long_programs ? ['long'] : []),
+    suite: [program.split('/')[0]] + (program in long_programs ? ['long'] : [])
+      + (program in threaded_programs ? ['threads'] : []),
     priority: program in long_programs ? 1 : 0,
     depends: [staged_bundles, comma_locale],
     timeout: 600,

@@ -7,9 +7,10 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
-  sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps locales clang libclang-rt-dev
+  sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps locales
   lsp-plugins-lv2
 )
+SANITIZER_PACKAGES=(clang libclang-rt-dev)
 ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)
 ARM_LIBRARIES=(
   lv2-dev liblilv-dev libsndfile1-dev libflac-dev libvorbis-dev libebur128-dev

@@ -19,9 +19,9 @@ EXPORT_PRESET = f"""<?xml version="1.0" encoding="UTF-8"?>
 
 
 @pytest.fixture
-def ardour(build, tmp_path, decode):
+def ardour(build, tmp_path, decode, few_bundles):
     """Runs steps of Lua (see ardour.lua), and returns what they exported and reported."""
-    def run(*steps, seconds=2, rate=48000, bridge=BRIDGE, reopen=False):
+    def run(*steps, seconds=2, rate=48000, bridge=BRIDGE, reopen=False, bundles=("mda.lv2",)):
         presets = tmp_path / "config/ardour7/export"
         presets.mkdir(parents=True, exist_ok=True)
         (presets / "float.preset").write_text(EXPORT_PRESET)
@@ -37,7 +37,7 @@ def ardour(build, tmp_path, decode):
             f"dofile([[{Path(__file__).with_name('bridge.lua')}]])\n"
             "run {" + ",".join(f"function()\n{step}\nend" for step in steps) + "}\n")
         environment = {**os.environ, "HOME": str(tmp_path),
-                       "LV2_PATH": f"{build / 'lv2'}:/usr/lib/lv2",
+                       "LV2_PATH": f"{build / 'lv2'}:{few_bundles(*bundles)}",
                        # Ardour 7.3's AVX-512 mixing now and then corrupts its heap in an export.
                        "ARDOUR_FPU_FLAGS": "0",
                        "XDG_CONFIG_HOME": str(tmp_path / "config"),

@@ -135,7 +135,7 @@ def test_the_last_of_hundreds_of_parameters_can_be_learned(ardour):
         pin(mod, 1, 0)
         learn_full_range(bridge, 1, equaliser, "Frequency 31", 1234)
         wait_for_knob(equaliser, "Frequency 31", 10)
-    """)
+    """, bundles=("mda.lv2", "lsp-plugins.lv2"))
     assert result.reports["number"] > 256
 
 

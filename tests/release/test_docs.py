@@ -15,7 +15,7 @@ SONG = (b"MThd\0\0\0\6\0\0\0\1\0\x60" b"MTrk\0\0\0\x0c"
 
 # These run the tests themselves, take minutes, or build and install as test_install.py does.
 RUN_ELSEWHERE = re.compile(
-    r"tools/(check|quickstart|package|bench|plot_accuracy)|meson |sudo apt |\S+ pytest-3 ")
+    r"tools/(check|quickstart|package|bench|plot_accuracy)|\.ci/run|meson |sudo apt |\S+ pytest-3 ")
 
 
 def commands(page):

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#include <stdint.h>
+#include <string.h>
+
 static double dot(const float* a, const float* b, size_t frames)
 {
   double sum = 0.0;
@@ -32,10 +35,15 @@ double measure_rms_db(const float* x, size_t frames)
 
 double measure_peak(const float* x, size_t frames)
 {
-  double peak = 0.0;
+  // Magnitudes are ordered as their bits are, with NaN on top, and integers vectorise.
+  int32_t top = 0;
   for (size_t n = 0; n < frames; ++n) {
-    peak = larger(peak, fabsf(x[n]));
+    int32_t bits = 0;
+    memcpy(&bits, &x[n], sizeof(bits));
+    top = (bits & INT32_MAX) > top ? bits & INT32_MAX : top;
   }
+  float peak = 0.0F;
+  memcpy(&peak, &top, sizeof(peak));
   return peak;
 }
 

@@ -3,6 +3,7 @@
 #include "host/state.h"
 #include "lv2/reader.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -24,12 +25,25 @@ set_controls(FbmInstance* instance, const char* controls, va_list arguments)
   }
 }
 
+// Parsing the Turtle takes longer than most recordings, so it is done once.
+static FbmWorld* shared_world(void)
+{
+  static FbmWorld* world;
+  if (!world) {
+    world = test_host_world();
+    // Recordings are large and many, and mapping fresh memory for each costs a tenth of the time.
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, INT32_MAX);
+  }
+  return world;
+}
+
 FbmInstance* test_host_open(const char* id, double rate_hz, const char* controls, ...)
 {
   char uri[64];
   snprintf(uri, sizeof(uri), FBM_URI_PREFIX "%s", id);
   FbmInstance* instance =
-      non_null(fbm_instance_new(test_host_world(), uri, rate_hz, TEST_HOST_MAX_FRAMES));
+      non_null(fbm_instance_new(shared_world(), uri, rate_hz, TEST_HOST_MAX_FRAMES));
   va_list arguments;
   va_start(arguments, controls);
   set_controls(instance, controls, arguments);
@@ -39,9 +53,7 @@ FbmInstance* test_host_open(const char* id, double rate_hz, const char* controls
 
 void test_host_close(FbmInstance* instance)
 {
-  FbmWorld* world = instance->world;
   fbm_instance_free(instance);
-  fbm_world_free(world);
 }
 
 void test_host_set(FbmInstance* instance, const char* controls, ...)

@@ -49,8 +49,15 @@ static void add_segment(Welch* welch)
 
 void welch_add(Welch* welch, const float* x, size_t frames)
 {
-  for (size_t n = 0; n < frames; ++n) {
-    welch->pending[welch->filled++] = x[n];
+  for (size_t done = 0; done < frames;) {
+    const size_t room = welch->size - welch->filled;
+    const size_t count = frames - done < room ? frames - done : room;
+    double* pending = welch->pending + welch->filled;
+    for (size_t n = 0; n < count; ++n) {
+      pending[n] = x[done + n];
+    }
+    welch->filled += count;
+    done += count;
     if (welch->filled == welch->size) {
       add_segment(welch);
     }

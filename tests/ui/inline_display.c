@@ -80,12 +80,20 @@ TEST_EACH_PLUGIN(it_is_offered_by_all_but_cv)
   LilvNode* uri = lilv_new_uri(world->lilv, FBM_INLINE_DISPLAY_INTERFACE);
   assert_int_equal(lilv_plugin_has_extension_data(fbm_world_plugin(world, plugin->uri), uri),
                    strcmp(plugin->id, "cv") != 0);
+  FbmInstance* instance = exercise_open(plugin, 48000);
+  assert_int_equal(lilv_instance_get_extension_data(instance->lilv, FBM_INLINE_DISPLAY_INTERFACE) !=
+                       NULL,
+                   strcmp(plugin->id, "cv") != 0);
+  test_host_close(instance);
   lilv_node_free(uri);
   fbm_world_free(world);
 }
 
 TEST_EACH_PLUGIN(it_asks_to_be_drawn_only_when_it_changes)
 {
+  if (!fbm_plugin_has_inline_display(plugin)) {
+    return;
+  }
   const bool scrolls = fbm_plugin_find_port(plugin, "value_1") != FBM_NO_PORT;
   Strip strip;
   strip_open(&strip, plugin);
@@ -110,6 +118,9 @@ static void* keep_drawing(void* data)
 
 TEST_EACH_PLUGIN(drawing_at_any_size_while_it_plays_leaves_the_sound_alone)
 {
+  if (!fbm_plugin_has_inline_display(plugin)) {
+    return;
+  }
   const Performance performance = {plugin, 9};
   Strip strip;
   strip_open(&strip, plugin);
