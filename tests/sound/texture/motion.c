@@ -128,7 +128,7 @@ enum {
 // Returns the level in dB at every STEP frames. The caller frees it.
 static float* wave_levels(uint32_t seed, double variation, size_t count)
 {
-  Recording take = play_at(WAVE_RATE, WAVES / 2,
+  Recording take = play_at(WAVE_RATE, WAVES / 2.0,
                            SINE "frequency=1000 motion_rate=2 motion_level=0.4 swell=1 "
                                 "seed=%u swell_variation=%g",
                            seed, variation);
