@@ -8,6 +8,19 @@
 #define SYNTH "urn:fbm-lv2:synth"
 #define FILTERED "voices=32 cutoff=2000 resonance=0.3 filter_env=0.3 "
 
+// Velocity to H, the envelope to roughness, the LFO to pitch and an fBm curve to the cutoff.
+#define FOUR_ROUTES                                                                                \
+  "mod1_source=1 mod1_amount=-0.7 mod2_source=7 mod2_target=1 mod2_amount=-0.4 "                   \
+  "mod3_source=8 mod3_target=3 mod3_amount=0.1 mod4_source=9 mod4_target=4 mod4_amount=0.2 "
+
+// H moves all the time, over its widest range, with every source that costs anything.
+#define ALL_ROUTES                                                                                 \
+  "mod1_source=10 mod1_amount=1 mod2_source=7 mod2_target=1 mod2_amount=-0.4 "                     \
+  "mod3_source=8 mod3_target=3 mod3_amount=0.1 mod4_source=9 mod4_target=4 mod4_amount=0.2 "       \
+  "mod5_source=9 mod5_target=7 mod5_amount=1 mod6_source=8 mod6_target=6 mod6_amount=0.1 "         \
+  "mod7_source=11 mod7_target=8 mod7_amount=0.2 mod8_source=10 mod8_target=9 mod8_amount=0.5 "
+#define TERRAIN "evolve=2 shape=2 layers=4 "
+
 enum {
   PHRASE_BLOCKS = 375 // two seconds
 };
@@ -73,6 +86,27 @@ static void perform_in_a_loop(FbmInstance* synth, uint64_t block)
   perform(synth, block);
 }
 
+// A loop of 0.4 s in blocks of 64 frames. The jump falls at a new place in the tick each time.
+static void loop_transport(FbmInstance* synth, uint64_t block)
+{
+  if (block % 300 == 299) {
+    fbm_instance_send_position(
+        synth, 0, (FbmHostPosition){.frame = 480000 + 1237 * (int64_t)block, .speed = 1});
+  }
+}
+
+// The same, where every pass ends its 32 notes and plays them again.
+static void loop_with_notes(FbmInstance* synth, uint64_t block)
+{
+  loop_transport(synth, block);
+  if (block % 300 == 299) {
+    release_all(synth);
+    for (uint8_t i = 0; i < 32; ++i) {
+      fbm_instance_send_midi(synth, 0, (const uint8_t[]){0x90, (uint8_t)(24 + 3 * i), 100}, 3);
+    }
+  }
+}
+
 static void bench_growth(FbmBench* bench, FbmWorkload eight)
 {
   fbm_bench_heading("Synth, over its cost with 8 voices");
@@ -85,6 +119,9 @@ static void bench_growth(FbmBench* bench, FbmWorkload eight)
   fbm_bench_compare(bench, "evolve at 0.5 Hz", held(8, FILTERED "evolve=0.5"), eight,
                     FBM_NO_TARGET);
   fbm_bench_compare(bench, "evolve at 10 Hz", held(8, FILTERED "evolve=10"), eight, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "drive", held(8, FILTERED "drive=0.5"), eight, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "the 24 dB filter", held(8, FILTERED "filter_slope=1"), eight,
+                    FBM_NO_TARGET);
   fbm_bench_compare(bench, "noise", held(8, FILTERED "noise=0.5"), eight, FBM_NO_TARGET);
   FbmWorkload small_blocks = eight;
   small_blocks.block_frames = 32;
@@ -103,8 +140,17 @@ static void bench_slowest_blocks(FbmBench* bench)
 
   fbm_bench_heading("Synth's slowest block");
   fbm_bench_slowest_block(bench, "64 frames, 32 voices, H swept, evolving", crowd, 10, 25);
-  crowd.controls = FILTERED "evolve=2 shape=2 layers=4";
+  crowd.controls = FILTERED TERRAIN;
   fbm_bench_slowest_block(bench, "the same on terrain, with 4 layers", crowd, 10, 25);
+  crowd.script = loop_transport;
+  fbm_bench_slowest_block(bench, "the same where the transport jumps", crowd, 5, 25);
+  crowd.controls = FILTERED TERRAIN ALL_ROUTES;
+  fbm_bench_slowest_block(bench, "the same with all eight routes", crowd, 5, 25);
+  crowd.script = loop_with_notes;
+  crowd.controls =
+      FILTERED TERRAIN ALL_ROUTES "noise=0.2 sub=0.2 drift=5 filter_slope=1 lfo_rate=20";
+  fbm_bench_slowest_block(bench, "with noise, a fast LFO and 32 new notes at each jump", crowd, 5,
+                          25);
   fbm_bench_slowest_preset_block(bench, "any preset, with chords and controls moving",
                                  played(perform, NULL), 60, 5);
   fbm_bench_slowest_preset_block(bench, "the same where the transport jumps",
@@ -118,7 +164,9 @@ void fbm_bench_synth(FbmBench* bench)
 
   fbm_bench_heading("Synth");
   fbm_bench_compare(bench, "8 voices with the filter on, over mda JX10's 8", eight, jx10, 0.7);
-  fbm_bench_load(bench, "those 8 voices", eight, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "with four routes, H among them, over mda JX10's 8",
+                    held(8, FILTERED FOUR_ROUTES), jx10, 1.0);
+  fbm_bench_load(bench, "the 8 voices with no route", eight, FBM_NO_TARGET);
   fbm_bench_load(bench, "no note sounding", held(0, NULL), 0.02);
   fbm_bench_load(bench, "no note sounding, evolve at 0.5 Hz", held(0, "evolve=0.5"), FBM_NO_TARGET);
   fbm_bench_dearest_preset(bench, "the dearest preset, with 8 voices", held(8, NULL),

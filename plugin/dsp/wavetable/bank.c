@@ -4,7 +4,7 @@
 #include "dsp/wavetable/unison.h"
 
 // Variants this near in H blend to the right slope, within half a dB an octave.
-#define WIDEST_HURST_STEP 0.55
+#define WIDEST_HURST_STEP 0.51
 
 enum {
   ROW_LEVEL_WORK = 8,
@@ -67,8 +67,8 @@ uint32_t fbm_bank_work(const FbmBank* bank)
 
 void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
 {
-  const uint32_t steps =
-      fbm_min_u32((uint32_t)ceil(settings->hurst_span / WIDEST_HURST_STEP), FBM_MAX_HURSTS - 1);
+  const uint32_t steps = fbm_min_u32((uint32_t)ceil(settings->hurst_span / WIDEST_HURST_STEP),
+                                     FBM_MAX_VARIANTS - 1 - settings->with_plain);
   bank->settings = *settings;
   bank->hurst_count = steps + 1;
   bank->variant_count = bank->hurst_count + settings->with_plain;

@@ -42,7 +42,7 @@ typedef struct {
   uint32_t next_table;        // those before it are made
   bool made[FBM_MAX_WAVES][FBM_BAND_COUNT];
   FbmCycle cycle;
-  float level_sums[FBM_MAX_HURSTS][FBM_CYCLE_POINTS];
+  float level_sums[FBM_MAX_VARIANTS][FBM_CYCLE_POINTS];
 } FbmBank;
 
 /// The maker must outlive the bank. Returns false without memory.

@@ -3,8 +3,12 @@
 #include <string.h>
 
 // A blend of two power laws is not one. It can be exact at the fundamental and at one more
-// frequency, this many octaves higher, and is then within 2 dB between them.
-#define EXACT_OCTAVES 5.0
+// frequency, this many octaves higher, which gives the right slope over the range that is heard
+// most.
+#define EXACT_OCTAVES 6.5
+
+// The Koch island's levels are two octaves apart, but H scales them by powers of 3.
+#define ISLAND_EXACT_LEVELS 2.7
 
 // A fractal that cancels the plain wave gets make-up gain, but 40 dB at most.
 #define LEAST_POWER 1e-4F
@@ -15,7 +19,9 @@ FbmBlend fbm_blend_find(const FbmBank* bank, FbmWaveTimbre timbre)
   if (bank->hurst_count > 1) {
     const double steps = ((double)timbre.hurst - bank->settings.fractal.hurst) / bank->hurst_step;
     const double place = fbm_clamp(steps, 0.0, bank->hurst_count - 1);
-    const double fall = -EXACT_OCTAVES * M_LN2 * bank->hurst_step;
+    const double fall =
+        -bank->hurst_step *
+        (fbm_bank_is_island(bank) ? ISLAND_EXACT_LEVELS * log(3.0) : EXACT_OCTAVES * M_LN2);
     blend.lower = fbm_min_u32((uint32_t)place, bank->hurst_count - 2);
     blend.upper_share = (float)(expm1(fall * (place - blend.lower)) / expm1(fall));
   }

@@ -9,11 +9,10 @@
 #include "dsp/simd/isa.h"
 
 enum {
-  FBM_BAND_COUNT = 19,                   // band 0 has no harmonics, and so no table
-  FBM_MAX_HARMONIC = 512,                // 14 kHz on a piano's lowest note
-  FBM_TABLE_GUARD = 3,                   // points repeated after a table's end
-  FBM_MAX_HURSTS = 4,                    // values of H at which a wave has tables
-  FBM_MAX_VARIANTS = FBM_MAX_HURSTS + 1, // those, and the plain wave
+  FBM_BAND_COUNT = 19,    // band 0 has no harmonics, and so no table
+  FBM_MAX_HARMONIC = 512, // 14 kHz on a piano's lowest note
+  FBM_TABLE_GUARD = 3,    // points repeated after a table's end
+  FBM_MAX_VARIANTS = 5,   // of a wave: at different values of H, and the plain one
 };
 
 /// Returns the floats that a table of 2^bits points takes.

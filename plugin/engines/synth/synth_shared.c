@@ -6,7 +6,7 @@
 #include <string.h>
 
 #define SWITCH_SECONDS 0.02
-#define ROUTE_FADE_SECONDS 0.01
+#define ROUTE_FADE_SECONDS 0.015
 
 // Starting a voice's noise takes a few microseconds. Of a larger chord, the rest start a tick
 // later.
@@ -59,7 +59,7 @@ static void read_routes(FbmSynthShared* shared, float step)
     }
     shared->routes_fading |= slot->gain < 1.0F;
     FbmRoute faded = slot->route;
-    faded.depth *= slot->gain;
+    faded.depth *= (float)fbm_smoothstep(slot->gain);
     fbm_routes_add(&shared->routes, faded);
   }
 }

@@ -35,7 +35,7 @@ static Shares variant_shares(const Plan* plan, FbmBank* bank)
     shares.of[0] = 0.0F;
     shares.of[bank->variant_count - 1] = 1.0F - blend.roughness;
     shares.of[blend.lower] += blend.roughness * (1.0F - blend.upper_share);
-    shares.of[blend.lower + 1] += blend.roughness * blend.upper_share;
+    shares.of[blend.lower + (bank->hurst_count > 1)] += blend.roughness * blend.upper_share;
   }
   return shares;
 }

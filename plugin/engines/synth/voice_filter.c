@@ -1,7 +1,11 @@
 #include "engines/synth/voice_filter.h"
 
 // The gain into the saturation at `drive` 1. Its input has an RMS of 1, and it flattens toward 1.
-#define MOST_DRIVE 5.0
+// More would alias on the roughest waves.
+#define MOST_DRIVE 3.5
+
+// A rough wave has higher peaks than a sine, and so loses more. This splits the difference.
+#define PEAKINESS 1.2
 
 static void add_gains(FbmFilterDesign* sum, const FbmFilterDesign* design, float share)
 {
@@ -61,8 +65,7 @@ void fbm_voice_filter_design(FbmVoiceFilter* filter, const FbmSynthShared* share
 }
 
 // A sine of RMS 1 comes out of x / sqrt(1 + (g x)^2) with the power (1 - 1 / r) / g^2, where
-// r = sqrt(1 + 2 g^2). The make-up gain undoes that; noise, with its higher peaks, ends
-// within 1 dB.
+// r = sqrt(1 + 2 g^2). The make-up gain undoes that.
 void fbm_voice_drive_design(const FbmSynthShared* shared, double drive, int64_t time,
                             FbmVoiceTarget* target)
 {
@@ -70,7 +73,7 @@ void fbm_voice_drive_design(const FbmSynthShared* shared, double drive, int64_t 
   target->driven = share > 0.0;
   if (target->driven) {
     const double g = drive * (1.0 + (MOST_DRIVE - 1.0) * drive);
-    const double r = sqrt(1.0 + 2.0 * g * g);
+    const double r = sqrt(1.0 + 2.0 * PEAKINESS * g * g);
     target->lines[FBM_LINE_DRIVE] = (float)g;
     target->lines[FBM_LINE_WET] = (float)sqrt(0.5 * r * (r + 1.0));
     target->lines[FBM_LINE_DRY] = (float)(1.0 - share);

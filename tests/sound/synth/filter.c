@@ -61,6 +61,7 @@ TEST(the_envelope_the_key_and_cc_74_move_the_cutoff)
       {"cutoff=1000 key_track=0.5", 707.1},
       {"cutoff=50 @99 cc 74 127", 1600},
       {"@99 cc 74 0", 625},
+      {"cutoff=400 brightness=1.5 cc 74 127", 1131.4},
       {"cutoff=900 cc 74 0 @99 cc 74 64 channel 1 cc 74 0", 900},
   };
   for (size_t i = 0; i < COUNT(cases); ++i) {
@@ -134,6 +135,23 @@ TEST(an_envelope_that_moves_no_filter_changes_no_bit)
   }
 }
 
+TEST(at_24_db_the_filter_is_a_butterworth_of_order_4_with_the_same_peak)
+{
+  for (int k = 2; k <= 32; k *= 2) {
+    const double w = tan(FBM_PI * 110 * k / 48000) / tan(FBM_PI * 880 / 48000);
+    assert_near(gain_db("filter_slope=1 cutoff=880", 45, k), -10 * log10(1 + pow(w, 8)), 0.02);
+    assert_near(gain_db("filter_slope=1 cutoff=880 filter=3", 45, k), -10 * log10(1 + pow(w, -8)),
+                0.02);
+  }
+  assert_near(gain_db("filter_slope=1 cutoff=880 filter=2", 45, 8), 0, 0.02);
+  assert_near(gain_db("filter_slope=1 cutoff=3520 filter=2", 45, 2) -
+                  gain_db("filter_slope=1 cutoff=3520 filter=2", 45, 1),
+              12.04, 0.1);
+  assert_near(gain_db("filter_slope=1 cutoff=880 resonance=0.8", 45, 8),
+              gain_db("cutoff=880 resonance=0.8", 45, 8), 0.02);
+  assert_near(gain_db("filter_slope=1", 45, 99), 0, 0);
+}
+
 RUN_TESTS(cmocka_unit_test(each_mode_is_a_butterworth_section),
           cmocka_unit_test(a_low_pass_at_20_khz_is_no_filter),
           cmocka_unit_test(the_envelope_the_key_and_cc_74_move_the_cutoff),
@@ -141,4 +159,5 @@ RUN_TESTS(cmocka_unit_test(each_mode_is_a_butterworth_section),
           cmocka_unit_test(resonance_and_cc_71_raise_q_to_20),
           cmocka_unit_test(the_fastest_sweeps_at_full_resonance_stay_below_full_scale),
           cmocka_unit_test(a_resonance_that_falls_from_the_top_stays_below_full_scale_at_any_rate),
-          cmocka_unit_test(an_envelope_that_moves_no_filter_changes_no_bit))
+          cmocka_unit_test(an_envelope_that_moves_no_filter_changes_no_bit),
+          cmocka_unit_test(at_24_db_the_filter_is_a_butterworth_of_order_4_with_the_same_peak))

@@ -1,6 +1,7 @@
 // One note at full velocity and envelope has the RMS that `level` names.
 #include "support/measure.h"
 #include "support/score.h"
+#include "support/tone.h"
 
 enum {
   ATTACK = 480
@@ -112,8 +113,43 @@ TEST(velocity_is_a_square_law_as_far_as_its_control_says)
   }
 }
 
+TEST(sub_is_a_sine_an_octave_down_that_takes_its_share_of_the_power)
+{
+  for (int quarters = 1; quarters <= 4; ++quarters) {
+    Recording take = score_play(44000, 88480, "sustain=1 noise=%g sub=%g on 69 127",
+                                quarters % 2 * 0.01, 0.25 * quarters);
+    assert_below(worst_error_db(&take, ATTACK, 88000, -20), 0.1);
+    assert_near(tone_db(take.channels[1] + ATTACK, 88000, 44000, 220),
+                -20 + 10 * log10(0.25 * quarters), 0.05);
+    recording_free(&take);
+  }
+}
+
+// On a sine, the curve x / sqrt(1 + (3.5 x)^2) gives a third harmonic 11.3 dB under the first.
+TEST(drive_adds_harmonics_at_a_steady_level_and_no_offset)
+{
+  const char* const waves[] = {"shape=1 roughness=0", "roughness=0", "hurst=0",
+                               "hurst=1 bias=1",      "noise=1",     "layers=4 detune=30"};
+  double worst = 0.0;
+  for (size_t i = 0; i < 4 * COUNT(waves); ++i) {
+    Recording take = score_play(44000, 52000, "sustain=1 %s drive=%g on 57 127", waves[i / 4],
+                                0.01 + 0.33 * (double)(i % 4));
+    const float* x = take.channels[0] + 8000;
+    worst = fmax(worst, worst_error_db(&take, 8000, 44000, -20));
+    assert_near(measure_mean(x, 44000), 0, 1e-3);
+    if (i == 3) {
+      assert_near(tone_db(x, 44000, 44000, 660) - tone_db(x, 44000, 44000, 220), -11.3, 0.1);
+    }
+    recording_free(&take);
+  }
+  print_message("figure: drive keeps the level within %.2f dB\n", worst);
+  assert_below(worst, 1.5);
+}
+
 RUN_TESTS(cmocka_unit_test(whatever_the_wave_and_the_pitch),
           cmocka_unit_test(detuned_layers_and_noise_keep_it_on_average),
           cmocka_unit_test(it_holds_from_moment_to_moment_while_the_waves_change),
           cmocka_unit_test(width_spreads_layers_and_leaves_one_alone),
-          cmocka_unit_test(velocity_is_a_square_law_as_far_as_its_control_says))
+          cmocka_unit_test(velocity_is_a_square_law_as_far_as_its_control_says),
+          cmocka_unit_test(sub_is_a_sine_an_octave_down_that_takes_its_share_of_the_power),
+          cmocka_unit_test(drive_adds_harmonics_at_a_steady_level_and_no_offset))

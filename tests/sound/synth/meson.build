@@ -1,5 +1,6 @@
 foreach name : [
-  'envelope', 'filter', 'keys', 'level', 'pitch', 'presets', 'smoothness', 'spectrum', 'timeline',
+  'controllers', 'envelope', 'filter', 'keys', 'level', 'pitch', 'presets', 'routes', 'smoothness',
+  'sources', 'spectrum', 'timbre', 'timeline',
 ]
   test_programs += 'sound/synth' / name
 endforeach

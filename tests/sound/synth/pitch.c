@@ -56,7 +56,8 @@ TEST(a_glide_is_even_in_semitones_and_takes_its_time)
 
 TEST(the_mod_wheel_and_pressure_each_add_a_vibrato_of_50_cents)
 {
-  const char* const sources[] = {"cc 1 127", "pressure 127", "cc 1 127 pressure 127"};
+  const char* const sources[] = {"cc 1 127", "pressure 127", "cc 1 127 pressure 127",
+                                 "vibrato=100 cc 1 127"};
   for (size_t i = 0; i < COUNT(sources); ++i) {
     Recording take = score_play(48000, 24000, SCORE_SINE "%s on 93 127", sources[i]);
     for (size_t n = 500; n < 23000; n += 500) {

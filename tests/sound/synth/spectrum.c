@@ -68,6 +68,8 @@ TEST(nothing_folds_down_while_the_pitch_moves)
   } moves[] = {
       {"glide=0.3 voices=1 @2000 on 127 127", -90},
       {"layers=4 detune=50 drift=50 cc 1 127 pressure 127", -90},
+      {"mod1_source=8 mod1_amount=1 mod2_source=8 mod2_target=3 mod2_amount=0.4", -75},
+      {"mod1_source=7 mod1_target=3 mod1_amount=1 env_attack=0.1 env_sustain=0", -75},
       {"glide=0.02 voices=1 @2000 on 127 127", -75},
       {"bend_range=30 @2000 bend 8191 @9000 bend 0 @12077 bend 8191", -60},
   };
@@ -147,9 +149,49 @@ TEST(noise_follows_the_power_law_from_the_notes_pitch_up)
   }
 }
 
+// Velocity takes H to about 0 between two tables, and the wheel moves the pitch after the start.
+TEST(aliases_are_80_db_down_with_routes_on_h_and_pitch)
+{
+  double worst = -HUGE_VAL;
+  for (int note = 30; note < 118; note += 3) {
+    const int wheel = note * 37 % 128;
+    const double hz = score_hz(note + (note % 2 ? 6.0 : -6.0) * wheel / 127);
+    Recording take =
+        score_play(rates[note / 3 % 2], 2000 + 65536,
+                   "shape=%d hurst=0.7 octaves=16 sustain=1 vibrato=0 mod1_source=1 mod1_amount=-1 "
+                   "mod2_source=3 mod2_target=3 mod2_amount=%g on %d 90 @50 cc 1 %d",
+                   note / 6 % 4, note % 2 ? 0.5 : -0.5, note, wheel);
+    worst =
+        fmax(worst, strongest_alias_db(take.channels[0] + 2000, 65536, rates[note / 3 % 2], hz));
+    recording_free(&take);
+  }
+  print_message("figure: with routes the strongest alias is %.1f dB\n", worst);
+  assert_below(worst, -80);
+}
+
+TEST(with_drive_at_1_aliases_are_60_db_down_up_to_c6)
+{
+  const char* const waves[] = {"hurst=0",         "hurst=0 shape=1", "hurst=0 shape=2",
+                               "hurst=0 shape=3", "roughness=0",     "hurst=0.7"};
+  double worst = -HUGE_VAL;
+  for (size_t i = 0; i < 24 * COUNT(waves); ++i) {
+    const int note = 84 - (int)(i / 12 * (i / 12) / 6);
+    Recording take = score_play(rates[i % 2], 12000 + 16384,
+                                "seed=%zu %s octaves=16 sustain=1 drive=1 on %d 127", 1 + i,
+                                waves[i / 2 % COUNT(waves)], note);
+    worst = fmax(worst,
+                 strongest_alias_db(take.channels[0] + 12000, 16384, rates[i % 2], score_hz(note)));
+    recording_free(&take);
+  }
+  print_message("figure: with drive the strongest alias is %.1f dB\n", worst);
+  assert_below(worst, -60);
+}
+
 RUN_TESTS(cmocka_unit_test(aliases_are_80_db_down_on_every_shape_and_octave_bent_or_not),
           cmocka_unit_test(nothing_folds_down_while_the_pitch_moves),
           cmocka_unit_test(the_plain_sawtooth_falls_as_one_over_k_up_to_14_khz),
           cmocka_unit_test(the_takagi_curve_is_heard_with_its_fourier_series),
           cmocka_unit_test(the_island_is_x_on_the_left_and_y_on_the_right_and_evolve_turns_it),
-          cmocka_unit_test(noise_follows_the_power_law_from_the_notes_pitch_up))
+          cmocka_unit_test(noise_follows_the_power_law_from_the_notes_pitch_up),
+          cmocka_unit_test(aliases_are_80_db_down_with_routes_on_h_and_pitch),
+          cmocka_unit_test(with_drive_at_1_aliases_are_60_db_down_up_to_c6))
