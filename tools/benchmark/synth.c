@@ -147,10 +147,12 @@ static void bench_slowest_blocks(FbmBench* bench)
   crowd.controls = FILTERED TERRAIN ALL_ROUTES;
   fbm_bench_slowest_block(bench, "the same with all eight routes", crowd, 5, 25);
   crowd.script = loop_with_notes;
+  crowd.controls = FILTERED TERRAIN;
+  fbm_bench_slowest_block(bench, "no route, but 32 notes replaced at each jump", crowd, 5, 25);
   crowd.controls =
       FILTERED TERRAIN ALL_ROUTES "noise=0.2 sub=0.2 drift=5 filter_slope=1 lfo_rate=20";
-  fbm_bench_slowest_block(bench, "with noise, a fast LFO and 32 new notes at each jump", crowd, 5,
-                          25);
+  fbm_bench_slowest_block(bench, "the same with all routes, noise, sub, drift and 24 dB", crowd, 5,
+                          FBM_NO_TARGET);
   fbm_bench_slowest_preset_block(bench, "any preset, with chords and controls moving",
                                  played(perform, NULL), 60, 5);
   fbm_bench_slowest_preset_block(bench, "the same where the transport jumps",

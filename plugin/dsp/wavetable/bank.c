@@ -70,6 +70,7 @@ void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
   const uint32_t steps = fbm_min_u32((uint32_t)ceil(settings->hurst_span / WIDEST_HURST_STEP),
                                      FBM_MAX_VARIANTS - 1 - settings->with_plain);
   bank->settings = *settings;
+  ++bank->generation;
   bank->hurst_count = steps + 1;
   bank->variant_count = bank->hurst_count + settings->with_plain;
   bank->hurst_step = steps ? settings->hurst_span / steps : 0.0;
@@ -141,30 +142,34 @@ static void find_overlaps(FbmBank* bank, uint32_t wave, uint32_t variant)
   const bool island = fbm_bank_is_island(bank);
   for (uint32_t unison = 1; unison < bank->settings.unison_count; ++unison) {
     for (uint32_t earlier = 0; earlier < unison && wave == (island ? 0 : unison); ++earlier) {
-      fbm_harmonics_correlate(&bank->variants[island ? 0 : earlier][variant].harmonics,
-                              &bank->variants[wave][variant].harmonics,
+      fbm_harmonics_correlate(&bank->harmonics[island ? 0 : earlier][variant],
+                              &bank->harmonics[wave][variant],
                               fbm_unison_phase(unison) - fbm_unison_phase(earlier),
                               bank->overlaps[unison][earlier][variant]);
     }
   }
 }
 
-static void analyse_variant(FbmBank* bank, uint32_t wave, uint32_t index)
+static void analyse_variant(FbmBank* bank, uint32_t wave, uint32_t variant)
 {
-  FbmVariant* variants = bank->variants[wave];
-  FbmVariant* variant = &variants[index];
-  fetch_variant(bank, index);
-  variant->rms = fbm_cycle_finish(&bank->cycle);
-  fbm_harmonics_find(bank->maker, bank->cycle.samples, &variant->harmonics);
-  if (index == bank->hurst_count) {
-    for (FbmVariant* other = variants; other < variant; ++other) {
-      fbm_harmonics_correlate(&other->harmonics, &variant->harmonics, 0.0, other->with_plain);
-    }
-  } else if (index > 0) {
-    fbm_harmonics_correlate(&variant[-1].harmonics, &variant->harmonics, 0.0,
-                            variant->with_previous);
+  FbmHarmonics* harmonics = bank->harmonics[wave];
+  fetch_variant(bank, variant);
+  bank->cycle_rms[wave][variant] = fbm_cycle_finish(&bank->cycle);
+  fbm_harmonics_find(bank->maker, bank->cycle.samples, &harmonics[variant]);
+  for (uint32_t band = 0; band < FBM_BAND_COUNT; ++band) {
+    bank->stats[wave][band][variant] =
+        (FbmTableStats){.rms = 1.0F / harmonics[variant].gains[band]};
   }
-  find_overlaps(bank, wave, index);
+  const bool plain = variant == bank->hurst_count;
+  for (uint32_t other = plain || variant == 0 ? 0 : variant - 1; other < variant; ++other) {
+    float correlations[FBM_BAND_COUNT];
+    fbm_harmonics_correlate(&harmonics[other], &harmonics[variant], 0.0, correlations);
+    for (uint32_t band = 0; band < FBM_BAND_COUNT; ++band) {
+      FbmTableStats* stats = bank->stats[wave][band];
+      *(plain ? &stats[other].with_plain : &stats[variant].with_previous) = correlations[band];
+    }
+  }
+  find_overlaps(bank, wave, variant);
 }
 
 static bool is_analysed(const FbmBank* bank)
@@ -212,7 +217,7 @@ const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band)
   if (!bank->made[wave][band]) {
     fbm_bank_analyse(bank);
     for (uint32_t variant = 0; variant < bank->variant_count; ++variant) {
-      fbm_table_make(bank->maker, &bank->variants[wave][variant].harmonics, band,
+      fbm_table_make(bank->maker, &bank->harmonics[wave][variant], band,
                      bank->tables[wave][band] + variant * fbm_table_size(fbm_band_bits(band)));
     }
     bank->made[wave][band] = true;

@@ -11,21 +11,22 @@
 #include "dsp/wavetable/cycle.h"
 #include "dsp/wavetable/tables.h"
 
+/// What a blend needs to know of one variant's table.
 typedef struct {
-  FbmHarmonics harmonics;
-  float rms; // of its cycle, before that was scaled
-
-  // Correlations of its tables, by band.
-  float with_previous[FBM_BAND_COUNT]; // with the variant at the next lower H
-  float with_plain[FBM_BAND_COUNT];    // with the plain wave
-} FbmVariant;
+  float rms;           // that it had before it was scaled, where its whole cycle has 1
+  float with_previous; // its correlation with the variant at the next lower H
+  float with_plain;    // and with the plain wave
+} FbmTableStats;
 
 typedef struct {
   FbmWaveSettings settings;
+  uint32_t generation;    // counts how often it has been assigned
   uint32_t hurst_count;   // variants at different values of H
   uint32_t variant_count; // one more with the plain wave
   double hurst_step;
-  FbmVariant variants[FBM_MAX_WAVES][FBM_MAX_VARIANTS];
+  FbmHarmonics harmonics[FBM_MAX_WAVES][FBM_MAX_VARIANTS];
+  float cycle_rms[FBM_MAX_WAVES][FBM_MAX_VARIANTS]; // before it was scaled
+  FbmTableStats stats[FBM_MAX_WAVES][FBM_BAND_COUNT][FBM_MAX_VARIANTS];
   float* tables[FBM_MAX_WAVES][FBM_BAND_COUNT]; // each is followed by the other variants'
 
   /// By variant and band, the correlation of a unison wave with an earlier one, at their starting
@@ -64,7 +65,7 @@ static inline bool fbm_bank_is_built(const FbmBank* bank)
 /// Builds one slice of a bank that is not built yet, and lowers `work_left`.
 FBM_REALTIME void fbm_bank_build_slice(FbmBank* bank);
 
-/// Makes `variants` and `overlaps` valid, if they are not yet.
+/// Makes the harmonics, the statistics and the overlaps valid, if they are not yet.
 FBM_REALTIME void fbm_bank_analyse(FbmBank* bank);
 
 /// Returns the first variant's table. `band` is from 1.

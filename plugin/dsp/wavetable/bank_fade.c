@@ -22,29 +22,43 @@ static uint32_t nearest_variant(const FbmBank* from, const FbmBank* to, uint32_t
 
 static void correlate(FbmBankFade* fade, uint32_t unison, uint32_t axis)
 {
-  const FbmVariant* from = fade->from->variants[fbm_bank_is_island(fade->from) ? axis : unison];
-  const FbmVariant* to = fade->to->variants[fbm_bank_is_island(fade->to) ? axis : unison];
+  const FbmHarmonics* from = fade->from->harmonics[fbm_bank_is_island(fade->from) ? axis : unison];
+  const FbmHarmonics* to = fade->to->harmonics[fbm_bank_is_island(fade->to) ? axis : unison];
   for (uint32_t variant = 0; variant < fade->to->variant_count; ++variant) {
-    fbm_harmonics_correlate(&from[nearest_variant(fade->from, fade->to, variant)].harmonics,
-                            &to[variant].harmonics, 0.0, fade->correlations[unison][axis][variant]);
+    fbm_harmonics_correlate(&from[nearest_variant(fade->from, fade->to, variant)], &to[variant],
+                            0.0, fade->correlations[unison][axis][variant]);
   }
 }
 
-// Two Koch islands have the same correlation in y as in x, at any rotation.
-float fbm_bank_fade_correlation(FbmBankFade* fade, const float* shares, uint32_t unison,
-                                uint32_t channel, uint32_t band)
+static uint32_t shared_unison_count(const FbmBankFade* fade)
 {
-  const uint32_t count =
-      fbm_min_u32(fade->from->settings.unison_count, fade->to->settings.unison_count);
-  const uint32_t axes = fbm_bank_is_island(fade->from) == fbm_bank_is_island(fade->to) ? 1 : 2;
+  return fbm_min_u32(fade->from->settings.unison_count, fade->to->settings.unison_count);
+}
+
+// Two Koch islands have the same correlation in y as in x, at any rotation.
+static uint32_t axis_count(const FbmBankFade* fade)
+{
+  return fbm_bank_is_island(fade->from) == fbm_bank_is_island(fade->to) ? 1 : 2;
+}
+
+void fbm_bank_fade_prepare(FbmBankFade* fade)
+{
   if (!fade->correlated) {
     fbm_bank_analyse(fade->from);
     fbm_bank_analyse(fade->to);
-    for (uint32_t i = 0; i < count * axes; ++i) {
-      correlate(fade, i / axes, i % axes);
+    for (uint32_t i = 0; i < shared_unison_count(fade) * axis_count(fade); ++i) {
+      correlate(fade, i / axis_count(fade), i % axis_count(fade));
     }
     fade->correlated = true;
   }
+}
+
+float fbm_bank_fade_correlation(FbmBankFade* fade, const float* shares, uint32_t unison,
+                                uint32_t channel, uint32_t band)
+{
+  const uint32_t count = shared_unison_count(fade);
+  const uint32_t axes = axis_count(fade);
+  fbm_bank_fade_prepare(fade);
   float sum = 0.0F;
   for (uint32_t axis = 0; axis < axes && unison < count; ++axis) {
     const float gain = axes == 1 ? 1.0F : fade->rotation[channel][axis];

@@ -31,6 +31,9 @@ static inline bool fbm_bank_fade_uses(const FbmBankFade* fade, const FbmBank* ba
 /// Sets the Koch island's rotation, if either bank holds it.
 FBM_REALTIME void fbm_bank_fade_rotate(FbmBankFade* fade, float turns);
 
+/// Finds the correlations, if that has not been done yet.
+FBM_REALTIME void fbm_bank_fade_prepare(FbmBankFade* fade);
+
 /// Returns the correlation of a unison wave in `from` with the same one in `to`, in one channel.
 /// `shares` says how much of each variant of `to` is heard, and adds up to 1.
 FBM_REALTIME float fbm_bank_fade_correlation(FbmBankFade* fade, const float* shares,

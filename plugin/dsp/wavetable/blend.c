@@ -7,9 +7,6 @@
 // most.
 #define EXACT_OCTAVES 6.5
 
-// The Koch island's levels are two octaves apart, but H scales them by powers of 3.
-#define ISLAND_EXACT_LEVELS 2.7
-
 // A fractal that cancels the plain wave gets make-up gain, but 40 dB at most.
 #define LEAST_POWER 1e-4F
 
@@ -19,11 +16,10 @@ FbmBlend fbm_blend_find(const FbmBank* bank, FbmWaveTimbre timbre)
   if (bank->hurst_count > 1) {
     const double steps = ((double)timbre.hurst - bank->settings.fractal.hurst) / bank->hurst_step;
     const double place = fbm_clamp(steps, 0.0, bank->hurst_count - 1);
-    const double fall =
-        -bank->hurst_step *
-        (fbm_bank_is_island(bank) ? ISLAND_EXACT_LEVELS * log(3.0) : EXACT_OCTAVES * M_LN2);
+    const float fall = (float)(-EXACT_OCTAVES * M_LN2 * bank->hurst_step);
     blend.lower = fbm_min_u32((uint32_t)place, bank->hurst_count - 2);
-    blend.upper_share = (float)(expm1(fall * (place - blend.lower)) / expm1(fall));
+    const float x = (float)(place - blend.lower);
+    blend.upper_share = fall > -0.01F ? x : (expf(fall * x) - 1.0F) / (expf(fall) - 1.0F);
   }
   return blend;
 }
@@ -39,27 +35,30 @@ void fbm_blend_weights(const FbmBank* bank, const FbmBlend* blend, uint32_t wave
   // A variant that the bank lacks has a share of 0, and another stands in for it.
   const uint32_t indices[] = {blend->lower, blend->lower + (bank->hurst_count > 1),
                               bank->variant_count - 1};
-  const FbmVariant* lower = &bank->variants[wave][indices[0]];
-  const FbmVariant* upper = &bank->variants[wave][indices[1]];
-  const FbmVariant* plain = &bank->variants[wave][indices[2]];
+  const FbmTableStats* lower = &bank->stats[wave][band][indices[0]];
+  const FbmTableStats* upper = &bank->stats[wave][band][indices[1]];
+  const float* cycle_rms = bank->cycle_rms[wave];
 
   // First the shares of the cycles. `roughness` scales the Koch island's bumps at their true size,
   // but on the other shapes it mixes two waves that each have an RMS of 1.
-  float a = (1.0F - blend->upper_share) * lower->rms;
-  float b = blend->upper_share * upper->rms;
+  float a = (1.0F - blend->upper_share) * cycle_rms[indices[0]];
+  float b = blend->upper_share * cycle_rms[indices[1]];
   float c = 1.0F - blend->roughness;
-  const float whole_correlation = upper->with_previous[FBM_BAND_COUNT - 1];
-  c *= fbm_bank_is_island(bank) ? plain->rms
-                                : sqrtf(a * a + b * b + 2.0F * a * b * whole_correlation);
+  if (c > 0.0F) {
+    const float correlation = bank->stats[wave][FBM_BAND_COUNT - 1][indices[1]].with_previous;
+    c *= fbm_bank_is_island(bank) ? cycle_rms[indices[2]]
+                                  : sqrtf(a * a + b * b + 2.0F * a * b * correlation);
+  }
 
   // Then of the tables, which were each scaled to an RMS of 1 in their band.
-  a *= blend->roughness / lower->harmonics.gains[band];
-  b *= blend->roughness / upper->harmonics.gains[band];
-  c /= plain->harmonics.gains[band];
+  a *= blend->roughness * lower->rms;
+  b *= blend->roughness * upper->rms;
+  c *= bank->stats[wave][band][indices[2]].rms;
   const float own = a * a + b * b + c * c;
-  const float cross = a * b * upper->with_previous[band] +
-                      c * (a * lower->with_plain[band] + b * upper->with_plain[band]);
-  const float scale = 1.0F / sqrtf(fmaxf(own + 2.0F * cross, LEAST_POWER * own));
+  const float cross =
+      a * b * upper->with_previous + c * (a * lower->with_plain + b * upper->with_plain);
+  const float power = own + 2.0F * cross;
+  const float scale = 1.0F / sqrtf(power > LEAST_POWER * own ? power : LEAST_POWER * own);
   weights[indices[0]] += scale * a;
   weights[indices[1]] += scale * b;
   weights[indices[2]] += scale * c;

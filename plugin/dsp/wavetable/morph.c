@@ -178,7 +178,8 @@ void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame
   }
   // Most jumps, with `evolve` off, ask for the bank that is heard already.
   go_to(morph, target, frame);
-  if (!morph->next && morph->held.from == morph->fade.to && morph->held.to == morph->fade.to) {
+  if (morph->stride == 0 && morph->held.from == morph->fade.to &&
+      morph->held.to == morph->fade.to) {
     drop_held(morph);
     return;
   }
@@ -217,10 +218,14 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 {
   morph->pending_frame += FBM_TICK_FRAMES;
   if (morph->wait_ticks > 0) {
+    // The held fade ends with the wait, so that the handover has one bank less to read.
+    morph->held.from_share *= (morph->wait_ticks - 1.0) / morph->wait_ticks;
     if (--morph->wait_ticks == 0) {
       morph->handover_ticks =
           (uint32_t)fmax(HANDOVER_SECONDS * morph->rate_hz / FBM_TICK_FRAMES, 1.0);
       step_handover(morph);
+    } else if (morph->wait_ticks == 1) {
+      fbm_bank_fade_prepare(&morph->fade); // the handover's first tick has enough to do
     }
   } else if (morph->handover_ticks > 0) {
     follow(morph, target);
@@ -234,7 +239,8 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 }
 
 // The banks are built in the order in which they are due, at the slowest even pace that meets every
-// deadline. A bank that is not due for long is still built within its usual time.
+// deadline. A bank that is not due for long is still built within its usual time, except around a
+// jump.
 void fbm_morph_build(FbmMorph* morph)
 {
   enum {
@@ -251,7 +257,7 @@ void fbm_morph_build(FbmMorph* morph)
       const double usual_calls = CALLS_A_TICK * build_ticks(morph, &banks[i]->settings);
       queued += banks[i]->work_left;
       pace = fmax(pace, queued / fmax(CALLS_A_TICK * (due_ticks[i] - 1.0) + 1.0, 1.0));
-      pace = fmax(pace, fbm_bank_work(banks[i]) / usual_calls);
+      pace = morph->held.to ? pace : fmax(pace, fbm_bank_work(banks[i]) / usual_calls);
     }
   }
   for (uint32_t i = 0; i < 3; ++i) {

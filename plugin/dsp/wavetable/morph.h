@@ -64,6 +64,13 @@ FBM_REALTIME void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, 
 /// Goes to the next tick. A table stays valid for as long as its bank has a share.
 FBM_REALTIME void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target);
 
+/// Whether one bank is heard, unmoving, and no other is due.
+static inline bool fbm_morph_is_still(const FbmMorph* morph)
+{
+  return morph->stride == 0 && !morph->next && !morph->held.to &&
+         morph->fade.from == morph->fade.to;
+}
+
 static inline bool fbm_morph_is_building(const FbmMorph* morph)
 {
   return (morph->next && !fbm_bank_is_built(morph->next)) || !fbm_bank_is_built(morph->fade.to) ||

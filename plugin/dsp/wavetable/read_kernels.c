@@ -1,5 +1,6 @@
 #include "dsp/wavetable/read_kernels.h"
 
+#include "dsp/common.h"
 #include "dsp/wavetable/quads.h"
 
 #include <stdbool.h>
@@ -7,10 +8,15 @@
 FBM_INLINE FbmVec spline(FbmQuads points, FbmVec t)
 {
   const FbmVec* v = points.at;
-  const FbmVec curvature = (v[0] + v[2]) - (v[1] + v[1]);
-  const FbmVec jerk = (v[3] - v[0]) * (1.0F / 3.0F) + (v[1] - v[2]);
-  return (v[1] + curvature * (1.0F / 6.0F)) +
-         (0.5F * t) * ((v[2] - v[0]) + t * (curvature + t * jerk));
+  const FbmVec curvature = fbm_vec_fma(v[1], fbm_vec_splat(-2.0F), v[0] + v[2]);
+  const FbmVec jerk = fbm_vec_fma(v[3] - v[0], fbm_vec_splat(1.0F / 3.0F), v[1] - v[2]);
+  const FbmVec slope = fbm_vec_fma(t, fbm_vec_fma(t, jerk, curvature), v[2] - v[0]);
+  return fbm_vec_fma(0.5F * t, slope, fbm_vec_fma(curvature, fbm_vec_splat(1.0F / 6.0F), v[1]));
+}
+
+FBM_INLINE FbmVec line_at(FbmLine line, FbmVec time)
+{
+  return fbm_vec_fma(fbm_vec_splat(line.step), time, fbm_vec_splat(line.start));
 }
 
 // Splits each frame's phase into a place in the table and a fraction.
@@ -32,81 +38,64 @@ FBM_INLINE void split_phases(FbmPhase phase, uint32_t bits, uint32_t frames, uin
   }
 }
 
-/// The variants that are heard.
-typedef struct {
-  uint32_t count;
-  const float* tables[FBM_MAX_VARIANTS];
-  FbmLine weights[FBM_MAX_VARIANTS];
-} Blend;
-
-FBM_INLINE Blend list_variants(const FbmTableRead* read)
+// The spline and the transpose are linear, so the tables are blended first and each is done once.
+FBM_INLINE FbmQuads blend_points(const FbmWeightedTable* tables, uint32_t count,
+                                 const uint32_t* places, uint32_t frame)
 {
-  Blend blend;
-  uint32_t left = read->variants;
-  blend.count = 0;
-  do {
-    const uint32_t variant = (uint32_t)__builtin_ctz(left);
-    blend.tables[blend.count] = read->table + variant * fbm_table_size(read->bits);
-    blend.weights[blend.count++] = read->weights[variant];
-    left &= left - 1;
-  } while (left != 0);
-  return blend;
-}
-
-// The spline is linear in its points, so the variants are blended first and interpolated once.
-FBM_INLINE FbmQuads blend_points(const Blend* blend, const uint32_t* places, FbmVec time)
-{
+  const FbmQuads times = fbm_row_elements((float)(int32_t)(frame + 1));
   FbmQuads sum = {0};
-  for (uint32_t v = 0; v < blend->count; ++v) {
-    const FbmQuads points = fbm_load_quads(blend->tables[v], places);
-    const FbmVec weight = blend->weights[v].start + blend->weights[v].step * time;
+  for (const FbmWeightedTable* table = tables; table < tables + count; ++table) {
+    const FbmQuads rows = fbm_load_rows(table->points, places);
 #pragma GCC unroll 4
     for (uint32_t i = 0; i < 4; ++i) {
-      sum.at[i] += weight * points.at[i];
+      sum.at[i] = fbm_vec_fma(line_at(table->weight, times.at[i]), rows.at[i], sum.at[i]);
     }
   }
-  return sum;
+  return fbm_transpose_rows(sum);
 }
 
-// With `steady` there is one variant at a constant weight, which goes into the gains.
-FBM_INLINE void read_into(float* left, float* right, const FbmTableRead* read, const Blend* blend,
-                          const FbmPhase* phase, FbmFrameRange range, bool stereo, bool steady)
+// With `steady` there is one table at a constant weight, which goes into the gains.
+FBM_INLINE void read_into(float* restrict left, float* restrict right, const FbmTableRead* read,
+                          const FbmWeightedTable* tables, FbmPhase phase, FbmFrameRange range,
+                          bool stereo, bool steady)
 {
   _Alignas(32) uint32_t places[FBM_TICK_FRAMES];
   _Alignas(32) float fractions[FBM_TICK_FRAMES];
-  split_phases(*phase, read->bits, range.count, places, fractions);
-  const float* table = blend->tables[0];
-  const float scale = steady ? blend->weights[0].start : 1.0F;
+  split_phases(phase, read->bits, range.count, places, fractions);
+  const float* first_table = tables[0].points;
+  const uint32_t table_count = read->table_count;
+  const float scale = steady ? tables[0].weight.start : 1.0F;
   const FbmLine gains[] = {{scale * read->gains[0].start, scale * read->gains[0].step},
                            {scale * read->gains[1].start, scale * read->gains[1].step}};
-  FbmVec tick_time = fbm_vec_count(range.in_tick + 1);
-  FbmVec segment_time = fbm_vec_count(range.in_segment + 1);
-  for (uint32_t n = 0; n < range.count; n += FBM_VEC_WIDTH) {
+  FbmVec time = fbm_vec_count(range.in_tick + 1);
+  for (uint32_t n = 0; n < range.count; n += FBM_VEC_WIDTH, time += (float)FBM_VEC_WIDTH) {
     const FbmQuads points =
-        steady ? fbm_load_quads(table, places + n) : blend_points(blend, places + n, segment_time);
+        steady ? fbm_load_quads(first_table, places + n)
+               : blend_points(tables, table_count, places + n, range.in_segment + n);
     const FbmVec x = spline(points, fbm_vec_load(fractions + n));
-    fbm_vec_add_to(left + n, x * (gains[0].start + gains[0].step * tick_time));
+    fbm_vec_store(left + n, fbm_vec_fma(x, line_at(gains[0], time), fbm_vec_load(left + n)));
     if (stereo) {
-      fbm_vec_add_to(right + n, x * (gains[1].start + gains[1].step * tick_time));
+      fbm_vec_store(right + n, fbm_vec_fma(x, line_at(gains[1], time), fbm_vec_load(right + n)));
     }
-    tick_time += (float)FBM_VEC_WIDTH;
-    segment_time += (float)FBM_VEC_WIDTH;
   }
 }
 
-static void read_tables(float* left, float* right, const FbmTableRead* read, const FbmPhase* phase,
+static void read_tables(float* left, float* right, const FbmTableRead* reads, uint32_t count,
+                        const FbmWeightedTable* tables, const FbmPhase* phases,
                         const FbmFrameRange* range)
 {
-  const Blend blend = list_variants(read);
-  const bool steady = blend.count == 1 && blend.weights[0].step == 0.0F;
-  if (steady && right) {
-    read_into(left, right, read, &blend, phase, *range, true, true);
-  } else if (steady) {
-    read_into(left, NULL, read, &blend, phase, *range, false, true);
-  } else if (right) {
-    read_into(left, right, read, &blend, phase, *range, true, false);
-  } else {
-    read_into(left, NULL, read, &blend, phase, *range, false, false);
+  for (const FbmTableRead* read = reads; read < reads + count; tables += read++->table_count) {
+    const FbmPhase phase = fbm_phase_after(phases[read->phase], range->in_segment);
+    const bool steady = read->table_count == 1 && tables[0].weight.step == 0.0F;
+    if (steady && right) {
+      read_into(left, right, read, tables, phase, *range, true, true);
+    } else if (steady) {
+      read_into(left, NULL, read, tables, phase, *range, false, true);
+    } else if (right) {
+      read_into(left, right, read, tables, phase, *range, true, false);
+    } else {
+      read_into(left, NULL, read, tables, phase, *range, false, false);
+    }
   }
 }
 

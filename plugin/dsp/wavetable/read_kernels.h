@@ -4,7 +4,6 @@
 
 #include "dsp/simd/isa.h"
 #include "dsp/wavetable/line.h"
-#include "dsp/wavetable/tables.h"
 
 /// An oscillator's phase in 2^-32 turns, whose increment changes steadily.
 typedef struct {
@@ -20,13 +19,17 @@ static inline FbmPhase fbm_phase_after(FbmPhase phase, uint32_t frames)
                     phase.increment + frames * phase.acceleration, phase.acceleration};
 }
 
-/// One wave's tables for one band, blended and panned.
 typedef struct {
-  const float* table;                // the first variant's; the others follow it
-  uint32_t bits;                     // each has 2^bits points, and a guard
-  uint32_t variants;                 // a bit for each one whose weight is not 0 throughout
-  FbmLine weights[FBM_MAX_VARIANTS]; // through a segment
-  FbmLine gains[2];                  // into the left and the right, through a tick
+  const float* points;
+  FbmLine weight; // through a segment
+} FbmWeightedTable;
+
+/// A blend of tables of one size, read at one phase and panned.
+typedef struct {
+  uint8_t phase; // which of the oscillator's
+  uint8_t bits;  // each table has 2^bits points, and a guard
+  uint16_t table_count;
+  FbmLine gains[2]; // into the left and the right, through a tick
 } FbmTableRead;
 
 /// Some frames within one segment.
@@ -37,10 +40,11 @@ typedef struct {
 } FbmFrameRange;
 
 typedef struct {
-  /// Adds a read that has a variant to `left`, and to `right` unless it is null. Both have room for
-  /// a tick, and may be changed up to the next multiple of 8 past the range's count.
-  void (*read)(float* left, float* right, const FbmTableRead* read, const FbmPhase* phase,
-               const FbmFrameRange* range);
+  /// Adds `count` reads to `left`, and to `right` unless it is null. Both have room for a tick, and
+  /// may be changed up to the next multiple of 8 past the range's count. Each read has one table or
+  /// more, which follow those of the read before. The phases are those at the segment's start.
+  void (*read)(float* left, float* right, const FbmTableRead* reads, uint32_t count,
+               const FbmWeightedTable* tables, const FbmPhase* phases, const FbmFrameRange* range);
 } FbmReadKernels;
 
 FBM_KERNEL_FAMILY(FbmReadKernels, fbm_read_kernels)

@@ -32,11 +32,8 @@ uint32_t fbm_band_harmonics(uint32_t band)
 
 uint32_t fbm_band_bits(uint32_t band)
 {
-  uint32_t bits = MIN_BITS;
-  while (1U << bits < POINTS_A_HARMONIC * fbm_band_harmonics(band)) {
-    ++bits;
-  }
-  return bits;
+  const uint32_t points = POINTS_A_HARMONIC * fbm_band_harmonics(band);
+  return points <= 1U << MIN_BITS ? MIN_BITS : 32 - (uint32_t)__builtin_clz(points - 1);
 }
 
 uint32_t fbm_band_within(double most)

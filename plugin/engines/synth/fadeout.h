@@ -1,4 +1,4 @@
-// The fade-outs of voices that were stolen or cut by a jump. Each is a frozen copy that plays on
+// The fade-outs of voices that were stolen. Each is a frozen copy that plays on
 // for 8 ms, so its voice is free at once, and any number may be taken in quick succession without a
 // click.
 #ifndef FBM_ENGINES_SYNTH_FADEOUT_H

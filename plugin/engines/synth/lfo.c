@@ -10,8 +10,8 @@
 
 #define FASTEST_HZ 200.0 // only a sync to an absurd tempo could ask for more
 
-// With fewer ticks than this in a cycle, straight lines from tick to tick would be heard.
-#define SMOOTH_TICKS 32.0
+// With fewer straight lines than this in a cycle, their corners would be heard.
+#define SEGMENTS_A_CYCLE 28.0
 
 void fbm_lfo_advance(FbmLfo* lfo, const FbmProcessContext* now, int64_t time, bool jumped)
 {
@@ -48,11 +48,19 @@ double fbm_lfo_value(const FbmLfo* lfo, uint64_t origin, int64_t time)
   return fbm_lfo_shape_value(lfo->shape, phase_at(lfo, origin, time), lfo->edge);
 }
 
-bool fbm_lfo_is_fast(const FbmLfo* lfo, uint64_t origin, int64_t time)
+uint32_t fbm_lfo_grid(const FbmLfo* lfo, uint64_t origin, int64_t time)
 {
-  const double tick_cycles = (double)(int64_t)lfo->increment * (0x1p-64 * FBM_TICK_FRAMES);
-  const double phase = phase_at(lfo, origin, time);
-  const double next_step = lfo->shape == FBM_LFO_SQUARE && phase < 0.5 ? 0.5 : 1.0;
-  const bool near_step = lfo->shape >= FBM_LFO_SAW && phase + tick_cycles > next_step - lfo->edge;
-  return near_step || (lfo->shape != FBM_LFO_SQUARE && tick_cycles * SMOOTH_TICKS > 1.0);
+  const double frame_cycles = (double)(int64_t)lfo->increment * 0x1p-64;
+  double longest = lfo->shape == FBM_LFO_SQUARE ? 1.0 : 1.0 / SEGMENTS_A_CYCLE;
+  longest *= lfo->shape == FBM_LFO_TRIANGLE ? 0.5 : 1.0; // or its corners would be cut off
+  if (lfo->shape >= FBM_LFO_SAW) {
+    const double phase = phase_at(lfo, origin, time);
+    const double next_step = lfo->shape == FBM_LFO_SQUARE && phase < 0.5 ? 0.5 : 1.0;
+    longest = fbm_clamp(next_step - lfo->edge - phase, 0.0, longest);
+  }
+  uint32_t frames = FBM_TICK_FRAMES;
+  while (frames > FBM_SHORT_SEGMENT_FRAMES && frames * frame_cycles > longest) {
+    frames /= 2;
+  }
+  return frames;
 }

@@ -5,6 +5,10 @@
 #include "dsp/modulation/lfo_shape.h"
 #include "engines/engine.h"
 
+enum {
+  FBM_SHORT_SEGMENT_FRAMES = 16
+};
+
 /// Phases count in 2^-64 of a cycle. All zeros is an LFO that has not run yet.
 typedef struct {
   FbmLfoShape shape;
@@ -30,7 +34,8 @@ static inline uint64_t fbm_lfo_origin(const FbmLfo* lfo, int64_t time)
 /// Returns a voice's value, from -1 to 1.
 FBM_REALTIME double fbm_lfo_value(const FbmLfo* lfo, uint64_t origin, int64_t time);
 
-/// Whether it is too far from a straight line, in the tick after `time`, for one long segment.
-FBM_REALTIME bool fbm_lfo_is_fast(const FbmLfo* lfo, uint64_t origin, int64_t time);
+/// Returns how long a segment may be, from `time`, to follow it closely: a power of two from
+/// FBM_SHORT_SEGMENT_FRAMES to a tick.
+FBM_REALTIME uint32_t fbm_lfo_grid(const FbmLfo* lfo, uint64_t origin, int64_t time);
 
 #endif

@@ -41,12 +41,15 @@ void fbm_voice_modulation_release(FbmVoiceModulation* modulation, const FbmSynth
       fbm_envelope_released(current_envelope(modulation, shared), &shared->modulation_shape);
 }
 
-bool fbm_voice_modulation_is_fast(FbmVoiceModulation* modulation, const FbmSynthShared* shared)
+uint32_t fbm_voice_modulation_grid(FbmVoiceModulation* modulation, const FbmSynthShared* shared)
 {
-  return (fbm_routes_use(&shared->routes, FBM_SOURCE_ENVELOPE) &&
-          fbm_envelope_is_fast(current_envelope(modulation, shared), &shared->modulation_shape)) ||
-         (fbm_routes_use(&shared->routes, FBM_SOURCE_LFO) &&
-          fbm_lfo_is_fast(&shared->lfo, modulation->lfo_origin, shared->time));
+  if (fbm_routes_use(&shared->routes, FBM_SOURCE_ENVELOPE) &&
+      fbm_envelope_is_fast(current_envelope(modulation, shared), &shared->modulation_shape)) {
+    return FBM_SHORT_SEGMENT_FRAMES;
+  }
+  return fbm_routes_use(&shared->routes, FBM_SOURCE_LFO)
+             ? fbm_lfo_grid(&shared->lfo, modulation->lfo_origin, shared->time)
+             : FBM_TICK_FRAMES;
 }
 
 uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modulation,

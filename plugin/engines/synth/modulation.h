@@ -43,9 +43,9 @@ FBM_REALTIME void fbm_voice_modulation_reseed(FbmVoiceModulation* modulation,
 FBM_REALTIME void fbm_voice_modulation_release(FbmVoiceModulation* modulation,
                                                const FbmSynthShared* shared);
 
-/// Whether the envelope or the LFO needs short segments now.
-FBM_REALTIME bool fbm_voice_modulation_is_fast(FbmVoiceModulation* modulation,
-                                               const FbmSynthShared* shared);
+/// Returns how long a segment may be now, to follow the envelope and the LFO: a power of two.
+FBM_REALTIME uint32_t fbm_voice_modulation_grid(FbmVoiceModulation* modulation,
+                                                const FbmSynthShared* shared);
 
 /// Returns the frames until the envelope's next corner, if a route uses it: from 1 to `most`.
 FBM_REALTIME uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modulation,

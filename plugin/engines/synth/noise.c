@@ -11,6 +11,8 @@
 #define LEAST_MOVE 0.01
 #define UPDATE_TICKS 5U
 
+#define FADE_SECONDS 0.005
+
 static FbmSumSettings read_settings(const FbmSynthShared* shared, double increment, double hurst)
 {
   return (FbmSumSettings){
@@ -21,6 +23,22 @@ static FbmSumSettings read_settings(const FbmSynthShared* shared, double increme
   };
 }
 
+// The two are unrelated, so their powers add up to 1.
+static void crossfade(FbmVoiceNoise* noise, float* samples)
+{
+  const int32_t done = (int32_t)(noise->fade_frames - noise->fade_left);
+  const int32_t count = (int32_t)fbm_min_u32(noise->fade_left, FBM_TICK_FRAMES);
+  const float step = 1.0F / (float)noise->fade_frames;
+  for (int32_t n = 0; n < count; ++n) {
+    const float x = (float)(done + n + 1) * step;
+    const float rise = x * x * (3.0F - 2.0F * x);
+    const float fall = 1.0F - rise;
+    samples[n] =
+        (rise * samples[n] + fall * noise->leaving[done + n]) / sqrtf(rise * rise + fall * fall);
+  }
+  noise->fade_left -= (uint32_t)count;
+}
+
 static void render(FbmVoiceNoise* noise, float* samples)
 {
   fbm_sum_render(&noise->sum, &noise->channel, samples);
@@ -28,31 +46,79 @@ static void render(FbmVoiceNoise* noise, float* samples)
     float unused_right[FBM_TICK_FRAMES] = {0};
     fbm_ultrasonic_apply(&noise->ultrasonic, samples, unused_right);
   }
+  crossfade(noise, samples);
+}
+
+// Writes the next frames, a tick at most, with the settings as they are.
+static void play_on(FbmVoiceNoise* noise, float* samples, uint32_t frames)
+{
+  if (noise->queued < frames) {
+    const FbmSumSettings settings = noise->sum.settings;
+    fbm_sum_advance(&noise->sum, &settings);
+    render(noise, noise->queue + noise->queued);
+    noise->queued += FBM_TICK_FRAMES;
+  }
+  noise->queued -= frames;
+  memcpy(samples, noise->queue, frames * sizeof(float));
+  memmove(noise->queue, noise->queue + frames, noise->queued * sizeof(float));
+}
+
+// Starts the sum in the current tick, fading in over `leaving` for `fade_frames`.
+static void begin(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSettings* settings,
+                  uint32_t fade_frames)
+{
+  --shared->noise_starts_left;
+  if (fbm_ultrasonic_is_needed(shared->rate_hz)) {
+    fbm_ultrasonic_init(&noise->ultrasonic, shared->rate_hz);
+  }
+  noise->running = true;
+  noise->stale = false;
+  noise->queued = 0;
+  noise->fade_frames = noise->fade_left = fade_frames;
+  noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % UPDATE_TICKS;
+  fbm_sum_channel_init(&noise->channel, shared->seed, noise->stream);
+  fbm_sum_seek(&noise->sum, &shared->noise_model, settings, shared->tick_frame);
+  render(noise, noise->samples);
 }
 
 void fbm_voice_noise_start(FbmVoiceNoise* noise, FbmSynthShared* shared, double increment,
                            double hurst)
 {
-  if (shared->noise_starts_left == 0) {
-    return;
+  if (shared->noise_starts_left > 0) {
+    const FbmSumSettings settings = read_settings(shared, increment, hurst);
+    begin(noise, shared, &settings, 0);
   }
-  --shared->noise_starts_left;
-  if (fbm_ultrasonic_is_needed(shared->rate_hz)) {
-    fbm_ultrasonic_init(&noise->ultrasonic, shared->rate_hz);
-  }
-  const FbmSumSettings settings = read_settings(shared, increment, hurst);
-  noise->running = true;
-  noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % UPDATE_TICKS;
-  fbm_sum_channel_init(&noise->channel, shared->seed, noise->stream);
-  fbm_sum_seek(&noise->sum, &shared->noise_model, &settings, shared->tick_frame);
-  render(noise, noise->samples);
 }
 
-void fbm_voice_noise_advance(FbmVoiceNoise* noise, const FbmSynthShared* shared, double increment,
-                             double hurst)
+void fbm_voice_noise_jump(FbmVoiceNoise* noise, uint32_t stream, uint32_t old_offset,
+                          uint32_t new_offset)
+{
+  noise->stream = stream;
+  if (noise->running) {
+    const uint32_t unplayed = FBM_TICK_FRAMES - old_offset;
+    memmove(noise->queue + unplayed, noise->queue, noise->queued * sizeof(float));
+    memcpy(noise->queue, noise->samples + old_offset, unplayed * sizeof(float));
+    noise->queued += unplayed;
+    play_on(noise, noise->samples + new_offset, FBM_TICK_FRAMES - new_offset);
+    noise->stale = true;
+  }
+}
+
+static void replace(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSettings* settings)
+{
+  const uint32_t frames = fbm_min_u32(fbm_synth_frames(shared, FADE_SECONDS), FBM_NOISE_MAX_FADE);
+  float leaving[FBM_NOISE_MAX_FADE];
+  for (uint32_t done = 0; done < frames; done += FBM_TICK_FRAMES) {
+    play_on(noise, leaving + done, fbm_min_u32(frames - done, FBM_TICK_FRAMES));
+  }
+  memcpy(noise->leaving, leaving, frames * sizeof(float));
+  begin(noise, shared, settings, frames);
+}
+
+static void follow(FbmVoiceNoise* noise, const FbmSynthShared* shared, const FbmSumSettings* wanted)
 {
   const FbmSumSettings* old = &noise->sum.settings;
-  FbmSumSettings settings = read_settings(shared, increment, hurst);
+  FbmSumSettings settings = *wanted;
   if (++noise->ticks % UPDATE_TICKS != 0) {
     settings = *old;
   } else if (fabs(settings.frequency_hz - old->frequency_hz) < LEAST_MOVE * old->frequency_hz) {
@@ -60,19 +126,30 @@ void fbm_voice_noise_advance(FbmVoiceNoise* noise, const FbmSynthShared* shared,
   }
   // A new H alone is cheap to plan, and an envelope on it must not lag.
   if (fbm_routes_move(&shared->routes, FBM_TARGET_HURST)) {
-    settings.fractal.hurst = hurst;
+    settings.fractal.hurst = wanted->fractal.hurst;
   }
   fbm_sum_advance(&noise->sum, &settings);
   render(noise, noise->samples);
 }
 
+void fbm_voice_noise_advance(FbmVoiceNoise* noise, FbmSynthShared* shared, double increment,
+                             double hurst)
+{
+  const FbmSumSettings settings = read_settings(shared, increment, hurst);
+  if (!noise->stale) {
+    follow(noise, shared, &settings);
+  } else if (shared->noise_starts_left > 0) {
+    replace(noise, shared, &settings);
+  } else {
+    play_on(noise, noise->samples, FBM_TICK_FRAMES);
+  }
+}
+
 void fbm_voice_noise_finish(FbmVoiceNoise* noise, float* samples, uint32_t ticks)
 {
-  const FbmSumSettings settings = noise->sum.settings;
   memcpy(samples, noise->samples, sizeof(noise->samples));
   for (uint32_t tick = 1; tick < ticks; ++tick) {
-    fbm_sum_advance(&noise->sum, &settings);
-    render(noise, samples + tick * FBM_TICK_FRAMES);
+    play_on(noise, samples + tick * FBM_TICK_FRAMES, FBM_TICK_FRAMES);
   }
   noise->running = false;
 }

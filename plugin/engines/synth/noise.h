@@ -6,11 +6,25 @@
 #include "dsp/noise/ultrasonic.h"
 #include "engines/synth/synth_shared.h"
 
+enum {
+  FBM_NOISE_MAX_FADE = 8 * FBM_TICK_FRAMES
+};
+
+// After a jump the old noise plays on, out of step with the new ticks, until it is the voice's turn
+// to start the new one. Then the two are crossfaded.
 typedef struct {
   bool running; // `samples` holds the current tick, at an RMS of 1
+  bool stale;   // it has not been started again since a jump
   uint32_t stream;
   uint32_t ticks; // counts toward the next update from the controls
   float samples[FBM_TICK_FRAMES];
+
+  uint32_t queued; // frames that were rendered, but come after the current tick
+  float queue[3 * FBM_TICK_FRAMES];
+  uint32_t fade_frames; // of the crossfade
+  uint32_t fade_left;
+  float leaving[FBM_NOISE_MAX_FADE]; // the old noise, for the crossfade
+
   FbmUltrasonic ultrasonic;
   FbmSum sum;
   FbmSumChannel channel;
@@ -29,8 +43,13 @@ static inline void fbm_voice_noise_reseed(FbmVoiceNoise* noise, uint32_t stream)
 FBM_REALTIME void fbm_voice_noise_start(FbmVoiceNoise* noise, FbmSynthShared* shared,
                                         double increment, double hurst);
 
+/// Carries on from `old_offset` in the old tick at `new_offset` in the new one, and soon crossfades
+/// to this stream at the new place.
+FBM_REALTIME void fbm_voice_noise_jump(FbmVoiceNoise* noise, uint32_t stream, uint32_t old_offset,
+                                       uint32_t new_offset);
+
 /// Takes a running noise to the next tick.
-FBM_REALTIME void fbm_voice_noise_advance(FbmVoiceNoise* noise, const FbmSynthShared* shared,
+FBM_REALTIME void fbm_voice_noise_advance(FbmVoiceNoise* noise, FbmSynthShared* shared,
                                           double increment, double hurst);
 
 /// Writes the current tick of a running noise and the next ones, `ticks` in all, and stops it.

@@ -20,12 +20,12 @@ static uint32_t choose_band(uint32_t band, const FbmSynthShared* shared, double 
   return too_rich || too_poor ? fbm_band_within(room) : band;
 }
 
-void fbm_oscillator_reset(FbmOscillator* oscillator)
+void fbm_oscillator_reset(FbmOscillator* oscillator, FbmOscillatorOutput* output)
 {
   oscillator->phase_locked = true;
-  oscillator->phases[FBM_SUB_PHASE] = (FbmPhase){0};
+  output->phases[FBM_SUB_PHASE] = (FbmPhase){0};
   for (uint32_t unison = 0; unison < FBM_MAX_WAVES; ++unison) {
-    oscillator->phases[unison] = (FbmPhase){.now = (uint32_t)(fbm_unison_phase(unison) * 0x1p32)};
+    output->phases[unison] = (FbmPhase){.now = (uint32_t)(fbm_unison_phase(unison) * 0x1p32)};
   }
 }
 
@@ -44,17 +44,19 @@ static void find_increments(const FbmOscillator* oscillator, const FbmSynthShare
   }
 }
 
-void fbm_oscillator_seek(FbmOscillator* oscillator, FbmSynthShared* shared,
-                         const FbmOscillatorTarget* target, double rise)
+void fbm_oscillator_seek(FbmOscillator* oscillator, FbmOscillatorOutput* output,
+                         FbmSynthShared* shared, const FbmOscillatorTarget* target, double rise,
+                         uint32_t elapsed)
 {
   oscillator->band = 0;
   fbm_table_reads_clear(&oscillator->reads, target->mix);
   fbm_oscillator_advance(oscillator, shared, target, rise);
-  fbm_table_reads_freeze(&oscillator->reads, (FbmFrameRange){.in_tick = FBM_TICK_FRAMES});
+  fbm_table_reads_hold(&oscillator->reads, FBM_TICK_FRAMES);
   uint32_t increments[FBM_PHASE_COUNT];
   find_increments(oscillator, shared, target, increments);
   for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
-    oscillator->phases[i].increment = increments[i];
+    output->phases[i] =
+        (FbmPhase){fbm_phase_after(output->phases[i], elapsed).now, increments[i], 0};
   }
 }
 
@@ -70,39 +72,41 @@ void fbm_oscillator_advance(FbmOscillator* oscillator, FbmSynthShared* shared,
   fbm_table_reads_advance(&oscillator->reads, shared, oscillator->band, oscillator->phase_locked);
 }
 
-void fbm_oscillator_set_target(FbmOscillator* oscillator, const FbmSynthShared* shared,
-                               const FbmOscillatorTarget* target, uint32_t elapsed, uint32_t frames)
+void fbm_oscillator_set_target(FbmOscillator* oscillator, FbmOscillatorOutput* output,
+                               const FbmSynthShared* shared, const FbmOscillatorTarget* target,
+                               uint32_t elapsed, uint32_t frames)
 {
   uint32_t increments[FBM_PHASE_COUNT];
   find_increments(oscillator, shared, target, increments);
   for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
-    FbmPhase* phase = &oscillator->phases[i];
-    const int32_t change = (int32_t)(increments[i] - phase->increment);
-    phase->acceleration = change ? (uint32_t)(change / (int32_t)frames) : 0;
-    phase->increment = increments[i] - frames * phase->acceleration; // takes up the remainder
+    const FbmPhase reached = fbm_phase_after(output->phases[i], elapsed);
+    const int32_t change = (int32_t)(increments[i] - reached.increment);
+    const uint32_t acceleration = change ? (uint32_t)(change / (int32_t)frames) : 0;
+    // The increment takes up the remainder of the division.
+    output->phases[i] =
+        (FbmPhase){reached.now, increments[i] - frames * acceleration, acceleration};
   }
-  fbm_table_reads_set_mix(&oscillator->reads, target->mix, elapsed, frames);
+  fbm_table_reads_set_mix(&oscillator->reads, target->mix,
+                          (FbmFrameRange){shared->tick_offset, elapsed, frames}, &output->list);
 }
 
-void fbm_oscillator_freeze(FbmOscillator* oscillator, FbmFrameRange range)
-{
-  fbm_table_reads_freeze(&oscillator->reads, range);
-  for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
-    oscillator->phases[i].acceleration = 0;
-  }
-}
-
-void fbm_oscillator_render(FbmOscillator* oscillator, FbmIsa isa, float* left, float* right,
-                           FbmFrameRange range)
+bool fbm_oscillator_is_stereo(const FbmOscillator* oscillator)
 {
   const FbmTableReads* reads = &oscillator->reads;
-  for (const FbmVoiceRead* entry = reads->all; entry < reads->all + reads->count; ++entry) {
-    if (entry->read.variants != 0) {
-      fbm_read_kernels(isa)->read(left, right, &entry->read, &oscillator->phases[entry->phase],
-                                  &range);
+  for (const FbmVoiceWave* wave = reads->waves; wave < reads->waves + reads->count; ++wave) {
+    if (wave->targets[0] != wave->targets[1]) {
+      return true;
     }
   }
+  return false;
+}
+
+void fbm_oscillator_freeze(FbmOscillatorOutput* copy, const FbmOscillatorOutput* output,
+                           FbmFrameRange range)
+{
+  fbm_read_list_freeze(&copy->list, &output->list, range);
   for (uint32_t i = 0; i < FBM_PHASE_COUNT; ++i) {
-    oscillator->phases[i] = fbm_phase_after(oscillator->phases[i], range.count);
+    copy->phases[i] = fbm_phase_after(output->phases[i], range.in_segment);
+    copy->phases[i].acceleration = 0;
   }
 }

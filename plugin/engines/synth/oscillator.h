@@ -14,8 +14,13 @@ typedef struct {
   FbmWaveMix mix;
 } FbmOscillatorTarget;
 
+/// All that rendering needs.
 typedef struct {
-  FbmPhase phases[FBM_PHASE_COUNT];
+  FbmPhase phases[FBM_PHASE_COUNT]; // at the segment's start
+  FbmReadList list;
+} FbmOscillatorOutput;
+
+typedef struct {
   uint32_t band;
   double top_increment; // the highest at which this tick's tables do not alias
   bool phase_locked;    // the unison waves have never been detuned
@@ -25,26 +30,37 @@ typedef struct {
 // `rise` is the ratio by which the tables must allow the pitch to go up.
 
 /// Puts the waves at their starting phases.
-FBM_REALTIME void fbm_oscillator_reset(FbmOscillator* oscillator);
+FBM_REALTIME void fbm_oscillator_reset(FbmOscillator* oscillator, FbmOscillatorOutput* output);
 
-/// Takes up a target at once.
-FBM_REALTIME void fbm_oscillator_seek(FbmOscillator* oscillator, FbmSynthShared* shared,
-                                      const FbmOscillatorTarget* target, double rise);
+/// Takes up a target at once, after `elapsed` frames of the last segment. A segment must follow.
+FBM_REALTIME void fbm_oscillator_seek(FbmOscillator* oscillator, FbmOscillatorOutput* output,
+                                      FbmSynthShared* shared, const FbmOscillatorTarget* target,
+                                      double rise, uint32_t elapsed);
 
 /// Begins a tick, where the last segment's target has been reached.
 FBM_REALTIME void fbm_oscillator_advance(FbmOscillator* oscillator, FbmSynthShared* shared,
                                          const FbmOscillatorTarget* reached, double rise);
 
 /// Moves steadily to a target in the next `frames`, after `elapsed` frames of the last segment.
-FBM_REALTIME void fbm_oscillator_set_target(FbmOscillator* oscillator, const FbmSynthShared* shared,
+FBM_REALTIME void fbm_oscillator_set_target(FbmOscillator* oscillator, FbmOscillatorOutput* output,
+                                            const FbmSynthShared* shared,
                                             const FbmOscillatorTarget* target, uint32_t elapsed,
                                             uint32_t frames);
 
-/// Holds the pitch and the gains as they are at the start of `range`.
-FBM_REALTIME void fbm_oscillator_freeze(FbmOscillator* oscillator, FbmFrameRange range);
+/// Whether the two channels differ in this tick.
+FBM_REALTIME bool fbm_oscillator_is_stereo(const FbmOscillator* oscillator);
+
+/// Copies an output, with its pitch and gains held as they are at the start of `range`.
+FBM_REALTIME void fbm_oscillator_freeze(FbmOscillatorOutput* copy,
+                                        const FbmOscillatorOutput* output, FbmFrameRange range);
 
 /// Adds the next frames, as FbmReadKernels.read does.
-FBM_REALTIME void fbm_oscillator_render(FbmOscillator* oscillator, FbmIsa isa, float* left,
-                                        float* right, FbmFrameRange range);
+static inline void fbm_oscillator_render(const FbmOscillatorOutput* output, FbmIsa isa, float* left,
+                                         float* right, const FbmFrameRange* range)
+{
+  const FbmReadList* list = &output->list;
+  fbm_read_kernels(isa)->read(left, right, list->reads, list->count, list->tables, output->phases,
+                              range);
+}
 
 #endif

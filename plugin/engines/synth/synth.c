@@ -53,32 +53,35 @@ static void follow_controls(Synth* synth, const FbmProcessContext* now)
   fbm_keyboard_read_controls(&synth->keyboard, now);
 }
 
+// A freewheeling host gets the new tables at once, so the voices' old sound is rendered ahead for a
+// crossfade. In live play that would take too long, and they glide instead.
 static void jump(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
+  const uint32_t old_offset = synth->shared.tick_offset;
   follow_controls(synth, now);
-  fbm_voice_pool_fade_out(&synth->pool);
   if (now->freewheeling) {
-    fbm_fadeout_render_ahead(&synth->pool.fadeout); // their tables are about to be replaced
+    fbm_voice_pool_fade_out(&synth->pool);
+    fbm_fadeout_render_ahead(&synth->pool.fadeout);
+    fbm_synth_shared_jump(&synth->shared, now);
+    fbm_voice_pool_fade_in(&synth->pool);
+  } else {
+    fbm_synth_shared_jump(&synth->shared, now);
+    fbm_voice_pool_jump(&synth->pool, old_offset);
   }
-  fbm_synth_shared_jump(&synth->shared, now);
-  fbm_voice_pool_fade_in(&synth->pool);
   fbm_keyboard_jump(&synth->keyboard);
 }
 
-// A new seed changes each voice's noise, drift and curves at once, so the voices are crossfaded.
 static void tick(void* engine, const FbmProcessContext* now)
 {
   Synth* synth = engine;
-
+  const bool new_seed = now->seed != synth->shared.seed;
   follow_controls(synth, now);
-  if (now->seed == synth->shared.seed) {
-    fbm_synth_shared_advance(&synth->shared, now);
-    fbm_voice_pool_advance(&synth->pool);
-  } else {
-    fbm_voice_pool_fade_out(&synth->pool);
-    fbm_synth_shared_advance(&synth->shared, now);
-    fbm_voice_pool_fade_in(&synth->pool);
+  fbm_synth_shared_advance(&synth->shared, now);
+  fbm_voice_pool_advance(&synth->pool);
+  // A new seed changes each voice's noise, drift and curves in a step, as a jump does.
+  if (new_seed) {
+    fbm_voice_pool_jump(&synth->pool, 0);
   }
 }
 

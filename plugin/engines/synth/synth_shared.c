@@ -158,6 +158,7 @@ static void seek(FbmSynthShared* shared, const FbmProcessContext* now, bool buil
 {
   begin_tick(shared, now, true);
   read_controls(shared, now, true);
+  shared->waves_steady = false;
   for (FbmVoiceCurve* curve = shared->curves; curve < shared->curves + FBM_VOICE_CURVES; ++curve) {
     curve->position = fbm_position_travel(curve->stride, shared->tick_frame);
   }
@@ -184,9 +185,14 @@ void fbm_synth_shared_advance(FbmSynthShared* shared, const FbmProcessContext* n
   for (FbmVoiceCurve* curve = shared->curves; curve < shared->curves + FBM_VOICE_CURVES; ++curve) {
     curve->position = fbm_voice_curve_after(curve, FBM_TICK_FRAMES);
   }
-  if (!now->unchanged || shared->routes_fading) {
+  const bool changed = !now->unchanged || shared->routes_fading;
+  if (changed) {
     read_controls(shared, now, false);
   }
+  const bool was_still = fbm_morph_is_still(&shared->morph);
   fbm_morph_advance(&shared->morph, &shared->waves);
-  place_unison(shared);
+  shared->waves_steady = !changed && was_still && fbm_morph_is_still(&shared->morph);
+  if (!shared->waves_steady) {
+    place_unison(shared);
+  }
 }

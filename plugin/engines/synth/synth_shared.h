@@ -50,6 +50,7 @@ typedef struct {
   FbmLfo lfo;
   FbmVoiceCurve curves[FBM_VOICE_CURVES];
   FbmMorphTarget waves;
+  bool waves_steady; // this tick has the same controls as the last, and one unmoving bank
 
   float sine_table[FBM_SINE_TABLE_SIZE]; // for `sub`
   FbmMorph morph;

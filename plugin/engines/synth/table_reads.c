@@ -1,192 +1,86 @@
 #include "engines/synth/table_reads.h"
 
-#include "dsp/wavetable/unison.h"
+#include "engines/synth/wave_gains.h"
 
-// Waves that cancel each other get make-up gain, but at most 30 dB in a unison and 14 dB in a fade.
-#define LEAST_MIX_POWER 1e-3F
-#define LEAST_FADE_POWER 0.04F
+#include <string.h>
 
-/// The voice for which a tick's reads are planned, and the fade of banks that is being added.
-typedef struct {
-  FbmTableReads* reads;
-  FbmBankFade* fade;
-  uint32_t band;
-  bool phase_locked;
-  float width;
-} Plan;
+// Two waves whose pans differ by less than this, as rounding makes them, share a read.
+#define SAME_PAN 1e-6F
 
-/// Each unison wave's gain into each channel.
-typedef struct {
-  float gains[FBM_MAX_WAVES][2];
-} Unison;
-
-/// How much of each of a bank's variants the voice hears. They add up to 1.
-typedef struct {
-  float of[FBM_MAX_VARIANTS];
-} Shares;
-
-// Correlations are known for each variant. Averaged by these shares, they err toward too much power
-// and so toward too little make-up gain.
-static Shares variant_shares(const Plan* plan, FbmBank* bank)
+// `blend` is the mix's timbre in the wave's bank.
+static void find_weights(FbmVoiceWave* wave, const FbmBlend* blend, float gain)
 {
-  Shares shares = {{1.0F}};
-  if (bank->variant_count > 1) {
-    const FbmBlend blend = fbm_blend_find(bank, plan->reads->mix.timbre);
-    shares.of[0] = 0.0F;
-    shares.of[bank->variant_count - 1] = 1.0F - blend.roughness;
-    shares.of[blend.lower] += blend.roughness * (1.0F - blend.upper_share);
-    shares.of[blend.lower + (bank->hurst_count > 1)] += blend.roughness * blend.upper_share;
-  }
-  return shares;
-}
-
-// Detuned waves add in power. Phase-locked ones add their correlations too.
-static float unison_power(const Plan* plan, FbmBank* bank, const Unison* mix, uint32_t channel)
-{
-  const Shares shares = plan->phase_locked ? variant_shares(plan, bank) : (Shares){0};
-  float own = 0.0F;
-  float cross = 0.0F;
-  for (uint32_t unison = 0; unison < bank->settings.unison_count; ++unison) {
-    const float gain = mix->gains[unison][channel];
-    own += gain * gain;
-    for (uint32_t earlier = 0; plan->phase_locked && earlier < unison; ++earlier) {
-      for (uint32_t variant = 0; variant < bank->variant_count; ++variant) {
-        cross += 2.0F * gain * mix->gains[earlier][channel] * shares.of[variant] *
-                 bank->overlaps[unison][earlier][variant][plan->band];
-      }
-    }
-  }
-  return fmaxf(own + cross, LEAST_MIX_POWER * own);
-}
-
-static Unison mix_unison(const Plan* plan, FbmBank* bank)
-{
-  const uint32_t count = bank->settings.unison_count;
-  Unison mix = {{{1.0F, 1.0F}}};
-  for (uint32_t channel = 0; channel < 2 && count > 1; ++channel) {
-    for (uint32_t unison = 0; unison < count; ++unison) {
-      const float toward =
-          (channel ? plan->width : -plan->width) * fbm_unison_position(count, unison);
-      mix.gains[unison][channel] = fbm_unison_gain(unison) * sqrtf(1.0F + toward);
-    }
-    const float scale = 1.0F / sqrtf(unison_power(plan, bank, &mix, channel));
-    for (uint32_t unison = 0; unison < count; ++unison) {
-      mix.gains[unison][channel] *= scale;
-    }
-  }
-  return mix;
-}
-
-// Returns the gains that keep each unison wave's power constant through the fade, however
-// correlated its two ends are.
-//
-// Phase-locked waves may nearly cancel under a large make-up gain, which a change in their balance
-// would expose. So all take the first one's correlation, and never a negative one.
-static Unison fade_gains(const Plan* plan)
-{
-  FbmBankFade* fade = plan->fade;
-  const uint32_t counts[] = {fade->from->settings.unison_count, fade->to->settings.unison_count};
-  const bool together = plan->phase_locked && counts[0] > 1 && counts[1] > 1;
-  const bool channels_differ = fbm_bank_is_island(fade->from) != fbm_bank_is_island(fade->to);
-  const float from_share = (float)fade->from_share;
-  const Shares shares = variant_shares(plan, fade->to);
-  Unison makeup = {0};
-  for (uint32_t unison = 0; unison < counts[0] || unison < counts[1]; ++unison) {
-    for (uint32_t c = 0; c < 1U + channels_differ; ++c) {
-      const float correlation =
-          fbm_bank_fade_correlation(fade, shares.of, together ? 0 : unison, c, plan->band);
-      const float lost = 2.0F * from_share * (1.0F - from_share) *
-                         (1.0F - (together ? fmaxf(correlation, 0.0F) : correlation));
-      makeup.gains[unison][1] = makeup.gains[unison][c] =
-          1.0F / sqrtf(fmaxf(1.0F - lost, LEAST_FADE_POWER));
-    }
-  }
-  return makeup;
-}
-
-// `blend` is the mix's timbre in the read's bank.
-static void find_weights(FbmVoiceRead* entry, const FbmBlend* blend, float gain)
-{
-  fbm_blend_weights(entry->bank, blend, entry->wave, entry->band, entry->weight_targets);
+  fbm_blend_weights(wave->bank, blend, wave->wave, wave->band, wave->weight_targets);
   for (uint32_t variant = 0; variant < FBM_MAX_VARIANTS; ++variant) {
-    entry->weight_targets[variant] *= gain;
+    wave->weight_targets[variant] *= gain;
   }
 }
 
-// Ramps to the weights' targets from `starts`; `step` is 1 over the frames that it takes.
-static void ramp_weights(FbmVoiceRead* entry, const float* starts, float step)
+// Returns the entry for this table at this phase. A new one is silent, at the current weights.
+static FbmVoiceWave* find_wave(FbmTableReads* reads, const float* table, const FbmBank* bank,
+                               uint32_t index, uint32_t band, uint32_t phase)
 {
-  entry->read.variants = 0;
-  for (uint32_t variant = 0; variant < FBM_MAX_VARIANTS; ++variant) {
-    const float target = entry->weight_targets[variant];
-    entry->read.weights[variant] = (FbmLine){starts[variant], (target - starts[variant]) * step};
-    entry->read.variants |= (uint32_t)(starts[variant] != 0.0F || target != 0.0F) << variant;
+  const uint32_t generation = bank ? bank->generation : 0;
+  FbmVoiceWave* wave = reads->waves;
+  while (wave < reads->waves + reads->count &&
+         (wave->table != table || wave->phase != phase || wave->generation != generation)) {
+    ++wave;
   }
-}
-
-// Returns the read of this table at this phase. A new one is silent, at the current weights.
-static FbmVoiceRead* find_read(FbmTableReads* reads, const float* table, const FbmBank* bank,
-                               uint32_t wave, uint32_t band, uint32_t phase)
-{
-  FbmVoiceRead* entry = reads->all;
-  while (entry < reads->all + reads->count &&
-         (entry->read.table != table || entry->phase != phase)) {
-    ++entry;
-  }
-  if (entry == reads->all + reads->count) {
+  if (wave == reads->waves + reads->count) {
     ++reads->count;
-    *entry = (FbmVoiceRead){.read = {.table = table, .bits = fbm_band_bits(band)},
-                            .bank = bank,
-                            .wave = (uint8_t)wave,
-                            .band = (uint8_t)band,
-                            .phase = (uint8_t)phase,
-                            .weight_targets = {1.0F}};
+    *wave = (FbmVoiceWave){.table = table,
+                           .bank = bank,
+                           .generation = generation,
+                           .variant_count = (uint8_t)(bank ? bank->variant_count : 1),
+                           .wave = (uint8_t)index,
+                           .band = (uint8_t)band,
+                           .phase = (uint8_t)phase,
+                           .weight_targets = {1.0F}};
     if (bank) {
       const FbmBlend blend = fbm_blend_find(bank, reads->mix.timbre);
-      find_weights(entry, &blend, reads->mix.gain);
+      find_weights(wave, &blend, reads->mix.gain);
     }
-    ramp_weights(entry, entry->weight_targets, 0.0F);
   }
-  return entry;
+  return wave;
 }
 
-static void add_bank(const Plan* plan, FbmBank* bank, const Unison* makeup, float gain)
+static void add_bank(FbmTableReads* reads, const FbmWaveUse* use, const FbmBankFade* fade,
+                     FbmBank* bank, const FbmUnisonGains* makeup, float gain)
 {
   fbm_bank_analyse(bank);
   const bool island = fbm_bank_is_island(bank);
-  const Unison mix = mix_unison(plan, bank);
+  const FbmUnisonGains mix = fbm_unison_gains(use, bank);
   for (uint32_t unison = 0; unison < bank->settings.unison_count; ++unison) {
     for (uint32_t axis = 0; axis < 1U + island; ++axis) {
-      const uint32_t wave = island ? axis : unison;
-      FbmVoiceRead* entry = find_read(plan->reads, fbm_bank_table(bank, wave, plan->band), bank,
-                                      wave, plan->band, unison);
+      const uint32_t index = island ? axis : unison;
+      FbmVoiceWave* wave =
+          find_wave(reads, fbm_bank_table(bank, index, use->band), bank, index, use->band, unison);
       for (uint32_t c = 0; c < 2; ++c) {
-        entry->targets[c] += gain * mix.gains[unison][c] *
-                             (makeup ? makeup->gains[unison][c] : 1.0F) *
-                             (island ? plan->fade->rotation[c][axis] : 1.0F);
+        wave->targets[c] += gain * mix.gains[unison][c] *
+                            (makeup ? makeup->gains[unison][c] : 1.0F) *
+                            (island ? fade->rotation[c][axis] : 1.0F);
       }
     }
   }
 }
 
-static void add_fade(Plan* plan, FbmBankFade* fade, float gain)
+static void add_fade(FbmTableReads* reads, const FbmWaveUse* use, FbmBankFade* fade, float gain)
 {
   const float from_share = (float)fade->from_share;
-  plan->fade = fade;
   if (gain > 0.0F && from_share > 0.0F) {
-    const Unison makeup = fade_gains(plan);
-    add_bank(plan, fade->from, &makeup, gain * from_share);
-    add_bank(plan, fade->to, &makeup, gain * (1.0F - from_share));
+    const FbmUnisonGains makeup = fbm_fade_gains(use, fade);
+    add_bank(reads, use, fade, fade->from, &makeup, gain * from_share);
+    add_bank(reads, use, fade, fade->to, &makeup, gain * (1.0F - from_share));
   } else if (gain > 0.0F) {
-    add_bank(plan, fade->to, NULL, gain);
+    add_bank(reads, use, fade, fade->to, NULL, gain);
   }
 }
 
-// Drops the reads that have faded out. The rest will fade out too, unless they get a new target.
+// Drops the waves that have faded out. The rest will fade out too, unless they get a new target.
 static void begin_tick(FbmTableReads* reads)
 {
-  FbmVoiceRead* kept = reads->all;
-  for (const FbmVoiceRead* old = reads->all; old < reads->all + reads->count; ++old) {
+  FbmVoiceWave* kept = reads->waves;
+  for (const FbmVoiceWave* old = reads->waves; old < reads->waves + reads->count; ++old) {
     if (old->targets[0] == 0.0F && old->targets[1] == 0.0F) {
       continue;
     }
@@ -194,83 +88,194 @@ static void begin_tick(FbmTableReads* reads)
       *kept = *old;
     }
     for (uint32_t c = 0; c < 2; ++c) {
-      kept->read.gains[c].start = kept->targets[c];
+      kept->starts[c] = kept->targets[c];
       kept->targets[c] = 0.0F;
     }
     ++kept;
   }
-  reads->count = (uint32_t)(kept - reads->all);
+  reads->count = (uint32_t)(kept - reads->waves);
+}
+
+// Splits the gains into a level and a pan. If the pan is constant, the level alone moves.
+static void split_gains(FbmVoiceWave* wave)
+{
+  const float first = fabsf(wave->starts[0]) + fabsf(wave->starts[1]);
+  const float last = fabsf(wave->targets[0]) + fabsf(wave->targets[1]);
+  const float* louder = first > last ? wave->starts : wave->targets;
+  const float level = first > last ? first : last;
+  bool constant = level > 0.0F;
+  for (uint32_t c = 0; c < 2 && constant; ++c) {
+    wave->pan[c] = (FbmLine){louder[c] / level, 0.0F};
+    constant = fabsf(wave->starts[c] * last - wave->targets[c] * first) <= SAME_PAN * first * last;
+  }
+  wave->level = constant ? fbm_line(first, last, FBM_TICK_FRAMES) : (FbmLine){1.0F, 0.0F};
+  for (uint32_t c = 0; c < 2 && !constant; ++c) {
+    wave->pan[c] = fbm_line(wave->starts[c], wave->targets[c], FBM_TICK_FRAMES);
+  }
+}
+
+static bool can_share_read(const FbmVoiceWave* a, const FbmVoiceWave* b)
+{
+  return a->phase == b->phase && a->band == b->band && a->pan[0].step == b->pan[0].step &&
+         a->pan[1].step == b->pan[1].step && fabsf(a->pan[0].start - b->pan[0].start) <= SAME_PAN &&
+         fabsf(a->pan[1].start - b->pan[1].start) <= SAME_PAN;
+}
+
+static void group_waves(FbmTableReads* reads)
+{
+  for (uint32_t i = 0; i < reads->count; ++i) {
+    FbmVoiceWave* wave = &reads->waves[i];
+    split_gains(wave);
+    wave->shares_read = false;
+    wave->next = 0;
+    for (FbmVoiceWave* other = reads->waves; other < wave && !wave->shares_read; ++other) {
+      if (other->next == 0 && can_share_read(other, wave)) {
+        other->next = (uint8_t)i;
+        wave->shares_read = true;
+      }
+    }
+  }
+  reads->listed = false;
 }
 
 void fbm_table_reads_advance(FbmTableReads* reads, FbmSynthShared* shared, uint32_t band,
                              bool phase_locked)
 {
+  if (shared->waves_steady && band != 0 && band == reads->steady_band) {
+    return;
+  }
   FbmMorph* morph = &shared->morph;
-  Plan plan = {reads, NULL, band, phase_locked, shared->controls[FBM_SYNTH_WIDTH]};
+  const FbmWaveUse use = {reads->mix.timbre, band, phase_locked, shared->controls[FBM_SYNTH_WIDTH]};
   const float sub = band ? shared->controls[FBM_SYNTH_SUB] : 0.0F;
   const float gain = band ? sqrtf(1.0F - sub) : 0.0F;
   const float held_share = (float)fbm_smoothstep(morph->held_share);
   begin_tick(reads);
-  add_fade(&plan, &morph->held, gain * held_share);
-  add_fade(&plan, &morph->fade, gain * (1.0F - held_share));
+  add_fade(reads, &use, &morph->held, gain * held_share);
+  add_fade(reads, &use, &morph->fade, gain * (1.0F - held_share));
   if (sub > 0.0F) {
-    FbmVoiceRead* entry =
-        find_read(reads, shared->sine_table, NULL, 0, FBM_SINE_BAND, FBM_SUB_PHASE);
-    entry->targets[0] = entry->targets[1] = sqrtf(sub);
+    FbmVoiceWave* wave =
+        find_wave(reads, shared->sine_table, NULL, 0, FBM_SINE_BAND, FBM_SUB_PHASE);
+    wave->targets[0] = wave->targets[1] = sqrtf(sub);
   }
-  for (FbmVoiceRead* entry = reads->all; entry < reads->all + reads->count; ++entry) {
+  group_waves(reads);
+  // The gains of phase-locked unison waves depend on the timbre too.
+  bool steady =
+      !phase_locked || morph->fade.to->settings.unison_count == 1 || shared->routes.count == 0;
+  for (const FbmVoiceWave* wave = reads->waves; wave < reads->waves + reads->count; ++wave) {
+    steady = steady && wave->starts[0] == wave->targets[0] && wave->starts[1] == wave->targets[1];
+  }
+  reads->steady_band = steady ? band : 0;
+}
+
+void fbm_table_reads_hold(FbmTableReads* reads, uint32_t in_tick)
+{
+  const float share = (float)in_tick / FBM_TICK_FRAMES;
+  reads->steady_band = 0;
+  for (FbmVoiceWave* wave = reads->waves; wave < reads->waves + reads->count; ++wave) {
     for (uint32_t c = 0; c < 2; ++c) {
-      entry->read.gains[c] =
-          fbm_line(entry->read.gains[c].start, entry->targets[c], FBM_TICK_FRAMES);
+      wave->starts[c] = wave->targets[c] = in_tick == FBM_TICK_FRAMES
+                                               ? wave->targets[c]
+                                               : fbm_lerp(wave->starts[c], wave->targets[c], share);
+    }
+  }
+  group_waves(reads);
+}
+
+// A ramp that has ended is exactly on its target, so that a variant can fall silent.
+static void restart_weights(FbmVoiceWave* wave, float progress)
+{
+  if (progress >= 1.0F) {
+    memcpy(wave->weight_starts, wave->weight_targets, sizeof(wave->weight_starts));
+    return;
+  }
+  for (uint32_t i = 0; i < FBM_MAX_VARIANTS; ++i) {
+    wave->weight_starts[i] = fbm_lerp(wave->weight_starts[i], wave->weight_targets[i], progress);
+  }
+}
+
+static void list_tables(FbmReadList* list, const FbmVoiceWave* wave, uint32_t bits,
+                        FbmFrameRange range)
+{
+  const float first = fbm_line_after(wave->level, range.in_tick);
+  const float last = fbm_line_after(wave->level, range.in_tick + range.count);
+  const float step = 1.0F / (float)range.count;
+
+  for (uint32_t i = 0; i < wave->variant_count; ++i) {
+    const float start = first * wave->weight_starts[i];
+    const float end = last * wave->weight_targets[i];
+    if (start != 0.0F || end != 0.0F) {
+      list->tables[list->table_count++] =
+          (FbmWeightedTable){wave->table + i * fbm_table_size(bits), {start, (end - start) * step}};
     }
   }
 }
 
-// A ramp that has ended is exactly on its target, so that a variant can fall silent.
-static void current_weights(const FbmTableReads* reads, const FbmVoiceRead* entry, uint32_t elapsed,
-                            float* weights)
+// Returns whether every wave's level is steady.
+static bool list_reads(FbmReadList* list, const FbmTableReads* reads, FbmFrameRange range)
 {
-  for (uint32_t variant = 0; variant < FBM_MAX_VARIANTS; ++variant) {
-    weights[variant] = elapsed >= reads->ramp_frames
-                           ? entry->weight_targets[variant]
-                           : fbm_line_after(entry->read.weights[variant], elapsed);
+  bool steady = true;
+  list->count = list->table_count = 0;
+  for (const FbmVoiceWave* first = reads->waves; first < reads->waves + reads->count; ++first) {
+    steady = steady && first->level.step == 0.0F;
+    if (first->shares_read) {
+      continue;
+    }
+    const uint32_t bits = fbm_band_bits(first->band);
+    const uint32_t before = list->table_count;
+    for (const FbmVoiceWave* wave = first; wave;
+         wave = wave->next ? &reads->waves[wave->next] : NULL) {
+      list_tables(list, wave, bits, range);
+    }
+    if (list->table_count > before) {
+      list->reads[list->count++] = (FbmTableRead){first->phase,
+                                                  (uint8_t)bits,
+                                                  (uint16_t)(list->table_count - before),
+                                                  {first->pan[0], first->pan[1]}};
+    }
   }
+  return steady;
 }
 
-void fbm_table_reads_set_mix(FbmTableReads* reads, FbmWaveMix mix, uint32_t elapsed,
-                             uint32_t frames)
+void fbm_table_reads_set_mix(FbmTableReads* reads, FbmWaveMix mix, FbmFrameRange range,
+                             FbmReadList* list)
 {
   const bool moved = mix.timbre.hurst != reads->mix.timbre.hurst ||
                      mix.timbre.roughness != reads->mix.timbre.roughness ||
                      mix.gain != reads->mix.gain;
-  if (!moved && reads->ramp_frames == 0) {
+  if (!moved && reads->listed) {
     return;
   }
-  const float step = 1.0F / (float)frames;
+  const float progress = range.in_segment < reads->ramp_frames
+                             ? (float)range.in_segment / (float)reads->ramp_frames
+                             : 1.0F;
   const FbmBank* bank = NULL;
   FbmBlend blend = {0};
-  for (FbmVoiceRead* entry = reads->all; entry < reads->all + reads->count; ++entry) {
-    float starts[FBM_MAX_VARIANTS];
-    current_weights(reads, entry, elapsed, starts);
-    if (moved && entry->bank) {
-      blend = entry->bank == bank ? blend : fbm_blend_find(entry->bank, mix.timbre);
-      bank = entry->bank;
-      find_weights(entry, &blend, mix.gain);
+  for (FbmVoiceWave* wave = reads->waves; wave < reads->waves + reads->count; ++wave) {
+    restart_weights(wave, progress);
+    if (moved && wave->bank && wave->generation == wave->bank->generation) {
+      blend = wave->bank == bank ? blend : fbm_blend_find(wave->bank, mix.timbre);
+      bank = wave->bank;
+      find_weights(wave, &blend, mix.gain);
     }
-    ramp_weights(entry, starts, step);
   }
-  reads->ramp_frames = moved || elapsed < reads->ramp_frames ? frames : 0;
   reads->mix = mix;
+  reads->ramp_frames = moved || progress < 1.0F ? range.count : 0;
+  reads->listed = list_reads(list, reads, range) && reads->ramp_frames == 0;
 }
 
-void fbm_table_reads_freeze(FbmTableReads* reads, FbmFrameRange range)
+void fbm_read_list_freeze(FbmReadList* copy, const FbmReadList* list, FbmFrameRange range)
 {
-  for (FbmVoiceRead* entry = reads->all; entry < reads->all + reads->count; ++entry) {
-    current_weights(reads, entry, range.in_segment, entry->weight_targets);
-    ramp_weights(entry, entry->weight_targets, 0.0F);
+  copy->count = list->count;
+  copy->table_count = list->table_count;
+  for (uint32_t i = 0; i < list->count; ++i) {
+    copy->reads[i] = list->reads[i];
     for (uint32_t c = 0; c < 2; ++c) {
-      entry->read.gains[c] = (FbmLine){fbm_line_after(entry->read.gains[c], range.in_tick), 0.0F};
+      copy->reads[i].gains[c] =
+          (FbmLine){fbm_line_after(list->reads[i].gains[c], range.in_tick), 0.0F};
     }
   }
-  reads->ramp_frames = 0;
+  for (uint32_t i = 0; i < list->table_count; ++i) {
+    copy->tables[i] = (FbmWeightedTable){
+        list->tables[i].points, {fbm_line_after(list->tables[i].weight, range.in_segment), 0.0F}};
+  }
 }

@@ -1,8 +1,9 @@
 // Which tables a voice reads, and how loudly: each unison wave from each bank that is heard, and
 // the sub-oscillator's sine.
 //
-// A read's gains follow the morph and the band, and ramp through a tick. The weights of its
-// variants follow the voice's modulation, and ramp through a segment.
+// A wave's gains follow the morph and the band, and ramp through a tick. The weights of its
+// variants follow the voice's modulation, and ramp through a segment. Each segment lists both for
+// the kernel, where waves that have the same phase, band and pan share one read.
 #ifndef FBM_ENGINES_SYNTH_TABLE_READS_H
 #define FBM_ENGINES_SYNTH_TABLE_READS_H
 
@@ -16,18 +17,35 @@ enum {
 
   // Unison waves, times the Koch island's x and y, times four banks after a jump; as many again
   // fading out; and the sub-oscillator.
-  FBM_MAX_TABLE_READS = FBM_MAX_WAVES * 2 * 4 * 2 + 1
+  FBM_MAX_VOICE_WAVES = FBM_MAX_WAVES * 2 * 4 * 2 + 1
 };
 
+/// One band of one wave, as a voice hears it.
 typedef struct {
-  FbmTableRead read;
+  const float* table;  // the first variant's
   const FbmBank* bank; // null for the sub-oscillator
+  uint32_t generation; // the bank's; after a jump, a wave may fade out while its bank is reassigned
+  uint8_t variant_count;
   uint8_t wave;
   uint8_t band;
-  uint8_t phase;                          // which of the oscillator's it reads at
-  float targets[2];                       // the gains at the tick's end
-  float weight_targets[FBM_MAX_VARIANTS]; // the weights at the segment's end
-} FbmVoiceRead;
+  uint8_t phase;    // which of the oscillator's it is read at
+  bool shares_read; // an earlier wave's read has it
+  uint8_t next;     // the next wave of the same read, or 0
+  float starts[2];  // the gains into the two channels at the tick's start
+  float targets[2]; // and at its end
+  FbmLine level;    // those gains are this times `pan`
+  FbmLine pan[2];
+  float weight_starts[FBM_MAX_VARIANTS]; // at the segment's start
+  float weight_targets[FBM_MAX_VARIANTS];
+} FbmVoiceWave;
+
+/// What the kernel reads in one segment.
+typedef struct {
+  uint32_t count;
+  uint32_t table_count;
+  FbmTableRead reads[FBM_MAX_VOICE_WAVES];
+  FbmWeightedTable tables[FBM_MAX_VOICE_WAVES * FBM_MAX_VARIANTS];
+} FbmReadList;
 
 /// What a voice's modulation asks of its waves.
 typedef struct {
@@ -38,8 +56,10 @@ typedef struct {
 typedef struct {
   FbmWaveMix mix;       // at the segment's end
   uint32_t ramp_frames; // of the weights' ramps; 0 while they are steady
+  uint32_t steady_band; // where it is not 0, the last tick had this band and no gain moved in it
+  bool listed;          // the list holds for the rest of the tick, while the mix stays
   uint32_t count;
-  FbmVoiceRead all[FBM_MAX_TABLE_READS];
+  FbmVoiceWave waves[FBM_MAX_VOICE_WAVES];
 } FbmTableReads;
 
 /// Reads nothing until the next advance.
@@ -47,6 +67,8 @@ static inline void fbm_table_reads_clear(FbmTableReads* reads, FbmWaveMix mix)
 {
   reads->mix = mix;
   reads->ramp_frames = reads->count = 0;
+  reads->steady_band = 0;
+  reads->listed = false;
 }
 
 /// Begins a tick, in which the reads fade to those of `band`, at an RMS of 1 in each channel less
@@ -54,11 +76,16 @@ static inline void fbm_table_reads_clear(FbmTableReads* reads, FbmWaveMix mix)
 FBM_REALTIME void fbm_table_reads_advance(FbmTableReads* reads, FbmSynthShared* shared,
                                           uint32_t band, bool phase_locked);
 
-/// Begins a segment of `frames`, after `elapsed` frames of the last one.
-FBM_REALTIME void fbm_table_reads_set_mix(FbmTableReads* reads, FbmWaveMix mix, uint32_t elapsed,
-                                          uint32_t frames);
+/// Holds the gains as they are `in_tick` frames into the tick, until the next advance.
+FBM_REALTIME void fbm_table_reads_hold(FbmTableReads* reads, uint32_t in_tick);
 
-/// Holds each read as it is at the start of `range`.
-FBM_REALTIME void fbm_table_reads_freeze(FbmTableReads* reads, FbmFrameRange range);
+/// Begins a segment of `range.count` frames, after `range.in_segment` frames of the last one, and
+/// brings the list up to date.
+FBM_REALTIME void fbm_table_reads_set_mix(FbmTableReads* reads, FbmWaveMix mix, FbmFrameRange range,
+                                          FbmReadList* list);
+
+/// Copies a list, held as it is at the start of `range`.
+FBM_REALTIME void fbm_read_list_freeze(FbmReadList* copy, const FbmReadList* list,
+                                       FbmFrameRange range);
 
 #endif

@@ -6,9 +6,9 @@
 #define ENVELOPE_OCTAVES 6.0
 #define LOWEST_ROUTED_DB (-48.0)
 #define HIGHEST_ROUTED_DB 12.0
+#define JUMP_SECONDS 0.012
 
 enum {
-  SHORT_SEGMENT_FRAMES = 16,
 
   // A band of tables takes a tick to fade in, and must then serve for another tick.
   LOOKAHEAD_FRAMES = 2 * FBM_TICK_FRAMES,
@@ -87,7 +87,9 @@ static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared, const Fbm
   const int64_t time = shared->time + frames;
   const FbmEnvelopeShape* shape = &shared->filter_shape;
   const double envelope =
-      fbm_envelope_level(fbm_envelope_after(voice->filter_envelope, shape, frames), shape);
+      shared->controls[FBM_SYNTH_FILTER_ENV] == 0.0F
+          ? 0.0
+          : fbm_envelope_level(fbm_envelope_after(voice->filter_envelope, shape, frames), shape);
   const double key_octaves = (fbm_pitch_note(&voice->pitch, time) - MIDDLE_C) * (1.0 / 12.0);
   const double octaves =
       ENVELOPE_OCTAVES * fbm_synth_control(shared, FBM_SYNTH_FILTER_ENV) * envelope +
@@ -130,6 +132,21 @@ static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared, const FbmO
   }
 }
 
+static void blend_with_old(FbmVoice* voice, FbmVoiceTarget* target, double share)
+{
+  const FbmOscillatorTarget* old = &voice->old_oscillator_target;
+  FbmOscillatorTarget* next = &voice->oscillator_target;
+  FbmWaveTimbre* timbre = &next->mix.timbre;
+  next->increment += (old->increment - next->increment) * share;
+  next->detune_cents += (old->detune_cents - next->detune_cents) * share;
+  next->mix.gain = fbm_lerp(next->mix.gain, old->mix.gain, (float)share);
+  timbre->hurst = fbm_lerp(timbre->hurst, old->mix.timbre.hurst, (float)share);
+  timbre->roughness = fbm_lerp(timbre->roughness, old->mix.timbre.roughness, (float)share);
+  fbm_voice_target_blend(target, &voice->old_target, (float)share);
+  voice->noisy = voice->noisy || target->noise_gain > 0.0F;
+  voice->audible = true;
+}
+
 static FbmVoiceTarget plan(FbmVoice* voice, FbmSynthShared* shared, uint32_t frames)
 {
   const FbmOffsets offsets = offsets_after(voice, shared, frames);
@@ -137,6 +154,10 @@ static FbmVoiceTarget plan(FbmVoice* voice, FbmSynthShared* shared, uint32_t fra
   plan_source(voice, shared, &offsets, frames, &target);
   plan_filter(voice, shared, &offsets, frames, &target);
   plan_gains(voice, shared, &offsets, frames, &target);
+  const double old_share = fbm_slew_value(&voice->old_share, shared->time + frames);
+  if (old_share > 0.0) {
+    blend_with_old(voice, &target, fbm_smoothstep(old_share));
+  }
   return target;
 }
 
@@ -159,23 +180,44 @@ static double coming_rise(FbmVoice* voice, const FbmSynthShared* shared)
   return semitones > 0.0 ? exp2(semitones / 12.0) : 1.0;
 }
 
+// Each key has a stream for its noise, and the next for its drift.
+static uint32_t noise_stream(const FbmVoice* voice)
+{
+  return fbm_random_stream(FBM_PURPOSE_VOICES, 2 * key_number(voice->key));
+}
+
+static void reseed_curves(FbmVoice* voice, const FbmSynthShared* shared)
+{
+  fbm_pitch_reseed(&voice->pitch, noise_stream(voice) + 1);
+  fbm_voice_modulation_reseed(&voice->modulation, shared, key_number(voice->key));
+}
+
 void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frames)
 {
-  // Each key has a stream for its noise, and the next for its drift.
-  const uint32_t number = key_number(voice->key);
-  fbm_voice_noise_reseed(&voice->noise, fbm_random_stream(FBM_PURPOSE_VOICES, 2 * number));
-  fbm_pitch_reseed(&voice->pitch, fbm_random_stream(FBM_PURPOSE_VOICES, 2 * number + 1));
-  fbm_voice_modulation_reseed(&voice->modulation, shared, number);
   fbm_voice_end_segment(voice, shared);
-  voice->fade_in = fbm_slew_at(0.0);
+  fbm_voice_noise_reseed(&voice->noise, noise_stream(voice));
+  reseed_curves(voice, shared);
+  voice->old_share = voice->fade_in = fbm_slew_at(0.0);
   fbm_slew_set_target(&voice->fade_in, 1.0, shared->time, fade_frames);
 
   FbmVoiceTarget target = plan(voice, shared, 0);
   target.lines[FBM_LINE_LEFT] = target.lines[FBM_LINE_RIGHT] = 0.0F;
+  fbm_oscillator_seek(&voice->oscillator, &voice->dsp.oscillator, shared, &voice->oscillator_target,
+                      coming_rise(voice, shared), voice->dsp.elapsed);
   fbm_voice_dsp_set_target(&voice->dsp, &target, 0);
-  fbm_oscillator_seek(&voice->dsp.oscillator, shared, &voice->oscillator_target,
-                      coming_rise(voice, shared));
-  fbm_voice_dsp_check_stereo(&voice->dsp);
+  voice->dsp.stereo = voice->dsp.stereo || fbm_oscillator_is_stereo(&voice->oscillator);
+}
+
+void fbm_voice_jump(FbmVoice* voice, const FbmSynthShared* shared, uint32_t old_offset)
+{
+  fbm_voice_end_segment(voice, shared);
+  fbm_voice_noise_jump(&voice->noise, noise_stream(voice), old_offset, shared->tick_offset);
+  reseed_curves(voice, shared);
+  fbm_table_reads_hold(&voice->oscillator.reads, old_offset);
+  voice->old_target = fbm_voice_dsp_current(&voice->dsp);
+  voice->old_oscillator_target = voice->oscillator_target;
+  voice->old_share = fbm_slew_at(1.0);
+  fbm_slew_set_target(&voice->old_share, 0.0, shared->time, fbm_synth_frames(shared, JUMP_SECONDS));
 }
 
 // When a key is played again, a fast attack starts from silence. A slow one would leave a gap, so
@@ -197,6 +239,7 @@ void fbm_voice_start(FbmVoice* voice, FbmSynthShared* shared, const FbmNoteOn* n
   fbm_voice_modulation_start(&voice->modulation, shared, key_number(note_on->key),
                              note_on->velocity);
   fbm_voice_dsp_reset(&voice->dsp);
+  fbm_oscillator_reset(&voice->oscillator, &voice->dsp.oscillator);
   voice->pitch.controllers = &voice->controllers;
   fbm_pitch_start(&voice->pitch, shared, note_on->glide_from);
   fbm_voice_legato(voice, shared, note_on->key);
@@ -218,8 +261,8 @@ void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared)
 void fbm_voice_advance(FbmVoice* voice, FbmSynthShared* shared)
 {
   const FbmOscillatorTarget* reached = &voice->oscillator_target;
-  fbm_oscillator_advance(&voice->dsp.oscillator, shared, reached, coming_rise(voice, shared));
-  fbm_voice_dsp_check_stereo(&voice->dsp);
+  fbm_oscillator_advance(&voice->oscillator, shared, reached, coming_rise(voice, shared));
+  voice->dsp.stereo = voice->dsp.stereo || fbm_oscillator_is_stereo(&voice->oscillator);
   voice->noise.running = voice->noise.running && voice->noisy;
   if (voice->noise.running) {
     fbm_voice_noise_advance(&voice->noise, shared, reached->increment, reached->mix.timbre.hurst);
@@ -233,13 +276,17 @@ static uint32_t segment_frames(FbmVoice* voice, const FbmSynthShared* shared)
   const bool routed = shared->routes.count > 0;
   const bool sweeps = shared->controls[FBM_SYNTH_FILTER_ENV] != 0.0F &&
                       (FbmFilterMode)shared->controls[FBM_SYNTH_FILTER] != FBM_FILTER_OFF;
+  // The gain's attack is a straight line, so one segment follows it exactly.
   const bool fast =
-      fbm_envelope_is_fast(voice->amplitude_envelope, &shared->amplitude_shape) ||
+      (voice->amplitude_envelope.stage != FBM_ATTACK &&
+       fbm_envelope_is_fast(voice->amplitude_envelope, &shared->amplitude_shape)) ||
       (sweeps && fbm_envelope_is_fast(voice->filter_envelope, &shared->filter_shape)) ||
-      (routed && fbm_voice_modulation_is_fast(&voice->modulation, shared)) ||
       shared->time < voice->fade_in.arrival;
-  uint32_t frames = fast ? SHORT_SEGMENT_FRAMES - shared->tick_offset % SHORT_SEGMENT_FRAMES
-                         : FBM_TICK_FRAMES - shared->tick_offset;
+  uint32_t grid = fast ? FBM_SHORT_SEGMENT_FRAMES : FBM_TICK_FRAMES;
+  if (routed && !fast) {
+    grid = fbm_voice_modulation_grid(&voice->modulation, shared);
+  }
+  uint32_t frames = grid - shared->tick_offset % grid;
   frames = fbm_envelope_frames_left(voice->amplitude_envelope, &shared->amplitude_shape, frames);
   if (sweeps) {
     frames = fbm_envelope_frames_left(voice->filter_envelope, &shared->filter_shape, frames);
@@ -257,8 +304,8 @@ bool fbm_voice_plan_segment(FbmVoice* voice, FbmSynthShared* shared)
   const uint32_t frames = segment_frames(voice, shared);
   const FbmVoiceTarget target = plan(voice, shared, frames);
   voice->segment_end = shared->time + frames;
-  fbm_oscillator_set_target(&voice->dsp.oscillator, shared, &voice->oscillator_target,
-                            voice->dsp.elapsed, frames);
+  fbm_oscillator_set_target(&voice->oscillator, &voice->dsp.oscillator, shared,
+                            &voice->oscillator_target, voice->dsp.elapsed, frames);
   fbm_voice_dsp_set_target(&voice->dsp, &target, frames);
   return true;
 }

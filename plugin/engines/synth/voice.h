@@ -47,6 +47,12 @@ typedef struct {
   bool audible; // the envelope is above zero
   bool noisy;   // the noise has a share
 
+  // After a jump, the sound glides from where it was to where the new place has it.
+  FbmSlew old_share;
+  FbmVoiceTarget old_target;
+  FbmOscillatorTarget old_oscillator_target;
+
+  FbmOscillator oscillator;
   FbmVoiceDsp dsp;
   FbmVoiceNoise noise;
 } FbmVoice;
@@ -74,6 +80,11 @@ FBM_REALTIME void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared
 
 /// Takes up at once the pitch, waves and noise that the shared state defines, and fades them in.
 FBM_REALTIME void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frames);
+
+/// Glides to what the shared state defines after a jump or a new seed. `old_offset` is how much of
+/// the tick had been rendered before it. The tables that the voice reads must still be valid.
+FBM_REALTIME void fbm_voice_jump(FbmVoice* voice, const FbmSynthShared* shared,
+                                 uint32_t old_offset);
 
 FBM_REALTIME void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared);
 

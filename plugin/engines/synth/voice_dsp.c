@@ -23,7 +23,7 @@ void fbm_voice_dsp_reset(FbmVoiceDsp* dsp)
 {
   dsp->stereo = false;
   memset(dsp->states, 0, sizeof(dsp->states));
-  fbm_oscillator_reset(&dsp->oscillator);
+  dsp->elapsed = 0;
 }
 
 static FbmLine ramp(FbmLine old, uint32_t elapsed, float target, uint32_t frames)
@@ -62,12 +62,28 @@ void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target, ui
   dsp->elapsed = 0;
 }
 
-void fbm_voice_dsp_check_stereo(FbmVoiceDsp* dsp)
+FbmVoiceTarget fbm_voice_dsp_current(const FbmVoiceDsp* dsp)
 {
-  const FbmTableReads* reads = &dsp->oscillator.reads;
-  for (uint32_t i = 0; i < reads->count && !dsp->stereo; ++i) {
-    dsp->stereo = reads->all[i].targets[0] != reads->all[i].targets[1];
+  FbmVoiceTarget current = {.noise_gain = fbm_line_after(dsp->noise_gain, dsp->elapsed),
+                            .steep = dsp->steep,
+                            .driven = dsp->driven};
+  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
+    current.lines[line] = fbm_line_after(dsp->lines[line], dsp->elapsed);
   }
+  return current;
+}
+
+void fbm_voice_target_blend(FbmVoiceTarget* target, const FbmVoiceTarget* old, float old_share)
+{
+  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
+    const bool set =
+        line < FBM_LINE_SECOND_INPUT || (line < FBM_LINE_DRIVE ? target->steep : target->driven);
+    target->lines[line] =
+        fbm_lerp(set ? target->lines[line] : resting[line], old->lines[line], old_share);
+  }
+  target->noise_gain = fbm_lerp(target->noise_gain, old->noise_gain, old_share);
+  target->steep |= old->steep;
+  target->driven |= old->driven;
 }
 
 bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp)
@@ -78,14 +94,11 @@ bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp)
 
 void fbm_voice_dsp_freeze(FbmVoiceDsp* copy, const FbmVoiceDsp* dsp, uint32_t tick_offset)
 {
-  memcpy(copy, dsp,
-         offsetof(FbmVoiceDsp, oscillator.reads.all) +
-             dsp->oscillator.reads.count * sizeof(FbmVoiceRead));
-  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
-    copy->lines[line] = (FbmLine){fbm_line_after(dsp->lines[line], dsp->elapsed), 0.0F};
-  }
-  copy->noise_gain = (FbmLine){fbm_line_after(dsp->noise_gain, dsp->elapsed), 0.0F};
-  fbm_oscillator_freeze(&copy->oscillator, (FbmFrameRange){tick_offset, dsp->elapsed, 0});
+  const FbmVoiceTarget current = fbm_voice_dsp_current(dsp);
+  memcpy(copy, dsp, offsetof(FbmVoiceDsp, oscillator));
+  fbm_voice_dsp_set_target(copy, &current, 0);
+  fbm_oscillator_freeze(&copy->oscillator, &dsp->oscillator,
+                        (FbmFrameRange){tick_offset, dsp->elapsed, 0});
 }
 
 static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* restrict left, float* right,
@@ -106,7 +119,7 @@ static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* restrict left, fl
     memcpy(right + n, left + n, CLEARED_AT_ONCE * sizeof(float));
   }
   fbm_oscillator_render(&dsp->oscillator, isa, left, right,
-                        (FbmFrameRange){first, dsp->elapsed, frames});
+                        &(FbmFrameRange){first, dsp->elapsed, frames});
   dsp->elapsed += frames;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
   bool ends_steep; // at the segment's end
   bool ends_driven;
   float states[2][FBM_VOICE_STATE_COUNT]; // by channel
-  FbmOscillator oscillator;               // last, since only the reads in use need copying
+  FbmOscillatorOutput oscillator;         // last, since only the reads in use need copying
 } FbmVoiceDsp;
 
 /// Working space.
@@ -47,8 +47,12 @@ FBM_REALTIME void fbm_voice_dsp_reset(FbmVoiceDsp* dsp);
 FBM_REALTIME void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target,
                                            uint32_t frames);
 
-/// Sets `stereo` if the channels differ. Call it after the oscillator's table reads have changed.
-FBM_REALTIME void fbm_voice_dsp_check_stereo(FbmVoiceDsp* dsp);
+/// Returns where the path is now, with every line set.
+FBM_REALTIME FbmVoiceTarget fbm_voice_dsp_current(const FbmVoiceDsp* dsp);
+
+/// Moves `target` back toward `old`, whose share is from 0 to 1.
+FBM_REALTIME void fbm_voice_target_blend(FbmVoiceTarget* target, const FbmVoiceTarget* old,
+                                         float old_share);
 
 FBM_REALTIME bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp);
 

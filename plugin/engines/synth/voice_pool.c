@@ -105,6 +105,13 @@ void fbm_voice_pool_fade_in(FbmVoicePool* pool)
   }
 }
 
+void fbm_voice_pool_jump(FbmVoicePool* pool, uint32_t old_offset)
+{
+  for (uint32_t i = 0; i < pool->count; ++i) {
+    fbm_voice_jump(pool->voices[i], pool->shared, old_offset);
+  }
+}
+
 void fbm_voice_pool_advance(FbmVoicePool* pool)
 {
   for (uint32_t i = 0; i < pool->count; ++i) {

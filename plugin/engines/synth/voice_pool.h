@@ -45,6 +45,9 @@ FBM_REALTIME void fbm_voice_pool_fade_out(FbmVoicePool* pool);
 /// Fades every voice back in, as the shared state now defines it.
 FBM_REALTIME void fbm_voice_pool_fade_in(FbmVoicePool* pool);
 
+/// Glides every voice to what the shared state now defines, as fbm_voice_jump() does.
+FBM_REALTIME void fbm_voice_pool_jump(FbmVoicePool* pool, uint32_t old_offset);
+
 /// Begins a tick, after the shared state has.
 FBM_REALTIME void fbm_voice_pool_advance(FbmVoicePool* pool);
 

@@ -47,6 +47,16 @@ static double source_value(FbmInstance* synth, FbmSynthSource source)
   "sustain=1 hurst=0.6 roughness=0.5 noise=0.4 cutoff=3000 resonance=0.5 layers=2 detune=25 "      \
   "drive=0.5"
 
+// The least difference in pitch makes a voice's noise another one, and H is read from the bare
+// wave.
+static const char* patch_for(FbmSynthTarget target)
+{
+  if (target == FBM_TARGET_HURST) {
+    return "sustain=1 hurst=0.6 octaves=12";
+  }
+  return target == FBM_TARGET_PITCH ? PATCH " noise=0" : PATCH;
+}
+
 // Plays the patch with the target's own control moved by `size` of a route's whole amount.
 static Recording play_by_hand(FbmInstance* synth, FbmSynthTarget target, double size)
 {
@@ -67,7 +77,7 @@ static Recording play_by_hand(FbmInstance* synth, FbmSynthTarget target, double 
   };
   char control[64];
   snprintf(control, sizeof(control), "%s=%.9g", controls[target].symbol, controls[target].value);
-  Recording take = play(synth, PATCH, control);
+  Recording take = play(synth, patch_for(target), control);
   for (uint32_t c = 0; c < 2 && target == FBM_TARGET_PAN; ++c) {
     for (size_t n = 0; n < take.frames; ++n) {
       take.channels[c][n] *= (float)(M_SQRT2 * (c ? sin : cos)(FBM_PI / 4 * (1 + size)));
@@ -82,13 +92,25 @@ static double distance_db(const Recording* a, const Recording* b)
               measure_difference_db(a->channels[1] + SETTLE, b->channels[1] + SETTLE, FRAMES));
 }
 
-// What a route gets wrong is measured against all that it changes. H is blended from tables at
-// other values, and timbre.c measures its slope; the two curves are never quite still; the rest
-// differ by rounding.
+// Returns the power of harmonics 9 to 16, which falls by some 20 dB for 1 in H.
+static double treble_db(const Recording* take)
+{
+  double power = 0.0;
+  for (int k = 9; k <= 16; ++k) {
+    power += pow(10, tone_db(take->channels[0] + SETTLE, FRAMES, 48000, 880.0 * k) / 10);
+  }
+  return 10 * log10(power);
+}
+
+// What a route gets wrong is measured against all that it changes. The envelope and the curves are
+// never quite still; the rest differ by rounding. H is blended from tables at other values.
 TEST(every_source_moves_every_target_by_its_stated_size)
 {
   FbmInstance* synth = test_host_open("synth", 48000, "seed=1");
-  Recording plain = play(synth, PATCH, "");
+  Recording plain[FBM_TARGET_COUNT];
+  for (FbmSynthTarget target = 0; target < FBM_TARGET_COUNT; ++target) {
+    plain[target] = play(synth, patch_for(target), "");
+  }
   double values[FBM_SOURCE_COUNT];
   for (FbmSynthSource source = 0; source < FBM_SOURCE_COUNT; ++source) {
     values[source] = source_value(synth, source);
@@ -103,18 +125,21 @@ TEST(every_source_moves_every_target_by_its_stated_size)
     char route[128];
     snprintf(route, sizeof(route), "mod%u_source=%u mod%u_via=%u mod%u_target=%u mod%u_amount=%g",
              slot, source, slot, via, slot, target, slot, amount);
-    Recording routed = play(synth, PATCH, route);
+    Recording routed = play(synth, patch_for(target), route);
     Recording by_hand = play_by_hand(synth, target, depth * values[source] * values[via]);
-    const double error_db = distance_db(&by_hand, &routed) - distance_db(&by_hand, &plain);
-    if (!(error_db < (target == FBM_TARGET_HURST     ? -9
-                      : source < FBM_SOURCE_ENVELOPE ? -55
-                                                     : -25))) {
+    const double error_db = distance_db(&by_hand, &routed) - distance_db(&by_hand, &plain[target]);
+    if (target == FBM_TARGET_HURST) {
+      assert_near(treble_db(&routed), treble_db(&by_hand), 1);
+    } else if (!(error_db <
+                 (source < FBM_SOURCE_ENVELOPE && via < FBM_SOURCE_ENVELOPE ? -55 : -25))) {
       fail_msg("\"%s\" is off by %.1f dB", route, error_db);
     }
     recording_free(&routed);
     recording_free(&by_hand);
   }
-  recording_free(&plain);
+  for (FbmSynthTarget target = 0; target < FBM_TARGET_COUNT; ++target) {
+    recording_free(&plain[target]);
+  }
   test_host_close(synth);
 }
 

@@ -15,7 +15,7 @@ static double slope_db(const float* x)
 {
   double slope = 0.0;
   for (int octave = 0; octave < OCTAVES; ++octave) {
-    double power = 0.0;
+    double power = 1e-12; // the Koch island has no second or third harmonic, but only rounding
     for (int k = 1 << octave; k < 2 << octave; ++k) {
       power += pow(10, tone_db(x + SETTLE, FRAMES, 44000, 110.0 * k) / 10) / (1 << octave);
     }
