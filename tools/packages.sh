@@ -9,6 +9,7 @@ TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
   sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps locales
   lsp-plugins-lv2
+  mediainfo parallel
 )
 SANITIZER_PACKAGES=(clang libclang-rt-dev)
 ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)

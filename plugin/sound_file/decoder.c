@@ -58,7 +58,7 @@ static bool open_range(FbmDecoder* decoder, uint64_t start, uint64_t end, uint64
 }
 
 // The header gives only the format. The samples are then read as a file with no header, to its end.
-static bool open_samples(FbmDecoder* decoder, const FbmPart* part)
+static bool open_samples(FbmDecoder* decoder, const FbmFilePart* part)
 {
   if (part->samples_start > part->end ||
       !open_range(decoder, part->start, part->samples_start, part->claimed_end, (SF_INFO){0}) ||
@@ -77,7 +77,7 @@ static bool open_samples(FbmDecoder* decoder, const FbmPart* part)
   return is_open;
 }
 
-bool fbm_decoder_open(FbmDecoder* decoder, FbmBytes* bytes, const FbmPart* part)
+bool fbm_decoder_open(FbmDecoder* decoder, FbmBytes* bytes, const FbmFilePart* part)
 {
   decoder->bytes = bytes;
   const uint64_t claimed_end = part->samples_start ? part->end : part->claimed_end;

@@ -17,7 +17,7 @@ typedef struct {
 } FbmDecoder;
 
 /// Returns false if libsndfile refuses the part. The decoder must not be moved while it is open.
-bool fbm_decoder_open(FbmDecoder* decoder, FbmBytes* bytes, const FbmPart* part);
+bool fbm_decoder_open(FbmDecoder* decoder, FbmBytes* bytes, const FbmFilePart* part);
 
 void fbm_decoder_close(FbmDecoder* decoder);
 

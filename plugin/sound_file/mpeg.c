@@ -73,7 +73,7 @@ static bool begins_run(FbmBytes* bytes, uint64_t offset)
   return true;
 }
 
-static FbmPart walk(FbmBytes* bytes, uint64_t start)
+static FbmFilePart walk(FbmBytes* bytes, uint64_t start)
 {
   const Frame first = frame_at(bytes, start);
   const uint64_t xing = start + first.side_info_end;
@@ -84,7 +84,7 @@ static FbmPart walk(FbmBytes* bytes, uint64_t start)
   const uint64_t stated_bytes =
       stated_frames && (flags & XING_HAS_BYTES) ? fbm_bytes_number(bytes, xing + 12, 4, true) : 0;
 
-  FbmPart part = {.kind = FBM_PART_MPEG, .start = start, .end = start + first.size};
+  FbmFilePart part = {.kind = FBM_PART_MPEG, .start = start, .end = start + first.size};
   for (uint64_t count = 0; !stated_frames || count < stated_frames; ++count) {
     const Frame frame = frame_at(bytes, part.end);
     if (!frame.size || frame.stream != first.stream || is_xing(bytes, part.end, frame)) {
@@ -105,7 +105,7 @@ static FbmPart walk(FbmBytes* bytes, uint64_t start)
   return part;
 }
 
-bool fbm_mpeg_describe(FbmPart* part, FbmBytes* bytes, uint64_t start, uint64_t limit)
+bool fbm_mpeg_describe(FbmFilePart* part, FbmBytes* bytes, uint64_t start, uint64_t limit)
 {
   for (; start < limit && start < bytes->size; ++start) {
     if (begins_run(bytes, start)) {
@@ -116,7 +116,7 @@ bool fbm_mpeg_describe(FbmPart* part, FbmBytes* bytes, uint64_t start, uint64_t 
   return false;
 }
 
-bool fbm_mpeg_describe_next(FbmPart* part, FbmBytes* bytes)
+bool fbm_mpeg_describe_next(FbmFilePart* part, FbmBytes* bytes)
 {
   uint64_t start = part->end;
   const bool has_other_tag =

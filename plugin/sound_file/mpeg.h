@@ -7,9 +7,9 @@
 
 /// Describes the first run of frames that begins from `start` up to `limit`. Returns false, with
 /// `part` unchanged, if there is none.
-bool fbm_mpeg_describe(FbmPart* part, FbmBytes* bytes, uint64_t start, uint64_t limit);
+bool fbm_mpeg_describe(FbmFilePart* part, FbmBytes* bytes, uint64_t start, uint64_t limit);
 
 /// Replaces `part` with the run of frames that follows it, or returns false.
-bool fbm_mpeg_describe_next(FbmPart* part, FbmBytes* bytes);
+bool fbm_mpeg_describe_next(FbmFilePart* part, FbmBytes* bytes);
 
 #endif

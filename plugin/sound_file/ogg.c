@@ -35,7 +35,7 @@ FbmOggPage fbm_ogg_page_at(FbmBytes* bytes, uint64_t offset)
 }
 
 // A link's streams all begin before its first other page, so a later beginning is the next link's.
-void fbm_ogg_describe(FbmPart* part, FbmBytes* bytes)
+void fbm_ogg_describe(FbmFilePart* part, FbmBytes* bytes)
 {
   FbmOggPage last = fbm_ogg_page_at(bytes, part->start); // of the first stream
   bool has_data = false;

@@ -21,7 +21,7 @@ typedef struct {
 FbmOggPage fbm_ogg_page_at(FbmBytes* bytes, uint64_t offset);
 
 /// Describes the link of a chain that begins at the part's `start`.
-void fbm_ogg_describe(FbmPart* part, FbmBytes* bytes);
+void fbm_ogg_describe(FbmFilePart* part, FbmBytes* bytes);
 
 /// Verifies the checksums of the pages from `*offset` up to `end`, and moves `*offset` past them.
 bool fbm_ogg_verify(FbmBytes* bytes, uint64_t* offset, uint64_t end);

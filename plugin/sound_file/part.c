@@ -35,14 +35,14 @@ static bool holds_samples(FbmBytes* bytes, uint64_t offset)
          !fbm_bytes_match(bytes, bytes->size - ID3V1_BYTES, "TAG");
 }
 
-static void describe_missing_end(FbmPart* part, uint64_t samples_start, uint64_t size)
+static void describe_missing_end(FbmFilePart* part, uint64_t samples_start, uint64_t size)
 {
   part->fault = is_placeholder(size) ? FBM_PART_NO_LENGTH : FBM_PART_CUT_SHORT;
   part->samples_start = samples_start;
   part->claimed_end = part->fault == FBM_PART_CUT_SHORT ? samples_start + size : part->end;
 }
 
-static void describe_chunks(FbmPart* part, FbmBytes* bytes, FbmChunk chunk)
+static void describe_chunks(FbmFilePart* part, FbmBytes* bytes, FbmChunk chunk)
 {
   const FbmChunkLayout* layout = chunk.layout;
   while (!fbm_chunk_is(&chunk, layout->samples_id)) {
@@ -71,7 +71,7 @@ static void describe_chunks(FbmPart* part, FbmBytes* bytes, FbmChunk chunk)
   }
 }
 
-static void describe_au(FbmPart* part, FbmBytes* bytes)
+static void describe_au(FbmFilePart* part, FbmBytes* bytes)
 {
   const uint64_t samples_start = part->start + fbm_bytes_number(bytes, part->start + 4, 4, true);
   const uint64_t size = fbm_bytes_number(bytes, part->start + 8, 4, true);
@@ -80,9 +80,9 @@ static void describe_au(FbmPart* part, FbmBytes* bytes)
   }
 }
 
-static bool describe(FbmPart* part, FbmBytes* bytes, uint64_t start)
+static bool describe(FbmFilePart* part, FbmBytes* bytes, uint64_t start)
 {
-  *part = (FbmPart){.start = start, .end = bytes->size, .claimed_end = bytes->size};
+  *part = (FbmFilePart){.start = start, .end = bytes->size, .claimed_end = bytes->size};
   FbmChunk chunk;
   if (fbm_chunk_first(&chunk, bytes, start)) {
     describe_chunks(part, bytes, chunk);
@@ -99,10 +99,10 @@ static bool describe(FbmPart* part, FbmBytes* bytes, uint64_t start)
   return true;
 }
 
-FbmPart fbm_part_first(FbmBytes* bytes)
+FbmFilePart fbm_part_first(FbmBytes* bytes)
 {
   const uint64_t start = fbm_bytes_skip_id3(bytes, 0);
-  FbmPart part;
+  FbmFilePart part;
   if (!describe(&part, bytes, start) && !fbm_unsupported_format(bytes)) {
     fbm_mpeg_describe(&part, bytes, start, start + MAX_LEADING_JUNK_BYTES);
   }
@@ -111,7 +111,7 @@ FbmPart fbm_part_first(FbmBytes* bytes)
 
 // A FLAC stream does not say how many bytes it has, so the next is sought from where its decoder
 // stopped, less what that may have read ahead.
-static uint64_t find_next_flac(const FbmPart* part, FbmBytes* bytes, uint64_t position)
+static uint64_t find_next_flac(const FbmFilePart* part, FbmBytes* bytes, uint64_t position)
 {
   static const uint8_t signature[] = {'f', 'L', 'a', 'C', 0, 0, 0, 34};
   const bool is_far = position > part->start + FLAC_READ_AHEAD_BYTES;
@@ -119,7 +119,7 @@ static uint64_t find_next_flac(const FbmPart* part, FbmBytes* bytes, uint64_t po
                         signature, sizeof(signature));
 }
 
-bool fbm_part_next(FbmPart* part, FbmBytes* bytes, uint64_t position)
+bool fbm_part_next(FbmFilePart* part, FbmBytes* bytes, uint64_t position)
 {
   if (part->kind == FBM_PART_MPEG) {
     return fbm_mpeg_describe_next(part, bytes);

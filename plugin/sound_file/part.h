@@ -11,30 +11,30 @@ typedef enum {
   FBM_PART_UNFINISHED, // samples follow where the header says that they end
   FBM_PART_CUT_SHORT,
   FBM_PART_DAMAGED,
-} FbmPartFault;
+} FbmFilePartFault;
 
 typedef enum {
   FBM_PART_PLAIN,
   FBM_PART_FLAC,
   FBM_PART_MPEG,
   FBM_PART_OGG,
-} FbmPartKind;
+} FbmFilePartKind;
 
 typedef struct {
-  FbmPartKind kind;
-  FbmPartFault fault;
+  FbmFilePartKind kind;
+  FbmFilePartFault fault;
   uint64_t start;
   uint64_t end;
   uint64_t claimed_end;   // libsndfile is told that the part ends here; not before `end`
   uint64_t samples_start; // set if the header's length is wrong, so that it must be bypassed
   bool states_length;     // so fewer frames than libsndfile reports mean that some are lost
-} FbmPart;
+} FbmFilePart;
 
 /// Describes the file's first part. A file of an unknown kind is one plain part.
-FbmPart fbm_part_first(FbmBytes* bytes);
+FbmFilePart fbm_part_first(FbmBytes* bytes);
 
 /// Replaces `part` with the next one, or returns false. Its decoder has read up to `position`.
-bool fbm_part_next(FbmPart* part, FbmBytes* bytes, uint64_t position);
+bool fbm_part_next(FbmFilePart* part, FbmBytes* bytes, uint64_t position);
 
 /// Returns the name of the file's format if it is a common one that libsndfile lacks, or null.
 const char* fbm_unsupported_format(FbmBytes* bytes);

@@ -19,8 +19,8 @@ enum {
 
 struct FbmSoundFile {
   FbmSoundInfo info;
-  FbmPart first_part;
-  FbmPart part;
+  FbmFilePart first_part;
+  FbmFilePart part;
   FbmDecoder decoder;        // of `part`; closed at the end of the sound
   uint64_t frame;            // the next to be read
   uint64_t part_first_frame; // of `part`
@@ -74,7 +74,7 @@ static void note_cut(FbmSoundFile* file, double stated_frames)
 // Called once the part has given its last frame.
 static void judge_part(FbmSoundFile* file)
 {
-  const FbmPart* part = &file->part;
+  const FbmFilePart* part = &file->part;
   const sf_count_t stated = file->decoder.info.frames;
   const uint64_t found = file->frame - file->part_first_frame;
   if (file->bytes.error) {

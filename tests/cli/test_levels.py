@@ -1,5 +1,6 @@
 """--normalize, --ceiling and the fades, as FFmpeg measures them."""
 import re
+import subprocess
 
 import numpy as np
 import pytest
@@ -115,3 +116,16 @@ def test_fades_are_raised_cosines(render):
     gains = rise(19200) * rise(17001)[::-1]
     assert np.abs(faded - render.floats("-d", 1) * gains[:, None]).max() < 1e-7
     assert level_db(faded[[0, -1]]) < -200
+
+
+@pytest.mark.parametrize("flags, within_db", [
+    ("-p brown --normalize=-20dBRMS", 0.011), ("-p rain -c 1 --loop --normalize=-33.3dbrms", 0.011),
+    ("-p pink --normalize=-12dBRMS --ceiling=-1dBFS", 0.06),
+])
+def test_rms_as_sox_measures_it(render, flags, within_db):
+    render.output("-q", "-d", 2, *flags.split(), "-o", "a.wav")
+    stats = subprocess.run(["sox", "a.wav", "-n", "stats"], cwd=render.folder, capture_output=True,
+                           text=True).stderr
+    target = float(re.search(r"=(-[\d.]+)", flags)[1])
+    assert float(re.search(r"RMS lev dB +(\S+)", stats)[1]) == pytest.approx(target, abs=within_db)
+    assert "dBRMS, or add" in render.complaint(2, "--normalize=-3dBRMS", "-d", 1, "-o", "b.wav")

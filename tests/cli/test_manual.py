@@ -9,7 +9,7 @@ def test_the_page_is_sound_and_names_every_flag(render, build):
     page = subprocess.run(["groff", "-man", "-Tascii", "-P-cbou", "-ww", "-rLL=200n",
                            build / "tools/render/fbm-render.1"], capture_output=True, text=True)
     assert (page.returncode, page.stderr) == (0, "")
-    for plugin in "texture", "synth", "mod", "cv", "drift":
+    for plugin in "texture", "synth", "mod", "cv", "drift", "ambience":
         flags = set(re.findall(r"--[a-z][-\w]+", render.output("--plugin", plugin, "-h").decode()))
         assert len(flags) > 35 and flags <= set(re.findall(r"--[a-z][-\w]+", page.stdout))
 

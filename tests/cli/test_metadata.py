@@ -106,6 +106,14 @@ def test_tags_and_cover_art_from_file_to_file(render, ffprobe, source, options, 
         source = target
 
 
+@pytest.mark.parametrize("name", ["in.flac", "in.ogg", "in.wav"])
+def test_a_comment_that_ffmpeg_wrote_stays_where_ffmpeg_reads_it(render, ffprobe, name):
+    subprocess.run(["ffmpeg", "-v", "error", "-f", "lavfi", "-i", "anoisesrc=d=0.2:a=0.2",
+                    "-metadata", "comment=Mine", name], cwd=render.folder, check=True)
+    tags = ffprobe(process(render, name, name)[0])["tags"]
+    assert tags["comment"].startswith("Mine") and "settings (sound" in "".join(tags.values())
+
+
 def test_flac_keeps_an_applications_block(render, decode):
     data = render.file("in.flac").read_bytes()
     block = b"\2\0\0\x0briffprivate"

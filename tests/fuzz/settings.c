@@ -15,6 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
     assert(options.count == 1 && options.chord.count <= FBM_MAX_NOTES);
     assert(options.rate_hz >= FBM_MIN_RATE_HZ && options.rate_hz <= FBM_MAX_RATE_HZ);
   }
+  fbm_options_clear(&options);
   free(bytes);
   return 0;
 }

@@ -10,7 +10,7 @@ ROOT = Path(__file__).parents[2]
 SANITIZE = ["-fsanitize=fuzzer,address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 READERS = ("base/buffer base/numbers base/report base/spelling base/text base/times "
            "cli/automation cli/controls "
-           "cli/flags cli/notes cli/options cli/settings cli/values midi/song midi/tracks")
+           "cli/flags cli/notes cli/options cli/settings cli/tags cli/values midi/song midi/tracks")
 TRACK = (b"MTrk\0\0\0\x21\0\xff\x51\3\7\xa1\x20\0\x90\x3c\x40\x81\0\x3c\0\0\xb0\x40\x7f"
          b"\0\xf0\1\xf7\0\xc0\1\x10\xb0\x7b\0\0\xff\x2f")
 SEEDS = {

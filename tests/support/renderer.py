@@ -31,7 +31,7 @@ class Renderer:
     def output(self, *arguments):
         """Returns the standard output of a call that must succeed in silence."""
         status, output, errors = self.run(*arguments)
-        assert (status, errors) == (0, "")
+        assert (status, errors) == (0, ""), (status, errors)
         return output
 
     def file(self, name, *arguments):

@@ -11,6 +11,7 @@
 #include <poll.h>
 #include <sched.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -42,7 +43,7 @@ FbmStatus fbm_batch_check(const FbmBatchSpec* spec, FbmJob* job)
 {
   FbmStatus status = fbm_collisions_check(spec);
   for (uint32_t i = 0; i < spec->options->count && !status; ++i) {
-    status = fbm_job_plan(job, spec, i);
+    status = fbm_job_plan(job, spec, (FbmFileIndex){i, fbm_names_last_stem(spec->options)});
   }
   return status;
 }
@@ -53,13 +54,27 @@ static bool should_stop(const Batch* batch)
   return batch->shared->has_failed || fbm_signals_pending() || is_orphan;
 }
 
+// One worker writes all the stems of a seed, since they share their level.
+static FbmStatus render_variant(Batch* batch, uint32_t variant)
+{
+  const FbmOptions* options = batch->spec->options;
+  FbmMixLevel* level = fbm_allocate(sizeof(FbmMixLevel));
+  FbmStatus status = level ? FBM_DONE : FBM_FAILED;
+  for (uint32_t stem = fbm_names_first_stem(options);
+       stem <= fbm_names_last_stem(options) && !status; ++stem) {
+    status = fbm_job_plan(batch->job, batch->spec, (FbmFileIndex){variant, stem});
+    status = status ? status : fbm_pipeline_run(batch->job, level, &batch->progress);
+  }
+  free(level);
+  return status;
+}
+
 static void work(Batch* batch)
 {
   SharedState* shared = batch->shared;
   const uint32_t count = batch->spec->options->count;
   for (uint32_t i = shared->next++; i < count && !should_stop(batch); i = shared->next++) {
-    FbmStatus status = fbm_job_plan(batch->job, batch->spec, i);
-    status = status ? status : fbm_pipeline_run(batch->job, &batch->progress);
+    const FbmStatus status = render_variant(batch, i);
     if (status) {
       *(status == FBM_FAILED ? &shared->has_failed : &shared->has_refused) = true;
     }
@@ -139,10 +154,13 @@ FbmStatus fbm_batch_run(const FbmBatchSpec* spec, FbmJob* job)
     return FBM_FAIL("out of memory");
   }
   const bool shows_progress = !options->is_quiet && isatty(STDERR_FILENO);
+  const uint32_t stems = fbm_names_last_stem(options);
   Batch batch = {.spec = spec,
                  .job = job,
                  .shared = shared,
-                 .progress = fbm_progress_start(&shared->counter, options->count, shows_progress),
+                 .progress =
+                     fbm_progress_start(&shared->counter, "rendering",
+                                        options->count * (stems ? stems : 1), shows_progress),
                  .leader = getpid()};
   share_work(&batch);
   fbm_progress_erase(&batch.progress);

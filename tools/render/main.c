@@ -4,6 +4,7 @@
 #include "render/batch.h"
 #include "render/cli/command_line.h"
 #include "render/cli/help.h"
+#include "render/plan/earlier_render.h"
 #include "render/plan/no_effect.h"
 #include "render/plan/rules.h"
 #include "render/plan/warnings.h"
@@ -15,15 +16,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-static FbmStatus check(FbmBatchSpec* spec, FbmJob* job)
+static FbmStatus learn(FbmBatchSpec* spec, const FbmJob* job)
+{
+  FbmStatus status = FBM_DONE;
+  for (; spec && !status; spec = spec->next_layer, job = job->next_layer) {
+    if (fbm_batch_spec_learns(spec)) {
+      status = fbm_batch_spec_learn(spec, fbm_automation_max(&job->controls, "room_tone") > 0.0);
+    }
+  }
+  return status;
+}
+
+static FbmStatus prepare(FbmBatchSpec* spec, FbmJob* job, const FbmMetadata* earlier)
 {
   const FbmOptions* options = spec->options;
   FbmStatus status = fbm_rules_check(spec);
-  status = status ? status : fbm_batch_spec_load_inputs(spec);
-  status = status ? status : fbm_job_plan_controls(job, spec, 0);
+  status = status ? status : fbm_batch_spec_load_inputs(spec, earlier);
+  status = status ? status : fbm_job_plan_controls(job, spec, (FbmFileIndex){0});
   status = status || !options->save_preset ? status : fbm_preset_check_name(spec);
   const bool renders = options->output || options->plot;
   status = status || !renders ? status : fbm_batch_check(spec, job);
+  status = status ? status : learn(spec, job);
   if (!status) {
     fbm_warn_of_call(job);
   }
@@ -42,13 +55,13 @@ static FbmStatus produce(const FbmBatchSpec* spec, FbmJob* job)
   fbm_signals_defer();
   FbmStatus status = options->output || options->plot ? fbm_batch_run(spec, job) : FBM_DONE;
   if (!status && options->save_preset) {
-    status = fbm_job_plan_controls(job, spec, 0);
+    status = fbm_job_plan_controls(job, spec, (FbmFileIndex){0});
     status = status ? status : fbm_preset_save(job);
   }
   return status;
 }
 
-static FbmStatus run_command(FbmBatchSpec* spec)
+static FbmStatus run_command(FbmBatchSpec* spec, const FbmMetadata* earlier)
 {
   const FbmOptions* options = spec->options;
   if (options->shows_help) {
@@ -62,14 +75,14 @@ static FbmStatus run_command(FbmBatchSpec* spec)
   if (options->lists_presets) {
     return fbm_help_presets(spec->world, options->plugin);
   }
-  FbmJob* job = fbm_allocate(sizeof(FbmJob));
-  FbmStatus status = job ? check(spec, job) : FBM_FAILED;
+  FbmJob* job = fbm_job_new(spec);
+  FbmStatus status = job ? prepare(spec, job, earlier) : FBM_FAILED;
   status = status ? status : produce(spec, job);
-  free(job);
+  fbm_job_free(job);
   return status;
 }
 
-static FbmStatus load_and_run(const FbmOptions* options)
+static FbmStatus load_and_run(const FbmOptions* options, const FbmMetadata* earlier)
 {
   if (options->shows_version) {
     puts("fbm-render " FBM_VERSION);
@@ -80,11 +93,13 @@ static FbmStatus load_and_run(const FbmOptions* options)
     return FBM_FAIL("out of memory");
   }
   const bool needs_no_plugin = options->shows_help || options->lists_controls || options->exact;
-  FbmStatus status = needs_no_plugin && !options->preset ? FBM_DONE : fbm_bundles_load_own(world);
+  FbmStatus status = needs_no_plugin && !options->preset && !options->next_layer
+                         ? FBM_DONE
+                         : fbm_bundles_load_own(world);
   if (!status) {
     FbmBatchSpec spec;
     status = fbm_batch_spec_open(&spec, options, world);
-    status = status ? status : run_command(&spec);
+    status = status ? status : run_command(&spec, earlier);
     fbm_batch_spec_close(&spec);
   }
   fbm_world_free(world);
@@ -96,11 +111,13 @@ int main(int argc, char** argv)
   setvbuf(stderr, NULL, _IOLBF, BUFSIZ); // so that the lines of parallel jobs do not mingle
   FbmOptions options;
   fbm_options_init(&options);
-  char* stored = NULL;
+  FbmMetadata earlier = {0};
   FbmStatus status = fbm_command_line_parse(&options, argv + (argc > 0));
-  status = status || !options.from ? status : fbm_settings_load(&options, &stored);
-  status = status ? status : load_and_run(&options);
-  free(stored);
+  status = status || !options.from ? status : fbm_earlier_render_load(&earlier, &options);
+  fbm_options_share(&options);
+  status = status ? status : load_and_run(&options, &earlier);
+  fbm_options_clear(&options);
+  fbm_metadata_clear(&earlier);
   fbm_signals_deliver();
   if (!status && (fflush(stdout) != 0 || ferror(stdout))) {
     status = FBM_FAIL("cannot write 'standard output': %s", strerror(errno));

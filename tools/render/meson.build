@@ -24,6 +24,7 @@ cli_sources = files(
   'cli/controls.c',
   'cli/flags.c',
   'cli/notes.c',
+  'cli/tags.c',
   'cli/values.c',
 )
 
@@ -31,6 +32,11 @@ render_sources = cli_sources + files(
   'batch.c',
   'main.c',
   'pipeline.c',
+  'ambience/fill.c',
+  'ambience/gaps.c',
+  'ambience/model.c',
+  'ambience/recording.c',
+  'base/any_fourier.c',
   'base/fourier.c',
   'base/progress.c',
   'base/signals.c',
@@ -64,8 +70,10 @@ render_sources = cli_sources + files(
   'midi/song.c',
   'midi/tracks.c',
   'midi/writer.c',
+  'plan/band_limits.c',
   'plan/batch_spec.c',
   'plan/collisions.c',
+  'plan/earlier_render.c',
   'plan/file_format.c',
   'plan/file_metadata.c',
   'plan/in_place.c',
@@ -85,7 +93,10 @@ render_sources = cli_sources + files(
   'presets/preset_file.c',
   'presets/save.c',
   'sources/exact.c',
+  'sources/held_sound.c',
   'sources/input.c',
+  'sources/multisine.c',
+  'sources/periodic.c',
   'sources/plugin_runner.c',
   'sources/plugin_source.c',
   'sources/sequencer.c',
@@ -97,12 +108,14 @@ render_sources = cli_sources + files(
   'stages/limiter.c',
   'stages/loop.c',
   'stages/measure_pass.c',
+  'stages/mix.c',
   'stages/peaks.c',
+  'stages/rms.c',
   'stages/silence.c',
   'stages/sound.c',
 )
 
-render_deps = [figures_dep, host_dep, ports_dep, sound_file_dep]
+render_deps = [figures_dep, host_dep, learn_dep, ports_dep, sound_file_dep]
 foreach name : ['serd-0', 'flac', 'ogg', 'vorbis', 'vorbisenc']
   render_deps += dependency(name, include_type: 'system')
 endforeach
@@ -114,6 +127,7 @@ render_deps += ebur128_dep
 if views_dep.found() and not get_option('plots').disabled()
   render_sources += files(
     'plot/analyser.c',
+    'plot/comparison.c',
     'plot/page.c',
     'plot/panels.c',
     'plot/plot.c',

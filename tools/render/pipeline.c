@@ -20,7 +20,7 @@ typedef struct {
   bool has_sink;
   FbmSink sink;
   FbmMetadata metadata;
-  FbmLimiterSettings limit;
+  FbmMixLevel* level;
   FbmClipping clipping;
   bool has_sound;
   FbmBlock block;
@@ -52,12 +52,25 @@ static FbmStatus pump(Pipeline* pipeline, FbmStream* sound)
   return status;
 }
 
+// A stem gets the gains that the limiter finds for the whole mix, so that the stems still sum to
+// it.
+static bool limits_by_mix(const FbmJob* job)
+{
+  return job->index.stem && job->options->ceiling.scale;
+}
+
 static FbmStatus push_finished_sound(FbmStream** sound, Pipeline* pipeline)
 {
   const FbmJob* job = pipeline->job;
-  const FbmStatus status = fbm_sound_push(sound, job, pipeline->progress);
-  return status || !fbm_level_is_set(job) ? status
-                                          : fbm_limiter_push(sound, &pipeline->limit, &job->format);
+  FbmStatus status =
+      fbm_sound_push(sound, job, limits_by_mix(job) ? 0 : job->index.stem, pipeline->progress);
+  if (!status && fbm_level_is_set(job)) {
+    status = fbm_limiter_push(sound, &pipeline->level->limit, &job->format);
+  }
+  if (!status && limits_by_mix(job)) {
+    status = fbm_sound_push(fbm_limiter_redirect(*sound), job, job->index.stem, pipeline->progress);
+  }
+  return status;
 }
 
 // Only WAV has a place for it. That is in the header, so it must be measured before any is written.
@@ -82,8 +95,12 @@ static FbmStatus measure_loudness(Pipeline* pipeline)
 static FbmStatus play(Pipeline* pipeline)
 {
   const FbmJob* job = pipeline->job;
-  FbmStatus status =
-      fbm_level_is_set(job) ? fbm_level_find(&pipeline->limit, job, pipeline->progress) : FBM_DONE;
+  FbmMixLevel* level = pipeline->level;
+  FbmStatus status = FBM_DONE;
+  if (fbm_level_is_set(job) && !level->is_found) {
+    status = fbm_level_find(&level->limit, job, pipeline->progress);
+    level->is_found = !status;
+  }
   status = status || !states_loudness(pipeline) ? status : measure_loudness(pipeline);
   FbmStream* sound = NULL;
   status = status ? status : push_finished_sound(&sound, pipeline);
@@ -101,7 +118,7 @@ static void report(const Pipeline* pipeline)
   fbm_seam_warn(job);
   fbm_metadata_report_losses(&pipeline->metadata, job->path);
   fbm_clipping_report(&pipeline->clipping, job);
-  fbm_level_report(&pipeline->limit, job);
+  fbm_level_report(&pipeline->level->limit, job);
 }
 
 // The file is claimed first, so that a wrong name costs no wait.
@@ -132,18 +149,27 @@ static FbmStatus write_files(Pipeline* pipeline)
   return *job->path ? write_sound(pipeline) : play(pipeline);
 }
 
-FbmStatus fbm_pipeline_run(const FbmJob* job, FbmProgress* progress)
+static double estimate_work(const Pipeline* pipeline)
+{
+  const FbmJob* job = pipeline->job;
+  const double mix = fbm_sound_work(job, 0);
+  const double pass = fbm_sound_work(job, job->index.stem) + (limits_by_mix(job) ? mix : 0.0);
+  const bool plays_twice = job->format.container == FBM_MIDI || states_loudness(pipeline);
+  return (plays_twice ? 2.0 : 1.0) * pass +
+         (pipeline->level->is_found ? 0.0 : fbm_level_passes(job) * mix);
+}
+
+FbmStatus fbm_pipeline_run(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress)
 {
   Pipeline* pipeline = fbm_allocate(sizeof(Pipeline));
   if (!pipeline) {
     return FBM_FAILED;
   }
   pipeline->job = job;
+  pipeline->level = level;
   pipeline->progress = progress;
   FbmStatus status = fbm_file_metadata_gather(&pipeline->metadata, job);
-  const uint32_t passes =
-      job->format.container == FBM_MIDI ? 2 : 1 + fbm_level_passes(job) + states_loudness(pipeline);
-  fbm_progress_begin_file(progress, passes * fbm_sound_work(job));
+  fbm_progress_begin_file(progress, estimate_work(pipeline));
   status = status || !*job->plot_path ? status : fbm_plot_open(&pipeline->plot, job);
   status = status ? status : write_files(pipeline);
   status = pipeline->plot ? fbm_plot_close(pipeline->plot, status) : status;

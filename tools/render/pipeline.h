@@ -4,8 +4,15 @@
 
 #include "render/base/progress.h"
 #include "render/plan/job.h"
+#include "render/stages/limiter.h"
+
+/// The gain of a mix, which is found once and serves all its stems. Starts as all zeros.
+typedef struct {
+  bool is_found;
+  FbmLimiterSettings limit;
+} FbmMixLevel;
 
 /// Writes the job's files. A deferred signal stops it, with no message.
-FbmStatus fbm_pipeline_run(const FbmJob* job, FbmProgress* progress);
+FbmStatus fbm_pipeline_run(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress);
 
 #endif

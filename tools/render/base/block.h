@@ -6,7 +6,8 @@
 
 enum {
   FBM_BLOCK_FRAMES = 16384,
-  FBM_MAX_CHANNELS = 4,
+  FBM_MAX_CHANNELS = 8,
+  FBM_LANE_CHANNELS = 4, // one for each lane of the CV plugin and the Modulator
   FBM_BLOCK_SAMPLES = FBM_BLOCK_FRAMES * FBM_MAX_CHANNELS,
 };
 

@@ -6,11 +6,6 @@ enum {
   FINE_TWIDDLES = 64
 };
 
-static FbmComplex multiply(FbmComplex a, FbmComplex b)
-{
-  return (FbmComplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
 static FbmComplex twiddle(size_t step, size_t half)
 {
   const double angle = -FBM_PI * (double)step / (double)half;
@@ -47,7 +42,8 @@ static void join_halves(FbmComplex* x, size_t size, size_t half)
     for (size_t start = first; start < size; start += 2 * half) {
       for (size_t i = 0; i < fine_count; ++i) {
         const FbmComplex even = x[start + i];
-        const FbmComplex odd = multiply(x[start + i + half], multiply(coarse, fine[i]));
+        const FbmComplex odd =
+            fbm_complex_product(x[start + i + half], fbm_complex_product(coarse, fine[i]));
         x[start + i] = (FbmComplex){even.re + odd.re, even.im + odd.im};
         x[start + i + half] = (FbmComplex){even.re - odd.re, even.im - odd.im};
       }

@@ -26,10 +26,12 @@ static void print_line(const char* line)
   fflush(stderr);
 }
 
-FbmProgress fbm_progress_start(FbmProgressCounter* counter, uint32_t file_count, bool is_wanted)
+FbmProgress fbm_progress_start(FbmProgressCounter* counter, const char* activity,
+                               uint32_t file_count, bool is_wanted)
 {
   const double start_s = now_s();
   return (FbmProgress){.counter = counter,
+                       .activity = activity,
                        .file_count = file_count,
                        .is_wanted = is_wanted,
                        .start_s = start_s,
@@ -51,10 +53,15 @@ static void reach(FbmProgress* progress, double file_share)
   progress->counted = due;
 }
 
+void fbm_progress_reach(FbmProgress* progress, double file_share)
+{
+  reach(progress, file_share);
+  fbm_progress_show(progress);
+}
+
 void fbm_progress_add(FbmProgress* progress, uint32_t frames)
 {
-  reach(progress, progress->file_share + frames * progress->share_per_frame);
-  fbm_progress_show(progress);
+  fbm_progress_reach(progress, progress->file_share + frames * progress->share_per_frame);
 }
 
 void fbm_progress_end_file(FbmProgress* progress)
@@ -72,8 +79,8 @@ void fbm_progress_show(FbmProgress* progress)
   }
   const long left_s = lround((time_s - progress->start_s) * (1.0 - share) / share);
   char line[2 * LINE_WIDTH];
-  snprintf(line, sizeof(line), "rendering: %3d%%, %ld:%02ld left", (int)(100.0 * share),
-           left_s / 60, left_s % 60);
+  snprintf(line, sizeof(line), "%s: %3d%%, %ld:%02ld left", progress->activity,
+           (int)(100.0 * share), left_s / 60, left_s % 60);
   print_line(line);
   progress->is_shown = true;
   progress->due_s = time_s + INTERVAL_S;

@@ -5,10 +5,14 @@
 #include <math.h>
 #include <string.h>
 
-// Interpolates by ratios on a logarithmic port, and linearly on others.
+// Interpolates by ratios on a logarithmic port, and on the band's frequencies, whose ports are
+// linear only so that 0 can mean off.
 static float between(const FbmPort* port, double from, double to, double share)
 {
-  const bool is_geometric = (port->flags & FBM_LOGARITHMIC) && from > 0.0 && to > 0.0;
+  const bool by_ratios = (port->flags & FBM_LOGARITHMIC) ||
+                         strncmp(port->symbol, "band_", strlen("band_")) == 0 ||
+                         strcmp(port->symbol, "notch") == 0;
+  const bool is_geometric = by_ratios && from > 0.0 && to > 0.0;
   const double value = is_geometric ? from * pow(to / from, share) : from + share * (to - from);
   return fbm_port_clean(port, (float)value, (float)from);
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
   FbmOptions* options;
+  FbmOptions* layer; // the latest
   char* const* next; // the words not yet read, ending in null
 } Parser;
 
@@ -44,10 +45,15 @@ static FbmStatus apply(Parser* parser, FbmFlagMatch match, const char* value)
                       match.flag ? match.flag->help : range.text);
   }
   note_grouping(parser->options, match, value);
-  if (match.flag) {
-    return fbm_options_set(parser->options, match.flag, value);
+  if (match.flag && strcmp(match.flag->name, "add") == 0) {
+    const FbmStatus status = fbm_options_add_layer(parser->options, &parser->layer);
+    return status ? status : fbm_options_set(parser->layer, match.flag, value);
   }
-  fbm_options_assign(parser->options, match.control->symbol, value);
+  if (match.flag) {
+    return fbm_options_set(match.flag->is_per_layer ? parser->layer : parser->options, match.flag,
+                           value);
+  }
+  fbm_options_assign(parser->layer, match.control->symbol, value);
   return FBM_DONE;
 }
 
@@ -63,11 +69,12 @@ static FbmPhrase name_in(const char* word)
 static const char* translate(const char* name)
 {
   static const char* const terms[][2] = {
-      {"mono", "--channels 1"},  {"stereo", "--channels 2"}, {"gain", "--level"},
-      {"volume", "--level"},     {"length", "--duration"},   {"time", "--duration"},
-      {"seconds", "--duration"}, {"samplerate", "--rate"},   {"sample-rate", "--rate"},
-      {"bit-depth", "--bits"},   {"lufs", "--normalize"},    {"loudness", "--normalize"},
-      {"limit", "--ceiling"},    {"bpm", "--tempo"},
+      {"mono", "--channels 1"}, {"stereo", "--channels 2"},  {"volume", "--level"},
+      {"length", "--duration"}, {"time", "--duration"},      {"seconds", "--duration"},
+      {"samplerate", "--rate"}, {"sample-rate", "--rate"},   {"bit-depth", "--bits"},
+      {"lufs", "--normalize"},  {"loudness", "--normalize"}, {"limit", "--ceiling"},
+      {"bpm", "--tempo"},       {"rms", "--normalize"},      {"metadata", "--tag"},
+      {"title", "--tag"},
   };
   for (size_t i = 0; i < sizeof(terms) / sizeof(terms[0]); ++i) {
     if (fbm_spelling_offer(&(FbmSpelling){.typed = name}, terms[i][0])) {
@@ -115,7 +122,7 @@ static FbmStatus parse_word(Parser* parser, const char* word)
   const FbmPhrase name = name_in(word);
   FbmSpelling spelling = {.typed = name.text};
   const FbmFlagMatch match = fbm_flag_look_up(&spelling);
-  const bool is_name = match.flag || match.control;
+  const bool is_name = (match.flag && !match.flag->is_internal) || match.control;
   const bool has_two_dashes = word[1] == '-';
   if (is_name != has_two_dashes) { // --hurts, or -hurst, which must not be read as letters
     return refuse_flag(word, &spelling);
@@ -128,7 +135,7 @@ static FbmStatus parse_word(Parser* parser, const char* word)
 FbmStatus fbm_command_line_parse(FbmOptions* options, char* const* words)
 {
   FbmStatus status = FBM_DONE;
-  Parser parser = {options, words};
+  Parser parser = {options, options, words};
   while (*parser.next && !status) {
     status = parse_word(&parser, *parser.next++);
   }

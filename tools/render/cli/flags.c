@@ -10,6 +10,7 @@
 #define INTO(field, reader) .offset = offsetof(FbmOptions, field), .read = fbm_read_##reader
 #define TEXT(field, reader) INTO(field, reader), .is_text = true
 #define STORED .is_stored = true
+#define PER_LAYER .is_per_layer = true
 
 // clang-format off
 const FbmFlag fbm_flags[] = {
@@ -22,12 +23,19 @@ const FbmFlag fbm_flags[] = {
      .min = FBM_MIN_RATE_HZ, .max = FBM_MAX_RATE_HZ, .initial = "48000",
      .words = "44100 48000 88200 96000 192000", .help = "the sample rate, 8000 to 384000"},
     {.name = "channels", .letter = 'c', .value_name = "N", INTO(channels, whole), STORED,
-     .min = 1, .max = 4, .initial = "2", .words = "1 2 3 4",
+     .min = 1, .max = 8, .initial = "2", .words = "1 2 3 4",
      .help = "1 or 2, and up to 4 for cv; mono sets width and panning to 0"},
     {.name = "bits", .letter = 'b', .value_name = "BITS", INTO(encoding, bits), STORED,
      .initial = "24", .words = "16 24 float", .help = "16 (dithered), 24 or float; also 8, int32 or double"},
     {.name = "every", .value_name = "TIME", INTO(every, time), STORED,
      .initial = "1f", .help = "the time between the rows of a .csv file"},
+    {.name = "layout", .value_name = "NAME", INTO(layout, layout), STORED,
+     .words = "quad 5.1 7.1 ambix", .help = "play the Ambience in quad, 5.1, 7.1 or ambix"},
+    {.name = "tag", .value_name = "KEY=VALUE", TEXT(tags, tag), STORED,
+     .words = "title= artist= description= copyright=",
+     .help = "such as title, artist, description or copyright; may hold {n} or {seed}"},
+    {.name = "timecode", .value_name = "H:M:S", INTO(timecode, time), STORED,
+     .help = "the time of day at which an editor places the file"},
     {.name = "plot", .value_name = "FILE", TEXT(plot, name),
      .help = "draw the waveform, spectrum and spectrogram in a .png or .svg file"},
 
@@ -36,9 +44,11 @@ const FbmFlag fbm_flags[] = {
      .help = "by default the one that other flags imply, or texture"},
     {.name = "preset", .letter = 'p', .value_name = "PRESET", TEXT(preset, name),
      .help = "a preset's name or path; other flags override it"},
+    {.name = "add", .value_name = "PRESET", TEXT(preset, name), STORED,
+     .help = "mix in a layer, to which the next controls apply; -o a-{layer}.wav is stems"},
     {.name = "seed", .value_name = "N", INTO(seed, seed), STORED, .words = "random",
      .help = "1 to 999999, or random; by default the preset's, or 1"},
-    {.name = "note", .value_name = "NOTES", TEXT(chord, notes), STORED,
+    {.name = "note", .value_name = "NOTES", TEXT(chord, notes), STORED, PER_LAYER,
      .help = "what the Synth plays: 69 or A4, or a chord such as C4,E4,G4"},
     {.name = "midi", .value_name = "FILE", TEXT(midi, name), STORED,
      .help = "a standard MIDI file for the Synth to play"},
@@ -50,11 +60,25 @@ const FbmFlag fbm_flags[] = {
      .min = 10, .max = 999, .initial = "120", .help = "the tempo that --sync and --loop-beats follow"},
     {.name = "wavetable", .value_name = "N", INTO(cycles, whole), STORED, .min = 1, .max = 256,
      .help = "write 1 to 256 Synth cycles of 2048 samples; sweeps run across them"},
-    {.name = "exact", .value_name = "KIND", INTO(exact, exact), STORED, .words = "fbm fgn",
-     .help = "true fbm, or its increments fgn, at 0 < --hurst < 1, with no plugin"},
+    {.name = "exact", .value_name = "KIND", INTO(exact, exact), STORED, .words = "fbm fgn periodic",
+     .help = "with no plugin: true fbm, its increments fgn, or periodic noise to measure with"},
+    {.name = "crest", .value_name = "DB", INTO(crest_db, crest), STORED,
+     .words = "6dB 12dB", .help = "the ratio of peak to RMS of periodic noise, from 4dB up"},
     {.name = "sound-version", .value_name = "N", INTO(sound_version, whole), STORED,
      .min = 1, .max = FBM_SOUND_VERSION, .words = "1 2",
      .help = "1 sounds as release 0.2 did; by default the preset's, or the newest"},
+
+    {.heading = "Learning",
+     .name = "learn", .value_name = "FILE", TEXT(learn, name), PER_LAYER,
+     .help = "a recording for the Ambience to learn and play; - is stdin"},
+    {.name = "learn-start", .value_name = "TIME", INTO(learn_start, time), PER_LAYER,
+     .help = "where the part to learn begins"},
+    {.name = "learn-length", .value_name = "TIME", INTO(learn_length, time), PER_LAYER,
+     .initial = "5m", .help = "how long that part is"},
+    {.name = "fill", INTO(fills, switch), STORED,
+     .help = "fill the input's silent gaps with the Ambience; by default its own room tone"},
+    {.name = "fill-below", .value_name = "LEVEL", INTO(fill_below_db, threshold), STORED,
+     .initial = "-90dBFS", .help = "a gap is 20 ms or more under this level"},
 
     {.heading = "Editing",
      .name = "start", .value_name = "TIME", INTO(start, time), STORED,
@@ -68,8 +92,8 @@ const FbmFlag fbm_flags[] = {
     {.name = "loop", INTO(is_loop, switch), STORED,
      .help = "make the file repeat without a seam, and mark its loop points"},
     {.name = "normalize", .value_name = "LEVEL", INTO(target, target), STORED,
-     .words = "-23LUFS -16LUFS -14LUFS -1dBFS -1dBTP",
-     .help = "a loudness or peak to reach, such as -23LUFS, -1dBFS or -1dBTP"},
+     .words = "-23LUFS -16LUFS -14LUFS -20dBRMS -1dBFS -1dBTP",
+     .help = "a level to reach, such as -23LUFS, -20dBRMS, -1dBFS or -1dBTP"},
     {.name = "ceiling", .value_name = "LEVEL", INTO(ceiling, ceiling), STORED,
      .words = "-1dBFS -1dBTP", .help = "limit the peaks, such as to -1dBTP or -1dBFS"},
 
@@ -81,7 +105,7 @@ const FbmFlag fbm_flags[] = {
     {.name = "from", .value_name = "FILE", TEXT(from, name),
      .help = "reuse the settings of an earlier render; other flags override them"},
     {.name = "without", .value_name = "FLAG", INTO(dropped, stored_flag),
-     .words = "loop normalize ceiling fade-in fade-out start total",
+     .words = "loop normalize ceiling fade-in fade-out start total add tag timecode layout",
      .help = "leave one of those settings out, such as loop or normalize"},
     {.name = "save-preset", .value_name = "NAME", TEXT(save_preset, name),
      .help = "save the controls in ~/.lv2, as a preset for any LV2 host"},
@@ -95,6 +119,10 @@ const FbmFlag fbm_flags[] = {
      .help = "show only warnings and errors"},
     {.name = "help", .letter = 'h', INTO(shows_help, switch), .help = "show the flags and controls"},
     {.name = "version", .letter = 'V', INTO(shows_version, switch), .help = "show the version"},
+
+    {.name = "model", .value_name = "NAME", TEXT(model, name), STORED, PER_LAYER, .is_internal = true},
+    {.name = "stem", .value_name = "N", INTO(stem, whole), STORED, .is_internal = true,
+     .min = 1, .max = FBM_MAX_SCENE_LAYERS},
     {0},
 };
 // clang-format on
@@ -104,7 +132,8 @@ _Static_assert(sizeof(fbm_flags) / sizeof(FbmFlag) <= 8 * sizeof(FbmFlagSet), "t
 const FbmFlag* fbm_flag_find(FbmSpelling* spelling)
 {
   for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
-    if (fbm_spelling_offer(spelling, flag->name)) {
+    if (flag->is_internal ? strcmp(spelling->typed, flag->name) == 0
+                          : fbm_spelling_offer(spelling, flag->name)) {
       return flag;
     }
   }

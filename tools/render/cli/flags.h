@@ -20,9 +20,11 @@ struct FbmFlag {
   size_t offset; // of its field in FbmOptions
   uint32_t min;  // of a number
   uint32_t max;
-  char letter;    // or 0
-  bool is_text;   // a comma in its value is no decimal mark
-  bool is_stored; // --from may read it from anyone's file, so it must never name an output
+  char letter;       // or 0
+  bool is_text;      // a comma in its value is no decimal mark
+  bool is_per_layer; // after an --add it belongs to that layer, as a control does
+  bool is_internal;  // only stored settings hold it; it is not typed or shown
+  bool is_stored;    // --from may read it from anyone's file, so it must never name an output
 };
 
 /// What a long name stands for: a flag of the tool, a control of some plugin, or neither.
@@ -31,8 +33,14 @@ typedef struct {
   const FbmPort* control;
 } FbmFlagMatch;
 
-/// Ends with a null name.
+/// Ends with a null name. The internal flags come last.
 extern const FbmFlag fbm_flags[];
+
+/// For the loops that show the flags to a user.
+static inline bool fbm_flag_is_shown(const FbmFlag* flag)
+{
+  return flag->name && !flag->is_internal;
+}
 
 /// Offers each flag's name to `spelling`. Returns the one that was typed, or null.
 const FbmFlag* fbm_flag_find(FbmSpelling* spelling);

@@ -11,6 +11,8 @@ enum {
   FBM_MAX_NOTES = 32,
   FBM_MAX_ASSIGNMENTS = 8 * FBM_MAX_PORTS, // more than all plugins have controls
   FBM_MAX_GROUPED = 8,
+  FBM_MAX_SCENE_LAYERS = 16,
+  FBM_MAX_TAGS = 64,
   FBM_MAX_JOBS = 256,
   FBM_MAX_HOURS = 10000,
   FBM_MIN_RATE_HZ = 8000,
@@ -29,6 +31,7 @@ typedef struct {
 typedef enum {
   FBM_NO_SCALE,
   FBM_LUFS,
+  FBM_DBRMS,
   FBM_DBFS,
   FBM_DBTP,
 } FbmScale;
@@ -48,12 +51,19 @@ typedef enum {
   FBM_NOT_EXACT,
   FBM_EXACT_FBM,
   FBM_EXACT_FGN,
+  FBM_EXACT_PERIODIC,
 } FbmExact;
+
+typedef struct {
+  const char* entries[FBM_MAX_TAGS]; // each is KEY=VALUE, and no two have the same key
+  uint32_t count;
+} FbmTags;
 
 #define FBM_RANDOM_SEED UINT32_MAX
 
 /// A flag that was not given leaves its default, or else 0 or null. Strings are borrowed.
-typedef struct {
+/// A scene is a list of these, one for each layer. They differ only in what a layer plays.
+typedef struct FbmOptions {
   FbmFlagSet given;   // typed, or taken from an earlier render
   FbmFlagSet stored;  // taken from an earlier render
   FbmFlagSet dropped; // by --without
@@ -64,6 +74,8 @@ typedef struct {
   const char* save_preset;
   const char* midi;
   const char* input;
+  const char* learn;
+  const char* model; // the stored name of the Ambience's model
   const FbmPlugin* plugin;
   FbmTimeRange duration;
   FbmTimeRange start;
@@ -71,6 +83,13 @@ typedef struct {
   FbmTimeRange fade_in;
   FbmTimeRange fade_out;
   FbmTimeRange every;
+  FbmTimeRange learn_start;
+  FbmTimeRange learn_length;
+  FbmTimeRange timecode;
+  FbmTags tags;
+  const FbmChannelLayout* layout;
+  double fill_below_db;
+  double crest_db;
   FbmLevel target;
   FbmLevel ceiling;
   FbmChord chord;
@@ -85,6 +104,8 @@ typedef struct {
   uint32_t cycles;        // of a wavetable
   uint32_t sound_version; // typed, or of the earlier render
   uint16_t midi_channels; // a bit for each, from channel 1 up
+  uint32_t stem;          // the one layer to write, from 1; or 0 for the mix
+  bool fills;
   bool is_loop;
   bool is_quiet;
   bool shows_help;
@@ -96,13 +117,25 @@ typedef struct {
       grouped[FBM_MAX_GROUPED]; // values whose comma may have been meant to group thousands
   uint32_t grouped_count;
   uint32_t assignment_count;
-  uint32_t stored_assignments; // the last so many come from an earlier render
+  uint32_t stored_assignments;   // the last so many come from an earlier render
+  struct FbmOptions* next_layer; // or null
 } FbmOptions;
 
 typedef struct FbmFlag FbmFlag;
 
 /// Sets every flag to its default.
 void fbm_options_init(FbmOptions* options);
+
+/// Frees the layers after the first.
+void fbm_options_clear(FbmOptions* options);
+
+/// Inserts a layer with no flags after `previous`, in the scene that begins with `first`.
+FbmStatus fbm_options_add_layer(FbmOptions* first, FbmOptions** previous);
+
+/// Copies the flags that apply to a whole scene into every layer. Call it once all are read.
+void fbm_options_share(FbmOptions* first);
+
+uint32_t fbm_options_layer_count(const FbmOptions* first);
 
 /// Takes a flag and its value, which is null if the flag has none.
 FbmStatus fbm_options_set(FbmOptions* options, const FbmFlag* flag, const char* text);

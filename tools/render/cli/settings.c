@@ -1,9 +1,8 @@
 #include "render/cli/settings.h"
 
-#include "render/cli/flags.h"
+#include "render/cli/values.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,10 +10,6 @@
 #define HEAD_START "fbm-render "
 #define HEAD_MIDDLE " settings (sound "
 #define HEAD_END "):"
-
-enum {
-  SEARCHED_BYTES = 1 << 20 // at each end of a file: editors and taggers move the text about
-};
 
 // Returns where the flags begin, or null if the `size` bytes at `line` begin with some other text.
 static const char* parse_head(const char* line, size_t size, uint32_t* sound_version)
@@ -84,19 +79,57 @@ static void unescape(char* text)
 static FbmFlagSet overridden_flags(const FbmOptions* options)
 {
   static const char* const replacements[][2] = {
-      {"preset", "plugin"},  {"note", "midi"},          {"note", "midi-channels"},
-      {"midi", "note"},      {"midi", "duration"},      {"input", "duration"},
-      {"input", "rate"},     {"input", "channels"},     {"wavetable", "duration"},
-      {"wavetable", "note"}, {"wavetable", "channels"}, {"wavetable", "bits"},
+      {"preset", "plugin"},   {"preset", "model"},       {"learn", "model"},
+      {"learn", "rate"},      {"learn", "channels"},     {"layout", "channels"},
+      {"channels", "layout"}, {"note", "midi"},          {"note", "midi-channels"},
+      {"midi", "note"},       {"midi", "duration"},      {"input", "duration"},
+      {"input", "rate"},      {"input", "channels"},     {"wavetable", "duration"},
+      {"wavetable", "note"},  {"wavetable", "channels"}, {"wavetable", "bits"},
   };
   FbmFlagSet flags = options->given | options->dropped;
   for (size_t i = 0; i < sizeof(replacements) / sizeof(replacements[0]); ++i) {
     flags |= fbm_options_has(options, replacements[i][0]) ? fbm_flag_bit(replacements[i][1]) : 0;
   }
+  flags |= (options->dropped & fbm_flag_bit("add")) ? fbm_flag_bit("stem") : 0;
+  flags |= (options->dropped & fbm_flag_bit("fill")) ? fbm_flag_bit("fill-below") : 0;
   return flags;
 }
 
-static FbmStatus take_word(FbmOptions* options, char* word, FbmFlagSet overridden, const char* name)
+typedef struct {
+  FbmOptions* options;
+  FbmOptions* layer;     // that the next controls belong to; null if its layer is left out
+  FbmFlagSet overridden; // in the first layer
+  uint32_t typed_tags;
+  const char* name;
+} Reader;
+
+// Stored layers come before those that were typed, and name their plugin instead of a preset.
+static FbmStatus take_layer(Reader* reader, const char* plugin)
+{
+  FbmOptions* options = reader->options;
+  if (options->dropped & fbm_flag_bit("add")) {
+    reader->layer = NULL;
+    return FBM_DONE;
+  }
+  options->stored |= fbm_options_typed_flag(options, "add") ? 0 : fbm_flag_bit("add");
+  const FbmStatus status = fbm_options_add_layer(options, &reader->layer);
+  return status ? status
+                : fbm_options_set(reader->layer, fbm_flag_find(&(FbmSpelling){.typed = "plugin"}),
+                                  plugin);
+}
+
+// A typed tag replaces only the stored one of its key.
+static bool is_overridden(const Reader* reader, const FbmFlag* flag, const char* value)
+{
+  const FbmOptions* options = reader->options;
+  if (flag->read == fbm_read_tag) {
+    return (options->dropped & fbm_flag_bit(flag->name)) ||
+           fbm_tags_find(&options->tags, value) < reader->typed_tags;
+  }
+  return reader->layer == options && (reader->overridden & fbm_flag_bit(flag->name));
+}
+
+static FbmStatus take_word(Reader* reader, char* word)
 {
   char* value = strchr(word, '=');
   if (value) {
@@ -105,10 +138,11 @@ static FbmStatus take_word(FbmOptions* options, char* word, FbmFlagSet overridde
   }
   const FbmFlagMatch match = fbm_flag_look_up(&(FbmSpelling){.typed = word + strspn(word, "-")});
   const FbmFlag* flag = match.flag;
+  FbmOptions* layer = reader->layer;
   if (match.control && value) {
-    if (!options->preset && !fbm_options_assigned(options, match.control->symbol)) {
-      fbm_options_assign(options, match.control->symbol, value);
-      ++options->stored_assignments;
+    if (layer && !layer->preset && !fbm_options_assigned(layer, match.control->symbol)) {
+      fbm_options_assign(layer, match.control->symbol, value);
+      ++layer->stored_assignments;
     }
     return FBM_DONE;
   }
@@ -116,13 +150,16 @@ static FbmStatus take_word(FbmOptions* options, char* word, FbmFlagSet overridde
     return FBM_REFUSE(
         "--from: '%s' holds the unknown setting '%s'; it is damaged, or needs a later "
         "release than " FBM_VERSION,
-        name, word);
+        reader->name, word);
   }
-  if (overridden & fbm_flag_bit(flag->name)) {
+  if (strcmp(flag->name, "add") == 0) {
+    return take_layer(reader, value);
+  }
+  if (!layer || is_overridden(reader, flag, value ? value : "")) {
     return FBM_DONE;
   }
-  options->stored |= fbm_flag_bit(flag->name);
-  return fbm_options_set(options, flag, value);
+  layer->stored |= fbm_flag_bit(flag->name);
+  return fbm_options_set(layer, flag, value);
 }
 
 FbmStatus fbm_settings_parse(FbmOptions* options, char* bytes, size_t size, const char* name)
@@ -132,34 +169,15 @@ FbmStatus fbm_settings_parse(FbmOptions* options, char* bytes, size_t size, cons
   if (!flags) {
     return FBM_REFUSE("--from: '%s' holds no settings; name a file that fbm-render wrote", name);
   }
-  const FbmFlagSet overridden = overridden_flags(options);
-  if (!(overridden & fbm_flag_bit("sound-version"))) {
+  Reader reader = {options, options, overridden_flags(options), options->tags.count, name};
+  if (!(reader.overridden & fbm_flag_bit("sound-version"))) {
     options->sound_version = sound_version;
   }
   FbmStatus status = FBM_DONE;
   char* rest = NULL;
   for (char* word = strtok_r(flags, " ", &rest); word && !status;
        word = strtok_r(NULL, " ", &rest)) {
-    status = take_word(options, word, overridden, name);
+    status = take_word(&reader, word);
   }
   return status;
-}
-
-FbmStatus fbm_settings_load(FbmOptions* options, char** bytes)
-{
-  *bytes = fbm_allocate((size_t)2 * SEARCHED_BYTES);
-  if (!*bytes) {
-    return FBM_FAILED;
-  }
-  FILE* file = fopen(options->from, "rb");
-  size_t size = file ? fread(*bytes, 1, SEARCHED_BYTES, file) : 0;
-  if (size == SEARCHED_BYTES && fseek(file, -SEARCHED_BYTES, SEEK_END) == 0) {
-    size += fread(*bytes + size, 1, SEARCHED_BYTES, file);
-  }
-  const int error = !file || ferror(file) ? errno : 0;
-  if (file) {
-    fclose(file);
-  }
-  return error ? FBM_REFUSE("--from: cannot read '%s': %s", options->from, strerror(error))
-               : fbm_settings_parse(options, *bytes, size, options->from);
 }

@@ -7,6 +7,9 @@
 #include <strings.h>
 
 #define MIN_LEVEL_DB (-60.0) // loudness meters ignore what is not well above -70
+#define MIN_THRESHOLD_DB (-200.0)
+#define MIN_CREST_DB 4.0 // a sine has 3 dB
+#define MAX_CREST_DB 60.0
 
 FbmStatus fbm_read_switch(const FbmFlag* flag, const char* text, void* field)
 {
@@ -20,8 +23,8 @@ FbmStatus fbm_read_name(const FbmFlag* flag, const char* text, void* field)
 {
   const char** name = field;
   if (*name) {
-    return FBM_REFUSE("--%s is given twice, as '%s' and '%s'; use one call for each", flag->name,
-                      *name, text);
+    return FBM_REFUSE("--%s is given twice, as '%s' and '%s'; use one call for each%s", flag->name,
+                      *name, text, flag->letter == 'p' ? ", or --add for a mix" : "");
   }
   *name = text;
   return FBM_DONE;
@@ -103,13 +106,68 @@ FbmStatus fbm_read_bits(const FbmFlag* flag, const char* text, void* field)
       text);
 }
 
+const char* fbm_exact_name(FbmExact exact)
+{
+  static const char* const names[] = {[FBM_NOT_EXACT] = "",
+                                      [FBM_EXACT_FBM] = "fbm",
+                                      [FBM_EXACT_FGN] = "fgn",
+                                      [FBM_EXACT_PERIODIC] = "periodic"};
+  return names[exact];
+}
+
 FbmStatus fbm_read_exact(const FbmFlag* flag, const char* text, void* field)
 {
-  const bool is_fbm = strcasecmp(text, "fbm") == 0;
-  if (!is_fbm && strcasecmp(text, "fgn") != 0) {
-    return FBM_REFUSE("--%s: there is no choice '%s'; use fbm or fgn", flag->name, text);
+  for (FbmExact exact = FBM_EXACT_FBM; exact <= FBM_EXACT_PERIODIC; ++exact) {
+    if (strcasecmp(text, fbm_exact_name(exact)) == 0) {
+      *(FbmExact*)field = exact;
+      return FBM_DONE;
+    }
   }
-  *(FbmExact*)field = is_fbm ? FBM_EXACT_FBM : FBM_EXACT_FGN;
+  return FBM_REFUSE("--%s: there is no choice '%s'; use fbm or fgn, or periodic", flag->name, text);
+}
+
+static const FbmChannelLayout layouts[] = {
+    {"quad", 0, 4, 0x33}, {"5.1", 1, 6, 0x3F}, {"7.1", 2, 8, 0x63F}, {"ambix", 3, 4, 0}};
+
+const FbmChannelLayout* fbm_layout_of(uint32_t port_value)
+{
+  return &layouts[port_value];
+}
+
+FbmStatus fbm_read_layout(const FbmFlag* flag, const char* text, void* field)
+{
+  for (size_t i = 0; i < sizeof(layouts) / sizeof(layouts[0]); ++i) {
+    uint32_t number = 0;
+    double speakers = 0.0; // so that 5,1 is 5.1
+    if (strcasecmp(text, layouts[i].name) == 0 ||
+        (fbm_parse_whole(text, 0, 3, &number) && number == i) ||
+        (fbm_parse_amount(text, "", &speakers) &&
+         strcmp(fbm_double_word(speakers).text, layouts[i].name) == 0)) {
+      *(const FbmChannelLayout**)field = &layouts[i];
+      return FBM_DONE;
+    }
+  }
+  return FBM_REFUSE("--%s: there is no choice '%s'; use quad, 5.1, 7.1 or ambix", flag->name, text);
+}
+
+FbmStatus fbm_read_threshold(const FbmFlag* flag, const char* text, void* field)
+{
+  double* db = field;
+  if ((!fbm_parse_amount(text, "dBFS", db) && !fbm_parse_amount(text, "dB", db)) ||
+      *db < MIN_THRESHOLD_DB || *db > 0.0) {
+    return FBM_REFUSE("--%s: '%s' is not a level from %g to 0 dBFS", flag->name, text,
+                      MIN_THRESHOLD_DB);
+  }
+  return FBM_DONE;
+}
+
+FbmStatus fbm_read_crest(const FbmFlag* flag, const char* text, void* field)
+{
+  double* db = field;
+  if (!fbm_parse_amount(text, "dB", db) || *db < MIN_CREST_DB || *db > MAX_CREST_DB) {
+    return FBM_REFUSE("--%s: '%s' is not a ratio from %g to %g dB", flag->name, text, MIN_CREST_DB,
+                      MAX_CREST_DB);
+  }
   return FBM_DONE;
 }
 
@@ -129,8 +187,11 @@ FbmStatus fbm_read_plugin(const FbmFlag* flag, const char* text, void* field)
 
 const char* fbm_scale_name(FbmScale scale)
 {
-  static const char* const names[] = {
-      [FBM_NO_SCALE] = "", [FBM_LUFS] = "LUFS", [FBM_DBFS] = "dBFS", [FBM_DBTP] = "dBTP"};
+  static const char* const names[] = {[FBM_NO_SCALE] = "",
+                                      [FBM_LUFS] = "LUFS",
+                                      [FBM_DBRMS] = "dBRMS",
+                                      [FBM_DBFS] = "dBFS",
+                                      [FBM_DBTP] = "dBTP"};
   return names[scale];
 }
 
@@ -154,7 +215,7 @@ static FbmStatus read_level(const FbmFlag* flag, const char* text, FbmLevel* lev
     }
   }
   return FBM_REFUSE("--%s: '%s' is not a level that it takes; write it like %s-1dBFS or -1dBTP",
-                    flag->name, text, first_scale == FBM_LUFS ? "-23LUFS, " : "");
+                    flag->name, text, first_scale == FBM_LUFS ? "-23LUFS, -20dBRMS, " : "");
 }
 
 FbmStatus fbm_read_target(const FbmFlag* flag, const char* text, void* field)

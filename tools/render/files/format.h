@@ -33,6 +33,7 @@ typedef enum {
 /// What the channels of a surround file mean.
 typedef struct {
   const char* name;
+  uint32_t port_value; // of the plugin's `layout` control
   uint32_t channels;
   uint32_t channel_mask; // a bit for each speaker, as WAV numbers them; 0 for Ambisonics
 } FbmChannelLayout;
@@ -47,6 +48,7 @@ typedef struct {
   uint64_t start_frame; // where on the timeline the file begins
   double every_frames;  // between the rows of a CSV file, from 1 and not always whole
   uint32_t seed;        // of the dither
+  uint32_t stem;        // from 1, or 0 for a mix; each has a dither of its own
   bool is_dithered;     // if it has 8 or 16 bits
   bool is_loop;
   bool is_wavetable;

@@ -30,7 +30,7 @@ static inline int32_t round_within(float steps, float full_scale)
 FBM_WIDE_LOOP static void quantise_dithered(FbmPcm* restrict pcm, const FbmBlock* restrict block,
                                             const FbmFormat* format, uint32_t bit_count)
 {
-  const FbmKey key = fbm_random_bits(1, format->seed);
+  const FbmKey key = fbm_random_bits(1 + format->stem, format->seed);
   const uint64_t start = (format->start_frame + block->first_frame) * block->channels;
   const float full_scale = (float)(1U << (bit_count - 1));
   const int32_t step = (int32_t)(1U << (32 - bit_count));

@@ -83,7 +83,7 @@ void fbm_manual_completion(void)
         "# Usage: _fbm_render_offer COMMAND PLUGIN LAST_WORD. Sets the array `offers`.\n"
         "_fbm_render_offer() {\n  local is_control='' flags=(",
         stdout);
-  for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
+  for (const FbmFlag* flag = fbm_flags; fbm_flag_is_shown(flag); ++flag) {
     printf(" --%s", flag->name);
   }
   puts(")");
@@ -91,7 +91,7 @@ void fbm_manual_completion(void)
     put_controls(fbm_catalog_plugin(i));
   }
   puts("  case $3 in");
-  for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
+  for (const FbmFlag* flag = fbm_flags; fbm_flag_is_shown(flag); ++flag) {
     if (flag->value_name) {
       put_values(flag);
     }

@@ -83,6 +83,8 @@ static void put_end(void)
       {"Ninety seconds of brown noise:", "fbm-render --hurst 0.5 -d 1:30 -o brown.wav"},
       {"Twenty seamless loops at broadcast loudness:",
        "fbm-render -p rain -d 30 --loop --normalize=-23LUFS \\\n  --count 20 -o 'rain-{seed}.wav'"},
+      {"Ten minutes more of a recording:", "fbm-render --learn rain.wav -d 10m -o long-rain.wav"},
+      {"Room tone in the gaps of an edit:", "fbm-render -i edited.wav --fill -o filled.wav"},
       {"A chord that grows rougher:", "fbm-render --note C3,E3,G3 --hurst 1.5..0.2 -o chord.flac"},
       {"The same again, louder:", "fbm-render --from chord.flac --level -16 -o louder.flac"},
   };
@@ -104,7 +106,7 @@ void fbm_manual_page(void)
 {
   put_start();
   puts(".SH OPTIONS");
-  for (const FbmFlag* flag = fbm_flags; flag->name; ++flag) {
+  for (const FbmFlag* flag = fbm_flags; fbm_flag_is_shown(flag); ++flag) {
     put_flag(flag);
   }
   puts(".SH CONTROLS");

@@ -78,6 +78,13 @@ FbmItem* fbm_metadata_find(const FbmMetadata* metadata, FbmItemKind kind, const 
   return NULL;
 }
 
+const char* fbm_metadata_settings_text(const FbmMetadata* metadata)
+{
+  const FbmItem* tag = fbm_metadata_find(metadata, FBM_ITEM_TAG, FBM_SETTINGS_TAG);
+  tag = tag ? tag : fbm_metadata_find(metadata, FBM_ITEM_TAG, "COMMENT");
+  return tag ? tag->text : "";
+}
+
 void fbm_metadata_remove(FbmMetadata* metadata, FbmItem* item)
 {
   --metadata->count;

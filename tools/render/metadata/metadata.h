@@ -9,6 +9,7 @@
 
 #define FBM_MODEL_CHUNK "fbmm"
 #define FBM_MODEL_TAG "FBM_MODEL"
+#define FBM_SETTINGS_TAG "FBM_SETTINGS"
 
 typedef enum {
   FBM_ITEM_TAG,      // `name` is a key in capitals, as in a Vorbis comment; `text` is its value
@@ -96,6 +97,9 @@ const char* fbm_metadata_keep_text(FbmMetadata* metadata, FbmCursor text);
 
 /// Returns the first item of a kind, with this name unless that is null; or null.
 FbmItem* fbm_metadata_find(const FbmMetadata* metadata, FbmItemKind kind, const char* name);
+
+/// Returns the text in which a render would hold its settings, or "".
+const char* fbm_metadata_settings_text(const FbmMetadata* metadata);
 
 void fbm_metadata_remove(FbmMetadata* metadata, FbmItem* item);
 

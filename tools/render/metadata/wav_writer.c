@@ -9,6 +9,13 @@ enum {
   MIDDLE_C = 60
 };
 
+// The padding counts in the size, since some readers expect none after a chunk.
+static void end_text(FbmBuffer* header, size_t body)
+{
+  fbm_buffer_put(header, NULL, 2 - (header->size - body) % 2);
+  fbm_buffer_end_chunk(header, body);
+}
+
 static void put_info_tag(FbmMetadata* metadata, FbmItem* tag, FbmBuffer* header)
 {
   const bool was_here = tag->origin == FBM_IN_TEXT_CHUNK && tag->data.left == 4;
@@ -27,8 +34,35 @@ static void put_info_tag(FbmMetadata* metadata, FbmItem* tag, FbmBuffer* header)
       item->is_written = true;
     }
   }
-  fbm_buffer_put(header, NULL, 2 - (header->size - body) % 2);
-  fbm_buffer_end_chunk(header, body);
+  end_text(header, body);
+}
+
+// FFmpeg reads neither iXML nor ID3 in a WAV file. So new tags that have no field are also listed
+// as its keywords, if it has none.
+static void put_keywords(const FbmMetadata* metadata, FbmBuffer* header)
+{
+  const FbmItem* loudness = fbm_metadata_find(metadata, FBM_ITEM_LOUDNESS, NULL);
+  if (!loudness || loudness->origin != FBM_ANYWHERE ||
+      fbm_metadata_find(metadata, FBM_ITEM_TAG, "KEYWORDS")) {
+    return;
+  }
+  size_t body = 0;
+  FBM_EACH_ITEM(item, metadata) {
+    if (item->kind == FBM_ITEM_TAG && item->origin == FBM_ANYWHERE && !item->is_written &&
+        strcmp(item->name, "COMMENT") != 0) {
+      if (body) {
+        fbm_buffer_put_text(header, "; ");
+      } else {
+        body = fbm_buffer_begin_chunk(header, "IKEY");
+      }
+      fbm_buffer_put_text(header, item->name);
+      fbm_buffer_put_text(header, "=");
+      fbm_buffer_put_text(header, item->text);
+    }
+  }
+  if (body) {
+    end_text(header, body);
+  }
 }
 
 // The comment comes last, since libsndfile skips the rest of the list after a long text.
@@ -37,6 +71,9 @@ static void put_info(FbmMetadata* metadata, FbmBuffer* header)
   const size_t body = fbm_buffer_begin_chunk(header, "LIST");
   fbm_buffer_put_text(header, "INFO");
   for (int is_comment = 0; is_comment < 2; ++is_comment) {
+    if (is_comment) {
+      put_keywords(metadata, header);
+    }
     FBM_EACH_ITEM(item, metadata) {
       if (item->kind == FBM_ITEM_TAG && !item->is_written &&
           (strcmp(item->name, "COMMENT") == 0) == is_comment) {
@@ -136,8 +173,8 @@ static void put_sampler(FbmMetadata* metadata, FbmBuffer* header)
   fbm_buffer_end_chunk(header, body);
 }
 
-// A tag goes in the INFO list and the bext chunk if they have a field for it, and in iXML, which
-// sound libraries read. Players do not, so what has no field goes in an ID3 tag as well.
+// Programs differ in where they look, so a new tag goes in the INFO list and the bext chunk if they
+// have a field for it, in iXML for sound libraries, and in ID3, which alone states its encoding.
 void fbm_wav_put_chunks(FbmMetadata* metadata, FbmBuffer* header)
 {
   fbm_bext_put_chunk(metadata, header);
@@ -147,5 +184,11 @@ void fbm_wav_put_chunks(FbmMetadata* metadata, FbmBuffer* header)
   fbm_metadata_put_chunks(metadata, FBM_FAMILY_WAV, header);
   put_markers(metadata, header);
   put_sampler(metadata, header);
+  FBM_EACH_ITEM(item, metadata) {
+    if (item->kind == FBM_ITEM_TAG && item->origin == FBM_ANYWHERE &&
+        strcmp(item->name, "COMMENT") != 0) {
+      item->is_written = false;
+    }
+  }
   fbm_id3_put_chunk(metadata, "id3 ", header);
 }

@@ -21,6 +21,9 @@ static const char* implied_plugin(const FbmOptions* options)
   if (options->chord.count || options->midi || options->cycles) {
     return "synth";
   }
+  if (options->learn || options->fills || options->layout) {
+    return "ambience";
+  }
   return options->input ? "drift" : "texture";
 }
 
@@ -45,15 +48,36 @@ static void take_state(FbmBatchSpec* spec, const LilvState* state)
 static FbmStatus choose_preset(FbmPreset* preset, const FbmOptions* options, FbmWorld* world)
 {
   if (options->preset && !options->exact) {
-    return fbm_preset_load(preset, world, options->preset, options->plugin);
+    const bool prefers_model = options->layout || options->fills || options->learn;
+    return fbm_preset_load(preset, world, options->preset, options->plugin, prefers_model);
   }
-  preset->plugin = options->exact    ? &fbm_exact_plugin
+  preset->plugin = options->exact    ? fbm_exact_plugin(options->exact)
                    : options->plugin ? options->plugin
                                      : fbm_catalog_find(implied_plugin(options));
   return preset->plugin ? FBM_DONE : FBM_FAIL("this build lacks the plugin that is needed");
 }
 
-FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
+// The stereo and the surround Ambience play the same presets and settings, as far as they share
+// controls. --layout chooses between them.
+static void choose_ambience(FbmBatchSpec* spec)
+{
+  const FbmOptions* options = spec->options;
+  const FbmPlugin* from = spec->plugin;
+  const FbmPlugin* to =
+      from->has_model && options->layout ? fbm_catalog_find("ambience-surround") : from;
+  if (!to || to == from) {
+    return;
+  }
+  float values[FBM_MAX_PORTS];
+  for (uint32_t i = 0; i < to->port_count; ++i) {
+    const int32_t index = fbm_plugin_find_port(from, to->ports[i].symbol);
+    values[i] = index == FBM_NO_PORT ? to->ports[i].initial : spec->values[index];
+  }
+  memcpy(spec->values, values, to->port_count * sizeof(float));
+  spec->plugin = to;
+}
+
+static FbmStatus open_layer(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
 {
   *spec = (FbmBatchSpec){
       .options = options,
@@ -70,9 +94,25 @@ FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, Fbm
   status = status ? status : fbm_preset_controls(preset, world, spec->values, options->preset);
   if (!status && preset->state) {
     take_state(spec, preset->state);
+    fbm_layer_model_from_state(&spec->model, world, preset->state);
+    spec->model.factory_uri = preset->factory_uri;
+  }
+  if (!status) {
+    choose_ambience(spec);
   }
   lilv_state_free(preset->state);
   free(preset);
+  return status;
+}
+
+FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
+{
+  FbmStatus status = open_layer(spec, options, world);
+  for (; options->next_layer && !status; spec = spec->next_layer) {
+    options = options->next_layer;
+    spec->next_layer = fbm_allocate(sizeof(FbmBatchSpec));
+    status = spec->next_layer ? open_layer(spec->next_layer, options, world) : FBM_FAILED;
+  }
   return status;
 }
 
@@ -113,25 +153,74 @@ static FbmStatus load_input(FbmBatchSpec* spec)
   FbmInput* input = &spec->input;
   FbmStatus status = fbm_input_open(input, "--input", spec->options->input);
   status = status ? status : fbm_input_measure(input);
+  if (!status && spec->options->fills) {
+    status = fbm_gaps_find(&spec->gaps, input, spec->options->fill_below_db);
+  }
   spec->metadata.rate_hz = input->info.rate_hz;
   return status ? status : fbm_metadata_read(&spec->metadata, fileno(input->file), input->name);
 }
 
-FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec)
+bool fbm_batch_spec_learns(const FbmBatchSpec* spec)
+{
+  const FbmOptions* options = spec->options;
+  return options->learn || (options->fills && !options->preset && !options->model);
+}
+
+static FbmStatus load_model(FbmBatchSpec* spec, const FbmMetadata* earlier)
+{
+  const FbmOptions* options = spec->options;
+  if (!spec->plugin->has_model || fbm_batch_spec_learns(spec)) {
+    return options->learn ? fbm_input_open(&spec->recording, "--learn", options->learn) : FBM_DONE;
+  }
+  FbmStatus status = FBM_DONE;
+  if (options->model) {
+    status = fbm_layer_model_from_name(&spec->model, spec->world, options->model, earlier,
+                                       options->from);
+  } else if (!spec->model.bytes) {
+    status = fbm_layer_model_from_plugin(&spec->model, spec->world, spec->plugin);
+  }
+  return status || *spec->model.factory_uri.text
+             ? status
+             : fbm_layer_model_check(&spec->model, spec->world, spec->plugin);
+}
+
+FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec, const FbmMetadata* earlier)
 {
   const FbmOptions* options = spec->options;
   FbmStatus status = options->midi ? load_song(&spec->song, options) : FBM_DONE;
-  if (!status && options->input) {
-    status = load_input(spec);
+  status = status || !options->input ? status : load_input(spec);
+  for (FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
+    status = load_model(layer, earlier);
   }
   return status ? status : settle_seed(spec);
 }
 
-void fbm_batch_spec_close(FbmBatchSpec* spec)
+FbmStatus fbm_batch_spec_learn(FbmBatchSpec* spec, bool room_tone)
+{
+  return fbm_recording_learn(&spec->learned, &spec->model,
+                             spec->options->learn ? &spec->recording : &spec->input, spec->options,
+                             room_tone);
+}
+
+static void close_layer(FbmBatchSpec* spec)
 {
   fbm_song_clear(&spec->song);
   fbm_input_close(&spec->input);
+  fbm_input_close(&spec->recording);
   fbm_metadata_clear(&spec->metadata);
+  free(spec->gaps.list);
+  free(spec->model.bytes);
+}
+
+void fbm_batch_spec_close(FbmBatchSpec* spec)
+{
+  close_layer(spec);
+  while (spec->next_layer) {
+    FbmBatchSpec* layer = spec->next_layer;
+    spec->next_layer = layer->next_layer;
+    close_layer(layer);
+    free(layer);
+  }
 }
 
 bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id)

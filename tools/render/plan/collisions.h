@@ -4,7 +4,8 @@
 
 #include "render/plan/batch_spec.h"
 
-/// Refuses a batch that would write one file twice, by whatever names, or overwrite its MIDI file.
+/// Refuses a batch that would write one file twice, by whatever names, or overwrite a file that it
+/// reads. Only a single output may replace the input.
 FbmStatus fbm_collisions_check(const FbmBatchSpec* spec);
 
 #endif

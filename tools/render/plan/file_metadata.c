@@ -1,5 +1,9 @@
 #include "render/plan/file_metadata.h"
 
+#include "dsp/common.h"
+
+#include <ctype.h>
+
 enum {
   MIDDLE_C = 60
 };
@@ -90,9 +94,18 @@ static void carry_input(FbmMetadata* metadata, const FbmJob* job)
   }
 }
 
-// Many programs show only one comment, so the user's comments and the settings share it.
-static void add_settings(FbmMetadata* metadata, const char* settings)
+// Many programs show only one comment, so the user's comments and the settings share it. But in
+// FLAC and Ogg, FFmpeg takes the description for the comment, and a comment would hide it.
+static void add_settings(FbmMetadata* metadata, const FbmJob* job)
 {
+  const char* settings = job->settings;
+  const bool has_vorbis_comments =
+      job->format.container == FBM_FLAC || job->format.container == FBM_OGG;
+  if (has_vorbis_comments && fbm_metadata_find(metadata, FBM_ITEM_TAG, "DESCRIPTION")) {
+    fbm_metadata_add(metadata,
+                     (FbmItem){.kind = FBM_ITEM_TAG, .name = FBM_SETTINGS_TAG, .text = settings});
+    return;
+  }
   FbmBuffer comment = {0};
   for (size_t i = 0; i < metadata->count;) {
     FbmItem* item = &metadata->items[i];
@@ -113,13 +126,71 @@ static void add_settings(FbmMetadata* metadata, const char* settings)
                              .text = (const char*)fbm_metadata_keep(metadata, &comment).at});
 }
 
+static uint32_t root_note(const FbmJob* job)
+{
+  const double transpose = fbm_automation_max(&job->controls, "transpose");
+  return job->note_count ? (uint32_t)fbm_clamp(job->notes[0] + transpose, 0.0, 127.0) : MIDDLE_C;
+}
+
 static void add_loop(FbmMetadata* metadata, const FbmJob* job)
 {
   fbm_metadata_add(metadata, (FbmItem){.kind = FBM_ITEM_LOOP, .length = job->format.frames});
   if (!fbm_metadata_find(metadata, FBM_ITEM_ROOT_NOTE, NULL)) {
     fbm_metadata_add(metadata, (FbmItem){.kind = FBM_ITEM_ROOT_NOTE,
-                                         .number = job->note_count ? job->notes[0] : MIDDLE_C,
+                                         .number = root_note(job),
                                          .is_redundant = true}); // the settings name the note
+  }
+}
+
+static void remove_items(FbmMetadata* metadata, FbmItemKind kind, const char* name)
+{
+  for (FbmItem* item = fbm_metadata_find(metadata, kind, name); item;
+       item = fbm_metadata_find(metadata, kind, name)) {
+    fbm_metadata_remove(metadata, item);
+  }
+}
+
+// A tag replaces the input's of the same key, and with no value only removes it.
+static void add_tag(FbmMetadata* metadata, const char* entry, const FbmJob* job)
+{
+  FbmWord key;
+  const char* pattern = NULL;
+  fbm_split(entry, "=", &key, &pattern);
+  for (char* letter = key.text; *letter; ++letter) {
+    *letter = (char)toupper((unsigned char)*letter);
+  }
+  remove_items(metadata, FBM_ITEM_TAG, key.text);
+  FbmBuffer value = {0};
+  fbm_tag_expand(&value, pattern, job->spec, job->index, false);
+  fbm_metadata_add_tag(metadata, FBM_ANYWHERE, fbm_cursor_of_text(key.text),
+                       fbm_metadata_keep(metadata, &value));
+}
+
+// A file that is tagged for delivery is a Broadcast Wave file, which states its loudness.
+static void add_tags(FbmMetadata* metadata, const FbmJob* job)
+{
+  const FbmOptions* options = job->options;
+  for (uint32_t i = 0; i < options->tags.count; ++i) {
+    add_tag(metadata, options->tags.entries[i], job);
+  }
+  if (fbm_options_has(options, "timecode")) {
+    remove_items(metadata, FBM_ITEM_TIMECODE, NULL);
+    fbm_metadata_add(metadata, (FbmItem){.kind = FBM_ITEM_TIMECODE, .frame = job->timecode.frames});
+  }
+  if (options->tags.count || fbm_options_has(options, "timecode")) {
+    remove_items(metadata, FBM_ITEM_LOUDNESS, NULL);
+    fbm_metadata_add(metadata, (FbmItem){.kind = FBM_ITEM_LOUDNESS});
+  }
+}
+
+static void add_models(FbmMetadata* metadata, const FbmJob* job)
+{
+  for (const FbmJob* layer = job; layer; layer = layer->next_layer) {
+    const FbmLayerModel* model = &layer->spec->model;
+    if (model->bytes && !*model->factory_uri.text) {
+      fbm_metadata_add(metadata, (FbmItem){.kind = FBM_ITEM_MODEL,
+                                           .data = {.at = model->bytes, .left = model->size}});
+    }
   }
 }
 
@@ -130,6 +201,8 @@ FbmStatus fbm_file_metadata_gather(FbmMetadata* metadata, const FbmJob* job)
   if (job->options->is_loop) {
     add_loop(metadata, job);
   }
-  add_settings(metadata, job->settings);
+  add_tags(metadata, job);
+  add_settings(metadata, job);
+  add_models(metadata, job);
   return metadata->has_failed ? FBM_FAIL("out of memory") : FBM_DONE;
 }

@@ -1,9 +1,9 @@
 #include "render/plan/job.h"
 
 #include "render/cli/controls.h"
+#include "render/plan/band_limits.h"
 #include "render/plan/file_format.h"
 #include "render/plan/in_place.h"
-#include "render/plan/names.h"
 #include "render/plan/settings_writer.h"
 #include "render/plan/timing.h"
 #include "render/sources/exact.h"
@@ -12,10 +12,12 @@
 #include "ports/catalog.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
-  CONCERT_A = 69
+  CONCERT_A = 69,
+  GOLDEN_SEED_STEP = 618033,
 };
 
 static const FbmPort* find_control(const FbmPlugin* plugin, const char* symbol)
@@ -26,6 +28,12 @@ static const FbmPort* find_control(const FbmPlugin* plugin, const char* symbol)
 // The parser accepts only controls that some plugin has, so the search ends.
 static FbmStatus refuse_control(const FbmPlugin* plugin, const char* symbol)
 {
+  const char* level = plugin->has_model ? "gain" : "level";
+  if ((strcmp(symbol, "gain") == 0 || strcmp(symbol, "level") == 0) &&
+      find_control(plugin, level)) {
+    return FBM_REFUSE("--%s is not a control of %s; did you mean '--%s'?", symbol, plugin->name,
+                      level);
+  }
   uint32_t owner = 0;
   while (!find_control(fbm_catalog_plugin(owner), symbol)) {
     ++owner;
@@ -48,21 +56,82 @@ static FbmStatus assign(FbmJob* job, FbmAssignment assignment)
                               job->format.seed, job->format.rate_hz);
 }
 
-FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
+FbmJob* fbm_job_new(const FbmBatchSpec* spec)
+{
+  FbmJob* first = NULL;
+  for (FbmJob** link = &first; spec; link = &(*link)->next_layer, spec = spec->next_layer) {
+    *link = fbm_allocate(sizeof(FbmJob));
+    if (!*link || (*link == first && !(first->settings = fbm_allocate(FBM_MAX_SETTINGS_BYTES)))) {
+      fbm_job_free(first);
+      return NULL;
+    }
+  }
+  return first;
+}
+
+void fbm_job_free(FbmJob* job)
+{
+  while (job) {
+    FbmJob* next = job->next_layer;
+    free(job->settings);
+    free(job);
+    job = next;
+  }
+}
+
+// Layers step through the seeds by the golden ratio of their range. So a layer's seed is far from
+// every other layer's, also in the other files of a batch.
+static uint32_t layer_seed(uint32_t seed, uint32_t layer)
+{
+  return (seed - 1 + layer * GOLDEN_SEED_STEP) % FBM_MAX_SEED + 1;
+}
+
+static uint32_t choose_rate(const FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
-  memset(job, 0, offsetof(FbmJob, settings));
+  if (options->input) {
+    return spec->input.info.rate_hz;
+  }
+  return options->learn && !fbm_options_has(options, "rate") ? spec->recording.info.rate_hz
+                                                             : options->rate_hz;
+}
+
+static FbmStatus plan_layer_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t seed,
+                                     uint32_t rate_hz)
+{
+  const FbmOptions* options = spec->options;
+  memset(job, 0, offsetof(FbmJob, next_layer));
   job->spec = spec;
   job->options = options;
-  job->format.seed = spec->first_seed + index;
-  job->format.rate_hz = options->input ? spec->input.info.rate_hz : options->rate_hz;
+  job->format.seed = seed;
+  job->format.rate_hz = rate_hz;
   job->controls.plugin = spec->plugin;
   memcpy(job->controls.values, spec->values, sizeof(spec->values));
-  fbm_automation_fix(&job->controls, "seed", (float)job->format.seed);
+  fbm_automation_fix(&job->controls, "seed", (float)seed);
+  if (options->layout) {
+    fbm_automation_fix(&job->controls, "layout", (float)options->layout->port_value);
+  }
+  if (fbm_batch_spec_learns(spec) && !options->learn) {
+    fbm_automation_fix(&job->controls, "room_tone", 1.0F);
+  }
   FbmStatus status = FBM_DONE;
   for (uint32_t i = 0; i < options->assignment_count && !status; ++i) {
     status = assign(job, options->assignments[i]);
   }
+  return status;
+}
+
+FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index)
+{
+  const uint32_t seed = spec->first_seed + index.variant;
+  const uint32_t rate_hz = choose_rate(spec);
+  FbmStatus status = FBM_DONE;
+  uint32_t number = 0;
+  for (FbmJob* layer = job; layer && spec && !status;
+       layer = layer->next_layer, spec = spec->next_layer) {
+    status = plan_layer_controls(layer, spec, layer_seed(seed, number++), rate_hz);
+  }
+  job->index = (FbmFileIndex){index.variant, index.stem ? index.stem : job->options->stem};
   return status;
 }
 
@@ -101,18 +170,40 @@ static void adapt_controls(FbmJob* job)
   fbm_timing_fit_release(job);
 }
 
-FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
+// A layer lies where the scene does, and has its format. Only the seed is its own.
+static FbmStatus plan_layer(FbmJob* layer, const FbmJob* scene)
+{
+  const uint32_t seed = layer->format.seed;
+  layer->format = scene->format;
+  layer->format.seed = seed;
+  layer->start = scene->start;
+  layer->duration = scene->duration;
+  layer->total = scene->total;
+  memcpy(layer->path, scene->path, sizeof(layer->path));
+  memcpy(layer->plot_path, scene->plot_path, sizeof(layer->plot_path));
+  plan_notes(layer);
+  return fbm_timing_lay_out_sweeps(layer);
+}
+
+FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index)
 {
   const FbmOptions* options = spec->options;
   FbmStatus status = fbm_job_plan_controls(job, spec, index);
+  if (status) {
+    return status;
+  }
   plan_notes(job);
   plan_target(job);
-  status = status ? status : fbm_name_expand(job->path, options->output, spec, index);
-  status = status ? status : fbm_name_expand(job->plot_path, options->plot, spec, index);
+  status = fbm_name_expand(job->path, options->output, spec, job->index);
+  status = status ? status : fbm_name_expand(job->plot_path, options->plot, spec, job->index);
   job->replaces_input = fbm_input_is_at(&spec->input, job->path);
   status = status ? status : fbm_timing_plan(job);
   status = status ? status : fbm_file_format_plan(job);
   status = status ? status : fbm_in_place_check(job);
+  for (FbmJob* layer = job; layer && !status; layer = layer->next_layer) {
+    status = layer == job ? FBM_DONE : plan_layer(layer, job);
+    status = status ? status : fbm_band_limits_check(layer);
+  }
   if (!status && options->exact) {
     status = fbm_exact_check(job);
   } else if (!status && options->cycles) {
@@ -120,14 +211,17 @@ FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index)
   }
   status = status ? status : fbm_settings_write(job);
   status = status ? status : fbm_format_check(&job->format, job->path);
-  adapt_controls(job);
+  for (FbmJob* layer = job; layer && !status; layer = layer->next_layer) {
+    adapt_controls(layer);
+  }
   return status;
 }
 
 double fbm_job_note_hz(const FbmJob* job, uint32_t index)
 {
   return fbm_automation_max(&job->controls, "tuning") *
-         exp2((job->notes[index] - CONCERT_A) / 12.0);
+         exp2((job->notes[index] + fbm_automation_max(&job->controls, "transpose") - CONCERT_A) /
+              12.0);
 }
 
 uint64_t fbm_job_place(const FbmJob* job, int64_t frame)

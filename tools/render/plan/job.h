@@ -4,7 +4,7 @@
 
 #include "render/cli/automation.h"
 #include "render/cli/settings.h"
-#include "render/plan/batch_spec.h"
+#include "render/plan/names.h"
 
 #include <limits.h>
 
@@ -14,7 +14,8 @@ typedef struct {
   uint64_t frames;
 } FbmLength;
 
-typedef struct {
+/// A scene has one for each layer. The names, format and settings are the first one's.
+typedef struct FbmJob {
   const FbmBatchSpec* spec;
   const FbmOptions* options; // the spec's
   char path[PATH_MAX];       // empty if no sound is to be written
@@ -31,14 +32,22 @@ typedef struct {
   FbmLength fade_out;
   FbmLength every;
   FbmLevel target;
-  char settings[FBM_MAX_SETTINGS_BYTES];
+  FbmLength timecode;
+  FbmFileIndex index;
+  struct FbmJob* next_layer; // or null
+  char* settings;            // FBM_MAX_SETTINGS_BYTES long
 } FbmJob;
 
-/// Resolves only the controls of the batch's file at `index`: the flags over the preset.
-FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, uint32_t index);
+/// Returns room for planning the spec's files, or reports that there is no memory and returns null.
+FbmJob* fbm_job_new(const FbmBatchSpec* spec);
 
-/// Plans the batch's file at `index`. The job borrows from the spec, and must not be moved.
-FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, uint32_t index);
+void fbm_job_free(FbmJob* job);
+
+/// Resolves only the controls of each layer: the flags over the preset.
+FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index);
+
+/// Plans the batch's file at `index`. The job borrows from the spec.
+FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index);
 
 /// Returns the pitch of one of the notes.
 double fbm_job_note_hz(const FbmJob* job, uint32_t index);
@@ -48,6 +57,12 @@ uint64_t fbm_job_place(const FbmJob* job, int64_t frame);
 
 /// Returns the symbol of the control that sets the plugin's level in dB, if it has one.
 const char* fbm_job_level_symbol(const FbmJob* job);
+
+/// Whether the plugin is given the input. With --fill the renderer mixes the two itself.
+static inline bool fbm_job_feeds_input(const FbmJob* job)
+{
+  return job->options->input && !job->options->fills;
+}
 
 /// Returns what to call the job in a message.
 static inline const char* fbm_job_name(const FbmJob* job)

@@ -6,14 +6,18 @@
 #include <stdio.h>
 #include <string.h>
 
-// Returns the preset's name as it was typed, or a path's last part without its ending. Slashes are
-// replaced, so that the name cannot lead into another folder.
+// Returns the preset's name as it was typed, or the last part of its or the recording's path
+// without the ending. Slashes are replaced, so that the name cannot lead into another folder.
 static FbmWord preset_word(const FbmBatchSpec* spec)
 {
-  const char* name = spec->options->preset ? spec->options->preset : spec->plugin->id;
+  const FbmOptions* options = spec->options;
+  const bool is_recording = options->learn && !options->preset;
+  const char* name = is_recording      ? options->learn
+                     : options->preset ? options->preset
+                                       : spec->plugin->id;
   size_t start = 0;
   size_t end = strlen(name);
-  if (fbm_preset_is_file(name)) {
+  if (is_recording || fbm_preset_is_file(name)) {
     while (end > 1 && name[end - 1] == '/') {
       --end;
     }
@@ -33,17 +37,43 @@ static FbmWord preset_word(const FbmBatchSpec* spec)
   return word;
 }
 
+static bool has_stems(const FbmOptions* options)
+{
+  return (options->output && strstr(options->output, "{layer}")) ||
+         (options->plot && strstr(options->plot, "{layer}"));
+}
+
+uint32_t fbm_names_first_stem(const FbmOptions* options)
+{
+  return has_stems(options);
+}
+
+uint32_t fbm_names_last_stem(const FbmOptions* options)
+{
+  return has_stems(options) ? fbm_options_layer_count(options) : 0;
+}
+
+static bool starts_with(const char* text, const char* start)
+{
+  return strncmp(text, start, strlen(start)) == 0;
+}
+
 // Returns what stands for the start of `*pattern`, and moves past that.
-static FbmWord take_part(const char** pattern, const FbmBatchSpec* spec, uint32_t index)
+static FbmWord take_part(const char** pattern, const FbmBatchSpec* spec, FbmFileIndex index)
 {
   const char* text = *pattern;
   FbmWord part = {{*text}};
-  if (strncmp(text, "{n}", strlen("{n}")) == 0) {
+  if (starts_with(text, "{n}")) {
     const int digits = snprintf(NULL, 0, "%u", spec->options->count);
-    snprintf(part.text, sizeof(part.text), "%0*u", digits & 0xF, index + 1);
-  } else if (strncmp(text, "{seed}", strlen("{seed}")) == 0) {
-    snprintf(part.text, sizeof(part.text), "%u", spec->first_seed + index);
-  } else if (strncmp(text, "{preset}", strlen("{preset}")) == 0) {
+    snprintf(part.text, sizeof(part.text), "%0*u", digits & 0xF, index.variant + 1);
+  } else if (starts_with(text, "{seed}")) {
+    snprintf(part.text, sizeof(part.text), "%u", spec->first_seed + index.variant);
+  } else if (starts_with(text, "{layer}")) {
+    snprintf(part.text, sizeof(part.text), index.stem ? "%u" : "mix", index.stem);
+  } else if (starts_with(text, "{preset}")) {
+    for (uint32_t i = 1; i < index.stem && spec->next_layer; ++i) {
+      spec = spec->next_layer;
+    }
     part = preset_word(spec);
   } else {
     ++*pattern;
@@ -51,6 +81,18 @@ static FbmWord take_part(const char** pattern, const FbmBatchSpec* spec, uint32_
   }
   *pattern = strchr(text, '}') + 1;
   return part;
+}
+
+void fbm_tag_expand(FbmBuffer* value, const char* pattern, const FbmBatchSpec* spec,
+                    FbmFileIndex index, bool for_settings)
+{
+  while (*pattern) {
+    if (for_settings && (starts_with(pattern, "{seed}") || starts_with(pattern, "{layer}"))) {
+      fbm_buffer_put(value, pattern++, 1);
+    } else {
+      fbm_buffer_put_text(value, take_part(&pattern, spec, index).text);
+    }
+  }
 }
 
 // Whether `text` starts with a word in braces. Braces in a folder's name do not count.
@@ -65,7 +107,7 @@ static bool is_placeholder(const char* text)
 
 // An unknown word in braces is plain text for one file, but in a batch it is likely a mistake.
 FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmBatchSpec* spec,
-                          uint32_t index)
+                          FbmFileIndex index)
 {
   size_t length = 0;
   *name = '\0';
@@ -73,7 +115,7 @@ FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmBat
     const char* start = rest;
     const FbmWord part = take_part(&rest, spec, index);
     if (spec->options->count > 1 && rest == start + 1 && is_placeholder(start)) {
-      return FBM_REFUSE("'%s': there is no %.*s; use {n}, {seed} or {preset}", pattern,
+      return FBM_REFUSE("'%s': there is no %.*s; use {n}, {seed}, {preset} or {layer}", pattern,
                         (int)strcspn(start, "}") + 1, start);
     }
     const size_t added = strlen(part.text);

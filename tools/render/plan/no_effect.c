@@ -35,35 +35,42 @@ static bool is_changed(const FbmJob* job, uint32_t port)
   return job->controls.sweeps[port].count || job->controls.values[port] != job->spec->values[port];
 }
 
-static void warn_if_no_effect(const FbmBatchSpec* spec, FbmJob* job, uint32_t port)
+static void warn_if_no_effect(const FbmBatchSpec* spec, FbmJob* job, const FbmJob* layer,
+                              uint32_t port)
 {
   const FbmPort* cause = NULL;
   bool was_changed = false;
   for (uint32_t i = 0; i < spec->options->count && i < MAX_FILES; ++i) {
-    cause = fbm_job_plan(job, spec, i) ? NULL : cause_throughout(job, port);
+    cause = fbm_job_plan(job, spec, (FbmFileIndex){i, 0}) ? NULL : cause_throughout(layer, port);
     if (!cause) {
       return;
     }
-    was_changed = was_changed || is_changed(job, port);
+    was_changed = was_changed || is_changed(layer, port);
   }
   if (was_changed) {
-    const FbmPort* ports = spec->plugin->ports;
+    const FbmPort* ports = layer->spec->plugin->ports;
     fbm_report("warning: %s has no effect while %s is %s", fbm_flag_phrase(ports[port].symbol).text,
                fbm_flag_phrase(cause->symbol).text,
-               fbm_control_value(cause, job->controls.values[cause - ports]).text);
+               fbm_control_value(cause, layer->controls.values[cause - ports]).text);
   }
 }
 
 void fbm_no_effect_warn(const FbmBatchSpec* spec, FbmJob* job)
 {
-  if (fbm_options_typed_flag(spec->options, "tempo") &&
-      fbm_plugin_find_port(spec->plugin, "sync") == FBM_NO_PORT) {
+  bool follows_tempo = false;
+  for (const FbmJob* layer = job; layer; layer = layer->next_layer) {
+    const FbmPlugin* plugin = layer->spec->plugin;
+    follows_tempo = follows_tempo || fbm_plugin_find_port(plugin, "sync") != FBM_NO_PORT ||
+                    fbm_automation_max(&layer->controls, "lfo_sync") > 0.0;
+    for (uint32_t i = 0; i < plugin->port_count && !spec->options->exact; ++i) {
+      if (fbm_options_typed_control(layer->options, plugin->ports[i].symbol) &&
+          strcmp(plugin->ports[i].symbol, "room_tone") != 0) {
+        warn_if_no_effect(spec, job, layer, i);
+      }
+    }
+  }
+  if (fbm_options_typed_flag(spec->options, "tempo") && !follows_tempo) {
     fbm_report("warning: --tempo has no effect on %s%s", spec->plugin->name,
                spec->options->midi ? "; a MIDI file keeps its own" : "");
-  }
-  for (uint32_t i = 0; i < spec->plugin->port_count; ++i) {
-    if (fbm_options_typed_control(spec->options, spec->plugin->ports[i].symbol)) {
-      warn_if_no_effect(spec, job, i);
-    }
   }
 }

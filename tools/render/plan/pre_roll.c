@@ -27,7 +27,7 @@ int64_t fbm_pre_roll_start(const FbmJob* job, int64_t frame)
     return loop_pre_roll_start(job, frame);
   }
   const bool has_history = fbm_automation_moves(&job->controls) || job->note_count ||
-                           job->options->midi || job->options->input ||
+                           job->options->midi || fbm_job_feeds_input(job) ||
                            fbm_automation_max(&job->controls, "hold") > 0.0;
   const int64_t first = frame - (int64_t)(PRE_ROLL_S * job->format.rate_hz);
   return has_history || first < 0 ? 0 : first - fbm_tick_offset(first);

@@ -28,18 +28,34 @@ static FbmStatus check_rule(const FbmOptions* options, Rule rule)
   return FBM_DONE;
 }
 
-static FbmStatus check_exclusions(const FbmBatchSpec* spec)
+static FbmStatus check_exclusions(const FbmBatchSpec* spec, bool is_added)
 {
   const FbmOptions* options = spec->options;
   const bool is_synth = fbm_batch_spec_is_for(spec, "synth");
   const bool is_mod = fbm_batch_spec_is_for(spec, "mod");
-  const bool takes_sound =
-      fbm_batch_spec_is_for(spec, "drift") || fbm_batch_spec_is_for(spec, "texture");
+  const bool has_model = spec->plugin->has_model;
+  const bool is_surround = fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
+  const bool is_drift = fbm_batch_spec_is_for(spec, "drift");
+  const bool takes_sound = is_drift || has_model || fbm_batch_spec_is_for(spec, "texture");
+  const bool is_periodic = options->exact == FBM_EXACT_PERIODIC;
   const Rule rules[] = {
       {options->exact != FBM_NOT_EXACT,
-       "plugin preset note midi input tempo wavetable start total fade-in fade-out loop normalize "
-       "ceiling save-preset",
+       "plugin preset note midi input tempo wavetable start total fade-in fade-out ceiling "
+       "save-preset "
+       "add learn fill layout",
        "--exact, which uses no plugin and leaves its samples as they are"},
+      {options->exact && !is_periodic, "loop normalize", "--exact fbm or fgn, which are unscaled"},
+      {!is_periodic, "crest", "this sound; it is for --exact periodic"},
+      {!has_model, "learn fill layout", "this plugin; it is for --plugin ambience and its presets"},
+      {!fbm_batch_spec_learns(spec), "learn-start learn-length",
+       "a call that learns nothing; add --learn FILE"},
+      {!options->fills, "fill-below", "a call that has no --fill"},
+      {options->fills, "loop add layout", "--fill, which keeps the input's samples"},
+      {is_surround, "input", "a surround layout, which takes no sound"},
+      {fbm_batch_spec_makes_lanes(spec), "add", "a plugin that makes control curves"},
+      {is_drift && is_added, "add", "an effect, which can only be the first layer"},
+      {fbm_options_has(options, "add"), "save-preset wavetable",
+       "--add, which mixes several plugins"},
       {options->cycles > 0,
        "duration note midi input tempo start total fade-in fade-out loop ceiling",
        "--wavetable, which writes single cycles"},
@@ -86,6 +102,12 @@ static FbmStatus check_needs(const FbmBatchSpec* spec)
                       "original with -i FILE",
                       options->from);
   }
+  if (options->fills && !options->input) {
+    return FBM_REFUSE("--fill fills the gaps in a sound; name it with -i FILE");
+  }
+  if (options->stem > fbm_options_layer_count(options)) {
+    return FBM_REFUSE("--from: '%s' is a stem of a layer that it lacks", options->from);
+  }
   if (options->dropped && !options->from) {
     return FBM_REFUSE("--without leaves out a setting of --from, which is not given");
   }
@@ -98,6 +120,14 @@ static FbmStatus check_needs(const FbmBatchSpec* spec)
 
 FbmStatus fbm_rules_check(const FbmBatchSpec* spec)
 {
-  const FbmStatus status = check_exclusions(spec);
+  FbmStatus status = FBM_DONE;
+  const bool is_surround = fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
+  for (const FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
+    status = check_exclusions(layer, layer != spec);
+    if (!status && spec->next_layer && !spec->options->layout &&
+        (is_surround || fbm_plugin_find_port(layer->plugin, "layout") != FBM_NO_PORT)) {
+      status = FBM_REFUSE("--add: a scene in surround needs a --layout");
+    }
+  }
   return status ? status : check_needs(spec);
 }

@@ -121,7 +121,7 @@ static void warn_of_blurred_steps(const FbmJob* job)
 
 void fbm_seam_warn(const FbmJob* job)
 {
-  if (job->options->is_loop) {
+  for (; job && job->options->is_loop; job = job->next_layer) {
     warn_of_cut_tone(job);
     warn_of_cut_input(job);
     warn_of_blurred_steps(job);

@@ -82,6 +82,7 @@ static FbmStatus plan_lengths(FbmJob* job)
   status = status ? status : draw(&job->fade_in, options->fade_in, "fade-in", 0.0, job);
   status = status ? status : draw(&job->fade_out, options->fade_out, "fade-out", 0.0, job);
   status = status ? status : draw(&job->every, options->every, "every", 1.0, job);
+  status = status ? status : draw(&job->timecode, options->timecode, "timecode", 0.0, job);
   status = status ? status : plan_duration(job);
   if (!job->total.frames) {
     job->total.frames = job->start.frames + job->duration.frames;
@@ -99,6 +100,9 @@ static FbmStatus check_lengths(const FbmJob* job)
   if (job->fade_in.frames > frames || job->fade_out.frames > frames) {
     return FBM_REFUSE("--fade-%s is longer than the file, which lasts %gs",
                       job->fade_in.frames > frames ? "in" : "out", seconds);
+  }
+  if (job->timecode.frames >= 24ULL * 3600 * job->format.rate_hz) {
+    return FBM_REFUSE("--timecode is a time of day; use from 0:00:00 up to 24:00:00");
   }
   if (job->target.scale == FBM_LUFS && seconds < LOUDNESS_BLOCK_S) {
     return FBM_REFUSE("--normalize: loudness is not defined for %gs, or any sound under %gs; use a "
@@ -124,15 +128,20 @@ static FbmStatus check_loop_ends(const FbmJob* job)
   return FBM_DONE;
 }
 
+FbmStatus fbm_timing_lay_out_sweeps(FbmJob* job)
+{
+  // A wavetable's sweeps end on its last cycle.
+  const uint64_t span = job->total.frames - (job->options->cycles ? FBM_CYCLE_FRAMES : 0);
+  const FbmStatus status =
+      fbm_automation_lay_out(&job->controls, (double)span, job->format.rate_hz);
+  return status || !job->options->is_loop ? status : check_loop_ends(job);
+}
+
 FbmStatus fbm_timing_plan(FbmJob* job)
 {
   FbmStatus status = plan_lengths(job);
   status = status ? status : check_lengths(job);
-  // A wavetable's sweeps end on its last cycle.
-  const uint64_t span = job->total.frames - (job->options->cycles ? FBM_CYCLE_FRAMES : 0);
-  status =
-      status ? status : fbm_automation_lay_out(&job->controls, (double)span, job->format.rate_hz);
-  return status || !job->options->is_loop ? status : check_loop_ends(job);
+  return status ? status : fbm_timing_lay_out_sweeps(job);
 }
 
 void fbm_timing_fit_release(FbmJob* job)

@@ -7,6 +7,9 @@
 /// Settles every length, and lays out the sweeps. The job's controls must be planned.
 FbmStatus fbm_timing_plan(FbmJob* job);
 
+/// Lays out the sweeps over lengths that are settled.
+FbmStatus fbm_timing_lay_out_sweeps(FbmJob* job);
+
 /// Shortens a release that would leave the job's notes too little time to be held.
 void fbm_timing_fit_release(FbmJob* job);
 

@@ -1,7 +1,10 @@
 #include "render/plan/warnings.h"
 
+#include "render/ambience/fill.h"
 #include "render/cli/controls.h"
 #include "render/cli/values.h"
+
+#include <stdlib.h>
 
 enum {
   DRUM_CHANNEL_BIT = 1 << 9 // channel 10, by General MIDI
@@ -43,6 +46,41 @@ static void warn_of_dropped_notes(const FbmJob* job)
   }
 }
 
+static void warn_of_learning(const FbmJob* job)
+{
+  const FbmRecordingPart* part = &job->spec->learned;
+  if (!part->input) {
+    if (fbm_options_typed_control(job->options, "room_tone")) {
+      fbm_report("warning: --room-tone has no effect without --learn");
+    }
+    return;
+  }
+  if (part->input->info.channels > 2) {
+    fbm_report("warning: '%s' has %u channels; learning the first two", part->input->name,
+               part->input->info.channels);
+  } else if (part->warning) {
+    fbm_report("warning: '%s': %s", part->input->name, part->warning);
+  }
+  if (*part->damage.text && job->options->learn) {
+    fbm_report("warning: '%s' %s", part->input->name, part->damage.text);
+  }
+}
+
+// Texture's noise is a function of the seed and the frame, so two renders add up as one would.
+static void warn_of_shared_noise(const FbmJob* job)
+{
+  const char* mark = "): --plugin=texture --seed=";
+  const char* found = strstr(fbm_metadata_settings_text(&job->spec->metadata), mark);
+  const unsigned long seed = found ? strtoul(found + strlen(mark), NULL, 10) : 0;
+  const uint32_t first = job->spec->first_seed;
+  if (fbm_batch_spec_is_for(job->spec, "texture") && seed >= first &&
+      seed - first < job->options->count) {
+    fbm_report("warning: '%s' was made by Texture with the same seed, %lu, so the two share their "
+               "noise; give another --seed",
+               job->options->input, seed);
+  }
+}
+
 void fbm_warn_of_call(const FbmJob* job)
 {
   const FbmBatchSpec* spec = job->spec;
@@ -53,6 +91,15 @@ void fbm_warn_of_call(const FbmJob* job)
   if (*spec->input.damage.text) {
     fbm_report("warning: '%s' %s", spec->input.name, spec->input.damage.text);
   }
+  if (job->options->fills && job->duration.frames && fbm_fill_gap_count(job) == 0) {
+    fbm_report(
+        "warning: '%s' has no gap of %d ms under %g dBFS, so nothing is filled; see --fill-below",
+        spec->input.name, FBM_EDGE_MS, job->options->fill_below_db);
+  }
   warn_of_drums(job);
-  warn_of_dropped_notes(job);
+  warn_of_shared_noise(job);
+  for (const FbmJob* layer = job; layer; layer = layer->next_layer) {
+    warn_of_dropped_notes(layer);
+    warn_of_learning(layer);
+  }
 }

@@ -1,6 +1,7 @@
 #include "render/plot/page.h"
 
 #include "render/base/text.h"
+#include "render/plot/comparison.h"
 #include "render/plot/panels.h"
 #include "render/presets/preset.h"
 
@@ -16,10 +17,11 @@
 #define WAVE_HEIGHT 310.0
 #define SPECTRA_HEIGHT 340.0
 #define PATH_HEIGHT 480.0
+#define LABEL_HEIGHT 24.0
 
 static bool has_picture(const FbmJob* job)
 {
-  return fbm_batch_spec_is_for(job->spec, "synth");
+  return fbm_batch_spec_is_for(job->spec, "synth") && !job->next_layer;
 }
 
 static bool has_path(const FbmJob* job)
@@ -29,12 +31,14 @@ static bool has_path(const FbmJob* job)
 
 static double wave_height(const FbmJob* job)
 {
-  return WAVE_HEIGHT * (job->format.channels > 2 ? 1.3 : 1.0);
+  return WAVE_HEIGHT * (job->format.channels > 4 ? 2.0 : job->format.channels > 2 ? 1.3 : 1.0);
 }
 
 static double last_height(const FbmJob* job)
 {
-  return has_path(job) ? PATH_HEIGHT : SPECTRA_HEIGHT;
+  return has_path(job)            ? PATH_HEIGHT
+         : fbm_plot_compares(job) ? LABEL_HEIGHT + 2.0 * SPECTRA_HEIGHT
+                                  : SPECTRA_HEIGHT;
 }
 
 FbmBox fbm_page_box(const FbmJob* job)
@@ -54,6 +58,8 @@ static FbmWord name_sound(const FbmJob* job)
   snprintf(name.text, sizeof(name.text), "%s%s%s",
            options->exact == FBM_EXACT_FBM   ? "Fractional Brownian motion"
            : options->exact == FBM_EXACT_FGN ? "Fractional Gaussian noise"
+           : options->exact                  ? "Periodic noise"
+           : job->next_layer                 ? "A scene"
                                              : job->spec->plugin->name,
            shows_preset ? ": " : "", shows_preset ? preset : "");
   return name;
@@ -65,7 +71,10 @@ static FbmWord list_settings(const FbmJob* job)
       {"hurst", "H"}, {"lacunarity", "lacunarity"}, {"octaves", "octaves"}};
   FbmWord list = {""};
   size_t used = 0;
-  for (size_t i = 0; i < (job->options->exact ? 1U : 3U); ++i) {
+  for (size_t i = 0; i < (job->next_layer || job->spec->plugin->has_model ? 0U
+                          : job->options->exact                           ? 1U
+                                                                          : 3U);
+       ++i) {
     const bool sweeps = fbm_automation_sweeps(&job->controls, names[i][0]);
     const double value = fbm_automation_max(&job->controls, names[i][0]);
     used += (size_t)snprintf(
@@ -109,12 +118,36 @@ static FbmBox take_row(FbmBox* room, double height)
   return (FbmBox){room->x, room->y - height, room->width, height};
 }
 
+static bool draw_column(cairo_t* cr, FbmBox room, const FbmPlotData* data, const char* label,
+                        double height)
+{
+  FbmBox line = take_row(&room, LABEL_HEIGHT);
+  line.x += FBM_AXIS_LEFT;
+  fbm_draw_text(cr, line, label, (FbmTextStyle){14.0, FBM_COLOUR_BRIGHT, FBM_ALIGN_LEFT, true});
+  fbm_panel_waveform(cr, take_row(&room, height), data);
+  return fbm_panel_spectrogram(cr, take_row(&room, SPECTRA_HEIGHT), data);
+}
+
+static bool draw_comparison(cairo_t* cr, FbmBox room, const FbmPlotData* data)
+{
+  const double height = wave_height(data->job);
+  FbmBox left = take_row(&room, LABEL_HEIGHT + height + SPECTRA_HEIGHT);
+  left.width = (left.width - MARGIN) / 2.0;
+  const FbmBox right = {fbm_box_right(left) + MARGIN, left.y, left.width, left.height};
+  fbm_panel_spectrum(cr, take_row(&room, SPECTRA_HEIGHT), data);
+  return draw_column(cr, left, data->other, "The recording", height) &&
+         draw_column(cr, right, data, "The result", height);
+}
+
 bool fbm_page_draw(cairo_t* cr, FbmPlotData* data)
 {
   const FbmJob* job = data->job;
   fbm_draw_box(cr, fbm_page_box(job), 0.0, FBM_COLOUR_WINDOW);
   FbmBox room = {MARGIN / 2.0, MARGIN, WIDTH - 2.5 * MARGIN, 0.0};
   draw_title(cr, take_row(&room, TITLE_HEIGHT), data);
+  if (data->other) {
+    return draw_comparison(cr, room, data);
+  }
   if (has_picture(job) && !draw_picture(cr, take_row(&room, PICTURE_HEIGHT), job)) {
     return false;
   }

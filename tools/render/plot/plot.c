@@ -2,6 +2,7 @@
 
 #include "render/base/spelling.h"
 #include "render/files/output.h"
+#include "render/plot/comparison.h"
 #include "render/plot/page.h"
 #include "render/plot/panels.h"
 
@@ -16,6 +17,7 @@ struct FbmPlot {
   FbmOutput output;
   FbmByteWriter writer;
   FbmPlotData data;
+  FbmRecordingPlot recording;
 };
 
 FbmStatus fbm_plot_check_name(const char* path)
@@ -28,7 +30,13 @@ FbmStatus fbm_plot_check_name(const char* path)
 FbmStatus fbm_plot_open(FbmPlot** plot, const FbmJob* job)
 {
   FbmPlot* opened = fbm_allocate(sizeof(FbmPlot));
-  const FbmStatus status = opened ? fbm_output_open(&opened->output, job->plot_path) : FBM_FAILED;
+  FbmStatus status = opened ? FBM_DONE : FBM_FAILED;
+  if (!status && fbm_plot_compares(job)) {
+    status = fbm_recording_plot_gather(&opened->recording, job);
+    opened->data.other = &opened->recording.data;
+    opened->recording.data.other = &opened->data;
+  }
+  status = status ? status : fbm_output_open(&opened->output, job->plot_path);
   if (status) {
     free(opened);
     return status;

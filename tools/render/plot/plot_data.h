@@ -20,8 +20,9 @@ typedef struct {
 } FbmWaveformOverview;
 
 /// Starts as all zeros.
-typedef struct {
+typedef struct FbmPlotData {
   const FbmJob* job;
+  const struct FbmPlotData* other; // that is drawn beside this one, to the same scales; or null
   uint64_t frames_seen;
   size_t columns; // in use
   FbmWaveformOverview overviews[FBM_MAX_CHANNELS];

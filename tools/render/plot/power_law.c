@@ -40,6 +40,13 @@ FbmPowerLaw fbm_power_law_of(const FbmJob* job)
   const double hurst =
       fbm_automation_sweeps(&job->controls, "hurst") ? (double)NAN : control(job, "hurst");
   const double exponent = 2.0 * hurst + (job->options->exact == FBM_EXACT_FGN ? -1.0 : 1.0);
+  if (job->options->exact == FBM_EXACT_PERIODIC) {
+    const double high_hz = control(job, "band_high") > 0.0 ? control(job, "band_high") : rate_hz;
+    return (FbmPowerLaw){control(job, "band_low"), fmin(high_hz, rate_hz / 2.0), hurst, exponent};
+  }
+  if (job->next_layer) { // a scene has no single law
+    return (FbmPowerLaw){0.0, 0.0, NAN, exponent};
+  }
   if (job->options->exact) {
     return (FbmPowerLaw){rate_hz / FBM_MAX_SEGMENT, rate_hz / 8.0, hurst, exponent};
   }

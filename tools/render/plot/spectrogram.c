@@ -44,6 +44,9 @@ bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmPlotData* data)
   float most = 1e-12F;
   for (size_t row = 0; row < FBM_SPECTROGRAM_ROWS; ++row) {
     most = fmaxf(most, fbm_peak_of(data->spectrogram[row], FBM_SPECTROGRAM_COLUMNS));
+    if (data->other) {
+      most = fmaxf(most, fbm_peak_of(data->other->spectrogram[row], FBM_SPECTROGRAM_COLUMNS));
+    }
   }
   const double low_db = round(fbm_power_db(most)) - RANGE_DB;
   for (size_t row = 0; row < FBM_SPECTROGRAM_ROWS; ++row) {

@@ -14,7 +14,8 @@ enum {
 FbmWord fbm_panel_finding(const FbmPlotData* data)
 {
   const FbmPowerLawFit fit = fbm_power_law_fit(data->law, &data->spectrum);
-  const bool is_exact = data->job->options->exact != FBM_NOT_EXACT;
+  const bool is_exact =
+      data->job->options->exact == FBM_EXACT_FBM || data->job->options->exact == FBM_EXACT_FGN;
   FbmWord finding = {""};
   if (is_exact && isfinite(data->exact_hurst)) {
     snprintf(finding.text, sizeof(finding.text),
@@ -72,6 +73,17 @@ static FbmAxis find_levels(double levels_db[COLUMNS], const FbmDensity* spectrum
   return (FbmAxis){fmax(low, high - range_db) - 6.0, high + 10.0, false, "dB"};
 }
 
+static void draw_levels(cairo_t* cr, const FbmGraph* graph, const double* levels_db,
+                        FbmColour colour)
+{
+  FbmPoint points[COLUMNS];
+  for (size_t i = 0; i < COLUMNS; ++i) {
+    points[i] = (FbmPoint){graph->box.x + graph->box.width * (double)i / (COLUMNS - 1),
+                           fbm_graph_y(graph, fmax(levels_db[i], graph->y.first))};
+  }
+  fbm_draw_line(cr, points, COLUMNS, colour, 1.5);
+}
+
 void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmPlotData* data)
 {
   const FbmDensity* spectrum = &data->spectrum;
@@ -87,15 +99,17 @@ void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmPlotData* data)
   const double law_db = fabs(data->law.exponent) * fbm_power_db(graph.x.last / graph.x.first);
   graph.y = find_levels(levels_db, spectrum, graph.x, fmin(law_db + SPARE_RANGE_DB, MOST_RANGE_DB));
   fbm_panel_axes(cr, &graph);
-  FbmPoint points[COLUMNS];
-  for (size_t i = 0; i < COLUMNS; ++i) {
-    points[i] = (FbmPoint){graph.box.x + graph.box.width * (double)i / (COLUMNS - 1),
-                           fbm_graph_y(&graph, fmax(levels_db[i], graph.y.first))};
-  }
   fbm_draw_within(cr, graph.box);
-  fbm_draw_line(cr, points, COLUMNS, FBM_COLOUR_AMBER, 1.5);
+  const bool is_left = data->law.exponent < 0.0;
+  if (data->other && data->other->spectrum.bins) {
+    double other_db[COLUMNS];
+    find_levels(other_db, &data->other->spectrum, graph.x, MOST_RANGE_DB);
+    draw_levels(cr, &graph, other_db, FBM_COLOUR_SKY);
+    fbm_panel_note(cr, graph.box, 1, "the recording", FBM_COLOUR_SKY, is_left);
+  }
+  draw_levels(cr, &graph, levels_db, FBM_COLOUR_AMBER);
   draw_ideal(cr, &graph, data);
-  fbm_panel_note(cr, graph.box, 0, "measured, by Welch's method", FBM_COLOUR_AMBER,
-                 data->law.exponent < 0.0);
+  fbm_panel_note(cr, graph.box, 0, data->other ? "the result" : "measured, by Welch's method",
+                 FBM_COLOUR_AMBER, is_left);
   cairo_restore(cr);
 }

@@ -20,6 +20,12 @@ static FbmAxis value_axis(const FbmPlotData* data, size_t first, size_t end, boo
       high = fmax(high, data->overviews[channel].highs[i]);
     }
   }
+  for (size_t channel = 0; data->other && channel < data->other->job->format.channels; ++channel) {
+    for (size_t i = 0; i < data->other->columns; ++i) {
+      low = fmin(low, data->other->overviews[channel].lows[i]);
+      high = fmax(high, data->other->overviews[channel].highs[i]);
+    }
+  }
   high = is_centred ? fmax(high, -low) : high;
   if (is_centred && high > 0.0) { // up to 1, 2 or 5 times a power of ten, so that it gets a label
     const double decade = pow(10.0, floor(log10(high)));

@@ -8,9 +8,31 @@
 #include "ports/state.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+static bool is_factory(const FbmPresetEntry* entry)
+{
+  return strncmp(lilv_node_as_string(entry->uri), FBM_URI_PREFIX, strlen(FBM_URI_PREFIX)) == 0;
+}
+
+// The surround Ambience's factory presets are the stereo one's, which --layout plays just as well.
+static void drop_surround_copies(FbmPresets* presets)
+{
+  size_t kept = 0;
+  for (size_t i = 0; i < presets->count; ++i) {
+    FbmPresetEntry* entry = &presets->entries[i];
+    if (is_factory(entry) && strcmp(entry->plugin_uri, FBM_URI_PREFIX "ambience-surround") == 0) {
+      lilv_node_free(entry->uri);
+      free(entry->label);
+    } else {
+      presets->entries[kept++] = *entry;
+    }
+  }
+  presets->count = kept;
+}
 
 FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin* plugin)
 {
@@ -20,6 +42,9 @@ FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin*
     if ((!plugin || plugin == each) && !fbm_presets_add(presets, world, each->uri)) {
       return FBM_FAIL("out of memory");
     }
+  }
+  if (!plugin) {
+    drop_surround_copies(presets);
   }
   return FBM_DONE;
 }
@@ -64,13 +89,16 @@ static bool looks_like_path(const char* name)
 
 static FbmStatus read_entry(FbmPreset* preset, FbmWorld* world, const FbmPresetEntry* entry)
 {
+  const char* uri = lilv_node_as_string(entry->uri);
+  if (is_factory(entry)) {
+    snprintf(preset->factory_uri.text, sizeof(preset->factory_uri.text), "%s", uri);
+  }
   char* path = fbm_preset_path(world, entry);
   if (!path) { // the manifest holds it all
     preset->state = lilv_state_new_from_world(world->lilv, &world->map, entry->uri);
     return preset->state ? FBM_DONE : FBM_FAIL("--preset: cannot load '%s'", entry->label);
   }
-  const FbmStatus status =
-      fbm_preset_file_read(preset, world, path, lilv_node_as_string(entry->uri));
+  const FbmStatus status = fbm_preset_file_read(preset, world, path, uri);
   lilv_free(path);
   return status;
 }
@@ -126,16 +154,20 @@ bool fbm_preset_is_file(const char* name)
 }
 
 FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
-                          const FbmPlugin* plugin)
+                          const FbmPlugin* plugin, bool prefers_model)
 {
+  const FbmPlugin* preferred = prefers_model && !plugin ? fbm_catalog_find("ambience") : plugin;
   const FbmStatus status = fbm_preset_is_file(name)
                                ? fbm_preset_file_read(preset, world, name, NULL)
-                               : search(preset, world, name, plugin);
+                               : search(preset, world, name, preferred);
   if (status) {
     return status;
   }
   const char* uri = lilv_node_as_string(lilv_state_get_plugin_uri(preset->state));
   preset->plugin = fbm_catalog_find(uri);
+  if (preset->plugin && preset->plugin->has_model && plugin && plugin->has_model) {
+    preset->plugin = plugin; // both Ambiences play the same models
+  }
   if (!preset->plugin || (plugin && plugin != preset->plugin)) {
     return FBM_REFUSE("--preset: '%s' is for %s, not for %s", name,
                       preset->plugin ? preset->plugin->name : uri,

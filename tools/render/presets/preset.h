@@ -10,9 +10,10 @@
 /// Whether `name` is taken as a path.
 bool fbm_preset_is_file(const char* name);
 
-/// Loads a preset by name or by path. It must be for `plugin`, unless that is null.
+/// Loads a preset by name or by path. It must be for `plugin`, unless that is null. With
+/// `prefers_model`, a name is sought among the Ambience's presets first.
 FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
-                          const FbmPlugin* plugin);
+                          const FbmPlugin* plugin, bool prefers_model);
 
 /// Sets `values`, by port index, to the preset's controls or their defaults.
 FbmStatus fbm_preset_controls(const FbmPreset* preset, FbmWorld* world, float* values,

@@ -11,6 +11,7 @@ typedef struct {
   const FbmPlugin* plugin;
   LilvState* state; // null for the plugin's defaults; the owner frees it with lilv_state_free()
   FbmPortValues written; // empty unless the controls came from a file of their own
+  FbmWord factory_uri;   // empty unless it is a factory preset that was found by its name
 } FbmPreset;
 
 /// Reads a Turtle file, a bundle that holds one such file, or Carla's .carxs. `uri` picks a preset

@@ -80,7 +80,9 @@ static void write_preset(FILE* turtle, const FbmJob* job)
     }
   }
   const FbmPresetState state = {.seed = job->format.seed,
-                                .sound_version = job->spec->sound_version};
+                                .sound_version = job->spec->sound_version,
+                                .model = job->spec->model.bytes,
+                                .model_size = job->spec->model.size};
   fputs("  ", turtle);
   fbm_state_write_turtle(turtle, plugin, &state);
   fputs(" .\n", turtle);

@@ -1,6 +1,8 @@
 #include "render/sources/exact.h"
 
 #include "render/base/fourier.h"
+#include "render/sources/held_sound.h"
+#include "render/sources/periodic.h"
 
 #include "dsp/common.h"
 #include "dsp/random.h"
@@ -14,23 +16,26 @@ enum {
 static const FbmPort hurst_port = {
     .symbol = "hurst", .max = 1, .initial = 0.5F, .comment = "H, above 0 and below 1."};
 
-const FbmPlugin fbm_exact_plugin = {
+static const FbmPlugin motion_plugin = {
     .id = "exact", .name = "--exact", .ports = &hurst_port, .port_count = 1};
 
-typedef struct {
-  FbmStream stream;
-  double* samples;
-} Exact;
+const FbmPlugin* fbm_exact_plugin(FbmExact exact)
+{
+  return exact == FBM_EXACT_PERIODIC ? &fbm_periodic_plugin : &motion_plugin;
+}
 
 FbmStatus fbm_exact_check(const FbmJob* job)
 {
   const FbmFormat* format = &job->format;
+  if (format->frames > MAX_FRAMES) {
+    return FBM_REFUSE("--duration is too long for --exact; use at most %df", MAX_FRAMES);
+  }
+  if (job->options->exact == FBM_EXACT_PERIODIC) {
+    return fbm_periodic_check(job);
+  }
   const float hurst = job->controls.values[0];
   if (fbm_automation_moves(&job->controls) || hurst <= 0.0F || hurst >= 1.0F) {
     return FBM_REFUSE("--hurst: --exact needs one steady value, above 0 and below 1");
-  }
-  if (format->frames > MAX_FRAMES) {
-    return FBM_REFUSE("--duration is too long for --exact; use at most %df", MAX_FRAMES);
   }
   const bool is_lossless = format->container != FBM_FLAC && format->container != FBM_OGG &&
                            fbm_encoding_is_float(format->encoding);
@@ -81,40 +86,19 @@ static void take_samples(double* samples, const FbmComplex* increments, const Fb
   }
 }
 
-static FbmStatus read_exact(FbmStream* stream, float* samples, uint32_t frames)
-{
-  const double* precise = ((const Exact*)stream)->samples + stream->position * stream->channels;
-  stream->precise = precise;
-  for (size_t i = 0; i < (size_t)frames * stream->channels; ++i) {
-    samples[i] = (float)precise[i];
-  }
-  return FBM_DONE;
-}
-
-static void release(FbmStream* stream)
-{
-  free(((Exact*)stream)->samples);
-}
-
 FbmStatus fbm_exact_push(FbmStream** top, const FbmJob* job)
 {
-  Exact* exact = fbm_stream_push(top, sizeof(Exact), read_exact);
-  if (!exact) {
-    return FBM_FAILED;
-  }
   size_t size = 2;
   while (size < 2 * job->format.frames) {
     size *= 2;
   }
-  exact->samples = fbm_allocate((size_t)job->format.frames * job->format.channels * sizeof(double));
-  exact->stream.channels = job->format.channels;
-  exact->stream.release = release;
-  FbmComplex* increments = exact->samples ? fbm_allocate(size * sizeof(FbmComplex)) : NULL;
+  double* samples = fbm_held_sound_push(top, &job->format);
+  FbmComplex* increments = samples ? fbm_allocate(size * sizeof(FbmComplex)) : NULL;
   if (!increments) {
     return FBM_FAILED;
   }
   make_increments(increments, size, job->controls.values[0], job->format.seed);
-  take_samples(exact->samples, increments, job);
+  take_samples(samples, increments, job);
   free(increments);
   return FBM_DONE;
 }

@@ -5,9 +5,10 @@
 #include "render/base/stream.h"
 #include "render/plan/job.h"
 
-/// Stands where a plugin would, with H as its one control.
-extern const FbmPlugin fbm_exact_plugin;
+/// Returns what stands where a plugin would, and describes the controls of this kind of --exact.
+const FbmPlugin* fbm_exact_plugin(FbmExact exact);
 
+/// Checks a job of any kind of --exact.
 FbmStatus fbm_exact_check(const FbmJob* job);
 
 /// Pushes the source on an empty stack. The channels are independent, and a motion begins at 0.

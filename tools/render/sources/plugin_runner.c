@@ -41,7 +41,9 @@ FbmStatus fbm_runner_open(FbmPluginRunner* runner, const FbmJob* job, double rat
     return FBM_FAIL("the installed %s is older than this tool; reinstall the bundle fbm.lv2",
                     spec->plugin->name);
   }
-  return job->options->input ? fbm_input_begin(&runner->input, &spec->input) : FBM_DONE;
+  const FbmStatus status = fbm_layer_model_load(&spec->model, runner->instance);
+  return status || !fbm_job_feeds_input(job) ? status
+                                             : fbm_input_begin(&runner->input, &spec->input);
 }
 
 void fbm_runner_begin(FbmPluginRunner* runner, int64_t frame)

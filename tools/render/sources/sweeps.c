@@ -13,7 +13,7 @@ static int32_t find_level_port(const FbmJob* job)
   const FbmAutomation* controls = &job->controls;
   const char* symbol = fbm_job_level_symbol(job);
   const bool can_separate_input =
-      !job->options->input ||
+      !fbm_job_feeds_input(job) ||
       (!fbm_automation_sweeps(controls, "dry") && !fbm_automation_sweeps(controls, "enabled") &&
        fbm_automation_max(controls, "enabled") > 0.0);
   return job->spec->sound_version >= 2 && fbm_automation_sweeps(controls, symbol) &&
@@ -138,7 +138,8 @@ void fbm_sweeps_apply_level(const FbmSweeps* sweeps, FbmInstance* instance, int6
   if (sweeps->level_port == FBM_NO_PORT) {
     return;
   }
-  const float dry = job->options->input ? (float)fbm_automation_max(&job->controls, "dry") : 0.0F;
+  const float dry =
+      fbm_job_feeds_input(job) ? (float)fbm_automation_max(&job->controls, "dry") : 0.0F;
   for (uint32_t done = 0; done < frames;) {
     const Segment segment = find_segment(sweeps, frame + done, frames - done);
     for (uint32_t channel = 0; channel < job->format.channels; ++channel) {

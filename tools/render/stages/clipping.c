@@ -28,15 +28,18 @@ static FbmWord advise(const FbmJob* job, double peak_db)
 {
   const double margin_db = 0.01; // for dither and rounding
   const FbmAutomation* controls = &job->controls;
+  const char* symbol = fbm_job_level_symbol(job);
   FbmWord advice = {"--ceiling=-1dBTP"};
   if (fbm_batch_spec_makes_lanes(job->spec)) {
     advice = (FbmWord){"a .wav with --bits float"};
-  } else if (fbm_automation_sweeps(controls, "level")) {
-    snprintf(advice.text, sizeof(advice.text), "a --level %.1f dB lower",
+  } else if (job->next_layer) {
+    advice = (FbmWord){"--normalize=-1dBTP"};
+  } else if (fbm_automation_sweeps(controls, symbol)) {
+    snprintf(advice.text, sizeof(advice.text), "a --%s %.1f dB lower", symbol,
              ceil(10.0 * (peak_db + margin_db)) / 10.0);
   } else if (!job->options->input) {
-    snprintf(advice.text, sizeof(advice.text), "--level %.1f",
-             floor(10.0 * (fbm_automation_max(controls, "level") - peak_db - margin_db)) / 10.0);
+    snprintf(advice.text, sizeof(advice.text), "--%s %.1f", symbol,
+             floor(10.0 * (fbm_automation_max(controls, symbol) - peak_db - margin_db)) / 10.0);
   }
   return advice;
 }
@@ -60,7 +63,8 @@ FbmStatus fbm_clipping_protect_input(const FbmClipping* clipping, const FbmJob* 
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
   const FbmFormat* format = &job->format;
-  const bool is_data = job->options->exact || fbm_batch_spec_makes_lanes(job->spec);
+  const bool is_data = (job->options->exact && job->options->exact != FBM_EXACT_PERIODIC) ||
+                       fbm_batch_spec_makes_lanes(job->spec);
   if (!clipping->count || format->container == FBM_CSV || (is_data && keeps_all(format))) {
     return;
   }

@@ -1,5 +1,6 @@
 #include "render/stages/level.h"
 
+#include "render/cli/values.h"
 #include "render/stages/measure_pass.h"
 
 #include "dsp/common.h"
@@ -7,6 +8,7 @@
 #include <stdlib.h>
 
 #define CLOSE_LU 0.05
+#define CLOSE_RMS_DB 0.001
 #define MAX_REDUCTION_DB 40.0
 #define TRUE_PEAK_MARGIN_DB 0.1 // for the limiter's own movement, and meters with other grids
 
@@ -65,16 +67,18 @@ static FbmStatus refuse_clipping(const FbmMeasurePass* pass)
   if (!isinf(limit->ceiling) || over_db <= 0.0) {
     return FBM_DONE;
   }
-  return FBM_REFUSE("--normalize: '%s' would clip at %gLUFS; the highest that would not is "
-                    "%.1fLUFS, or add --ceiling=-1dBTP to limit the peaks",
-                    fbm_job_name(pass->job), pass->job->target.db,
-                    floor(10.0 * (pass->lufs - over_db - 2.0 * CLOSE_LU)) / 10.0);
+  const char* unit = fbm_scale_name(pass->job->target.scale);
+  return FBM_REFUSE(
+      "--normalize: '%s' would clip at %g%s; the highest that would not is %.1f%s, or add %s",
+      fbm_job_name(pass->job), pass->job->target.db, unit,
+      floor(10.0 * (pass->level_db - over_db - 2.0 * CLOSE_LU)) / 10.0, unit,
+      pass->job->options->exact ? "a low --crest" : "--ceiling=-1dBTP to limit the peaks");
 }
 
 /// A gain that was tried, and the loudness that it gave.
 typedef struct {
   float gain;
-  double lufs;
+  double level_db;
 } Guess;
 
 // The loudness jumps where the gain lifts a block over one of the meter's gates, so no gain may hit
@@ -82,13 +86,13 @@ typedef struct {
 static FbmStatus take_nearer(FbmMeasurePass* pass, Guess under, Guess over)
 {
   const double target = pass->job->target.db;
-  const Guess nearer = target - under.lufs < over.lufs - target ? under : over;
+  const Guess nearer = target - under.level_db < over.level_db - target ? under : over;
   pass->limit->gain = nearer.gain;
-  pass->lufs = nearer.lufs;
+  pass->level_db = nearer.level_db;
   const FbmStatus status = refuse_clipping(pass);
-  if (!status && fabs(nearer.lufs - target) > 2.0 * CLOSE_LU) {
+  if (!status && fabs(nearer.level_db - target) > 2.0 * CLOSE_LU) {
     fbm_report("warning: '%s' is at %.1fLUFS, since the meter's gate makes it leap past %gLUFS",
-               fbm_job_name(pass->job), nearer.lufs, target);
+               fbm_job_name(pass->job), nearer.level_db, target);
   }
   return status;
 }
@@ -99,36 +103,44 @@ static FbmStatus reach_loudness(FbmMeasurePass* pass)
 {
   FbmLimiterSettings* limit = pass->limit;
   const double target = pass->job->target.db;
+  const bool is_exact = pass->job->target.scale == FBM_DBRMS && isinf(limit->ceiling);
   double step_db = 0.0;
-  double last_lufs = -HUGE_VAL;
+  double last_db = -HUGE_VAL;
   Guess under = {0.0F, -HUGE_VAL}; // the nearest on each side
   Guess over = {0.0F, HUGE_VAL};
   for (int tries = 0; tries < MAX_TRIES; ++tries) {
     limit->gain *= (float)fbm_db_to_gain(step_db);
     const FbmStatus status = fbm_measure_pass_run(pass, FBM_FIND_LOUDNESS);
-    const double miss = target - pass->lufs;
-    if (status || fabs(miss) <= CLOSE_LU) {
+    const double miss = target - pass->level_db;
+    if (status || fabs(miss) <= (is_exact ? CLOSE_RMS_DB : CLOSE_LU)) {
       return status ? status : refuse_clipping(pass);
     }
     Guess* side = miss > 0.0 ? &under : &over;
-    if (fabs(miss) < fabs(target - side->lufs)) {
-      *side = (Guess){limit->gain, pass->lufs};
+    if (fabs(miss) < fabs(target - side->level_db)) {
+      *side = (Guess){limit->gain, pass->level_db};
     }
     const double room_db = MAX_REDUCTION_DB - reduction_db(limit);
     if (miss > 0.0 && room_db < 1.0) {
       break;
     }
-    const bool has_slope = isfinite(last_lufs) && reduction_db(limit) > 0.0;
-    const double slope = has_slope ? fbm_clamp((pass->lufs - last_lufs) / step_db, 0.05, 1.0) : 1.0;
+    const bool has_slope = isfinite(last_db) && reduction_db(limit) > 0.0;
+    const double slope =
+        has_slope ? fbm_clamp((pass->level_db - last_db) / step_db, 0.05, 1.0) : 1.0;
     step_db = fmin(isinf(miss) ? -to_db(limit->peak * limit->gain) : miss / slope, room_db);
-    last_lufs = pass->lufs;
+    last_db = pass->level_db;
   }
-  if (isfinite(over.lufs)) {
+  if (isfinite(over.level_db)) {
     return take_nearer(pass, under, over);
   }
-  return FBM_REFUSE("--normalize: '%s' gets no nearer to %gLUFS than %.1fLUFS; use a lower target, "
+  const char* unit = fbm_scale_name(pass->job->target.scale);
+  return FBM_REFUSE("--normalize: '%s' gets no nearer to %g%s than %.1f%s; use a lower target, "
                     "or a higher --ceiling",
-                    fbm_job_name(pass->job), target, fmax(under.lufs, -70.0));
+                    fbm_job_name(pass->job), target, unit, fmax(under.level_db, -70.0), unit);
+}
+
+static bool is_average(FbmScale scale)
+{
+  return scale == FBM_LUFS || scale == FBM_DBRMS;
 }
 
 bool fbm_level_is_set(const FbmJob* job)
@@ -139,7 +151,7 @@ bool fbm_level_is_set(const FbmJob* job)
 uint32_t fbm_level_passes(const FbmJob* job)
 {
   const uint32_t for_loudness = job->options->ceiling.scale ? 3 : 2;
-  return needs_ends(job) + (job->target.scale == FBM_LUFS ? for_loudness : job->target.scale != 0);
+  return needs_ends(job) + (is_average(job->target.scale) ? for_loudness : job->target.scale != 0);
 }
 
 FbmStatus fbm_level_find(FbmLimiterSettings* limit, const FbmJob* job, FbmProgress* progress)
@@ -155,7 +167,7 @@ FbmStatus fbm_level_find(FbmLimiterSettings* limit, const FbmJob* job, FbmProgre
   set_ceiling(limit, job);
   FbmStatus status = needs_ends(job) ? fbm_measure_pass_run(pass, FBM_FIND_ENDS) : FBM_DONE;
   if (!status && job->target.scale) {
-    status = job->target.scale == FBM_LUFS ? reach_loudness(pass) : reach_peak(pass);
+    status = is_average(job->target.scale) ? reach_loudness(pass) : reach_peak(pass);
   }
   free(pass);
   return status;

@@ -18,7 +18,8 @@ typedef struct {
   const FbmFormat* format;
   FbmPeakFinder finder;
   size_t margin;
-  uint64_t taken; // frames, from below and then from the margin after
+  FbmStream* other; // that the gains are applied to; or null
+  uint64_t taken;   // frames, from below and then from the margin after
   float window[WINDOW_FRAMES * FBM_MAX_CHANNELS]; // a margin, the block and a margin
   float envelope[WINDOW_FRAMES];                  // peaks, which then turn into gains
 } Limiter;
@@ -101,12 +102,12 @@ static void apply(Limiter* limiter, float* samples, size_t frames)
   const size_t past = limiter->margin - FBM_PEAK_REACH;
   const size_t count = past + frames + 2 * half_ramp(limiter->format->rate_hz);
   const float floor = isinf(limit->ceiling) ? limit->peak : limit->ceiling / limit->gain;
-  fbm_peaks_find(&limiter->finder, limiter->envelope, limiter->window + FBM_PEAK_REACH * channels,
-                 count, channels, floor);
+  fbm_peak_finder_run(&limiter->finder, limiter->envelope,
+                      limiter->window + FBM_PEAK_REACH * channels, count, channels, floor);
   const float peak = fbm_peak_of(limiter->envelope, count);
   limit->peak = fmaxf(limit->peak, peak);
 
-  const float* sound = limiter->window + limiter->margin * channels;
+  const float* sound = limiter->other ? samples : limiter->window + limiter->margin * channels;
   if (peak * limit->gain <= limit->ceiling) {
     for (size_t i = 0; i < frames * channels; ++i) {
       samples[i] = sound[i] * limit->gain;
@@ -125,7 +126,8 @@ static FbmStatus read_limited(FbmStream* stream, float* samples, uint32_t frames
 {
   Limiter* limiter = (Limiter*)stream;
   const size_t kept = 2 * limiter->margin * stream->channels;
-  const FbmStatus status = take(limiter, limiter->window + kept, frames);
+  FbmStatus status = take(limiter, limiter->window + kept, frames);
+  status = status || !limiter->other ? status : fbm_stream_read(limiter->other, samples, frames);
   apply(limiter, samples, frames);
   memmove(limiter->window, limiter->window + (size_t)frames * stream->channels,
           kept * sizeof(float));
@@ -141,9 +143,20 @@ FbmStatus fbm_limiter_push(FbmStream** top, FbmLimiterSettings* limit, const Fbm
   limiter->limit = limit;
   limiter->format = format;
   limiter->margin = fbm_limiter_margin(format->rate_hz);
-  fbm_peaks_init(&limiter->finder, limit->is_true_peak);
+  fbm_peak_finder_init(&limiter->finder, limit->is_true_peak);
   limit->peak = 0.0F;
   const size_t margin_samples = limiter->margin * format->channels;
   memcpy(limiter->window, limit->before, margin_samples * sizeof(float));
   return take(limiter, limiter->window + margin_samples, limiter->margin);
+}
+
+static void release(FbmStream* stream)
+{
+  fbm_stream_close(((Limiter*)stream)->other);
+}
+
+FbmStream** fbm_limiter_redirect(FbmStream* limiter)
+{
+  limiter->release = release;
+  return &((Limiter*)limiter)->other;
 }

@@ -1,6 +1,7 @@
 #include "render/stages/measure_pass.h"
 
 #include "render/stages/loudness.h"
+#include "render/stages/rms.h"
 #include "render/stages/sound.h"
 
 #include <math.h>
@@ -29,10 +30,13 @@ static void keep_ends(const FbmMeasurePass* pass, uint64_t position, uint32_t fr
 FbmStatus fbm_measure_pass_run(FbmMeasurePass* pass, FbmMeasurement wanted)
 {
   const FbmFormat* format = &pass->job->format;
+  const bool is_rms = pass->job->target.scale == FBM_DBRMS;
   FbmStream* top = NULL;
-  FbmStatus status = fbm_sound_push(&top, pass->job, pass->progress);
+  FbmStatus status = fbm_sound_push(&top, pass->job, 0, pass->progress);
   status = status || wanted == FBM_FIND_ENDS ? status : fbm_limiter_push(&top, pass->limit, format);
-  status = status || wanted != FBM_FIND_LOUDNESS ? status : fbm_loudness_push(&top, format);
+  status = status || wanted != FBM_FIND_LOUDNESS
+               ? status
+               : (is_rms ? fbm_rms_push : fbm_loudness_push)(&top, format);
   for (uint64_t done = 0; done < format->frames && !status; done += FBM_BLOCK_FRAMES) {
     const uint32_t frames = fbm_block_frames(format->frames - done);
     status = fbm_stream_read(top, pass->samples, frames);
@@ -40,7 +44,9 @@ FbmStatus fbm_measure_pass_run(FbmMeasurePass* pass, FbmMeasurement wanted)
       keep_ends(pass, done, frames);
     }
   }
-  pass->lufs = !status && wanted == FBM_FIND_LOUDNESS ? fbm_loudness_lufs(top) : 0.0;
+  if (!status && wanted == FBM_FIND_LOUDNESS) {
+    pass->level_db = is_rms ? fbm_rms_db(top) : fbm_loudness_lufs(top);
+  }
   fbm_stream_close(top);
   if (!status && wanted != FBM_FIND_ENDS && pass->limit->peak < SILENT_PEAK) {
     return FBM_REFUSE("--normalize: '%s' would be silent, so no gain can bring it to a level",

@@ -10,14 +10,14 @@ typedef struct {
   const FbmJob* job;
   FbmProgress* progress;
   FbmLimiterSettings* limit;
-  double lufs; // of the last pass
+  double level_db; // of the last pass, on the scale of the job's target
   float samples[FBM_BLOCK_SAMPLES];
 } FbmMeasurePass;
 
 typedef enum {
   FBM_FIND_ENDS,     // of a loop, as the limit's margins
   FBM_FIND_PEAK,     // the limit's `peak`
-  FBM_FIND_LOUDNESS, // that too, and `lufs` after the limiter
+  FBM_FIND_LOUDNESS, // that too, and `level_db` after the limiter
 } FbmMeasurement;
 
 /// Refuses to find the level of silence.

@@ -34,7 +34,7 @@ static double tap_of(size_t filter, size_t tap)
   return fbm_sinc(distance) * window;
 }
 
-void fbm_peaks_init(FbmPeakFinder* finder, bool is_true)
+void fbm_peak_finder_init(FbmPeakFinder* finder, bool is_true)
 {
   *finder = (FbmPeakFinder){.is_true = is_true};
   for (size_t filter = 0; filter < FBM_PEAK_FILTERS; ++filter) {
@@ -106,8 +106,8 @@ static void find_in_chunk(const FbmPeakFinder* finder, float* peaks, const float
   memcpy(peaks, found, frames * sizeof(float));
 }
 
-void fbm_peaks_find(const FbmPeakFinder* finder, float* peaks, const float* samples, size_t frames,
-                    size_t channels, float floor)
+void fbm_peak_finder_run(const FbmPeakFinder* finder, float* peaks, const float* samples,
+                         size_t frames, size_t channels, float floor)
 {
   for (size_t done = 0; done < frames; done += CHUNK) {
     const size_t count = frames - done < CHUNK ? frames - done : CHUNK;

@@ -16,12 +16,12 @@ typedef struct {
   float most_gain; // of any of them, for any input
 } FbmPeakFinder;
 
-void fbm_peaks_init(FbmPeakFinder* finder, bool is_true);
+void fbm_peak_finder_init(FbmPeakFinder* finder, bool is_true);
 
 /// Sets peaks[i] to the highest of any channel from frame i up to the next. `samples` must be
 /// readable for FBM_PEAK_REACH frames beyond each end. A peak under `floor` may be given too low.
-void fbm_peaks_find(const FbmPeakFinder* finder, float* peaks, const float* samples, size_t frames,
-                    size_t channels, float floor);
+void fbm_peak_finder_run(const FbmPeakFinder* finder, float* peaks, const float* samples,
+                         size_t frames, size_t channels, float floor);
 
 /// Returns the largest magnitude.
 float fbm_peak_of(const float* values, size_t count);

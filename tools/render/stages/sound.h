@@ -1,4 +1,4 @@
-// A job's sound before its level is set: the source, looped or faded.
+// A job's sound before its level is set: its layers, looped or faded, and mixed.
 #ifndef FBM_RENDER_SOUND_H
 #define FBM_RENDER_SOUND_H
 
@@ -8,9 +8,10 @@
 
 /// Builds a stack, which the caller closes whatever the result. Every call gives the same samples,
 /// so a sound can be measured first and written later, and need never be stored.
-FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, FbmProgress* progress);
+/// `stem` picks one layer, from 1; 0 gives the mix.
+FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, uint32_t stem, FbmProgress* progress);
 
 /// Returns how many frames one pass through the sound counts as progress.
-double fbm_sound_work(const FbmJob* job);
+double fbm_sound_work(const FbmJob* job, uint32_t stem);
 
 #endif

@@ -1,0 +1,78 @@
+"""--add mixes layers, and {layer} writes them as stems."""
+import numpy as np
+import pytest
+
+from formats import level_db, strongest_hz
+
+SCENE = ["-p", "brown", "--add", "pink", "--level", "-30..-20..-30", "--add", "rain", "-d", 1]
+
+
+def test_controls_belong_to_the_layer_before_them(render, decode):
+    render.output("-p", "pink", "--level", -30, "--add", "pink", "--level", -40, "--seed", 5,
+                  "--add",
+                  render.presets("synth")[0], "--note", "A5", "-d", 2, "-o", "{layer}.wav")
+    first, second, third = (decode(render.folder / f"{n}.wav") for n in (1, 2, 3))
+    assert np.abs(first - render.floats("--level", -30, "--seed", 5, "-d", 2)).max() < 1e-6
+    assert level_db(second) == pytest.approx(-40, abs=0.5)
+    assert strongest_hz(third[:, 0]) / 220 == pytest.approx(round(strongest_hz(third[:, 0]) / 220),
+                                                            abs=0.05)
+
+
+def test_no_two_layers_of_a_batch_share_noise(render, decode):
+    render.output("-p", "white", "--add", "white", "--add", "white", "--count", 3, "-d", 0.5, "-o",
+                  "{n}-{layer}-{preset}.wav")
+    stems = [decode(path)[:, 0] for path in render.folder.glob("?-?-white.wav")]
+    assert len(stems) == 9 and np.abs(np.corrcoef(stems) - np.eye(9)).max() < 0.04
+
+
+@pytest.mark.parametrize("flags", [
+    "", "--normalize=-23LUFS --fade-in 0.1", "--loop --normalize=-14LUFS --ceiling=-3dBTP",
+    "--normalize=-1dBFS -c 1 --start 0.3 --total 2",
+])
+def test_stems_sum_to_the_mix(render, decode, flags):
+    render.output("-q", *SCENE, *flags.split(), "-b", "float", "-o", "stem-{layer}.wav")
+    mix = render.floats(*SCENE, *flags.split())
+    stems = [decode(render.folder / f"stem-{n}.wav", mix.shape[1]) for n in (1, 2, 3)]
+    assert min(map(level_db, stems)) > -45 and level_db(sum(stems) - mix) < level_db(mix) - 100
+    assert np.array_equal(render.floats("--from", "stem-2.wav"), stems[1])
+    assert np.array_equal(render.floats("--from", "stem-2.wav", "--without", "stem"), mix)
+
+
+def test_a_looped_scene_has_no_seam(render):
+    loop = render.floats("--hurst", 1.2, "--add", "brown", "--hurst", 1.4, "-d", 1, "--loop")
+    bends = np.abs(np.diff(np.roll(loop, 100, axis=0), 2, axis=0))
+    assert bends[97:101].max() < np.percentile(bends, 99.9)
+
+
+@pytest.mark.parametrize("name", ["a.wav", "a.aiff", "a.ogg"])
+def test_from_rebuilds_a_scene(render, name):
+    more = ["--add", "wind", "--hurst", "0~1"] * 6
+    render.output(*SCENE, *more, "-d", 0.1, "--seed", 3, "-o", name)
+    render.output("--from", name, "-o", f"again-{name}")
+    assert (render.folder / name).read_bytes() == (render.folder / f"again-{name}").read_bytes()
+
+
+def test_from_takes_more_layers_or_fewer(render):
+    render.file("a.wav", "-p", "brown", "--add", "pink")
+    assert (render.sound("--from", "a.wav", "--level", -30, "--add", "white", "--width", 0) ==
+            render.sound("-p", "brown", "--level", -30, "--add", "pink", "--add", "white",
+                         "--width", 0))
+    assert render.sound("--from", "a.wav", "--without", "add") == render.sound("-p", "brown")
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("--add pinck", "did you mean 'Pink'"), ("--add pink --note A4", "--plugin synth"),
+    ("--add pink --save-preset Mine", "--add"), ("--plugin cv --add pink", "control curves"),
+    ("--exact fbm --add pink", "--exact"), ("--add pink " * 16, "16 layers"),
+    ("--add pink --plot {layer}.png", "{layer} in each name"), ("--stem 1", "unknown flag"),
+    ("--add pink --hurst 0..1 --loop", "bring it back"),
+])
+def test_wrong_call(render, arguments, words):
+    assert words in render.complaint(2, *arguments.split(), "-o", "a.wav")
+
+
+def test_texture_over_its_own_noise_gets_a_warning(render):
+    render.file("in.wav", "--seed", 4)
+    assert "same seed, 4" in render.run("-p", "brown", "--seed", 4, "-i", "in.wav", "-o",
+                                        "a.wav")[2]
+    render.output("-p", "brown", "--seed", 40, "-i", "in.wav", "-o", "a.wav")

@@ -1,0 +1,16 @@
+// Puts the Ambience into an input's gaps, and leaves the rest of the input exactly as it is.
+#ifndef FBM_RENDER_FILL_H
+#define FBM_RENDER_FILL_H
+
+#include "render/base/progress.h"
+#include "render/base/stream.h"
+#include "render/plan/job.h"
+
+/// Pushes the filled input on an empty stack.
+FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progress);
+
+/// Returns how many gaps there are to fill. The silence after the input is one if it is long
+/// enough.
+size_t fbm_fill_gap_count(const FbmJob* job);
+
+#endif

@@ -1,0 +1,88 @@
+#include "render/ambience/gaps.h"
+
+#include "render/base/buffer.h"
+
+#include "dsp/common.h"
+
+#include <stdlib.h>
+
+static FbmStatus find_spans(FbmBuffer* list, FbmInputReader* reader, double threshold)
+{
+  const FbmInput* input = reader->input;
+  const size_t channels = input->info.channels;
+  uint64_t quiet_start = 0;
+  FbmStatus status = FBM_DONE;
+  for (uint64_t first = 0; first < input->frames && !status; first += FBM_BLOCK_FRAMES) {
+    const uint32_t frames = fbm_block_frames(input->frames - first);
+    status = fbm_input_read(reader, first, frames);
+    for (size_t i = 0; i < frames; ++i) {
+      const double* frame = &reader->samples[i * channels];
+      if (fabs(frame[0]) < threshold && fabs(frame[channels - 1]) < threshold) {
+        continue;
+      }
+      if (first + i - quiet_start >= fbm_edge_frames(input->info.rate_hz)) {
+        fbm_buffer_put(list, &(FbmGap){.start = quiet_start, .end = first + i}, sizeof(FbmGap));
+      }
+      quiet_start = first + i + 1;
+    }
+  }
+  fbm_buffer_put(list, &(FbmGap){.start = quiet_start, .end = UINT64_MAX}, sizeof(FbmGap));
+  return status || !list->has_failed ? status : FBM_FAIL("out of memory");
+}
+
+// `distance` counts frames from the gap, from 0.
+static void add_power(FbmGapEdge* edge, uint64_t distance, uint32_t edge_frames, double power)
+{
+  if (distance < edge_frames) {
+    edge->powers[distance * FBM_EDGE_MS / edge_frames] +=
+        (float)(power * FBM_EDGE_MS / edge_frames);
+  }
+}
+
+// Gaps are no shorter than an edge, so a frame can be near only the gap before it and the one
+// after.
+static FbmStatus measure_edges(FbmGaps* gaps, FbmInputReader* reader)
+{
+  const FbmInput* input = reader->input;
+  const size_t channels = input->info.channels;
+  const uint32_t edge_frames = fbm_edge_frames(input->info.rate_hz);
+  FbmGap* next = gaps->list;
+  double last[2] = {0.0, 0.0};
+  FbmStatus status = FBM_DONE;
+  for (uint64_t first = 0; first < input->frames && !status; first += FBM_BLOCK_FRAMES) {
+    const uint32_t frames = fbm_block_frames(input->frames - first);
+    status = fbm_input_read(reader, first, frames);
+    for (uint64_t frame = first; frame < first + frames; ++frame) {
+      double power = 0.0;
+      for (size_t channel = 0; channel < channels; ++channel) {
+        const double sample = reader->samples[(frame - first) * channels + channel];
+        power += (sample - last[channel]) * (sample - last[channel]) / (double)channels;
+        last[channel] = sample;
+      }
+      next += frame == next->end;
+      if (frame < next->start) {
+        add_power(&next->before, next->start - 1 - frame, edge_frames, power);
+      }
+      if (next > gaps->list && frame > next[-1].end) { // the first difference is the cut itself
+        add_power(&next[-1].after, frame - next[-1].end, edge_frames, power);
+      }
+    }
+  }
+  return status;
+}
+
+FbmStatus fbm_gaps_find(FbmGaps* gaps, const FbmInput* input, double below_db)
+{
+  FbmInputReader* reader = fbm_allocate(sizeof(FbmInputReader));
+  if (!reader) {
+    return FBM_FAILED;
+  }
+  FbmBuffer list = {0};
+  FbmStatus status = fbm_input_begin(reader, input);
+  status = status ? status : find_spans(&list, reader, fbm_db_to_gain(below_db));
+  *gaps = (FbmGaps){(FbmGap*)(void*)list.data, list.size / sizeof(FbmGap)};
+  status = status ? status : measure_edges(gaps, reader);
+  fbm_input_end(reader);
+  free(reader);
+  return status;
+}
