@@ -16,6 +16,7 @@ support_dep = declare_dependency(
     'support/demodulator.c',
     'support/exercise.c',
     'support/lanes.c',
+    'support/learning.c',
     'support/measure.c',
     'support/midi_log.c',
     'support/presets.c',

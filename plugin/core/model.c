@@ -4,70 +4,71 @@
 #include <stdlib.h>
 #include <string.h>
 
-FbmModelStore* fbm_model_store_new(const FbmEngine* type, void* engine)
+FbmSharedModel* fbm_shared_model_new(const FbmEngine* type, void* engine)
 {
-  FbmModelStore* store = calloc(1, sizeof(FbmModelStore));
-  if (store) {
-    store->type = type;
-    store->engine = engine;
-    pthread_mutex_init(&store->lock, NULL);
-    atomic_flag_clear(&store->copy_in_use);
-    store->size = type->save_model(engine, store->copy);
+  FbmSharedModel* shared = calloc(1, sizeof(FbmSharedModel));
+  if (shared) {
+    shared->type = type;
+    shared->engine = engine;
+    pthread_mutex_init(&shared->lock, NULL);
+    atomic_flag_clear(&shared->copy_in_use);
+    shared->size = type->save_model(engine, shared->copy);
   }
-  return store;
+  return shared;
 }
 
-void fbm_model_store_free(FbmModelStore* store)
+void fbm_shared_model_free(FbmSharedModel* shared)
 {
-  if (store) {
-    pthread_mutex_destroy(&store->lock);
-    free(store);
+  if (shared) {
+    pthread_mutex_destroy(&shared->lock);
+    free(shared);
   }
 }
 
-static void update_copy(FbmModelStore* store)
+static void update_copy(FbmSharedModel* shared)
 {
-  while (atomic_flag_test_and_set(&store->copy_in_use)) {
+  while (atomic_flag_test_and_set(&shared->copy_in_use)) {
     sched_yield(); // the audio thread has it for one memcpy
   }
-  store->size = store->type->save_model(store->engine, store->copy);
-  atomic_flag_clear(&store->copy_in_use);
-  ++store->loads;
+  shared->size = shared->type->save_model(shared->engine, shared->copy);
+  atomic_flag_clear(&shared->copy_in_use);
+  ++shared->loads;
 }
 
-const char* fbm_model_load(FbmModelStore* store, uint32_t ticket, const uint8_t* bytes, size_t size)
+const char* fbm_model_load(FbmSharedModel* shared, uint32_t ticket, const uint8_t* bytes,
+                           size_t size)
 {
   const char* fault = NULL;
-  pthread_mutex_lock(&store->lock);
-  if (!fbm_model_is_overridden(store, ticket)) {
-    fault = store->type->load_model(store->engine, bytes, size);
+  pthread_mutex_lock(&shared->lock);
+  if (!fbm_model_is_overridden(shared, ticket)) {
+    fault = shared->type->load_model(shared->engine, bytes, size);
     if (!fault) {
-      update_copy(store);
+      update_copy(shared);
     }
   }
-  pthread_mutex_unlock(&store->lock);
+  pthread_mutex_unlock(&shared->lock);
   return fault;
 }
 
-size_t fbm_model_copy(FbmModelStore* store, uint8_t* bytes)
+size_t fbm_model_copy(FbmSharedModel* shared, uint8_t* bytes)
 {
-  pthread_mutex_lock(&store->lock);
-  const size_t size = store->size;
-  memcpy(bytes, store->copy, size);
-  pthread_mutex_unlock(&store->lock);
+  pthread_mutex_lock(&shared->lock);
+  const size_t size = shared->size;
+  memcpy(bytes, shared->copy, size);
+  pthread_mutex_unlock(&shared->lock);
   return size;
 }
 
-const uint8_t* fbm_model_try_borrow(FbmModelStore* store, size_t* size)
+const uint8_t* fbm_model_try_borrow(FbmSharedModel* shared, size_t* size)
 {
-  if (atomic_flag_test_and_set(&store->copy_in_use)) {
+  if (atomic_flag_test_and_set(&shared->copy_in_use)) {
     return NULL;
   }
-  *size = store->size;
-  return store->copy;
+  *size = shared->size;
+  return shared->copy;
 }
 
-void fbm_model_release(FbmModelStore* store)
+void fbm_model_release(FbmSharedModel* shared)
 {
-  atomic_flag_clear(&store->copy_in_use);
+  atomic_flag_clear(&shared->copy_in_use);
 }

@@ -17,35 +17,35 @@ typedef struct {
   atomic_flag copy_in_use;      // by a writer, or by the audio thread
   size_t size;
   uint8_t copy[FBM_MAX_MODEL_BYTES];
-} FbmModelStore;
+} FbmSharedModel;
 
 /// Returns null without memory.
-FbmModelStore* fbm_model_store_new(const FbmEngine* type, void* engine);
+FbmSharedModel* fbm_shared_model_new(const FbmEngine* type, void* engine);
 
-/// `store` may be null.
-void fbm_model_store_free(FbmModelStore* store);
+/// `shared` may be null.
+void fbm_shared_model_free(FbmSharedModel* shared);
 
 /// Announces a request for another model, which overrides all earlier ones.
-static inline uint32_t fbm_model_take_ticket(FbmModelStore* store)
+static inline uint32_t fbm_model_take_ticket(FbmSharedModel* shared)
 {
-  return ++store->last_ticket;
+  return ++shared->last_ticket;
 }
 
-static inline bool fbm_model_is_overridden(const FbmModelStore* store, uint32_t ticket)
+static inline bool fbm_model_is_overridden(const FbmSharedModel* shared, uint32_t ticket)
 {
-  return store->last_ticket != ticket;
+  return shared->last_ticket != ticket;
 }
 
 /// Gives the engine a model, unless the ticket is overridden. Returns null, or why it is refused.
-const char* fbm_model_load(FbmModelStore* store, uint32_t ticket, const uint8_t* bytes,
+const char* fbm_model_load(FbmSharedModel* shared, uint32_t ticket, const uint8_t* bytes,
                            size_t size);
 
 /// Writes the model, FBM_MAX_MODEL_BYTES at most, and returns its size.
-size_t fbm_model_copy(FbmModelStore* store, uint8_t* bytes);
+size_t fbm_model_copy(FbmSharedModel* shared, uint8_t* bytes);
 
 /// Returns the model until `fbm_model_release` is called; or null while it is being replaced.
-FBM_REALTIME const uint8_t* fbm_model_try_borrow(FbmModelStore* store, size_t* size);
+FBM_REALTIME const uint8_t* fbm_model_try_borrow(FbmSharedModel* shared, size_t* size);
 
-FBM_REALTIME void fbm_model_release(FbmModelStore* store);
+FBM_REALTIME void fbm_model_release(FbmSharedModel* shared);
 
 #endif

@@ -32,7 +32,7 @@ FbmProcessor* fbm_processor_new(const FbmEngine* engine, double rate_hz, FbmWork
     return NULL;
   }
   if (engine->plugin->has_model) {
-    processor->model = fbm_model_store_new(engine, processor->engine);
+    processor->model = fbm_shared_model_new(engine, processor->engine);
     processor->learning =
         processor->model ? fbm_learning_new(processor->model, rate_hz, worker) : NULL;
     if (!processor->learning) {
@@ -61,7 +61,7 @@ void fbm_processor_free(FbmProcessor* processor)
 {
   if (processor) {
     fbm_learning_free(processor->learning);
-    fbm_model_store_free(processor->model);
+    fbm_shared_model_free(processor->model);
     processor->type->destroy(processor->engine);
     free(processor);
   }
@@ -96,7 +96,7 @@ void fbm_processor_work(FbmProcessor* processor, FbmLog log)
   }
 }
 
-FbmModelStore* fbm_processor_model(const FbmProcessor* processor)
+FbmSharedModel* fbm_processor_model(const FbmProcessor* processor)
 {
   return processor->model;
 }

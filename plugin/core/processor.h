@@ -30,7 +30,7 @@ void fbm_processor_reset(FbmProcessor* processor);
 void fbm_processor_work(FbmProcessor* processor, FbmLog log);
 
 /// Returns the engine's model, which any thread may copy; null if it has none.
-FbmModelStore* fbm_processor_model(const FbmProcessor* processor);
+FbmSharedModel* fbm_processor_model(const FbmProcessor* processor);
 
 FBM_REALTIME void fbm_processor_begin(FbmProcessor* processor);
 

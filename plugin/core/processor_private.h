@@ -59,7 +59,7 @@ struct FbmProcessor {
   _Atomic uint32_t restores; // counts them
   _Atomic int32_t preset;    // the window's, which the core only keeps
   FbmStaleControls stale;
-  FbmModelStore* model; // or null
+  FbmSharedModel* model; // or null
 };
 
 static inline bool fbm_processor_wants_room_tone(const FbmProcessor* processor)

@@ -87,15 +87,15 @@ static bool report_stale_controls(const FbmProcessor* processor, FbmPropertyWrit
   return write(handle, FBM_KEY_STALE_CONTROLS, text_value(list));
 }
 
-static bool report_model(FbmModelStore* store, FbmPropertyWriter write, void* handle)
+static bool report_model(FbmSharedModel* shared, FbmPropertyWriter write, void* handle)
 {
   FbmValue value = {.type = FBM_VALUE_BYTES};
-  value.data = fbm_model_try_borrow(store, &value.size);
+  value.data = fbm_model_try_borrow(shared, &value.size);
   if (!value.data) {
     return false;
   }
   const bool written = write(handle, FBM_KEY_MODEL, value);
-  fbm_model_release(store);
+  fbm_model_release(shared);
   return written;
 }
 

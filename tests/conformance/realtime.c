@@ -2,7 +2,9 @@
 // whose allocator and locks are this file's, and which the kernel kills at any system call.
 #define _GNU_SOURCE // for RTLD_NEXT
 
+#include "host/messages.h"
 #include "support/exercise.h"
+#include "support/learning.h"
 #include "support/presets.h"
 
 #include <dlfcn.h>
@@ -25,7 +27,7 @@ typedef enum {
   NO_TRAP
 } Verdict;
 
-static volatile bool armed; // a replaced function has no other way to know
+static _Thread_local volatile bool armed; // a replaced function has no other way to know
 
 static void trip(Verdict verdict)
 {
@@ -126,6 +128,55 @@ TEST_EACH_PLUGIN(run_never_allocates_locks_or_calls_the_system)
   }
 }
 
+static void* work(void* instance)
+{
+  for (;; usleep(100)) {
+    fbm_instance_work(instance);
+  }
+  return NULL;
+}
+
+// Only the thread that calls run() is trapped. Returns false unless the status ends as ready.
+static bool run_until_learned(FbmInstance* instance)
+{
+  do {
+    fbm_instance_run(instance, 16);
+  } while (learning_status(instance) == FBM_STATUS_LEARNING);
+  return learning_status(instance) == FBM_STATUS_READY;
+}
+
+TEST(nor_does_it_while_the_worker_learns_a_file_and_the_input)
+{
+  const TemporaryFile file = learning_write_file(test_host_noise, 2, LEARNING_FRAMES);
+  FbmInstance* instance = test_host_open("ambience", LEARNING_RATE, "seed=1");
+  for (size_t n = 0; n < 1000; ++n) {
+    fbm_instance_signal(instance, true, 0)[n] = test_host_noise(0, n);
+  }
+  learning_send_path(instance, file.path);
+  float* learn = fbm_instance_floats(instance, "learn");
+  const pid_t child = fork();
+  if (child == 0) {
+    pthread_t worker;
+    pthread_create(&worker, NULL, work, instance);
+    forbid_all_calls_but_exit();
+    armed = true;
+    const bool learned_file = run_until_learned(instance);
+    *learn = 1;
+    const LV2_Atom* progress = NULL;
+    while (!progress || ((const LV2_Atom_Float*)progress)->body < 0.04F) { // of a minute
+      fbm_instance_run(instance, 1000);
+      progress = fbm_instance_reported(instance, FBM_PROPERTY_PROGRESS);
+    }
+    *learn = 0;
+    _exit(learned_file && run_until_learned(instance) ? CLEAN : EXIT_FAILURE);
+  }
+  int status = 0;
+  assert_int_equal(waitpid(child, &status, 0), child);
+  unlink(file.path);
+  test_host_close(instance);
+  assert_int_equal(status, 0);
+}
+
 // Inside a shared library, as a plugin's allocation would be.
 static void allocate(void)
 {
@@ -156,4 +207,5 @@ TEST(the_trap_fires)
 }
 
 RUN_TESTS(cmocka_unit_test(run_never_allocates_locks_or_calls_the_system),
+          cmocka_unit_test(nor_does_it_while_the_worker_learns_a_file_and_the_input),
           cmocka_unit_test(the_trap_fires))

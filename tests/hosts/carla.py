@@ -73,11 +73,12 @@ class Carla:
 
     def connect(self, source, target):
         """Joins two ports of the patchbay, each named as "plugin:port"."""
-        self.run(0.3)
-        self.must("patchbay_refresh", False)
-        assert {source, target} <= set(self.ports), sorted(self.ports)
+        def both_are_there():
+            self.must("patchbay_refresh", False)
+            return {source, target} <= set(self.ports)
+        self.wait(both_are_there)
         self.must("patchbay_connect", False, *self.ports[source], *self.ports[target])
-        self.run(0.5)  # another thread puts it into effect
+        self.run(0.5)  # another thread puts it into effect, and gives no sign
 
     def peak(self, plugin):
         return self.call("get_output_peak_value", plugin, True, returns=c_float)
@@ -90,3 +91,7 @@ class Carla:
             time.sleep(0.01)
             readings.append(read())
         return readings
+
+    def wait(self, condition):
+        """Lets the engine run until the condition holds."""
+        assert any(self.run(0.01, condition)[0] for _ in range(3000)), "waited in vain"

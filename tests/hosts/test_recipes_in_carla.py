@@ -1,5 +1,10 @@
-"""The recipes of docs/hosts.md, in Carla's own engine. CARLA_LIB may name its library."""
+"""The recipes of docs/hosts.md, and states, in Carla's own engine.
+
+CARLA_LIB may name its library.
+"""
+import base64
 import os
+import re
 import subprocess
 from pathlib import Path
 
@@ -39,10 +44,10 @@ def in_mode(*modes):
 def assert_drive_follows(carla, source, overdrive, within):
     for value in 0.25, 0.8:
         carla.set(source, {"Min 1": value, "Max 1": value})
-        carla.run(0.5)
-        assert carla.get(overdrive, "Drive") == pytest.approx(value, abs=within)
+        carla.wait(lambda: carla.get(overdrive, "Drive") == pytest.approx(value, abs=within))
     carla.set(source, {"Min 1": 0, "Max 1": 1, "Frequency": 10, "Seed": 1})
-    assert len(set(carla.run(1, lambda: carla.get(overdrive, "Drive")))) > 10
+    seen = set()
+    carla.wait(lambda: seen.add(carla.get(overdrive, "Drive")) or len(seen) > 10)
 
 
 @in_mode("rack", "patchbay")
@@ -54,6 +59,7 @@ def test_a_synth_gets_the_notes_and_the_controller(carla):
         carla.connect("fBm Modulator:events-out", "MDA JX10:events-in")
     carla.set(synth, {"VCF Freq": 0.2, "VCF Env": 0.5, "VCF Reso": 0, "ENV Sus": 1})
     carla.call("send_midi_note", keyboard, 0, 60, 100)
+    carla.wait(lambda: carla.peak(synth) > 0)
     peaks = []
     for value in 0, 1:
         carla.set(mod, {"Min 1": value, "Max 1": value})
@@ -91,4 +97,51 @@ def test_cv_moves_a_parameter(carla):
 def test_carlas_keyboard_plays_the_synth(carla):
     synth = carla.add("urn:fbm-lv2:synth")
     carla.call("send_midi_note", synth, 0, 60, 100)
-    assert max(carla.run(0.5, lambda: carla.peak(synth))) > 0.02
+    carla.wait(lambda: carla.peak(synth) > 0.02)
+
+
+def model_in(path):
+    [value] = re.findall(r"ambience#model</Key>\s*<Value>([^<]+)", path.read_text())
+    return base64.b64decode("".join(value.split()))
+
+
+@in_mode("rack")
+def test_a_learned_model_is_saved_and_loaded(carla, tmp_path):
+    carla.add("urn:fbm-lv2:texture")
+    first, second = (carla.add("urn:fbm-lv2:ambience") for _ in range(2))
+    paths = [tmp_path / f"{name}.carxs" for name in ("new", "learned", "loaded")]
+    carla.must("save_plugin_state", first, bytes(paths[0]))
+    carla.set(first, {"Learn": 1})
+    assert carla.run(2.5, lambda: carla.get(first, "Status"))[-1] == 1
+    carla.set(first, {"Learn": 0})
+    carla.wait(lambda: carla.get(first, "Status") == 0)
+    carla.must("save_plugin_state", first, bytes(paths[1]))
+    carla.must("load_plugin_state", second, bytes(paths[1]))
+    carla.wait(lambda: carla.get(second, "Seed used") == carla.get(first, "Seed used"))
+    carla.must("save_plugin_state", second, bytes(paths[2]))
+    assert model_in(paths[0]) != model_in(paths[1]) == model_in(paths[2])
+
+
+@in_mode("rack")
+def test_an_old_state_resets_new_controls_and_that_is_saved(carla, tmp_path):
+    def settle_on(plugin, state):
+        path = tmp_path / "state.carxs"
+        path.write_text(state)
+        carla.must("load_plugin_state", plugin, bytes(path))
+        carla.run(0.2)
+        carla.must("save_plugin_state", plugin, bytes(path))
+        return path.read_text()
+    first, second = (carla.add("urn:fbm-lv2:mod") for _ in range(2))
+    carla.set(first, {"Rate 1": 4})
+    carla.run(0.2)
+    saved = settle_on(first, """<CARLA-PRESET VERSION='2.0'><Info><Type>LV2</Type></Info><Data>
+        <Active>Yes</Active><CustomData><Type>http://lv2plug.in/ns/ext/atom#Int</Type>
+        <Key>urn:fbm-lv2:state#seed</Key><Value>DAAAAA==</Value></CustomData>
+        </Data></CARLA-PRESET>""")
+    assert "rate_1=40800000" in saved and "rate_1=40800000" in settle_on(second, saved)
+
+
+@in_mode("patchbay")
+def test_the_surround_plugin_plays(carla):
+    surround = carla.add("urn:fbm-lv2:ambience-surround")
+    carla.wait(lambda: carla.peak(surround) > 0.01)

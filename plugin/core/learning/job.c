@@ -23,7 +23,7 @@ enum {
 
 static const FbmLearnerType* learner_type(const FbmLearnJob* job)
 {
-  return job->store->type->learner;
+  return job->shared->type->learner;
 }
 
 static void drop_learner(FbmLearnJob* job)
@@ -91,7 +91,9 @@ static void start_file(FbmLearnJob* job, FbmLog log)
   job->file = fbm_sound_file_open((const char*)job->request->data, &error);
   if (!job->file) {
     char cause[sizeof(error.text) + 3];
-    snprintf(cause, sizeof(cause), "it %s", error.text);
+    const size_t length = strlen(error.text); // libsndfile ends its own words with a full stop
+    snprintf(cause, sizeof(cause), "it %.*s",
+             (int)length - (length > 0 && error.text[length - 1] == '.'), error.text);
     end(job, cause, log);
     return;
   }
@@ -137,7 +139,7 @@ void fbm_learn_job_start(FbmLearnJob* job, const FbmLearnRequest* request, FbmLo
     start_file(job, log);
     break;
   case FBM_REQUEST_LOAD_MODEL:
-    end(job, fbm_model_load(job->store, request->ticket, request->data, request->size), log);
+    end(job, fbm_model_load(job->shared, request->ticket, request->data, request->size), log);
     break;
   }
 }
@@ -206,7 +208,7 @@ static const char* load_result(FbmLearnJob* job)
   size_t size = 0;
   const char* cause = bytes ? learner_type(job)->finish(job->learner, bytes, &size) : NO_MEMORY;
   if (!cause) {
-    cause = fbm_model_load(job->store, job->request->ticket, bytes, size);
+    cause = fbm_model_load(job->shared, job->request->ticket, bytes, size);
   }
   free(bytes);
   return cause;
@@ -232,7 +234,7 @@ void fbm_learn_job_work(FbmLearnJob* job, FbmLog log)
 {
   const double deadline = clock_seconds() + SLICE_SECONDS;
   while (job->phase != FBM_JOB_IDLE && clock_seconds() < deadline) {
-    if (fbm_model_is_overridden(job->store, job->request->ticket)) {
+    if (fbm_model_is_overridden(job->shared, job->request->ticket)) {
       drop_learner(job); // `heard` stays until the audio thread has said that it is done with it
     } else if (job->phase == FBM_JOB_MAKING_ROOM) {
       make_room(job);

@@ -22,7 +22,7 @@ typedef enum {
 
 typedef struct {
   FbmLearnRequestKind kind;
-  uint32_t ticket; // from the model store
+  uint32_t ticket; // from the shared model
   bool room_tone;
   uint32_t heard_channels;
   size_t size;                       // the frames that were heard, or the bytes of `data`
@@ -37,7 +37,7 @@ typedef enum {
 } FbmLearnJobPhase;
 
 typedef struct {
-  FbmModelStore* store;
+  FbmSharedModel* shared;
   double rate_hz; // the host's
   const FbmLearnRequest* request;
   FbmLearnJobPhase phase;

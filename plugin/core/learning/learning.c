@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-FbmLearning* fbm_learning_new(FbmModelStore* store, double rate_hz, FbmWorker worker)
+FbmLearning* fbm_learning_new(FbmSharedModel* shared, double rate_hz, FbmWorker worker)
 {
   FbmLearning* learning = malloc(sizeof(FbmLearning));
   if (learning) {
-    *learning = (FbmLearning){.worker = worker, .job = {.store = store, .rate_hz = rate_hz}};
+    *learning = (FbmLearning){.worker = worker, .job = {.shared = shared, .rate_hz = rate_hz}};
   }
   return learning;
 }
@@ -39,8 +39,8 @@ static FbmLearnRequest* ask(FbmLearning* learning, FbmLearnRequestKind kind, Fbm
     return NULL;
   }
   if (kind != FBM_REQUEST_LEARN_HEARD) { // which goes on from listening, and falls with it
-    learning->ticket = kind == FBM_REQUEST_CANCEL ? learning->job.store->last_ticket
-                                                  : fbm_model_take_ticket(learning->job.store);
+    learning->ticket = kind == FBM_REQUEST_CANCEL ? learning->job.shared->last_ticket
+                                                  : fbm_model_take_ticket(learning->job.shared);
   }
   set_status(learning, status, "");
   learning->has_pending = true;
@@ -138,12 +138,12 @@ static void hand_over(FbmLearning* learning)
 
 void fbm_learning_end_block(FbmLearning* learning, bool room_tone)
 {
-  const FbmModelStore* store = learning->job.store;
-  if (fbm_model_is_overridden(store, learning->ticket)) { // by a restored state
+  const FbmSharedModel* shared = learning->job.shared;
+  if (fbm_model_is_overridden(shared, learning->ticket)) { // by a restored state
     if (is_at_work(learning)) {
       ask(learning, FBM_REQUEST_CANCEL, FBM_STATUS_READY);
     } else {
-      learning->ticket = store->last_ticket;
+      learning->ticket = shared->last_ticket;
       set_status(learning, FBM_STATUS_READY, "");
     }
   }

@@ -48,7 +48,7 @@ typedef struct {
 } FbmLearning;
 
 /// Returns null without memory.
-FbmLearning* fbm_learning_new(FbmModelStore* store, double rate_hz, FbmWorker worker);
+FbmLearning* fbm_learning_new(FbmSharedModel* shared, double rate_hz, FbmWorker worker);
 
 /// `learning` may be null. The worker must not be at work.
 void fbm_learning_free(FbmLearning* learning);
