@@ -20,6 +20,7 @@ support_dep = declare_dependency(
     'support/measure.c',
     'support/midi_log.c',
     'support/presets.c',
+    'support/scenery.c',
     'support/score.c',
     'support/test_host.c',
     'support/tone.c',

@@ -1,0 +1,3 @@
+foreach name : ['mixing', 'models', 'smoothness', 'timeline']
+  test_programs += 'sound/ambience' / name
+endforeach
