@@ -6,13 +6,14 @@
 static const char display[] = "\n<" FBM_INLINE_DISPLAY_QUEUE_DRAW "> a lv2:Feature .\n"
                               "<" FBM_INLINE_DISPLAY_INTERFACE "> a lv2:ExtensionData .\n";
 
-static const char window[] = "\n<" FBM_WINDOW_URI ">\n"
-                             "  a ui:X11UI ;\n"
-                             "  lv2:binary <fbm-ui.so> ;\n"
-                             "  lv2:requiredFeature ui:idleInterface ;\n"
-                             "  lv2:optionalFeature ui:parent, ui:touch, opts:options, urid:map ;\n"
-                             "  lv2:extensionData ui:idleInterface ;\n"
-                             "  opts:supportedOption ui:scaleFactor .\n";
+static const char window[] =
+    "\n<" FBM_WINDOW_URI ">\n"
+    "  a ui:X11UI ;\n"
+    "  lv2:binary <fbm-ui.so> ;\n"
+    "  lv2:requiredFeature ui:idleInterface, urid:map ;\n"
+    "  lv2:optionalFeature ui:parent, ui:requestValue, ui:touch, opts:options ;\n"
+    "  lv2:extensionData ui:idleInterface ;\n"
+    "  opts:supportedOption ui:scaleFactor .\n";
 
 void fbm_describe_graphics(FILE* manifest)
 {

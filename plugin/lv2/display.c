@@ -10,8 +10,9 @@ enum {
 };
 
 void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, double rate_hz,
-                          const FbmInlineHost* host)
+                          FbmSharedModel* model, const FbmInlineHost* host)
 {
+  display->model = model;
   display->plugin = plugin;
   display->host = host ? *host : (FbmInlineHost){0};
   display->period_frames = (uint32_t)(rate_hz / POSTS_A_SECOND);
@@ -22,6 +23,7 @@ void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, doubl
 
 void fbm_lv2_display_free(FbmLv2Display* display)
 {
+  free(display->model_bytes);
   free(display->thumbnail);
   free(display->image.data);
 }
@@ -35,7 +37,9 @@ void fbm_lv2_display_post(FbmLv2Display* display, const FbmProcessor* processor,
   }
   display->periods += display->waited_frames / display->period_frames;
   display->waited_frames %= display->period_frames;
-  bool changed = false;
+  const uint32_t loads = display->model ? display->model->loads : 0;
+  bool changed = loads != display->posted_loads;
+  display->posted_loads = loads;
   for (uint32_t i = 0; i < display->plugin->port_count; ++i) {
     const float value = fbm_processor_value(processor, i);
     if (value != display->values[i]) {
@@ -57,9 +61,26 @@ static bool make_room(FbmLv2Display* display, int width, int height)
     *image = (FbmInlineImage){malloc((size_t)stride * (size_t)height), width, height, stride};
   }
   if (!display->thumbnail) {
-    display->thumbnail = fbm_thumbnail_new();
+    display->thumbnail = fbm_thumbnail_new(display->plugin);
   }
   return image->data && display->thumbnail;
+}
+
+// Returns null if the plugin has no model, or memory runs out.
+static const FbmModelBytes* copy_model(FbmLv2Display* display)
+{
+  if (display->model && !display->model_bytes) {
+    display->model_bytes = malloc(FBM_MAX_MODEL_BYTES);
+  }
+  if (!display->model || !display->model_bytes) {
+    return NULL;
+  }
+  const uint64_t id = (uint64_t)display->model->loads + 1;
+  if (id != display->drawn_model.id) {
+    display->drawn_model = (FbmModelBytes){
+        display->model_bytes, fbm_model_copy(display->model, display->model_bytes), id};
+  }
+  return &display->drawn_model;
 }
 
 FbmInlineImage* fbm_lv2_display_render(FbmLv2Display* display, uint32_t width, uint32_t max_height)
@@ -74,6 +95,7 @@ FbmInlineImage* fbm_lv2_display_render(FbmLv2Display* display, uint32_t width, u
   for (uint32_t i = 0; i < display->plugin->port_count; ++i) {
     fbm_scene_set(&scene, i, display->values[i]);
   }
+  scene.model = copy_model(display);
   const uint32_t periods = display->periods - display->drawn_periods;
   display->drawn_periods += periods;
   const FbmRaster pixels = {(uint32_t*)(void*)display->image.data, (ptrdiff_t)width, (int)width,

@@ -11,25 +11,29 @@
 
 typedef struct {
   const FbmPlugin* plugin;
-  FbmInlineHost host; // all zero if the host has no such display
+  FbmInlineHost host;    // all zero if the host has no such display
+  FbmSharedModel* model; // or null
   uint32_t period_frames;
 
-  uint32_t waited_frames; // run()'s own
+  uint32_t waited_frames; // these two are run()'s own
+  uint32_t posted_loads;
   _Atomic uint32_t periods;
   _Atomic float values[FBM_MAX_PORTS];
 
-  uint32_t drawn_periods; // these three are the GUI thread's own
+  uint32_t drawn_periods; // these are the GUI thread's own
+  uint8_t* model_bytes;
+  FbmModelBytes drawn_model;
   FbmThumbnail* thumbnail;
   FbmInlineImage image;
 } FbmLv2Display;
 
-/// `display` is all zero. `host` may be null.
+/// `display` is all zero. `model` and `host` may be null.
 void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, double rate_hz,
-                          const FbmInlineHost* host);
+                          FbmSharedModel* model, const FbmInlineHost* host);
 
 void fbm_lv2_display_free(FbmLv2Display* display);
 
-/// Follows a block of `frames`, and asks the host to draw if a value has changed.
+/// Follows a block of `frames`, and asks the host to draw if a value or the model has changed.
 FBM_REALTIME void fbm_lv2_display_post(FbmLv2Display* display, const FbmProcessor* processor,
                                        uint32_t frames);
 

@@ -41,6 +41,7 @@ static LV2_Handle instantiate(const LV2_Descriptor* descriptor, double rate_hz, 
   fbm_lv2_notify_init(&instance->notify, &instance->urids, map);
   fbm_lv2_controls_init(&instance->controls, instance->plugin);
   fbm_lv2_display_init(&instance->display, instance->plugin, rate_hz,
+                       fbm_processor_model(instance->processor),
                        lv2_features_data(features, FBM_INLINE_DISPLAY_QUEUE_DRAW));
   fbm_lv2_midi_out_init(&instance->midi_out, instance->processor, &instance->urids);
   return instance;

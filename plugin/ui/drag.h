@@ -1,17 +1,18 @@
-// Dragging a knob or the picture.
+// Dragging a knob, a slider or the picture.
 #ifndef FBM_UI_DRAG_H
 #define FBM_UI_DRAG_H
 
 #include "ui/editor.h"
 
-/// Takes hold of a knob or the picture at a point, and tells the host.
+/// Takes hold of a widget's controls at a point, and tells the host.
 void fbm_drag_begin(FbmEditor* editor, const FbmWidget* widget, FbmPoint point);
 
 void fbm_drag_move(FbmEditor* editor, FbmPoint point, bool fine);
 
-/// Does nothing if nothing is held.
-void fbm_drag_end(FbmEditor* editor);
+/// Sets the controls that it holds to their defaults.
+void fbm_drag_reset(FbmEditor* editor);
 
-bool fbm_drag_holds(const FbmDrag* drag, uint32_t port);
+/// Makes one undo step of the whole drag. Does nothing if nothing is held.
+void fbm_drag_end(FbmEditor* editor);
 
 #endif

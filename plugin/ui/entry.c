@@ -1,69 +1,71 @@
 #include "ui/entry.h"
 
 #include "ui/parse.h"
+#include "ui/preset_actions.h"
 #include "ui/values.h"
 
-#include <string.h>
-
-enum {
-  MAX_TYPED = 12
-};
-
-static void repaint(FbmEditor* editor)
-{
-  fbm_editor_invalidate(editor, editor->entry.widget);
-  fbm_editor_invalidate(editor, fbm_layout_find(&editor->layout, FBM_WIDGET_HINT));
-}
+#include <stdio.h>
 
 void fbm_entry_begin(FbmEditor* editor, const FbmWidget* widget)
 {
-  const float value = editor->scene.values[widget->index];
-  editor->entry = (FbmEntry){widget, fbm_value_digits(widget->port, value), .untouched = true};
-  editor->refused = NULL;
-  repaint(editor);
+  editor->entry = (FbmEntry){.widget = widget};
+  const FbmLibraryPreset* preset = fbm_editor_preset(editor);
+  if (widget->port) {
+    const float value = editor->remote.scene.values[widget->index];
+    editor->entry.field = fbm_text_field(fbm_value_digits(widget->port, value).text);
+  } else if (preset) {
+    editor->entry.field = fbm_text_field(preset->name);
+  }
 }
 
-static void finish(FbmEditor* editor)
+void fbm_entry_describe(const FbmWidget* widget, char* text, size_t size)
 {
-  const FbmEntry entry = editor->entry;
+  const FbmPort* port = widget->port;
+  const char* unit = fbm_unit_symbol(port->unit);
+  snprintf(text, size, "a %snumber from %s to %s%s%s%s", port->flags & FBM_INTEGER ? "whole " : "",
+           fbm_value_digits(port, port->min).text, fbm_value_digits(port, port->max).text,
+           *unit ? " " : "", unit,
+           widget->kind == FBM_WIDGET_HURST ? ", or a colour such as pink" : "");
+}
+
+void fbm_entry_leave(FbmEditor* editor)
+{
+  const FbmWidget* widget = editor->entry.widget;
+  const FbmTextField* field = &editor->entry.field;
   editor->entry.widget = NULL;
-  if (entry.untouched || entry.typed.text[0] == '\0') {
+  if (!widget || !widget->port || field->selected || field->text[0] == '\0') {
     return;
   }
   float value = 0.0F;
-  // Text that was cut short may look like a number that the whole is not.
-  if (strlen(entry.typed.text) <= MAX_TYPED &&
-      fbm_parse_value(entry.widget->port, entry.typed.text, &value)) {
-    fbm_editor_send(editor, entry.widget->index, value);
+  if (fbm_parse_value(widget->port, field->text, &value)) {
+    fbm_remote_set(&editor->remote, widget->index, value);
+    fbm_editor_commit(editor);
   } else {
-    editor->refused = entry.widget;
+    char legal[200];
+    fbm_entry_describe(widget, legal, sizeof(legal));
+    fbm_editor_notify(editor, true, "%s is not changed: it takes %s.", widget->port->name, legal);
   }
 }
 
-static void edit(FbmEntry* entry, char key)
+// The name stays after a failure, so that it can be corrected.
+static void save(FbmEditor* editor)
 {
-  if (entry->untouched) {
-    *entry = (FbmEntry){.widget = entry->widget};
-  }
-  const size_t length = strlen(entry->typed.text);
-  if (key != FBM_KEY_BACKSPACE && length <= MAX_TYPED) {
-    entry->typed.text[length] = key;
-  } else if (key == FBM_KEY_BACKSPACE && length > 0) {
-    entry->typed.text[length - 1] = '\0';
-  }
+  FbmEntry* entry = &editor->entry;
+  const FbmSaveResult result =
+      fbm_editor_save_preset(editor, entry->field.text, entry->may_replace);
+  entry->may_replace = result == FBM_SAVE_WOULD_REPLACE;
+  entry->widget = result == FBM_SAVE_DONE ? NULL : entry->widget;
 }
 
-void fbm_entry_key(FbmEditor* editor, char key)
+void fbm_entry_key(FbmEditor* editor, FbmEvent event)
 {
-  if (!editor->entry.widget) {
-    return;
-  }
-  repaint(editor);
-  if (key == FBM_KEY_ENTER) {
-    finish(editor);
-  } else if (key == FBM_KEY_ESCAPE) {
-    editor->entry.widget = NULL;
+  FbmEntry* entry = &editor->entry;
+  if (event.key == FBM_KEY_ESCAPE) {
+    entry->widget = NULL;
+  } else if (event.key == FBM_KEY_ENTER) {
+    (entry->widget->port ? fbm_entry_leave : save)(editor);
   } else {
-    edit(&editor->entry, key);
+    fbm_text_field_key(&entry->field, event);
+    entry->may_replace = false;
   }
 }

@@ -1,158 +1,47 @@
 #include "ui/input.h"
 
-#include "ui/drag.h"
-#include "ui/entry.h"
-#include "ui/parts.h"
-#include "ui/values.h"
+#include "ui/actions.h"
+#include "ui/keyboard.h"
+#include "ui/pointer.h"
 
-#define DOUBLE_CLICK_SECONDS 0.4
-#define DOUBLE_CLICK_DISTANCE 4.0
-
-static void hover(FbmEditor* editor, FbmPoint point)
+static bool expects_keys(const FbmEditor* editor)
 {
-  const FbmLayout* layout = &editor->layout;
-  const FbmWidget* widget = editor->menu ? editor->menu : fbm_layout_widget_at(layout, point);
-  const bool chooses = widget && (widget == editor->menu || widget->kind == FBM_WIDGET_LIST);
-  const int32_t choice = chooses ? fbm_choice_at(layout, widget, point) : FBM_NO_CHOICE;
-  if (widget != editor->hovered || choice != editor->hovered_choice) {
-    fbm_editor_invalidate(editor, editor->hovered);
-    fbm_editor_invalidate(editor, widget);
-    fbm_editor_invalidate(editor, fbm_layout_find(layout, FBM_WIDGET_HINT));
-    editor->refused = NULL;
-  }
-  editor->hovered = widget;
-  editor->hovered_choice = choice;
+  return editor->entry.widget || editor->menu || editor->browser.is_open || editor->focus_is_shown;
 }
 
-static void set_menu(FbmEditor* editor, const FbmWidget* menu)
+// A click takes the keyboard, and the host gets it back when the pointer leaves. The release takes
+// it too, since a window manager may answer the press by giving it to the host's window.
+static void follow_pointer(FbmEditor* editor, FbmEvent event)
 {
-  editor->all_dirty |= menu != editor->menu;
-  editor->menu = menu;
-}
-
-static void choose(FbmEditor* editor, const FbmWidget* widget)
-{
-  if (editor->hovered_choice != FBM_NO_CHOICE) {
-    fbm_editor_send(editor, widget->index, widget->port->choices[editor->hovered_choice].value);
+  if (event.type == FBM_EVENT_PRESS || event.type == FBM_EVENT_RELEASE) {
+    editor->wants_keys = true;
+  } else if (event.type == FBM_EVENT_LEAVE && !editor->drag.widget && !expects_keys(editor)) {
+    editor->wants_keys = false;
   }
 }
 
-static void toggle_pin(FbmEditor* editor)
+bool fbm_editor_handle(FbmEditor* editor, FbmEvent event)
 {
-  const uint32_t port = fbm_layout_find(&editor->layout, FBM_WIDGET_SEED)->index;
-  const bool pinned = editor->scene.values[port] > 0.0F;
-  fbm_editor_send(editor, port, pinned ? 0.0F : (float)fbm_scene_seed(&editor->scene));
-}
-
-// Returns whether this press is the second of a double click.
-static bool count_press(FbmEditor* editor, const FbmWidget* widget, FbmEvent press)
-{
-  const FbmEvent last = editor->last_press;
-  const bool second =
-      widget == editor->last_pressed && fabs(press.seconds - last.seconds) < DOUBLE_CLICK_SECONDS &&
-      hypot(press.point.x - last.point.x, press.point.y - last.point.y) < DOUBLE_CLICK_DISTANCE;
-  editor->last_pressed = second ? NULL : widget;
-  editor->last_press = press;
-  return second;
-}
-
-static void reset_drag(FbmEditor* editor)
-{
-  for (uint32_t i = 0; i < editor->drag.port_count; ++i) {
-    const uint32_t port = editor->drag.ports[i];
-    fbm_editor_send(editor, port, editor->scene.plugin->ports[port].initial);
-  }
-  fbm_drag_end(editor);
-}
-
-static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint point, bool twice)
-{
-  switch (widget->kind) {
-  case FBM_WIDGET_KNOB:
-  case FBM_WIDGET_HURST:
-  case FBM_WIDGET_PICTURE:
-    fbm_drag_begin(editor, widget, point);
-    if (twice) {
-      reset_drag(editor);
-    }
+  bool used = true;
+  event.point = (FbmPoint){event.point.x / editor->scale, event.point.y / editor->scale};
+  switch (event.type) {
+  case FBM_EVENT_EXPOSE:
+    editor->painted.frame = 0;
     break;
-  case FBM_WIDGET_LIST:
-    twice ? fbm_editor_send(editor, widget->index, widget->port->initial) : choose(editor, widget);
+  case FBM_EVENT_KEY:
+    used = fbm_keyboard_handle(editor, event);
+    editor->wants_keys |= used && expects_keys(editor);
     break;
-  case FBM_WIDGET_MENU:
-    set_menu(editor, widget);
+  case FBM_EVENT_FOCUS_LOST:
+    editor->wants_keys = editor->focus_is_shown = false;
     break;
-  case FBM_WIDGET_SWITCH:
-  case FBM_WIDGET_POWER:
-  case FBM_WIDGET_TOGGLE_BUTTON:
-    fbm_editor_send(editor, widget->index, 1.0F - editor->scene.values[widget->index]);
-    break;
-  case FBM_WIDGET_DIE:
-    fbm_editor_roll_die(editor);
-    break;
-  case FBM_WIDGET_PIN:
-    toggle_pin(editor);
+  case FBM_EVENT_DROP:
+    fbm_editor_drop(editor, event.text);
     break;
   default:
-    break;
+    fbm_pointer_handle(editor, event);
+    follow_pointer(editor, event);
   }
-}
-
-static void press(FbmEditor* editor, FbmEvent event)
-{
-  fbm_drag_end(editor); // in case a release went astray
-  hover(editor, event.point);
-  const FbmWidget* widget = editor->hovered;
-  const bool twice = count_press(editor, widget, event);
-  if (editor->menu) {
-    twice ? fbm_editor_send(editor, widget->index, widget->port->initial) : choose(editor, widget);
-    set_menu(editor, NULL);
-    return;
-  }
-  const bool on_value = widget && fbm_box_holds(fbm_value_box(widget), event.point);
-  if (on_value && widget == editor->entry.widget) {
-    return;
-  }
-  fbm_entry_key(editor, FBM_KEY_ENTER);
-  if (on_value) {
-    fbm_entry_begin(editor, widget);
-  } else if (widget) {
-    press_widget(editor, widget, event.point, twice);
-  }
-}
-
-static void scroll(FbmEditor* editor, FbmEvent event)
-{
-  const FbmWidget* widget = editor->hovered;
-  if (!widget || !widget->port || widget->kind == FBM_WIDGET_DIE ||
-      widget->kind == FBM_WIDGET_PIN || widget->kind == FBM_WIDGET_POWER) {
-    return;
-  }
-  const int steps = widget->port->choices ? -event.steps : event.steps; // choices read downward
-  const float value = widget->kind == FBM_WIDGET_SEED ? (float)fbm_scene_seed(&editor->scene)
-                                                      : editor->scene.values[widget->index];
-  fbm_editor_send(editor, widget->index, fbm_value_step(widget->port, value, steps, event.shift));
-}
-
-void fbm_editor_handle(FbmEditor* editor, FbmEvent event)
-{
-  event.point = (FbmPoint){event.point.x / editor->scale, event.point.y / editor->scale};
-  if (event.type == FBM_EVENT_EXPOSE) {
-    editor->all_dirty = true;
-  } else if (event.type == FBM_EVENT_KEY) {
-    fbm_entry_key(editor, event.key);
-    set_menu(editor, event.key == FBM_KEY_ESCAPE ? NULL : editor->menu);
-  } else if (event.type == FBM_EVENT_PRESS) {
-    press(editor, event);
-  } else if (event.type == FBM_EVENT_RELEASE) {
-    fbm_drag_end(editor);
-    hover(editor, event.point);
-  } else if (!editor->drag.widget) {
-    hover(editor, event.type == FBM_EVENT_LEAVE ? (FbmPoint){-1.0, -1.0} : event.point);
-    if (event.type == FBM_EVENT_SCROLL) {
-      scroll(editor, event);
-    }
-  } else if (event.type == FBM_EVENT_MOVE) {
-    fbm_drag_move(editor, event.point, event.shift);
-  }
+  fbm_editor_commit(editor);
+  return used;
 }

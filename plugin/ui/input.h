@@ -1,14 +1,10 @@
-// What the pointer and the keyboard do.
+// Gives the window system's events to an editor, and decides when it has the keyboard.
 #ifndef FBM_UI_INPUT_H
 #define FBM_UI_INPUT_H
 
 #include "ui/editor.h"
 
-void fbm_editor_handle(FbmEditor* editor, FbmEvent event);
-
-static inline bool fbm_editor_wants_keys(const FbmEditor* editor)
-{
-  return editor->entry.widget || editor->menu;
-}
+/// Returns false for a key that the window has no use for, and that the host should get.
+bool fbm_editor_handle(FbmEditor* editor, FbmEvent event);
 
 #endif

@@ -11,10 +11,10 @@ static const struct {
   float value;
   const char* word;
 } words[] = {
-    {"seed", 0, "auto"},     {"lowcut loop_beats steps", 0, "off"},
+    {"seed", 0, "auto"},     {"lowcut loop_beats steps band_low band_high notch", 0, "off"},
     {"steps", 1, "off"},     {MESSAGES, -1, "off"},
     {MESSAGES, 120, "bend"}, {MESSAGES, 121, "pressure"},
-    {"voices", 1, "mono"},
+    {"voices", 1, "mono"},   {"bed events tones", -60, "off"},
 };
 
 enum {

@@ -10,6 +10,8 @@ typedef struct {
   FbmBox parts[FBM_MAX_WIDGETS + 2];
 } FbmDamage;
 
+bool fbm_editor_needs_paint(const FbmEditor* editor);
+
 /// The pixels must be as the last call left them, unless their size has changed.
 void fbm_editor_paint(FbmEditor* editor, const FbmRaster* pixels, FbmDamage* damage);
 

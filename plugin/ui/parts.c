@@ -22,6 +22,8 @@ FbmBox fbm_value_box(const FbmWidget* widget)
   case FBM_WIDGET_HURST:
     return (FbmBox){box.x, fbm_box_bottom(box) - FBM_CAPTION_HEIGHT - 1.0,
                     fbm_knob_box(widget).width, FBM_CAPTION_HEIGHT + 1.0};
+  case FBM_WIDGET_SLIDER:
+    return (FbmBox){fbm_box_right(box) - 46.0, box.y + 3.0, 44.0, box.height - 6.0};
   case FBM_WIDGET_SEED:
     return (FbmBox){box.x + 38.0, box.y, box.width - 38.0, box.height};
   default:
@@ -29,7 +31,7 @@ FbmBox fbm_value_box(const FbmWidget* widget)
   }
 }
 
-static uint32_t menu_rows(const FbmWidget* widget)
+uint32_t fbm_menu_rows(const FbmWidget* widget)
 {
   const uint32_t count = fbm_choice_count(widget->port);
   const uint32_t columns = (count + 15) / 16 > 3 ? (count + 15) / 16 : (count + 7) / 8;
@@ -38,21 +40,23 @@ static uint32_t menu_rows(const FbmWidget* widget)
 
 FbmBox fbm_menu_box(const FbmLayout* layout, const FbmWidget* widget)
 {
-  const double rows = menu_rows(widget);
+  const double rows = fbm_menu_rows(widget);
   const double width = ceil(fbm_choice_count(widget->port) / rows) * ITEM_WIDTH + 2 * MENU_PADDING;
   const double height = rows * ITEM_HEIGHT + 2.0 * MENU_PADDING;
   const FbmBox room = fbm_box_inset(layout->whole, MENU_PADDING, MENU_PADDING);
   const FbmPoint centre = fbm_box_centre(widget->box);
+  const double y = widget->kind == FBM_WIDGET_ROUTE_MENU ? fbm_box_bottom(widget->box) + 2.0
+                                                         : centre.y - 16.0 - height;
   return (FbmBox){fbm_clamp(centre.x - width / 2.0, room.x, fbm_box_right(room) - width),
-                  fmax(centre.y - 16.0 - height, room.y), width, height};
+                  fmax(y, room.y), width, height};
 }
 
 FbmBox fbm_choice_box(const FbmLayout* layout, const FbmWidget* widget, uint32_t choice)
 {
-  if (widget->kind == FBM_WIDGET_MENU) {
+  if (widget->kind != FBM_WIDGET_LIST) {
     const FbmBox menu = fbm_menu_box(layout, widget);
-    const uint32_t column = choice / menu_rows(widget);
-    const uint32_t row = choice % menu_rows(widget);
+    const uint32_t column = choice / fbm_menu_rows(widget);
+    const uint32_t row = choice % fbm_menu_rows(widget);
     return (FbmBox){menu.x + MENU_PADDING + column * ITEM_WIDTH,
                     menu.y + MENU_PADDING + row * ITEM_HEIGHT, ITEM_WIDTH, ITEM_HEIGHT};
   }

@@ -14,6 +14,9 @@ FbmBox fbm_knob_box(const FbmWidget* widget);
 /// Returns the box that shows the value, which a click types in. It is empty if there is none.
 FbmBox fbm_value_box(const FbmWidget* widget);
 
+/// Returns how many choices stand in each column of an open menu.
+uint32_t fbm_menu_rows(const FbmWidget* widget);
+
 /// Returns the box of a menu once it is open.
 FbmBox fbm_menu_box(const FbmLayout* layout, const FbmWidget* widget);
 

@@ -20,21 +20,38 @@ typedef enum {
   FBM_EVENT_RELEASE,
   FBM_EVENT_SCROLL,
   FBM_EVENT_KEY,
+  FBM_EVENT_FOCUS_LOST, // another window has taken the keyboard
+  FBM_EVENT_DROP,       // of a file
 } FbmEventType;
 
-enum {
-  FBM_KEY_BACKSPACE = '\b',
-  FBM_KEY_ENTER = '\r',
-  FBM_KEY_ESCAPE = 0x1B
-};
+typedef enum {
+  FBM_KEY_TEXT,  // any key that types something
+  FBM_KEY_ERASE, // Backspace or Delete
+  FBM_KEY_ENTER,
+  FBM_KEY_ESCAPE,
+  FBM_KEY_TAB,
+  FBM_KEY_LEFT,
+  FBM_KEY_RIGHT,
+  FBM_KEY_UP,
+  FBM_KEY_DOWN,
+  FBM_KEY_PAGE_UP,
+  FBM_KEY_PAGE_DOWN,
+  FBM_KEY_HOME,
+  FBM_KEY_END,
+  FBM_KEY_UNDO,
+  FBM_KEY_REDO,
+  FBM_KEY_OTHER, // such as a function key, or a shortcut of the host's
+} FbmKeyCode;
 
 typedef struct {
   FbmEventType type;
   FbmPoint point;
   double seconds; // from any origin
   int steps;      // of the wheel; up is positive
-  char key;       // printable ASCII, or one of the keys above
+  FbmKeyCode key;
   bool shift;
+  const char* text; // until the next event: what a key typed, or a dropped file's path. That is
+                    // null if what was dropped is not a file on this machine
 } FbmEvent;
 
 /// Opens a window within `parent`, or on its own if that is 0. Returns null if it cannot.
@@ -60,5 +77,12 @@ void fbm_window_show(FbmWindow* window, const FbmBox* parts, size_t count);
 
 /// Takes the keyboard from the host, or gives it back.
 void fbm_window_want_keys(FbmWindow* window, bool wanted);
+
+/// Sends the last key event on to the host, so that its shortcuts, such as the space bar, still
+/// work.
+void fbm_window_pass_key(FbmWindow* window);
+
+/// Lets files be dropped on the window.
+void fbm_window_accept_drops(FbmWindow* window);
 
 #endif

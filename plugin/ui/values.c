@@ -23,6 +23,9 @@ static FbmAxis range(const FbmPort* port)
 // A time or a frequency that starts at 0 cannot be logarithmic, but still needs a fine low end.
 static double taper(const FbmPort* port)
 {
+  if (port->unit == FBM_HZ && port->min == 0.0F && port->max >= 10000.0F) {
+    return 5.0; // about 600 Hz half way, as on a logarithmic knob from 20 Hz
+  }
   const bool timed = port->unit == FBM_HZ || port->unit == FBM_SECONDS || port->unit == FBM_BEATS;
   return timed && port->min == 0.0F ? 3.0 : 1.0;
 }

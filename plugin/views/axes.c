@@ -1,5 +1,7 @@
 #include "views/axes.h"
 
+#include <string.h>
+
 // The least distance between labels.
 #define X_SPACING 64.0
 #define Y_SPACING 28.0
@@ -57,7 +59,9 @@ static size_t find_ticks(FbmAxis axis, double most_labels, Tick* ticks)
 static FbmLabel tick_label(FbmAxis axis, Tick tick)
 {
   if (axis.logarithmic && axis.unit && tick.step >= 1000.0) {
-    return fbm_label_number(tick.value / 1000.0, 0, fbm_label_join("k", axis.unit).text);
+    const FbmLabel unit =
+        strcmp(axis.unit, "ms") == 0 ? fbm_label_join("s", "") : fbm_label_join("k", axis.unit);
+    return fbm_label_number(tick.value / 1000.0, 0, unit.text);
   }
   const double decimals = fmin(fmax(ceil(-log10(tick.step) - 1e-9), 0.0), 9.0);
   return fbm_label_number(tick.value, (int)decimals, axis.unit);

@@ -1,5 +1,7 @@
 #include "views/dimming.h"
 
+#include "ports/ambience.h"
+#include "ports/ambience_surround.h"
 #include "ports/cv.h"
 #include "ports/drift.h"
 #include "ports/mod.h"
@@ -125,13 +127,37 @@ static const Rule drift_rules[] = {
 };
 #undef P
 
+// clang-format off
+#define MODEL_RULES \
+    {PORTS(P(HURST), P(LACUNARITY), P(OCTAVES)), {ARE(0, P(MOTION))}}, \
+    {PORTS(P(HURST), P(LACUNARITY)), {ARE(1, P(OCTAVES))}}, \
+    {PORTS(P(EVENTS)), {ARE(0, P(DENSITY))}}, \
+    {PORTS(P(DENSITY)), {ARE(-60, P(EVENTS))}}
+// clang-format on
+
+#define P(id) FBM_AMBIENCE_##id
+static const Rule ambience_rules[] = {
+    MODEL_RULES,
+    {PORTS(P(FOLLOW_RELEASE)), {ARE(0, P(FOLLOW))}},
+    {0},
+};
+#undef P
+
+#define P(id) FBM_AMBIENCE_SURROUND_##id
+static const Rule surround_rules[] = {MODEL_RULES, {0}};
+#undef P
+
 static const struct {
   const FbmPlugin* plugin;
   const Rule* rules;
 } rule_tables[] = {
-    {&fbm_texture_plugin, texture_rules}, {&fbm_synth_plugin, synth_rules},
-    {&fbm_mod_plugin, mod_rules},         {&fbm_cv_plugin, cv_rules},
+    {&fbm_texture_plugin, texture_rules},
+    {&fbm_synth_plugin, synth_rules},
+    {&fbm_mod_plugin, mod_rules},
+    {&fbm_cv_plugin, cv_rules},
     {&fbm_drift_plugin, drift_rules},
+    {&fbm_ambience_plugin, ambience_rules},
+    {&fbm_ambience_surround_plugin, surround_rules},
 };
 
 static bool is_listed(const int32_t* ports, uint32_t port)

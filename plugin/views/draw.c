@@ -21,9 +21,9 @@ static FbmBox on_pixel_edges(cairo_t* cr, FbmBox box)
   return (FbmBox){first.x, first.y, last.x - first.x, last.y - first.y};
 }
 
-void fbm_draw_box(cairo_t* cr, FbmBox box, double radius, FbmColour colour)
+static void trace_box(cairo_t* cr, FbmBox box, double radius)
 {
-  const FbmBox core = fbm_box_inset(on_pixel_edges(cr, box), radius, radius);
+  const FbmBox core = fbm_box_inset(box, radius, radius);
   cairo_new_path(cr);
   if (radius > 0.0) {
     cairo_arc(cr, fbm_box_right(core), fbm_box_bottom(core), radius, 0.0, M_PI_2);
@@ -33,8 +33,21 @@ void fbm_draw_box(cairo_t* cr, FbmBox box, double radius, FbmColour colour)
   } else {
     cairo_rectangle(cr, core.x, core.y, core.width, core.height);
   }
+}
+
+void fbm_draw_box(cairo_t* cr, FbmBox box, double radius, FbmColour colour)
+{
+  trace_box(cr, on_pixel_edges(cr, box), radius);
   fbm_draw_colour(cr, colour, 1.0);
   cairo_fill(cr);
+}
+
+void fbm_draw_outline(cairo_t* cr, FbmBox box, double radius, FbmColour colour)
+{
+  trace_box(cr, fbm_box_inset(on_pixel_edges(cr, box), 0.5, 0.5), radius);
+  fbm_draw_colour(cr, colour, 1.0);
+  cairo_set_line_width(cr, 1.0);
+  cairo_stroke(cr);
 }
 
 void fbm_draw_dot(cairo_t* cr, FbmPoint centre, double radius, FbmColour colour)

@@ -11,6 +11,9 @@ void fbm_draw_colour(cairo_t* cr, FbmColour colour, double opacity);
 /// Fills a box whose corners have this radius, which may be 0.
 void fbm_draw_box(cairo_t* cr, FbmBox box, double radius, FbmColour colour);
 
+/// Draws a thin line just inside such a box.
+void fbm_draw_outline(cairo_t* cr, FbmBox box, double radius, FbmColour colour);
+
 void fbm_draw_dot(cairo_t* cr, FbmPoint centre, double radius, FbmColour colour);
 
 /// Draws a thin, sharp line that is horizontal or vertical.

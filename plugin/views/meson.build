@@ -1,7 +1,8 @@
 # What needs no graphics library, and so may go into the plugins' binary.
 figures_dep = declare_dependency(
   link_with: static_library(
-    'fbm-figures', 'dimming.c', 'lanes/history.c', 'lanes/sketch.c',
+    'fbm-figures', 'ambience/model_view.c',
+    'dimming.c', 'lanes/history.c', 'lanes/sketch.c',
     'raster.c', 'scene.c', 'spectrum/spectrum.c',
     'theme.c', 'thumbnail.c', 'wave/island.c', 'wave/wave.c',
     dependencies: [dsp_dep, ports_dep], kwargs: internal,
@@ -21,7 +22,9 @@ views_dep = cairo_dep
 if cairo_dep.found()
   views_dep = declare_dependency(
     link_with: static_library(
-      'fbm-views', 'axes.c', 'draw.c', 'lanes/picture.c', 'picture.c', 'spectrum/picture.c',
+      'fbm-views', 'ambience/picture.c',
+      'axes.c', 'draw.c', 'graphs/envelope.c', 'graphs/filter.c', 'graphs/graph.c',
+      'graphs/sources.c', 'reach.c', 'lanes/picture.c', 'picture.c', 'spectrum/picture.c',
       'text.c', 'wave/landscape.c', 'wave/picture.c',
       dependencies: [figures_dep, cairo_dep], kwargs: internal,
     ),

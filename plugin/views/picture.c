@@ -1,13 +1,13 @@
 #include "views/picture.h"
 
-#include <stdlib.h>
+#include "dsp/memory.h"
 
 #define POINTS_PER_UNIT 160.0 // of H, or for twice the octaves
 
 const FbmPicture* fbm_picture_of(const FbmPlugin* plugin)
 {
   static const FbmPicture* const pictures[] = {&fbm_spectrum_picture, &fbm_wave_picture,
-                                               &fbm_lanes_picture};
+                                               &fbm_lanes_picture, &fbm_ambience_picture};
   for (size_t i = 0; i < sizeof(pictures) / sizeof(pictures[0]); ++i) {
     if (fbm_symbol_is_among(plugin->id, pictures[i]->plugin_ids)) {
       return pictures[i];
@@ -26,7 +26,7 @@ void fbm_drag_hurst_and_octaves(FbmBox box, FbmPoint move, double values[2])
 bool fbm_draw_picture(cairo_t* cr, FbmBox box, const FbmScene* scene)
 {
   const FbmPicture* picture = fbm_picture_of(scene->plugin);
-  void* memory = calloc(1, picture->memory_size);
+  void* memory = fbm_allocate_aligned(picture->memory_size);
   if (!memory) {
     return false;
   }

@@ -9,7 +9,7 @@
 typedef struct {
   const char* plugin_ids; // this and the symbols are separated by spaces
   FbmColour accent;
-  size_t memory_size; // `memory` below is this many bytes, all zero before the first call
+  size_t memory_size; // `memory` below is this many bytes, from fbm_allocate_aligned()
 
   const char* backdrop_symbols; // the ports that the backdrop depends on
   void (*draw_backdrop)(void* memory, cairo_t* cr, FbmBox box, const FbmScene* scene);
@@ -29,6 +29,7 @@ typedef struct {
 extern const FbmPicture fbm_spectrum_picture;
 extern const FbmPicture fbm_wave_picture;
 extern const FbmPicture fbm_lanes_picture;
+extern const FbmPicture fbm_ambience_picture;
 
 const FbmPicture* fbm_picture_of(const FbmPlugin* plugin);
 

@@ -5,9 +5,19 @@
 #include "dsp/fractal/octaves.h"
 #include "ports/port.h"
 
+#include <stddef.h>
+
+/// An Ambience model, as its plugin stores it.
+typedef struct {
+  const uint8_t* bytes;
+  size_t size;
+  uint64_t id; // never 0, and different for different bytes
+} FbmModelBytes;
+
 typedef struct {
   const FbmPlugin* plugin;
   float values[FBM_MAX_PORTS]; // by port index; finite, and legal for an input
+  const FbmModelBytes* model;  // null if the plugin has none, or has not told it yet
 } FbmScene;
 
 /// Gives every port its default.

@@ -1,6 +1,7 @@
 #include "views/text.h"
 
 #include <stdio.h>
+#include <string.h>
 
 // The height of a capital, in font sizes.
 #define CAPITAL_HEIGHT 0.73
@@ -45,6 +46,32 @@ double fbm_draw_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle sty
   cairo_show_text(cr, text);
   cairo_new_path(cr);
   return width;
+}
+
+static bool continues_character(char byte)
+{
+  return ((unsigned char)byte & 0xC0U) == 0x80;
+}
+
+double fbm_draw_cut_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle style,
+                         bool keep_end)
+{
+  const size_t length = strlen(text);
+  double width = fbm_text_width(cr, text, style);
+  if (width <= box.width) {
+    return fbm_draw_text(cr, box, text, style);
+  }
+  char cut[512] = "";
+  for (size_t kept = length < 500 ? length : 500; width > box.width && kept > 0;) {
+    kept = (size_t)fmax(fmin((double)kept - 1.0, (double)kept * box.width / width), 0.0);
+    while (kept > 0 && continues_character(text[keep_end ? length - kept : kept])) {
+      --kept;
+    }
+    snprintf(cut, sizeof(cut), "%s%.*s%s", keep_end ? "\u2026" : "", (int)kept,
+             keep_end ? text + length - kept : text, keep_end ? "" : "\u2026");
+    width = measure(cr, cut);
+  }
+  return fbm_draw_text(cr, box, cut, style);
 }
 
 // printf() would write the decimal mark of the host's locale, so it is given only whole numbers.

@@ -31,6 +31,11 @@ double fbm_text_width(cairo_t* cr, const char* text, FbmTextStyle style);
 /// Draws text half way down the box, smaller if it would not fit. Returns the width it took.
 double fbm_draw_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle style);
 
+/// Draws text half way down the box. What would not fit is replaced by an ellipsis: the end, or
+/// with `keep_end` the start. Returns the width it took.
+double fbm_draw_cut_text(cairo_t* cr, FbmBox box, const char* text, FbmTextStyle style,
+                         bool keep_end);
+
 /// Writes a number with 0 to 9 decimals, a point, and a true minus sign. `unit` may be null.
 FbmLabel fbm_label_number(double value, int decimals, const char* unit);
 

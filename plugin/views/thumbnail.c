@@ -1,5 +1,6 @@
 #include "views/thumbnail.h"
 
+#include "views/ambience/model_view.h"
 #include "views/lanes/history.h"
 #include "views/spectrum/spectrum.h"
 #include "views/wave/wave.h"
@@ -7,17 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct FbmThumbnail {
-  union {
-    FbmSpectrumView spectrum;
-    FbmWaveView wave;
-    FbmHistory history;
-  };
-};
+// A thumbnail's memory is the view that its plugin needs. That of a model is much the largest.
+typedef union {
+  FbmSpectrumView spectrum;
+  FbmWaveView wave;
+  FbmHistory history;
+} SmallView;
 
-FbmThumbnail* fbm_thumbnail_new(void)
+FbmThumbnail* fbm_thumbnail_new(const FbmPlugin* plugin)
 {
-  return calloc(1, sizeof(FbmThumbnail));
+  return fbm_allocate_aligned(plugin->has_model ? sizeof(FbmModelView) : sizeof(SmallView));
 }
 
 static void draw_line(void* pixels, const FbmPoint* points, size_t count, FbmColour colour,
@@ -66,14 +66,20 @@ void fbm_thumbnail_draw(FbmThumbnail* thumbnail, FbmRaster pixels, const FbmScen
   const FbmPen pen = {&pixels, draw_line, draw_band, fbm_clamp(pixels.width / 120.0, 1.0, 2.5)};
   const FbmBox box = {0.0, 2.0, pixels.width, pixels.height - 2.0};
   fbm_raster_clear(&pixels, FBM_COLOUR_SCREEN);
-  if (strcmp(scene->plugin->id, "texture") == 0) {
+  SmallView* view = (void*)thumbnail;
+  if (scene->plugin->has_model) {
+    FbmModelView* model = (void*)thumbnail;
+    if (fbm_model_view_update(model, scene)) {
+      fbm_model_view_draw(model, &pen, box);
+    }
+  } else if (strcmp(scene->plugin->id, "texture") == 0) {
     const FbmGraph graph = fbm_spectrum_view_graph(box, scene);
-    fbm_spectrum_view_update(&thumbnail->spectrum, scene);
-    fbm_spectrum_view_draw(&thumbnail->spectrum, &pen, &graph);
+    fbm_spectrum_view_update(&view->spectrum, scene);
+    fbm_spectrum_view_draw(&view->spectrum, &pen, &graph);
   } else if (strcmp(scene->plugin->id, "synth") == 0) {
-    draw_wave(&thumbnail->wave, &pen, box, scene);
+    draw_wave(&view->wave, &pen, box, scene);
   } else {
-    draw_lanes(&thumbnail->history, &pen, box, scene, seconds);
+    draw_lanes(&view->history, &pen, box, scene, seconds);
   }
   if (fbm_scene_value(scene, "enabled") == 0.0) {
     fade(&pixels);

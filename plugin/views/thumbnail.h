@@ -8,9 +8,9 @@
 typedef struct FbmThumbnail FbmThumbnail;
 
 /// Returns null without memory. Release it with free().
-FbmThumbnail* fbm_thumbnail_new(void);
+FbmThumbnail* fbm_thumbnail_new(const FbmPlugin* plugin);
 
-/// Fills the pixels. `seconds` have passed since the last call, which was for the same plugin.
+/// Fills the pixels. `seconds` have passed since the last call.
 void fbm_thumbnail_draw(FbmThumbnail* thumbnail, FbmRaster pixels, const FbmScene* scene,
                         double seconds);
 

@@ -84,12 +84,14 @@ class Window:
         self.point_at(name)
         self.screen.xdotool("mousedown", 1, "mousemove_relative", "--", right, down, "mouseup", 1)
 
+    def has_keyboard(self):
+        return self.screen.xdotool("getwindowfocus", "-f").strip() == self.number
+
     def type(self, symbol, text):
         self.click(symbol + ".value")
-        self.screen.wait(lambda: self.screen.xdotool("getwindowfocus", "-f").strip() == self.number)
+        self.screen.wait(self.has_keyboard)
         self.screen.xdotool("type", "--", text)
         self.screen.xdotool("key", "Return")
-        self.screen.wait(lambda: self.screen.xdotool("getwindowfocus", "-f").strip() != self.number)
 
     def wait_for_change(self, name, action):
         before = self.part(name)
@@ -120,7 +122,8 @@ def embedded(build, screen):
     """Waits until a plugin's window stands, painted, within another at its own size."""
     def find(plugin):
         lines = screen.run(build / "tests/ui/screenshot", plugin, 1).decode().splitlines()
-        places = {name: list(map(int, box)) for name, *box in map(str.split, lines)}
+        places = {name: list(map(int, box))
+                  for name, *box in (line.rsplit(maxsplit=4) for line in lines)}
         size = "{}x{}".format(*places["window"][2:])
 
         def search():

@@ -26,12 +26,16 @@ static void assert_tidy(const FbmLayout* layout)
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     const FbmWidget* widget = &layout->widgets[i];
     assert_within(widget->box, layout->whole);
-    for (uint32_t k = 0; widget->port && k < fbm_choice_count(widget->port); ++k) {
+    for (uint32_t k = 0; widget->kind < FBM_WIDGET_POWER && k < fbm_choice_count(widget->port);
+         ++k) {
       assert_within(fbm_choice_box(layout, widget, k),
-                    widget->kind == FBM_WIDGET_MENU ? layout->whole : widget->box);
+                    widget->kind == FBM_WIDGET_LIST ? widget->box : layout->whole);
     }
     for (uint32_t k = 0; k < i; ++k) {
-      assert_false(overlap(widget->box, layout->widgets[k].box));
+      const FbmWidget* other = &layout->widgets[k];
+      if (fbm_page_shows(widget->page, other->page) || fbm_page_shows(other->page, widget->page)) {
+        assert_false(overlap(widget->box, other->box));
+      }
     }
   }
 }
@@ -87,7 +91,7 @@ TEST_EACH_PLUGIN(what_a_knob_shows_can_be_typed_back_in_a_comma_locale)
 static bool is_setting(const FbmPort* port)
 {
   return port->kind == FBM_CONTROL_IN &&
-         !fbm_symbol_is_among(port->symbol, "enabled seed reseed hold play");
+         !fbm_symbol_is_among(port->symbol, "enabled seed reseed hold play learn");
 }
 
 // Rules apply at the ends of ranges, and most often at the defaults.

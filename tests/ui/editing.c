@@ -1,6 +1,7 @@
 // What the pointer and the keyboard do, and what the host is told of it.
 #include "support/exercise.h"
 #include "ui/fake_editor.h"
+#include "ui/paint.h"
 #include "ui/parts.h"
 
 static FbmPoint centre_of(const FakeEditor* fake, const char* symbol)
@@ -36,10 +37,11 @@ TEST(a_knob_is_dragged_scrolled_and_reset_at_any_scale)
 TEST(dragging_the_spectrum_sets_hurst_and_frequency)
 {
   FakeEditor* fake = fake_editor_open("texture", 1.0);
-  fake_editor_drag(fake, "", (FbmPoint){0, 60}, false);
+  fake_editor_drag(fake, "picture", (FbmPoint){0, 60}, false);
   assert_sent(fake, "[hurst [frequency hurst=0.5 hurst] frequency] ");
-  fake_editor_drag(fake, "", (FbmPoint){250, 0}, false); // a decade of the graph
-  assert_near(fbm_scene_value(&fake->editor->scene, "frequency"), 200.0, 2.0);
+  const double decade = (fake_editor_widget(fake, "picture")->box.width - 76.0) / log10(2000.0);
+  fake_editor_drag(fake, "picture", (FbmPoint){decade, 0}, false);
+  assert_near(fbm_scene_value(&fake->editor->remote.scene, "frequency"), 200.0, 2.0);
   fake_editor_close(fake);
 }
 
@@ -98,16 +100,17 @@ TEST(typed_nonsense_changes_nothing)
       " \r",
       "0.500000000000000000000000000000000000000000000000000000000000000000000x\r"};
   FakeEditor* fake = fake_editor_open("texture", 1.0);
-  const FbmScene before = fake->editor->scene;
+  const FbmScene before = fake->editor->remote.scene;
   for (size_t i = 0; i < COUNT(nonsense); ++i) {
     fake_editor_type(fake, "hurst", nonsense[i]);
     assert_sent(fake, "");
-    assert_false(fbm_editor_wants_keys(fake->editor));
+    assert_null(fake->editor->entry.widget);
   }
   fake_editor_type(fake, "seed", "1.5\r");
   assert_sent(fake, "");
-  assert_ptr_equal(fake->editor->refused, fake_editor_widget(fake, "seed"));
-  assert_memory_equal(before.values, fake->editor->scene.values, sizeof(before.values));
+  assert_string_equal(fake->editor->notice.text,
+                      "Seed is not changed: it takes a whole number from 0 to 999999.");
+  assert_memory_equal(before.values, fake->editor->remote.scene.values, sizeof(before.values));
   fake_editor_close(fake);
 }
 
@@ -128,36 +131,43 @@ TEST_EACH_PLUGIN(nan_from_the_host_changes_nothing)
 
 TEST(the_die_rolls_and_the_pin_keeps_the_seed)
 {
-  FakeEditor* fake = fake_editor_open("texture", 1.0);
-  fake_editor_click(fake, centre_of(fake, "reseed"));
-  fbm_editor_pass_time(fake->editor, 0.03);
-  assert_sent(fake, "reseed=1 ");
-  fake_editor_receive(fake, "seed_used", 4321);
-  fbm_editor_pass_time(fake->editor, 0.03);
-  assert_sent(fake, "reseed=0 ");
-  fake_editor_click(fake, centre_of(fake, "seed_used"));
-  assert_sent(fake, "[seed seed=4321 seed] ");
-  fake_editor_click(fake, centre_of(fake, "reseed"));
-  const double rolled = fbm_scene_value(&fake->editor->scene, "seed");
-  assert_true(rolled >= 1.0 && rolled != 4321.0);
-  fake->log[0] = '\0';
-  fake_editor_click(fake, centre_of(fake, "seed_used"));
-  assert_sent(fake, "[seed seed=0 seed] ");
+  FbmInstance* instance = test_host_open("texture", 48000, "seed=0");
+  FakeEditor* fake = fake_editor_join(instance, 1.0);
+  const float first = test_host_get(instance, "seed_used");
+  fake_editor_press(fake, "reseed");
+  fake_editor_settle(fake);
+  const float second = test_host_get(instance, "seed_used");
+  assert_true(second != first && test_host_get(instance, "seed") == 0.0F);
+  fake_editor_press(fake, "seed_used");
+  assert_true(test_host_get(instance, "seed") == second);
+  fake_editor_press(fake, "reseed");
+  assert_true(test_host_get(instance, "seed") >= 1.0F && test_host_get(instance, "seed") != second);
+  fake_editor_press(fake, "seed_used");
+  fake_editor_settle(fake);
+  assert_true(test_host_get(instance, "seed") == 0.0F &&
+              test_host_get(instance, "seed_used") == second);
   fake_editor_close(fake);
+  test_host_close(instance);
 }
 
 static void act_at_random(FakeEditor* fake, Dice* dice)
 {
+  static const char* const texts[] = {"0", "1", "5", ".", "-", "k", " ", "\u00E9", "\xFF"};
   const FbmLayout* layout = &fake->editor->layout;
   const FbmWidget* widget = &layout->widgets[roll_below(dice, layout->widget_count)];
   const FbmPoint point = fbm_box_point(widget->box, roll(dice, -0.1, 1.1), roll(dice, -0.1, 1.1));
-  static const char keys[] = "0159.-k \b\r\x1B";
-  fbm_editor_handle(fake->editor,
-                    (FbmEvent){(FbmEventType)(1 + roll_below(dice, FBM_EVENT_KEY)), point,
-                               fake->seconds += roll(dice, 0.0, 0.3), roll_below(dice, 2) ? 1 : -1,
-                               keys[roll_below(dice, COUNT(keys) - 1)], roll_below(dice, 2)});
-  if (widget->port && roll_below(dice, 4) == 0) {
-    fbm_editor_receive(fake->editor, widget->index, exercise_roll_value(widget->port, dice));
+  FbmEvent event = {.type = (FbmEventType)(1 + roll_below(dice, FBM_EVENT_FOCUS_LOST + 2)),
+                    .point = point};
+  event.type = event.type > FBM_EVENT_FOCUS_LOST ? FBM_EVENT_KEY : event.type;
+  event.seconds = fake->seconds += roll(dice, 0.0, 0.3);
+  event.steps = roll_below(dice, 2) ? 1 : -1;
+  event.key = (FbmKeyCode)roll_below(dice, FBM_KEY_OTHER + 1);
+  event.shift = roll_below(dice, 2);
+  event.text = texts[roll_below(dice, COUNT(texts))];
+  fbm_editor_handle(fake->editor, event);
+  if (widget->port && widget->port->kind == FBM_CONTROL_IN && roll_below(dice, 4) == 0) {
+    *fbm_instance_floats(fake->instance, widget->port->symbol) =
+        exercise_roll_value(widget->port, dice);
   }
   fake->log[0] = '\0';
 }
@@ -165,18 +175,21 @@ static void act_at_random(FakeEditor* fake, Dice* dice)
 // The fake editor itself checks that every value is legal, and that touches come in pairs.
 TEST_EACH_PLUGIN(after_any_use_the_parts_that_were_painted_equal_a_fresh_whole)
 {
-  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
+  FbmInstance* instance = exercise_open(plugin, 16000);
+  FakeEditor* fake = fake_editor_join(instance, 1.0);
   Dice dice = {7, 0};
   for (int round = 0; round < 40; ++round) {
     for (uint32_t i = round % 4 ? 1 + roll_below(&dice, 3) : 100; i-- > 0;) {
       act_at_random(fake, &dice);
     }
-    fbm_editor_pass_time(fake->editor, 0.1);
+    fake_editor_run_frame(fake, 256);
     const uint64_t parts = fake_editor_paint(fake);
-    fake->editor->all_dirty = fake->editor->backdrop_dirty = true;
+    assert_false(fbm_editor_needs_paint(fake->editor));
+    fake->editor->painted.frame = fake->editor->painted.backdrop = 0;
     assert_int_equal(fake_editor_paint(fake), parts);
   }
   fake_editor_close(fake);
+  test_host_close(instance);
 }
 
 RUN_TESTS(cmocka_unit_test(a_knob_is_dragged_scrolled_and_reset_at_any_scale),

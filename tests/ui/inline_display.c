@@ -100,7 +100,7 @@ TEST_EACH_PLUGIN(it_asks_to_be_drawn_only_when_it_changes)
   const uint64_t first = play(&strip);
   assert_int_equal(play(&strip) != first, scrolls);
   assert_int_equal(strip.requests, scrolls ? 15 : 0);
-  test_host_set(strip.instance, "hurst=1.5");
+  test_host_set(strip.instance, plugin->has_model ? "colour=3" : "hurst=1.5");
   assert_int_not_equal(play(&strip), first);
   assert_int_equal(strip.requests, scrolls ? 15 : 1);
   test_host_close(strip.instance);

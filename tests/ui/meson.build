@@ -3,11 +3,12 @@ if not ui_built
   subdir_done()
 endif
 
+fake_editor_uses = [support_dep, editor_dep, window_host_dep]
 fake_editor_dep = declare_dependency(
   link_whole: static_library(
-    'fbm-fake-editor', 'fake_editor.c', 'leaks.c', dependencies: [support_dep, editor_dep],
+    'fbm-fake-editor', 'fake_editor.c', 'leaks.c', dependencies: fake_editor_uses,
   ),
-  dependencies: [support_dep, editor_dep],
+  dependencies: fake_editor_uses,
 )
 
 executable('screenshot', 'screenshot.c', dependencies: fake_editor_dep)
@@ -17,7 +18,7 @@ foreach name : ['controls', 'editing', 'pictures', 'window']
     'ui-' + name,
     executable(
       'ui-' + name, name + '.c',
-      dependencies: [fake_editor_dep, window_host_dep, x11_dep], export_dynamic: true,
+      dependencies: [fake_editor_dep, x11_dep], export_dynamic: true,
     ),
     suite: 'ui',
     depends: [staged_bundles, comma_locale],

@@ -4,6 +4,7 @@
 #include "support/terrain.h"
 #include "support/welch.h"
 #include "ui/fake_editor.h"
+#include "ui/paint.h"
 #include "views/lanes/history.h"
 #include "views/spectrum/spectrum.h"
 #include "views/wave/landscape.h"
@@ -64,7 +65,7 @@ TEST(the_ideal_slope_lies_on_pink_noise)
 {
   FakeEditor* fake = fake_editor_open("texture", 1.0);
   const FbmSpectrumView* view = fake->editor->picture_memory;
-  const double at_1_hz = fbm_spectrum_view_ideal(view, &fake->editor->scene);
+  const double at_1_hz = fbm_spectrum_view_ideal(view, &fake->editor->remote.scene);
   for (uint32_t bin = 30; bin < FBM_VIEW_BINS; ++bin) {
     assert_near(10.0 * log10(view->heard[bin] * fbm_spectrum_view_hz(bin) / at_1_hz), 0.0, 0.2);
   }
@@ -117,32 +118,21 @@ TEST(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest)
   fake_editor_close(fake);
 }
 
-static uint64_t picture_hash(FakeEditor* fake)
-{
-  const FbmBox box = fake_editor_widget(fake, "")->box;
-  uint64_t hash = 0;
-  fake_editor_paint(fake);
-  for (int y = (int)box.y; y < (int)fbm_box_bottom(box); ++y) {
-    for (int x = 0; x < fake->pixels.width; ++x) {
-      hash = hash * 31 + fake->pixels.pixels[y * fake->pixels.stride + x];
-    }
-  }
-  return hash;
-}
-
 TEST_EACH_PLUGIN(the_fractal_controls_move_the_picture_and_bring_it_back)
 {
   static const char* const symbols[] = {"hurst", "lacunarity", "octaves"};
-  FakeEditor* fake = fake_editor_open(plugin->id, 1.0);
-  const uint64_t at_first = picture_hash(fake);
+  FbmInstance* instance = exercise_open(plugin, RATE_HZ);
+  FakeEditor* fake = fake_editor_join(instance, 1.0);
+  const uint64_t at_first = fake_editor_paint_part(fake, "picture");
   for (size_t i = 0; i < COUNT(symbols); ++i) {
     fake_editor_receive(fake, symbols[i], 1.5F);
-    assert_int_not_equal(picture_hash(fake), at_first);
+    assert_int_not_equal(fake_editor_paint_part(fake, "picture"), at_first);
     fake_editor_receive(fake, symbols[i], fake_editor_widget(fake, symbols[i])->port->initial);
-    assert_int_equal(picture_hash(fake), at_first);
+    assert_int_equal(fake_editor_paint_part(fake, "picture"), at_first);
   }
   assert_sent(fake, "");
   fake_editor_close(fake);
+  test_host_close(instance);
 }
 
 static cairo_status_t discard(void* data, const unsigned char* bytes, unsigned count)
@@ -154,10 +144,13 @@ static cairo_status_t discard(void* data, const unsigned char* bytes, unsigned c
 // A number that is not finite would stop a cairo context for good.
 TEST_EACH_PLUGIN(any_settings_can_be_drawn_as_pixels_and_as_vectors)
 {
+  FbmInstance* instance = exercise_open(plugin, RATE_HZ);
+  FakeEditor* fake = fake_editor_join(instance, 1.0);
   Dice dice = {5, 0};
   for (int round = 0; round < 60; ++round) {
     FbmScene scene;
     fbm_scene_init(&scene, plugin);
+    scene.model = fake->editor->remote.scene.model;
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
       fbm_scene_set(&scene, i, exercise_roll_value(&plugin->ports[i], &dice));
     }
@@ -170,9 +163,33 @@ TEST_EACH_PLUGIN(any_settings_can_be_drawn_as_pixels_and_as_vectors)
     cairo_destroy(cr);
     cairo_surface_destroy(surface);
   }
+  fake_editor_close(fake);
+  test_host_close(instance);
 }
 
-RUN_TESTS(cmocka_unit_test(the_map_has_the_heights_that_the_orbit_reads),
+TEST(drifts_lanes_rest_while_their_depth_is_zero)
+{
+  FbmInstance* instance = test_host_open("drift", RATE_HZ, "seed=1 pitch=0 tremolo=0 pan=0 tone=0");
+  FakeEditor* fake = fake_editor_join(instance, 1.0);
+  static const char* const depths[] = {"pitch", "tremolo", "pan", "tone"};
+  const FbmHistory* history = fake->editor->picture_memory;
+  const uint64_t at_rest = fake_editor_paint_part(fake, "picture");
+  test_host_set(instance, "hurst=0"); // every lane's curve changes, but none is heard
+  fake_editor_run_frame(fake, 4800);
+  assert_int_equal(fake_editor_paint_part(fake, "picture"), at_rest);
+  for (size_t moving = 0; moving < COUNT(depths); ++moving) {
+    test_host_set(instance, "pitch=0 tremolo=0 pan=0 tone=0 %s=0.5", depths[moving]);
+    fake_editor_run_frame(fake, 4800);
+    for (size_t k = 0; k < COUNT(depths); ++k) {
+      assert_int_equal(history->now.values.lane[k] != 0.5F, k == moving);
+    }
+  }
+  fake_editor_close(fake);
+  test_host_close(instance);
+}
+
+RUN_TESTS(cmocka_unit_test(drifts_lanes_rest_while_their_depth_is_zero),
+          cmocka_unit_test(the_map_has_the_heights_that_the_orbit_reads),
           cmocka_unit_test(the_spectrum_is_that_of_the_sound),
           cmocka_unit_test(the_ideal_slope_lies_on_pink_noise),
           cmocka_unit_test(the_lanes_scroll_while_there_is_movement_in_sight_and_then_rest),

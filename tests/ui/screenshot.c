@@ -1,10 +1,13 @@
-// Usage: screenshot PLUGIN SCALE [FILE.png CONTROLS [SYMBOL]]
-// Prints where each control is in a plugin's window. Given a file, it plays the plugin for half a
-// minute with controls such as "hurst=0.5 octaves=4", and saves the window with SYMBOL clicked.
+// Usage: screenshot PLUGIN SCALE [FILE.png CONTROLS [WIDGET...]]
+// Prints where each widget is in a plugin's window. Given a file, it plays the plugin for a while
+// with controls such as "hurst=0.5 octaves=4", clicks the widgets, and saves the window. A word
+// that begins with + is typed, with Enter after it if it ends with another.
+#include "support/exercise.h"
 #include "ui/fake_editor.h"
 #include "ui/parts.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum {
   FRAME_RATE = 30,
@@ -18,29 +21,39 @@ static void print_box(const FakeEditor* fake, const char* name, const char* suff
          box.width * scale, box.height * scale);
 }
 
-static void print_places(const FakeEditor* fake)
+static void print_places(FakeEditor* fake)
 {
   const FbmLayout* layout = &fake->editor->layout;
   print_box(fake, "window", "", layout->whole);
-  print_box(fake, "picture", "", fake_editor_widget(fake, "")->box);
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     const FbmWidget* widget = &layout->widgets[i];
-    if (widget->port) {
-      print_box(fake, widget->port->symbol, "", widget->box);
-      print_box(fake, widget->port->symbol, ".value", fbm_value_box(widget));
-    }
+    print_box(fake, fake_editor_name(fake, widget), "", widget->box);
+    print_box(fake, fake_editor_name(fake, widget), ".value", fbm_value_box(widget));
   }
 }
 
-static void play(FakeEditor* fake, const char* controls)
+// Lanes need half a minute to fill their picture.
+static void play(FakeEditor* fake)
 {
-  FbmInstance* instance = test_host_open(fake->editor->scene.plugin->id, RATE_HZ, "%s", controls);
-  for (int frame = 0; frame < 30 * FRAME_RATE; ++frame) {
-    test_host_skip(instance, RATE_HZ / FRAME_RATE);
-    fake_editor_follow(fake, instance);
-    fbm_editor_pass_time(fake->editor, 1.0 / FRAME_RATE);
+  const bool has_lanes = fbm_instance_floats(fake->instance, "value_1");
+  exercise_hold_chord(fake->instance);
+  for (int frame = 0; frame < (has_lanes ? 30 : 1) * FRAME_RATE; ++frame) {
+    fake_editor_run_frame(fake, RATE_HZ / FRAME_RATE);
   }
-  test_host_close(instance);
+}
+
+static void act(FakeEditor* fake, char* word)
+{
+  if (word[0] == '+') {
+    char* ending = strrchr(word + 1, '+');
+    if (ending) {
+      *ending = '\r';
+    }
+    fake_editor_keys(fake, word + 1);
+  } else {
+    fake_editor_press(fake, word);
+  }
+  fake_editor_settle(fake);
 }
 
 static bool save(FakeEditor* fake, const char* path)
@@ -61,19 +74,17 @@ static bool save(FakeEditor* fake, const char* path)
 int main(int argc, char** argv)
 {
   if (argc < 3 || argc == 4 || !fbm_catalog_find(argv[1]) || !(strtod(argv[2], NULL) > 0.0)) {
-    fputs("Usage: screenshot PLUGIN SCALE [FILE.png CONTROLS [SYMBOL]]\n", stderr);
+    fputs("Usage: screenshot PLUGIN SCALE [FILE.png CONTROLS [WIDGET...]]\n", stderr);
     return 2;
   }
-  FakeEditor* fake = fake_editor_open(argv[1], strtod(argv[2], NULL));
-  if (argc == 3) {
-    print_places(fake);
-  } else {
-    play(fake, argv[4]);
+  FbmInstance* instance = test_host_open(argv[1], RATE_HZ, "%s", argc > 4 ? argv[4] : "");
+  FakeEditor* fake = fake_editor_join(instance, strtod(argv[2], NULL));
+  for (int i = 5; i < argc; ++i) {
+    act(fake, argv[i]);
   }
-  if (argc > 5) {
-    fake_editor_click(fake, fbm_box_centre(fake_editor_widget(fake, argv[5])->box));
-  }
+  (argc == 3 ? print_places : play)(fake);
   const bool done = argc == 3 || save(fake, argv[3]);
   fake_editor_close(fake);
+  test_host_close(instance);
   return !done;
 }

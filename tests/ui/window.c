@@ -43,12 +43,19 @@ static Window id_of(const FbmHostWindow* window)
   return (Window)(uintptr_t)window->widget;
 }
 
-static bool next_frame(const Host* host, FbmHostWindow* window)
+static double now_seconds(void)
 {
-  XSync(host->display, False);
-  nanosleep(&(struct timespec){0, 30000000}, NULL);
-  return fbm_host_window_update(window);
+  struct timespec now = {0};
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
+
+/// Lets the window work until the condition holds, and fails if that takes half a minute.
+#define update_until(window, condition)                                                            \
+  for (const double deadline = now_seconds() + 30.0; !(condition);                                 \
+       fbm_host_window_update(window)) {                                                           \
+    assert_below(now_seconds(), deadline);                                                         \
+  }
 
 static XWindowAttributes attributes(const Host* host, const FbmHostWindow* window)
 {
@@ -57,20 +64,19 @@ static XWindowAttributes attributes(const Host* host, const FbmHostWindow* windo
   return found;
 }
 
-// Returns a hash of what the server shows, after checking that it was painted to its last corner.
-static uint64_t shown(const Host* host, FbmHostWindow* window)
+// Returns a hash of what the server shows; 0 unless it is painted to its last corner.
+static uint64_t shown(const Host* host, const FbmHostWindow* window)
 {
-  assert_true(next_frame(host, window));
   const XWindowAttributes size = attributes(host, window);
   XImage* image = non_null(XGetImage(host->display, id_of(window), 0, 0, (unsigned)size.width,
                                      (unsigned)size.height, AllPlanes, ZPixmap));
-  assert_int_equal(XGetPixel(image, size.width - 1, size.height - 1), 0x14171F);
+  const bool is_painted = XGetPixel(image, size.width - 1, size.height - 1) == 0x14171F;
   uint64_t hash = 0;
   for (int i = 0; i < image->bytes_per_line * size.height; ++i) {
     hash = hash * 31 + (i % 4 < 3 ? (uint8_t)image->data[i] : 0);
   }
   XDestroyImage(image);
-  return hash;
+  return is_painted ? hash : 0;
 }
 
 static unsigned child_count(const Host* host)
@@ -91,6 +97,7 @@ static void scroll_over_the_seed(const Host* host, const FbmHostWindow* window)
                               .x = attributes(host, window).width - 200,
                               .y = 23}};
   XSendEvent(host->display, id_of(window), False, ButtonPressMask, &event);
+  XFlush(host->display);
 }
 
 TEST(two_windows_at_once_keep_to_their_own_plugins)
@@ -101,17 +108,18 @@ TEST(two_windows_at_once_keep_to_their_own_plugins)
   FbmHostWindow* first = non_null(fbm_host_window_open(instances[0], host.parent, 1));
   FbmHostWindow* second = non_null(fbm_host_window_open(instances[1], host.parent, 1));
   XMoveWindow(host.display, id_of(second), 1300, 0);
+  update_until(first, shown(&host, first));
   const uint64_t alike = shown(&host, first);
-  assert_int_equal(shown(&host, second), alike);
+  update_until(second, shown(&host, second) == alike);
 
   scroll_over_the_seed(&host, first);
-  assert_int_not_equal(shown(&host, first), alike);
+  update_until(first, shown(&host, first) != alike);
   assert_true(test_host_get(instances[0], "seed") == 6.0F && first->touches == 2);
   fbm_host_window_close(first);
-  test_host_set(instances[1], "hurst=nan");
-  assert_int_equal(shown(&host, second), alike);
   test_host_set(instances[1], "hurst=1");
-  assert_int_not_equal(shown(&host, second), alike);
+  update_until(second, shown(&host, second) != alike);
+  test_host_set(instances[1], "hurst=0");
+  update_until(second, shown(&host, second) == alike);
   assert_true(test_host_get(instances[1], "seed") == 5.0F && second->touches == 0);
   fbm_host_window_close(second);
   test_host_close(instances[0]);
@@ -190,13 +198,16 @@ TEST(it_takes_the_hosts_scale_and_any_size_with_or_without_shared_memory)
   static const float scales[][2] = {{1, 1}, {2, 2}, {1.5F, 1.5F}, {NAN, 1}, {0, 1}, {-2, 1}};
   FbmInstance* instance = test_host_open("texture", 48000, "seed=1");
   uint64_t hashes[2];
+  int natural_width = 0;
   for (size_t shared = 0; shared < 2; ++shared) {
     const Host host = host_start(shared ? NULL : "-extension", "MIT-SHM");
     for (size_t i = 0; i < COUNT(scales); ++i) {
       FbmHostWindow* window = non_null(fbm_host_window_open(instance, host.parent, scales[i][0]));
-      assert_int_equal(attributes(&host, window).width, 920.0F * scales[i][1]);
-      shown(&host, window);
+      natural_width = i == 0 ? attributes(&host, window).width : natural_width;
+      assert_int_equal(attributes(&host, window).width, (float)natural_width * scales[i][1]);
+      update_until(window, shown(&host, window));
       XResizeWindow(host.display, id_of(window), 1333, 777);
+      update_until(window, shown(&host, window));
       hashes[shared] = shown(&host, window);
       fbm_host_window_close(window);
     }
@@ -222,11 +233,12 @@ TEST(the_host_outlives_a_lost_parent_and_a_lost_display)
   FbmHostWindow* orphan = non_null(fbm_host_window_open(instance, host.parent, 1));
   FbmHostWindow* alone = non_null(fbm_host_window_open(instance, 0, 1));
   XDestroyWindow(host.display, host.parent);
-  assert_false(next_frame(&host, orphan));
+  XSync(host.display, False);
+  update_until(orphan, !fbm_host_window_update(orphan));
   fbm_host_window_close(orphan);
   assert_null(fbm_host_window_open(instance, host.parent, 1));
 
-  assert_true(next_frame(&host, alone));
+  assert_true(fbm_host_window_update(alone));
   host_stop(&host);
   assert_false(fbm_host_window_update(alone));
   fbm_host_window_close(alone);

@@ -25,6 +25,7 @@ typedef struct {
 
 #define TEXTURE FBM_URI_PREFIX "texture"
 #define SYNTH FBM_URI_PREFIX "synth"
+#define AMBIENCE FBM_URI_PREFIX "ambience"
 #define MOD FBM_URI_PREFIX "mod"
 
 static const Row rows[] = {
@@ -40,6 +41,8 @@ static const Row rows[] = {
     {"Synth, the island turning", SYNTH, "evolve=1 shape=3", false, 1, 5},
     {"Modulator, scrolling", MOD, "frequency=4", false, 1, 5},
     {"Modulator, scrolling with H moving", MOD, "frequency=4", true, 1, 5},
+    {"Ambience, idle", AMBIENCE, "", false, 1, 1},
+    {"Ambience, with H moving", AMBIENCE, "", true, 1, 5},
     {"Texture at scale 2, with H moving", TEXTURE, "", true, 2, FBM_NO_TARGET},
     {"Modulator at scale 2, scrolling", MOD, "frequency=4", false, 2, FBM_NO_TARGET},
 };
@@ -50,7 +53,7 @@ static double show_frame(FbmHostWindow* window, const Row* row, int frame)
   if (row->automated) {
     *fbm_instance_floats(window->instance, "hurst") = (float)(0.5 + 0.5 * sin(0.1 * frame));
   }
-  fbm_instance_run(window->instance, RATE_HZ / FRAME_RATE);
+  fbm_host_window_run(window, RATE_HZ / FRAME_RATE);
   nanosleep(&(struct timespec){0, 1000000000 / FRAME_RATE}, NULL);
   const double start = fbm_bench_cpu_seconds();
   if (!fbm_host_window_update(window)) {

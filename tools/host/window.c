@@ -1,18 +1,49 @@
 #include "host/window.h"
 
+#include "host/events.h"
+
+#include <lv2/atom/util.h>
 #include <lv2/options/options.h>
 
 #include <dlfcn.h>
 #include <stdlib.h>
 #include <string.h>
 
+void fbm_instance_take_from_window(FbmInstance* instance, uint32_t port, uint32_t format,
+                                   const void* value)
+{
+  const FbmHostPort* target = port < instance->port_count ? &instance->ports[port] : NULL;
+  if (target && target->type == FBM_HOST_CONTROL && format == 0) {
+    memcpy(target->buffer, value, sizeof(float));
+  } else if (target && target->type == FBM_HOST_ATOMS && target->is_input &&
+             format == fbm_world_map(instance->world, LV2_ATOM__eventTransfer)) {
+    const LV2_Atom* atom = value;
+    fbm_sequence_append(target->buffer, 0, *atom, atom + 1);
+  }
+}
+
+void fbm_instance_tell_window(const FbmInstance* instance,
+                              void (*tell)(LV2UI_Handle, uint32_t, uint32_t, uint32_t, const void*),
+                              LV2UI_Handle handle)
+{
+  const LV2_URID format = fbm_world_map(instance->world, LV2_ATOM__eventTransfer);
+  for (const FbmHostPort* port = instance->atom_ports; port; port = port->next_atom_port) {
+    const LV2_Atom_Sequence* sequence = port->buffer;
+    if (port->is_input || sequence->atom.type != instance->forge.Sequence) {
+      continue;
+    }
+    LV2_ATOM_SEQUENCE_FOREACH(sequence, event) {
+      tell(handle, (uint32_t)(port - instance->ports), lv2_atom_total_size(&event->body), format,
+           &event->body);
+    }
+  }
+}
+
 static void write_port(LV2UI_Controller controller, uint32_t port, uint32_t size, uint32_t format,
                        const void* value)
 {
-  const FbmInstance* instance = ((FbmHostWindow*)controller)->instance;
-  if (port < instance->port_count && size == sizeof(float) && format == 0) {
-    memcpy(instance->ports[port].buffer, value, size);
-  }
+  (void)size;
+  fbm_instance_take_from_window(((FbmHostWindow*)controller)->instance, port, format, value);
 }
 
 static void count_touch(LV2UI_Feature_Handle window, uint32_t port, bool held)
@@ -52,9 +83,12 @@ static bool instantiate(FbmHostWindow* window, uintptr_t parent, float scale)
   };
   const LV2UI_Descriptor* descriptor = window->descriptor;
   window->idler = descriptor->extension_data(LV2_UI__idleInterface);
+  char* bundle = lilv_file_uri_parse(
+      lilv_node_as_uri(lilv_plugin_get_bundle_uri(window->instance->plugin)), NULL);
   window->handle =
-      descriptor->instantiate(descriptor, lilv_instance_get_uri(window->instance->lilv), "",
+      descriptor->instantiate(descriptor, lilv_instance_get_uri(window->instance->lilv), bundle,
                               write_port, window, &window->widget, features);
+  lilv_free(bundle);
   return window->handle && window->idler;
 }
 
@@ -85,6 +119,12 @@ void fbm_host_window_close(FbmHostWindow* window)
     dlclose(window->library);
   }
   free(window);
+}
+
+void fbm_host_window_run(FbmHostWindow* window, uint32_t frames)
+{
+  fbm_instance_run(window->instance, frames);
+  fbm_instance_tell_window(window->instance, window->descriptor->port_event, window->handle);
 }
 
 bool fbm_host_window_update(FbmHostWindow* window)

@@ -23,7 +23,19 @@ FbmHostWindow* fbm_host_window_open(FbmInstance* instance, uintptr_t parent, flo
 
 void fbm_host_window_close(FbmHostWindow* window);
 
+/// Runs the instance, and gives the window the messages that it sent.
+void fbm_host_window_run(FbmHostWindow* window, uint32_t frames);
+
 /// Tells the window every control's value and lets it work. Returns false once it has closed.
 bool fbm_host_window_update(FbmHostWindow* window);
+
+/// Takes what a window writes: a control's value, or a message for the instance's next run.
+void fbm_instance_take_from_window(FbmInstance* instance, uint32_t port, uint32_t format,
+                                   const void* value);
+
+/// Passes each event of the instance's last run to a window's port_event(), or the like.
+void fbm_instance_tell_window(const FbmInstance* instance,
+                              void (*tell)(LV2UI_Handle, uint32_t, uint32_t, uint32_t, const void*),
+                              LV2UI_Handle handle);
 
 #endif

@@ -4,11 +4,11 @@
 
 #include "core/log.h"
 #include "core/model.h"
+#include "ports/learning.h"
 #include "sound_file/sound_file.h"
 
 enum {
   FBM_MAX_FAULT_TEXT = 384, // bytes, with the terminator
-  FBM_LISTEN_SECONDS = 60,
   FBM_LEARN_FILE_SECONDS = 300,
 };
 

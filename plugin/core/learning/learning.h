@@ -11,14 +11,6 @@
 
 #include "core/learning/job.h"
 
-/// The values of the `status` port.
-typedef enum {
-  FBM_STATUS_READY,
-  FBM_STATUS_LISTENING,
-  FBM_STATUS_LEARNING,
-  FBM_STATUS_FAILED,
-} FbmLearnStatus;
-
 /// Has the host call `fbm_learning_work` once on its worker. Returns false if it cannot now.
 typedef struct {
   FBM_REALTIME bool (*schedule)(void* handle); // null if the host has no worker

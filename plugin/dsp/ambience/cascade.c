@@ -6,7 +6,6 @@
 // A layer is a cubic B-spline through w[n] - 2 w[n - 2] + w[n - 4] of white noise w. That filter
 // passes about an octave, so each layer's depth and correlations can be set on their own.
 #define CELLS_A_CYCLE 4.6
-#define LAYER_POWER 2.6857 // of that spline, over noise of unit variance
 
 // Layers fade out between these rates, which steps of 2.7 ms can no longer show.
 #define FASTEST_WHOLE_HZ 130.0
@@ -59,7 +58,7 @@ static void weigh_layers(FbmCascade* cascade, const FbmAmbienceContext* context,
       slow[b] += i < FBM_SLOW_LAYERS ? variance * tilt * tilt : 0.0F;
       total += variance;
     }
-    cascade->layers[i].weight = total > 0.0F ? share * tilt / (float)sqrt(LAYER_POWER) : 0.0F;
+    cascade->layers[i].weight = total > 0.0F ? share * tilt / (float)sqrt(FBM_LAYER_POWER) : 0.0F;
     fbm_step_clock_set_rate(&cascade->layers[i].clock, context,
                             CELLS_A_CYCLE * fmin(hz, FASTEST_HZ));
     hz *= (double)settings->lacunarity;

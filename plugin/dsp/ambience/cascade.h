@@ -5,6 +5,9 @@
 
 #include "dsp/ambience/context.h"
 
+/// The variance of a layer at weight 1, over that of the noise that it is made from.
+#define FBM_LAYER_POWER 2.6857
+
 typedef struct {
   FbmStepClock clock;
   FbmKey key;

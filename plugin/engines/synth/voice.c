@@ -3,9 +3,6 @@
 #include <stddef.h>
 
 #define MIDDLE_C 60.0
-#define ENVELOPE_OCTAVES 6.0
-#define LOWEST_ROUTED_DB (-48.0)
-#define HIGHEST_ROUTED_DB 12.0
 #define JUMP_SECONDS 0.012
 
 enum {
@@ -92,7 +89,7 @@ static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared, const Fbm
           : fbm_envelope_level(fbm_envelope_after(voice->filter_envelope, shape, frames), shape);
   const double key_octaves = (fbm_pitch_note(&voice->pitch, time) - MIDDLE_C) * (1.0 / 12.0);
   const double octaves =
-      ENVELOPE_OCTAVES * fbm_synth_control(shared, FBM_SYNTH_FILTER_ENV) * envelope +
+      FBM_FILTER_ENV_OCTAVES * fbm_synth_control(shared, FBM_SYNTH_FILTER_ENV) * envelope +
       fbm_synth_control(shared, FBM_SYNTH_KEY_TRACK) * key_octaves +
       fbm_synth_control(shared, FBM_SYNTH_BRIGHTNESS) *
           fbm_controller_value(&voice->controllers, FBM_TIMBRE, time) +
@@ -114,7 +111,7 @@ static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared, const FbmO
   const int64_t time = shared->time + frames;
   const FbmEnvelopeShape* shape = &shared->amplitude_shape;
   const double routed_db =
-      fbm_clamp(offsets->of[FBM_TARGET_LEVEL], LOWEST_ROUTED_DB, HIGHEST_ROUTED_DB);
+      fbm_clamp(offsets->of[FBM_TARGET_LEVEL], FBM_MIN_ROUTED_DB, FBM_MAX_ROUTED_DB);
   const double pan = fbm_clamp(fbm_controller_value(&voice->controllers, FBM_PAN, time) +
                                    (double)offsets->of[FBM_TARGET_PAN],
                                -1.0, 1.0);

@@ -4,66 +4,25 @@
 #include "ui/parts.h"
 #include "ui/values.h"
 
-#define TEXT_SIZE 10.5
 #define KNOB_RADIUS 18.0
 #define FIRST_ANGLE (0.75 * M_PI)
 #define SWEEP (1.5 * M_PI)
-
-void fbm_widget_draw_text(const FbmWidgetDraw* draw, FbmBox box, const char* text, FbmColour colour)
-{
-  const FbmTextStyle style = {TEXT_SIZE, fbm_widget_draw_colour(draw, colour), FBM_ALIGN_CENTRE,
-                              false};
-  fbm_draw_text(draw->cr, fbm_box_inset(box, 1.0, 0.0), text, style);
-}
-
-void fbm_widget_draw_stroke(const FbmWidgetDraw* draw, FbmColour colour, double width)
-{
-  fbm_draw_colour(draw->cr, fbm_widget_draw_colour(draw, colour), 1.0);
-  cairo_set_line_width(draw->cr, width);
-  cairo_set_line_cap(draw->cr, CAIRO_LINE_CAP_ROUND);
-  cairo_set_line_join(draw->cr, CAIRO_LINE_JOIN_ROUND);
-  cairo_stroke(draw->cr);
-}
-
-static void draw_entry(const FbmWidgetDraw* draw, FbmBox box)
-{
-  const FbmEntry* entry = &draw->editor->entry;
-  const FbmTextStyle style = {TEXT_SIZE, FBM_COLOUR_BRIGHT, FBM_ALIGN_CENTRE, false};
-  const FbmBox room = fbm_box_inset(box, 5.0, 0.0);
-  const FbmPoint centre = fbm_box_centre(box);
-  const double width = fmin(fbm_text_width(draw->cr, entry->typed.text, style), room.width);
-  fbm_draw_box(draw->cr, box, 4.0, draw->accent);
-  fbm_draw_box(draw->cr, fbm_box_inset(box, 1.0, 1.0), 3.0, FBM_COLOUR_SCREEN);
-  if (entry->untouched) {
-    fbm_draw_box(draw->cr,
-                 (FbmBox){centre.x - width / 2.0 - 1.0, centre.y - 6.5, width + 2.0, 13.0}, 0.0,
-                 fbm_colour_mix(FBM_COLOUR_SCREEN, draw->accent, 0.4));
-  } else {
-    const double x = centre.x + width / 2.0 + 1.0;
-    fbm_draw_rule(draw->cr, (FbmPoint){x, centre.y - 5.5}, (FbmPoint){x, centre.y + 5.5},
-                  draw->accent);
-  }
-  fbm_draw_text(draw->cr, room, entry->typed.text, style);
-}
-
-void fbm_widget_draw_value(const FbmWidgetDraw* draw, const char* text, FbmColour colour)
-{
-  const FbmBox box = fbm_value_box(draw->widget);
-  if (draw->editor->entry.widget == draw->widget) {
-    draw_entry(draw, box);
-    return;
-  }
-  if (draw->hovered || draw->widget->kind == FBM_WIDGET_SEED) {
-    fbm_draw_box(draw->cr, box, 4.0, FBM_COLOUR_SCREEN);
-  }
-  fbm_widget_draw_text(draw, box, text, colour);
-}
 
 static void draw_name(const FbmWidgetDraw* draw, double width)
 {
   const FbmBox box = draw->widget->box;
   fbm_widget_draw_text(draw, (FbmBox){box.x, box.y, width, FBM_CAPTION_HEIGHT},
                        draw->widget->name.text, FBM_COLOUR_TEXT);
+}
+
+// The ring outside a knob covers the values that the routes can give it.
+static void draw_reach(const FbmWidgetDraw* draw, FbmPoint centre)
+{
+  const FbmPort* port = draw->widget->port;
+  const double low = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->reach.low);
+  const double high = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->reach.high);
+  cairo_arc(draw->cr, centre.x, centre.y, KNOB_RADIUS + 4.5, low, high + 1e-3);
+  fbm_widget_draw_stroke(draw, FBM_COLOUR_MINT, 2.2);
 }
 
 void fbm_widget_draw_knob(const FbmWidgetDraw* draw)
@@ -78,6 +37,9 @@ void fbm_widget_draw_knob(const FbmWidgetDraw* draw)
   fbm_widget_draw_stroke(draw, FBM_COLOUR_SCREEN, 3.5);
   cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, fmin(origin, angle), fmax(origin, angle) + 1e-3);
   fbm_widget_draw_stroke(draw, draw->accent, 3.5);
+  if (draw->reach.is_moved) {
+    draw_reach(draw, centre);
+  }
 
   const FbmColour cap = fbm_colour_mix(FBM_COLOUR_RAISED, FBM_COLOUR_TEXT, draw->hovered * 0.15);
   fbm_draw_dot(cr, centre, KNOB_RADIUS - 5.0, fbm_widget_draw_colour(draw, cap));
@@ -138,15 +100,31 @@ void fbm_widget_draw_list(const FbmWidgetDraw* draw)
 void fbm_widget_draw_menu(const FbmWidgetDraw* draw)
 {
   const FbmBox whole = draw->widget->box;
-  const FbmBox box = {whole.x + 2.0, whole.y + 28.0, whole.width - 4.0, 24.0};
-  draw_name(draw, whole.width);
+  const bool has_name = draw->widget->kind == FBM_WIDGET_MENU;
+  const FbmBox box = {whole.x + 2.0, whole.y + (has_name ? 28.0 : 1.0), whole.width - 4.0, 24.0};
+  if (has_name) {
+    draw_name(draw, whole.width);
+  }
   fbm_draw_box(draw->cr, box, 4.0, draw->hovered ? FBM_COLOUR_RAISED : FBM_COLOUR_WINDOW);
   fbm_widget_draw_text(draw, (FbmBox){box.x + 2.0, box.y, box.width - 15.0, box.height},
                        fbm_value_label(draw->widget->port, draw->value).text, FBM_COLOUR_BRIGHT);
-  cairo_move_to(draw->cr, fbm_box_right(box) - 11.5, box.y + 10.5);
-  cairo_rel_line_to(draw->cr, 3.0, 3.0);
-  cairo_rel_line_to(draw->cr, 3.0, -3.0);
-  fbm_widget_draw_stroke(draw, draw->accent, 1.5);
+  fbm_widget_draw_chevron(draw, box);
+}
+
+void fbm_widget_draw_slider(const FbmWidgetDraw* draw)
+{
+  const FbmBox whole = draw->widget->box;
+  const FbmPort* port = draw->widget->port;
+  const FbmBox track = {whole.x + 8.0, fbm_box_centre(whole).y - 2.0,
+                        fbm_value_box(draw->widget).x - whole.x - 16.0, 4.0};
+  const double zero = fbm_box_centre(track).x;
+  const double x = track.x + track.width * fbm_value_position(port, draw->value);
+  fbm_draw_box(draw->cr, track, 2.0, FBM_COLOUR_SCREEN);
+  fbm_draw_box(draw->cr, (FbmBox){fmin(zero, x), track.y, fabs(x - zero), track.height}, 0.0,
+               fbm_widget_draw_colour(draw, FBM_COLOUR_MINT));
+  fbm_draw_dot(draw->cr, (FbmPoint){x, track.y + 2.0}, 5.0,
+               fbm_widget_draw_colour(draw, draw->hovered ? FBM_COLOUR_BRIGHT : FBM_COLOUR_TEXT));
+  fbm_widget_draw_value(draw, fbm_value_label(port, draw->value).text, FBM_COLOUR_BRIGHT);
 }
 
 void fbm_widget_draw_open_menu(const FbmWidgetDraw* draw)

@@ -1,21 +1,8 @@
 #include "ui/draw/widget_draw.h"
 
-// Draws a button's ground, and returns the colour for its sign.
-static FbmColour draw_button(const FbmWidgetDraw* draw, bool lit)
-{
-  const FbmColour ground = draw->hovered ? FBM_COLOUR_RAISED : FBM_COLOUR_PANEL;
-  fbm_draw_box(draw->cr, draw->widget->box, 5.0, fbm_colour_mix(ground, draw->accent, lit * 0.18));
-  return lit ? draw->accent : FBM_COLOUR_FAINT_TEXT;
-}
-
-static bool is_pinned(const FbmWidgetDraw* draw)
-{
-  return fbm_scene_value(&draw->editor->scene, "seed") > 0.0;
-}
-
 void fbm_widget_draw_power(const FbmWidgetDraw* draw)
 {
-  const FbmColour colour = draw_button(draw, draw->value > 0.0F);
+  const FbmColour colour = fbm_widget_draw_button(draw);
   const FbmPoint centre = fbm_box_centre(draw->widget->box);
   cairo_arc(draw->cr, centre.x, centre.y + 0.5, 6.0, -0.3 * M_PI, 1.3 * M_PI);
   cairo_move_to(draw->cr, centre.x, centre.y - 7.0);
@@ -26,18 +13,18 @@ void fbm_widget_draw_power(const FbmWidgetDraw* draw)
 void fbm_widget_draw_seed(const FbmWidgetDraw* draw)
 {
   const FbmBox box = draw->widget->box;
-  const FbmLabel number = fbm_label_number(fbm_scene_seed(&draw->editor->scene), 0, NULL);
+  const FbmLabel number = fbm_label_number(fbm_scene_seed(&draw->editor->remote.scene), 0, NULL);
   fbm_widget_draw_text(draw, (FbmBox){box.x, box.y, 36.0, box.height}, draw->widget->name.text,
                        FBM_COLOUR_TEXT);
-  fbm_widget_draw_value(draw, fbm_label_join(is_pinned(draw) ? "" : "auto ", number.text).text,
-                        is_pinned(draw) ? FBM_COLOUR_BRIGHT : FBM_COLOUR_TEXT);
+  fbm_widget_draw_value(draw, fbm_label_join(draw->lit ? "" : "auto ", number.text).text,
+                        draw->lit ? FBM_COLOUR_BRIGHT : FBM_COLOUR_TEXT);
 }
 
 void fbm_widget_draw_die(const FbmWidgetDraw* draw)
 {
   static const FbmPoint pips[] = {{-1, -1}, {1, -1}, {0, 0}, {-1, 1}, {1, 1}};
   const FbmPoint centre = fbm_box_centre(draw->widget->box);
-  draw_button(draw, false);
+  fbm_widget_draw_button(draw);
   fbm_draw_box(draw->cr, fbm_box_inset(draw->widget->box, 5.0, 5.0), 3.5,
                fbm_widget_draw_colour(draw, FBM_COLOUR_TEXT));
   for (size_t i = 0; i < sizeof(pips) / sizeof(pips[0]); ++i) {
@@ -51,10 +38,10 @@ void fbm_widget_draw_pin(const FbmWidgetDraw* draw)
   static const FbmPoint head[] = {{-3.5, -7.5}, {3.5, -7.5}, {2.2, -6},    {2.2, -1.5},
                                   {5, 2},       {-5, 2},     {-2.2, -1.5}, {-2.2, -6}};
   cairo_t* cr = draw->cr;
-  const FbmColour colour = draw_button(draw, is_pinned(draw));
+  const FbmColour colour = fbm_widget_draw_button(draw);
   const FbmPoint centre = fbm_box_centre(draw->widget->box);
   cairo_translate(cr, centre.x, centre.y);
-  cairo_rotate(cr, is_pinned(draw) ? 0.0 : M_PI_4);
+  cairo_rotate(cr, draw->lit ? 0.0 : M_PI_4);
   for (size_t i = 0; i < sizeof(head) / sizeof(head[0]); ++i) {
     cairo_line_to(cr, head[i].x, head[i].y);
   }
@@ -66,8 +53,32 @@ void fbm_widget_draw_pin(const FbmWidgetDraw* draw)
   fbm_widget_draw_stroke(draw, colour, 1.3);
 }
 
-void fbm_widget_draw_toggle_button(const FbmWidgetDraw* draw)
+void fbm_widget_draw_upgrade(const FbmWidgetDraw* draw)
 {
-  const FbmColour colour = draw_button(draw, draw->value > 0.0F);
-  fbm_widget_draw_text(draw, draw->widget->box, draw->widget->name.text, colour);
+  const int32_t version = draw->editor->remote.numbers[FBM_NUMBER_SOUND_VERSION];
+  const FbmLabel old = fbm_label_join("Sound version ", fbm_label_number(version, 0, NULL).text);
+  fbm_widget_draw_text(draw, draw->widget->box, fbm_label_join(old.text, ": upgrade").text,
+                       fbm_widget_draw_button(draw));
+}
+
+void fbm_widget_draw_meter(const FbmWidgetDraw* draw)
+{
+  const FbmReadings* readings = &draw->editor->readings;
+  const FbmBox box = draw->widget->box;
+  const FbmBox track = {box.x + 66.0, box.y + 9.0, box.width - 76.0, 8.0};
+  const double share = 1.0 - readings->peak_db / FBM_METER_FLOOR_DB;
+  fbm_draw_text(
+      draw->cr, (FbmBox){box.x, box.y, 58.0, box.height},
+      fbm_label_number(readings->voices, 0, readings->voices == 1 ? "voice" : "voices").text,
+      (FbmTextStyle){FBM_TEXT_SIZE, readings->voices ? FBM_COLOUR_BRIGHT : FBM_COLOUR_FAINT_TEXT,
+                     FBM_ALIGN_RIGHT, false});
+  fbm_draw_box(draw->cr, track, 0.0, FBM_COLOUR_RAISED);
+  fbm_draw_box(draw->cr, (FbmBox){track.x, track.y, share * track.width, track.height}, 0.0,
+               FBM_COLOUR_MINT);
+  for (int mark = 1; mark < 5; ++mark) { // every 12 dB
+    fbm_draw_rule(draw->cr, fbm_box_point(track, mark / 5.0, 0.0),
+                  fbm_box_point(track, mark / 5.0, 1.0), FBM_COLOUR_WINDOW);
+  }
+  fbm_draw_box(draw->cr, (FbmBox){fbm_box_right(track) + 2.0, track.y, 8.0, track.height}, 0.0,
+               readings->clip_seconds > 0.0 ? FBM_COLOUR_CORAL : FBM_COLOUR_RAISED);
 }

@@ -1,24 +1,5 @@
 #include "ui/x11/window.h"
 
-#include <X11/keysym.h>
-
-static bool read_key(XKeyEvent* key, FbmEvent* event)
-{
-  char text[8] = "";
-  KeySym symbol = NoSymbol;
-  const int length = XLookupString(key, text, sizeof(text), &symbol, NULL);
-  *event = (FbmEvent){.type = FBM_EVENT_KEY, .key = text[0]};
-  if (symbol == XK_Delete || symbol == XK_KP_Delete) {
-    event->key = FBM_KEY_BACKSPACE;
-  } else if (symbol == XK_Tab) {
-    event->key = FBM_KEY_ENTER;
-  } else if (length > 1 || (unsigned char)text[0] > '~') {
-    event->key = '?'; // if it were dropped, the rest might read as a number
-  }
-  return event->key >= ' ' || event->key == FBM_KEY_BACKSPACE || event->key == FBM_KEY_ENTER ||
-         event->key == FBM_KEY_ESCAPE;
-}
-
 static FbmEvent pointer_event(FbmEventType type, int x, int y, unsigned state, Time time)
 {
   return (FbmEvent){
@@ -50,6 +31,7 @@ static bool translate(FbmWindow* window, XEvent* x, FbmEvent* event)
   *event = (FbmEvent){.type = FBM_EVENT_EXPOSE};
   switch (x->type) {
   case Expose:
+    fbm_drop_follow_host(&window->drop);
     return true;
   case ConfigureNotify:
     return read_size(window, &x->xconfigure);
@@ -64,13 +46,17 @@ static bool translate(FbmWindow* window, XEvent* x, FbmEvent* event)
   case ButtonRelease:
     return read_button(&x->xbutton, event);
   case KeyPress:
-    return read_key(&x->xkey, event);
+  case KeyRelease:
+  case FocusOut:
+    return fbm_keys_read(&window->keys, x, event);
+  case SelectionNotify:
+    return fbm_drop_read(&window->drop, x, event);
   case MappingNotify:
     XRefreshKeyboardMapping(&x->xmapping);
     return false;
   case ClientMessage:
     window->gone |= (Atom)x->xclient.data.l[0] == window->close_request;
-    return false;
+    return fbm_drop_read(&window->drop, x, event);
   case DestroyNotify:
     window->gone = true;
     return false;
@@ -86,7 +72,7 @@ bool fbm_window_next_event(FbmWindow* window, FbmEvent* event)
   while (!found && fbm_window_is_alive(window) && XPending(window->connection.display) > 0) {
     XEvent next;
     XNextEvent(window->connection.display, &next);
-    found = translate(window, &next, event);
+    found = !fbm_keys_filter(&window->keys, &next) && translate(window, &next, event);
   }
   fbm_connection_leave(&window->connection);
   return found;

@@ -32,13 +32,15 @@ static bool create(FbmWindow* window, Window parent, const char* title, FbmSize 
       .colormap = XCreateColormap(display, root, window->visual.visual, AllocNone),
       .bit_gravity = NorthWestGravity,
       .event_mask = ExposureMask | StructureNotifyMask | PointerMotionMask | LeaveWindowMask |
-                    ButtonPressMask | ButtonReleaseMask | KeyPressMask,
+                    ButtonPressMask | ButtonReleaseMask | KeyPressMask | KeyReleaseMask |
+                    FocusChangeMask,
   };
   window->id = XCreateWindow(display, parent ? parent : root, 0, 0, (unsigned)window->size.width,
                              (unsigned)window->size.height, 0, window->visual.depth, InputOutput,
                              window->visual.visual,
                              CWColormap | CWBorderPixel | CWBitGravity | CWEventMask, &attributes);
   window->gc = XCreateGC(display, window->id, 0, NULL);
+  window->keys = (FbmKeys){.display = display, .window = window->id, .parent = parent};
   describe(window, title, least);
   XMapWindow(display, window->id);
   XWindowAttributes made;
@@ -68,6 +70,8 @@ void fbm_window_close(FbmWindow* window)
   Display* display = window->connection.display;
   fbm_window_want_keys(window, false);
   fbm_connection_enter(&window->connection);
+  fbm_keys_close(&window->keys);
+  fbm_drop_close(&window->drop);
   fbm_image_destroy(&window->image, display);
   if (window->gc) {
     XFreeGC(display, window->gc);
@@ -122,23 +126,25 @@ void fbm_window_show(FbmWindow* window, const FbmBox* parts, size_t count)
   fbm_connection_leave(&window->connection);
 }
 
-// Hosts treat keys as their own shortcuts, unless the window has the focus itself.
 void fbm_window_want_keys(FbmWindow* window, bool wanted)
 {
-  if (!fbm_window_is_alive(window) || wanted == (window->previous_focus != None)) {
-    return;
+  if (fbm_window_is_alive(window) && wanted != fbm_keys_are_held(&window->keys)) {
+    fbm_connection_enter(&window->connection);
+    (wanted ? fbm_keys_take : fbm_keys_give_back)(&window->keys);
+    fbm_connection_leave(&window->connection);
   }
-  Display* display = window->connection.display;
-  Window owner = None;
-  int revert = 0;
+}
+
+void fbm_window_pass_key(FbmWindow* window)
+{
   fbm_connection_enter(&window->connection);
-  XGetInputFocus(display, &owner, &revert);
-  if (wanted) {
-    XSetInputFocus(display, window->id, RevertToParent, CurrentTime);
-  } else if (owner == window->id) {
-    XSetInputFocus(display, window->previous_focus, RevertToParent, CurrentTime);
-  }
-  XFlush(display);
+  fbm_keys_pass_on(&window->keys);
   fbm_connection_leave(&window->connection);
-  window->previous_focus = !wanted ? None : (owner == None ? PointerRoot : owner);
+}
+
+void fbm_window_accept_drops(FbmWindow* window)
+{
+  fbm_connection_enter(&window->connection);
+  fbm_drop_open(&window->drop, window->connection.display, window->id);
+  fbm_connection_leave(&window->connection);
 }

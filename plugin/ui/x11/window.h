@@ -3,7 +3,9 @@
 #define FBM_UI_X11_WINDOW_H
 
 #include "ui/x11/connection.h"
+#include "ui/x11/drop.h"
 #include "ui/x11/image.h"
+#include "ui/x11/keys.h"
 
 struct FbmWindow {
   FbmConnection connection;
@@ -13,7 +15,8 @@ struct FbmWindow {
   Atom close_request;
   FbmSize size;
   FbmImage image;
-  Window previous_focus; // before this window took it; None unless it has
+  FbmKeys keys;
+  FbmDrop drop;
   bool gone;
 };
 

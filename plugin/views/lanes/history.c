@@ -1,5 +1,7 @@
 #include "views/lanes/history.h"
 
+#include "ports/drift.h"
+
 #include <string.h>
 
 #define PREVIEW_CELLS 8.0
@@ -25,6 +27,19 @@ FbmAxis fbm_lanes_axis(const FbmScene* scene, uint32_t lane)
   return (FbmAxis){fmin(0.0, fmin(min, max)), fmax(1.0, fmax(min, max)), false, NULL};
 }
 
+bool fbm_lane_is_idle(const FbmScene* scene, uint32_t lane)
+{
+  static const FbmDriftPort depths[FBM_LANE_COUNT] = {FBM_DRIFT_PITCH, FBM_DRIFT_TREMOLO,
+                                                      FBM_DRIFT_PAN, FBM_DRIFT_TONE};
+  return scene->plugin == &fbm_drift_plugin &&
+         (scene->values[depths[lane]] == 0.0F || scene->values[FBM_DRIFT_MIX] == 0.0F);
+}
+
+FbmColour fbm_lanes_colour(const FbmScene* scene, uint32_t lane)
+{
+  return fbm_lane_is_idle(scene, lane) ? FBM_COLOUR_GRAINS : fbm_lane_colour(lane);
+}
+
 FbmBox fbm_lanes_row(FbmBox box, uint32_t lane)
 {
   const double gap = 0.025 * box.height;
@@ -44,7 +59,8 @@ static bool read_outputs(FbmHistory* history, const FbmScene* scene)
   for (int32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     float* value = &history->now.values.lane[k];
     const float before = history->count > 0 ? *value : scene->plugin->ports[first + k].initial;
-    *value = scene->values[first + k];
+    *value = fbm_lane_is_idle(scene, (uint32_t)k) ? scene->plugin->ports[first + k].initial
+                                                  : scene->values[first + k];
     moved |= *value != before;
   }
   return moved;
@@ -97,7 +113,7 @@ void fbm_history_draw_lanes(const FbmHistory* history, const FbmPen* pen, FbmBox
       points[i] = fbm_box_point(row, 1.0 - (history->now.seconds - records[i].seconds) / span,
                                 fbm_lanes_place(axis, records[i].values.lane[k]));
     }
-    fbm_pen_line(pen, points, count, fbm_lane_colour(k), 1.0);
+    fbm_pen_line(pen, points, count, fbm_lanes_colour(scene, k), 1.0);
   }
 }
 

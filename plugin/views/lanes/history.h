@@ -35,6 +35,11 @@ static inline double fbm_lanes_place(FbmAxis axis, float value)
   return fbm_clamp(fbm_axis_place(axis, value), 0.0, 1.0);
 }
 
+/// Whether a lane moves nothing, as one of Drift's whose depth is 0. It is drawn at rest, in grey.
+bool fbm_lane_is_idle(const FbmScene* scene, uint32_t lane);
+
+FbmColour fbm_lanes_colour(const FbmScene* scene, uint32_t lane);
+
 /// Returns the part of a box that one lane is drawn in.
 FbmBox fbm_lanes_row(FbmBox box, uint32_t lane);
 

@@ -73,6 +73,9 @@ static void draw_preview(cairo_t* cr, FbmBox box, const FbmScene* scene)
     return;
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
+    if (fbm_lane_is_idle(scene, k)) {
+      continue;
+    }
     const FbmBox row = fbm_lanes_row(box, k);
     const FbmAxis axis = fbm_lanes_axis(scene, k);
     for (size_t i = 0; i < PREVIEW_POINTS; ++i) {
@@ -104,7 +107,7 @@ static void draw_backdrop(void* memory, cairo_t* cr, FbmBox box, const FbmScene*
   const Parts parts = divide(box);
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     draw_label(cr, fbm_lanes_row(parts.labels, k), -8.0, lane_name(scene, k).text,
-               fbm_lane_colour(k));
+               fbm_lanes_colour(scene, k));
     draw_plot_area(cr, fbm_lanes_row(parts.preview, k));
     draw_plot_area(cr, fbm_lanes_row(parts.live, k));
   }
@@ -136,9 +139,11 @@ static void draw_figure(void* memory, cairo_t* cr, FbmBox box, const FbmScene* s
     const float value = history->now.values.lane[k];
     places[k] = fbm_lanes_place(fbm_lanes_axis(scene, k), value);
     fbm_draw_dot(cr, fbm_box_point(fbm_lanes_row(parts.live, k), 1.0, places[k]), 3.0,
-                 fbm_lane_colour(k));
-    draw_label(cr, fbm_lanes_row(parts.labels, k), 8.0, fbm_label_number(value, 2, NULL).text,
-               FBM_COLOUR_BRIGHT);
+                 fbm_lanes_colour(scene, k));
+    const bool is_idle = fbm_lane_is_idle(scene, k);
+    draw_label(cr, fbm_lanes_row(parts.labels, k), 8.0,
+               is_idle ? "off" : fbm_label_number(value, 2, NULL).text,
+               is_idle ? FBM_COLOUR_GRAINS : FBM_COLOUR_BRIGHT);
   }
   fbm_draw_dot(cr, fbm_box_point(parts.square, places[0], places[1]), 4.0, FBM_COLOUR_BRIGHT);
 }
@@ -160,7 +165,8 @@ const FbmPicture fbm_lanes_picture = {
     .accent = FBM_COLOUR_MINT,
     .memory_size = sizeof(FbmHistory),
     .backdrop_symbols = "hurst lacunarity octaves seed seed_used frequency sync basis spread depth "
-                        "steps loop_beats min_1 min_2 min_3 min_4 max_1 max_2 max_3 max_4",
+                        "steps loop_beats min_1 min_2 min_3 min_4 max_1 max_2 max_3 max_4 "
+                        "rate_1 rate_2 rate_3 rate_4 pitch tremolo pan tone mix",
     .draw_backdrop = draw_backdrop,
     .draw_figure = draw_figure,
     .animate = animate,

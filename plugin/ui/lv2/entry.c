@@ -1,6 +1,7 @@
 // The entry point: joins an editor and a window to an LV2 host.
 #include "ports/catalog.h"
 #include "ui/input.h"
+#include "ui/lv2/link.h"
 #include "ui/paint.h"
 
 #include <lv2/atom/atom.h>
@@ -17,9 +18,7 @@
 #define MIN_FRAME_SECONDS 0.025
 
 typedef struct {
-  LV2UI_Write_Function write;
-  LV2UI_Controller controller;
-  const LV2UI_Touch* touch;
+  FbmUiLink link;
   FbmEditor* editor;
   FbmWindow* window;
   double idle_seconds; // when the host last called
@@ -31,22 +30,6 @@ static double clock_seconds(clockid_t clock)
   struct timespec now = {0};
   clock_gettime(clock, &now);
   return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
-static void write_port(void* handle, uint32_t port, float value)
-{
-  const Ui* ui = handle;
-  if (ui->write) {
-    ui->write(ui->controller, port, sizeof(value), 0, &value);
-  }
-}
-
-static void touch_port(void* handle, uint32_t port, bool held)
-{
-  const Ui* ui = handle;
-  if (ui->touch && ui->touch->touch) {
-    ui->touch->touch(ui->touch->handle, port, held);
-  }
 }
 
 static double scale_factor(const LV2_Feature* const* features)
@@ -74,7 +57,7 @@ static FbmWindow* open_window(const FbmEditor* editor, const LV2_Feature* const*
   const double scale = scale_factor(features);
   const FbmSize size = size_at(&editor->layout, scale);
   FbmWindow* window = fbm_window_open((uintptr_t)lv2_features_data(features, LV2_UI__parent),
-                                      editor->scene.plugin->name, size,
+                                      editor->remote.scene.plugin->name, size,
                                       size_at(&editor->layout, scale * MIN_SCALE));
   // Some hosts take the first size from this alone.
   const LV2UI_Resize* resize = lv2_features_data(features, LV2_UI__resize);
@@ -101,21 +84,24 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
                                 LV2UI_Controller controller, LV2UI_Widget* widget,
                                 const LV2_Feature* const* features)
 {
-  (void)descriptor, (void)bundle;
+  (void)descriptor;
   const FbmPlugin* plugin = fbm_catalog_find(plugin_uri);
   Ui* ui = plugin ? malloc(sizeof(Ui)) : NULL;
   if (!ui) {
     return NULL;
   }
-  *ui = (Ui){write, controller, .touch = lv2_features_data(features, LV2_UI__touch),
-             .idle_seconds = clock_seconds(CLOCK_MONOTONIC)};
+  *ui = (Ui){.idle_seconds = clock_seconds(CLOCK_MONOTONIC)};
+  fbm_ui_link_init(&ui->link, plugin, write, controller, features);
   const FbmKey entropy =
       fbm_random_bits((uintptr_t)ui, (uint64_t)(1e6 * clock_seconds(CLOCK_REALTIME)));
-  ui->editor = fbm_editor_new(plugin, (FbmEditorHost){ui, write_port, touch_port}, entropy);
+  ui->editor = fbm_editor_new(plugin, fbm_ui_link_host(&ui->link), bundle, entropy);
   ui->window = ui->editor ? open_window(ui->editor, features) : NULL;
   if (!ui->window) {
     cleanup(ui);
     return NULL;
+  }
+  if (plugin->learns) {
+    fbm_window_accept_drops(ui->window);
   }
   // NOLINTNEXTLINE(performance-no-int-to-ptr): LV2 passes a window's number as a pointer
   *widget = (LV2UI_Widget)fbm_window_native(ui->window);
@@ -125,8 +111,11 @@ static LV2UI_Handle instantiate(const LV2UI_Descriptor* descriptor, const char* 
 static void port_event(LV2UI_Handle handle, uint32_t port, uint32_t size, uint32_t format,
                        const void* buffer)
 {
-  if (format == 0 && size == sizeof(float) && buffer) {
-    fbm_editor_receive(((Ui*)handle)->editor, port, *(const float*)buffer);
+  Ui* ui = handle;
+  if (buffer && format == 0 && size == sizeof(float)) {
+    fbm_editor_receive(ui->editor, port, *(const float*)buffer);
+  } else if (buffer && format != 0) {
+    fbm_ui_link_receive(&ui->link, ui->editor, format, buffer, size);
   }
 }
 
@@ -145,12 +134,15 @@ static int idle(LV2UI_Handle handle)
   Ui* ui = handle;
   const double now = clock_seconds(CLOCK_MONOTONIC);
   fbm_editor_pass_time(ui->editor, now - ui->idle_seconds);
+  fbm_ui_link_poll(&ui->link, ui->editor, now - ui->idle_seconds);
   ui->idle_seconds = now;
   for (FbmEvent event; fbm_window_next_event(ui->window, &event);) {
-    fbm_editor_handle(ui->editor, event);
+    if (!fbm_editor_handle(ui->editor, event)) {
+      fbm_window_pass_key(ui->window);
+    }
   }
-  fbm_window_want_keys(ui->window, fbm_editor_wants_keys(ui->editor));
-  if (fbm_editor_needs_paint(ui->editor) && now - ui->frame_seconds >= MIN_FRAME_SECONDS) {
+  fbm_window_want_keys(ui->window, ui->editor->wants_keys);
+  if (now - ui->frame_seconds >= MIN_FRAME_SECONDS && fbm_editor_needs_paint(ui->editor)) {
     ui->frame_seconds = now;
     show_frame(ui);
   }
