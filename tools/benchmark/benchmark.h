@@ -61,6 +61,12 @@ void fbm_bench_race(FbmBench* bench, const char* title, FbmContender ours, FbmCo
 void fbm_bench_compare(FbmBench* bench, const char* title, FbmWorkload ours, FbmWorkload theirs,
                        double most);
 
+/// Returns a workload's cost over that of `theirs`, whose unit of work is a second of sound. It
+/// plays 30 s in all.
+double fbm_bench_ratio(FbmBench* bench, FbmWorkload ours, FbmContender theirs);
+
+void fbm_bench_load_preset(FbmInstance* instance, const char* uri);
+
 /// Prints the share of one core that a workload takes in real time.
 void fbm_bench_load(FbmBench* bench, const char* title, FbmWorkload workload, double most_percent);
 
@@ -78,6 +84,9 @@ void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkl
 
 /// The same for a plugin of lanes, over a minute in which `frequency` sweeps and H wanders.
 void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri);
+
+/// The same for either Ambience, in blocks of 64, as presets change and the transport jumps.
+void fbm_bench_slowest_ambience_block(FbmBench* bench, const char* uri, const char* controls);
 
 /// The figures of fbm_bench_load() and fbm_bench_slowest_block(), unprinted.
 double fbm_bench_load_percent(FbmBench* bench, FbmWorkload workload);
@@ -102,7 +111,8 @@ void fbm_bench_compare_commands(FbmBench* bench, const char* title, const char* 
 
 // The sections, each in the file of its name: one for each plugin, and these.
 #include "plugin_list.h"
-#define FBM_EACH_SECTION(X) FBM_EACH_PLUGIN(X) X(sum) X(renderer) X(window) X(growth) X(day)
+#define FBM_EACH_SECTION(X)                                                                        \
+  FBM_EACH_PLUGIN(X) X(learning) X(sum) X(renderer) X(window) X(growth) X(day)
 #define FBM_DECLARE_SECTION(id) void fbm_bench_##id(FbmBench* bench);
 FBM_EACH_SECTION(FBM_DECLARE_SECTION)
 

@@ -12,6 +12,7 @@
 enum {
   MAX_INSTANCES = 100,
   ROUNDS = 41,
+  FEW_ROUNDS = 15,
   SLOWEST_TAKES = 3
 };
 
@@ -22,7 +23,7 @@ typedef struct {
   uint64_t frame;
 } Player;
 
-static void load_preset(FbmInstance* instance, const char* uri)
+void fbm_bench_load_preset(FbmInstance* instance, const char* uri)
 {
   FbmWorld* world = instance->world;
   LilvNode* node = lilv_new_uri(world->lilv, uri);
@@ -44,7 +45,7 @@ static FbmInstance* start_instance(FbmBench* bench, const FbmWorkload* workload)
     fbm_bench_fail("cannot load", workload->uri);
   }
   if (workload->preset) {
-    load_preset(instance, workload->preset);
+    fbm_bench_load_preset(instance, workload->preset);
   }
   if (workload->controls && !fbm_instance_set(instance, workload->controls)) {
     fbm_bench_fail("unknown control in", workload->controls);
@@ -62,7 +63,8 @@ static FbmInstance* start_instance(FbmBench* bench, const FbmWorkload* workload)
   return instance;
 }
 
-static void play_block(Player* player)
+// What the host does before a block, such as restoring a preset, is not the block's own work.
+static void prepare_block(Player* player)
 {
   const FbmWorkload* workload = &player->workload;
   for (uint32_t i = 0; i < workload->instances; ++i) {
@@ -75,9 +77,21 @@ static void play_block(Player* player)
     if (workload->script) {
       workload->script(player->instances[i], player->frame / workload->block_frames);
     }
-    fbm_instance_run(player->instances[i], workload->block_frames);
   }
-  player->frame += workload->block_frames;
+}
+
+static void run_block(Player* player)
+{
+  for (uint32_t i = 0; i < player->workload.instances; ++i) {
+    fbm_instance_run(player->instances[i], player->workload.block_frames);
+  }
+  player->frame += player->workload.block_frames;
+}
+
+static void play_block(Player* player)
+{
+  prepare_block(player);
+  run_block(player);
 }
 
 static void start_player(Player* player, FbmBench* bench, FbmWorkload workload)
@@ -129,6 +143,19 @@ void fbm_bench_compare(FbmBench* bench, const char* title, FbmWorkload ours, Fbm
   stop_player(&players[1]);
 }
 
+double fbm_bench_ratio(FbmBench* bench, FbmWorkload ours, FbmContender theirs)
+{
+  Player player;
+  double ratios[FEW_ROUNDS];
+  start_player(&player, bench, ours);
+  for (uint32_t i = 0; i < FEW_ROUNDS; ++i) {
+    const double our_seconds = play_round(&player);
+    ratios[i] = our_seconds / theirs.round(theirs.data);
+  }
+  stop_player(&player);
+  return fbm_bench_median(ratios, FEW_ROUNDS);
+}
+
 double fbm_bench_load_percent(FbmBench* bench, FbmWorkload workload)
 {
   Player player;
@@ -162,8 +189,9 @@ double fbm_bench_slowest_percent(FbmBench* bench, FbmWorkload workload, double s
       fbm_bench_fail("out of memory", workload.uri);
     }
     for (size_t i = 0; i < blocks; ++i) {
+      prepare_block(&player);
       const double start = fbm_bench_cpu_seconds();
-      play_block(&player);
+      run_block(&player);
       const double taken = fbm_bench_cpu_seconds() - start;
       times[i] = take == 0 ? taken : fmin(taken, times[i]);
     }
