@@ -9,7 +9,7 @@ TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
   sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps locales
   lsp-plugins-lv2
-  mediainfo parallel
+  mediainfo parallel espeak-ng
 )
 SANITIZER_PACKAGES=(clang libclang-rt-dev)
 ARM_PACKAGES=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user locales)
@@ -21,6 +21,7 @@ PACKAGING_PACKAGES=(build-essential debhelper lintian)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
 BENCH_PACKAGES=(
   libcmocka-dev libfftw3-dev x42-plugins mda-lv2 lsp-plugins-lv2 libstb-dev sox ffmpeg xvfb locales
+  python3-scipy
 )
 
 # Installs those of the named packages that are missing. Without apt, it names them and goes on.
