@@ -1,5 +1,5 @@
 # test_fuzz.py links and runs these with clang. Here they only get the warnings and the linters.
 static_library(
-  'fbm-fuzz-targets', 'midi.c', 'settings.c', 'times.c', 'values.c',
+  'fbm-fuzz-targets', 'midi.c', 'model.c', 'settings.c', 'times.c', 'values.c',
   dependencies: [host_dep, ports_dep],
 )
