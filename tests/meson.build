@@ -44,7 +44,7 @@ endforeach
 long_programs = ['sound/library', 'sound/texture/slope']
 
 # These run a plugin on several threads, and so under the thread sanitizer too.
-threaded_programs = ['conformance/threads', 'conformance/learning']
+threaded_programs = ['conformance/threads', 'conformance/learning_threads']
 
 foreach program : test_programs
   name = program.replace('/', '-')

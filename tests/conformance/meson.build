@@ -1,6 +1,6 @@
 foreach name : [
-  'blocks', 'controls', 'events', 'hosting', 'learning', 'messages', 'paths', 'presets', 'state',
-  'threads', 'versions',
+  'blocks', 'controls', 'events', 'hosting', 'learning', 'learning_threads', 'messages', 'paths',
+  'presets', 'state', 'threads', 'versions',
 ]
   test_programs += 'conformance' / name
 endforeach

@@ -5,6 +5,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <time.h>
 
 enum {
   THREADS = 3,
@@ -83,6 +84,7 @@ TEST_EACH_PLUGIN(state_may_be_saved_while_it_runs)
                                  &stored, 0, features),
                      LV2_STATE_SUCCESS);
     assert_int_equal(stored, 4); // the seed, the version, the count of ports and the preset
+    nanosleep(&(struct timespec){0, 200000}, NULL);
   } while (!atomic_load(&player.finished));
   assert_played_as_if_alone(&player);
 }
