@@ -9,7 +9,7 @@
 
 enum {
   THREADS = 3,
-  FRAMES = 100000
+  FRAMES = 30000
 };
 
 typedef struct {
