@@ -7,6 +7,7 @@
 #include "ports/catalog.h"
 #include "ports/state.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <limits.h>
@@ -138,6 +139,24 @@ static void write_preset(const char* bundle, const char* file_name, const Preset
   fbm_turtle_close(file);
 }
 
+// A source may say "pset:bank <URI#bank-NAME>". The manifest repeats that, so that a host can sort
+// its menu before it loads any preset, and gives the bank NAME as its label.
+static void write_bank(FILE* manifest, const Preset* preset)
+{
+  const char* statement = strstr(preset->source, "pset:bank");
+  if (!statement) {
+    return;
+  }
+  char base[NAME_SIZE];
+  char name[NAME_SIZE];
+  if (sscanf(statement, "pset:bank <%63[^#>]#bank-%63[^>]", base, name) != 2) {
+    fbm_turtle_fail(preset->uri, "its bank must be <PLUGIN_URI#bank-NAME>");
+  }
+  fprintf(manifest, "%s pset:bank <%s#bank-%s> .\n", preset->uri, base, name);
+  fprintf(manifest, "<%s#bank-%s> a pset:Bank ; rdfs:label \"%c%s\" .\n", base, name,
+          toupper((unsigned char)name[0]), name + 1);
+}
+
 static void describe_preset(const char* bundle, FILE* manifest, const Preset* preset)
 {
   char file_name[NAME_MAX];
@@ -146,6 +165,7 @@ static void describe_preset(const char* bundle, FILE* manifest, const Preset* pr
   write_identity(manifest, preset);
   fprintf(manifest, " ;\n  rdfs:label \"%s\" ;\n  rdfs:seeAlso <%s.ttl> .\n", preset->label,
           file_name);
+  write_bank(manifest, preset);
 }
 
 void fbm_describe_presets(const char* bundle, char* const* paths, int count)

@@ -1,8 +1,12 @@
 """The Synth plays a MIDI track in Ardour, after saving and reloading."""
+import shutil
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 RATE = 48000
+STORED = Path(__file__).parents[1] / "release/stored"
 
 
 def strongest_hz(samples):
@@ -44,3 +48,31 @@ def test_exports_of_an_evolving_preset_equal_the_renderer(ardour, rendered, diff
     held = slice(0, int(1.49 * RATE))
     assert difference_db(result.exports["first"], result.exports["second"]) < -120
     assert difference_db(right[held], result.exports["first"][held]) < -80
+
+
+def test_a_preset_of_the_first_release_sounds_the_same_after_one_with_routes(ardour, tmp_path,
+                                                                             difference_db):
+    """The old preset names none of the new ports, so Ardour leaves the routes as they were."""
+    bundle = tmp_path / "bundles/old.lv2"
+    bundle.mkdir(parents=True)
+    shutil.copy(STORED / "synth.ttl", bundle)
+    (bundle / "manifest.ttl").write_text("""
+        @prefix lv2: <http://lv2plug.in/ns/lv2core#> .
+        @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+        <synth.ttl> a <http://lv2plug.in/ns/ext/presets#Preset> ; rdfs:label "Old" ;
+            lv2:appliesTo <urn:fbm-lv2:synth> ; rdfs:seeAlso <synth.ttl> .
+    """)
+    exports = ardour("""
+        local track = midi_track("keys", {{50, 0.25, 1, 100}})
+        local synth = insert(track, "urn:fbm-lv2:synth")
+        load_preset(synth, "Old")
+        export("alone")
+        load_preset(synth, "Lightning Lead")
+        export("routed")
+        load_preset(synth, "Old")
+        assert(get(synth, "Source 1") ~= 0, "Ardour has reset the routes itself")
+        export("after")
+    """, 'export("reopened")').exports
+    assert difference_db(exports["alone"], exports["routed"]) > -6
+    assert difference_db(exports["alone"], exports["after"]) < -100
+    assert difference_db(exports["alone"], exports["reopened"]) < -100
