@@ -19,28 +19,28 @@ enum {
   BLOCK_ROWS = 8,
   MOST_BLOCKS = 129,
   ONSET_ROWS = 2, // an onset compares this many rows
-  PAST_ROWS = 4,  // with this many before them
+  FIRST_ONSET = 4,
   APART_ROWS = 3,
 };
 
 typedef struct {
   Scale scale;
   const FbmBandPowers* powers;
-  FbmRows rows;  // at this scale
-  FbmRows usual; // by block
-  FbmRow looks;  // the independent values in one row
-  FbmRow smear;  // how many rows early a band's filter shows a click
-  float* evidence;
+  FbmRows rows;        // at this scale
+  FbmRows usual;       // by block
+  FbmRow looks;        // the independent values in one row
+  FbmRow smear;        // how many rows early a band's filter shows a click
+  FbmRow recent_share; // of each row in a band's recent level: less where its rows are alike
   bool is_swells;
 } Finder;
 
-static FbmRows find_usual(FbmJob* job, const FbmRows* rows, uint32_t reach)
+static FbmRows find_usual(FbmTask* task, const FbmRows* rows, uint32_t reach)
 {
-  const FbmRows blocks = fbm_rows_pool(job, rows, BLOCK_ROWS);
-  const FbmRows usual = fbm_rows_new(job, blocks.count, blocks.rate_hz);
+  const FbmRows blocks = fbm_rows_pool(task, rows, BLOCK_ROWS);
+  const FbmRows usual = fbm_rows_new(task, blocks.count, blocks.rate_hz);
   const size_t stride = 4; // the median changes slowly, so it is taken for every fourth block
   for (size_t t = 0; t < blocks.count; t += stride) {
-    fbm_check_row(job, 16 * t);
+    fbm_check_row(task, 16 * t);
     const size_t first = t > reach ? t - reach : 0;
     const size_t end = t + stride + reach < blocks.count ? t + stride + reach : blocks.count;
     for (size_t b = 0; b < FBM_BANDS; ++b) {
@@ -70,17 +70,12 @@ static const float* usual_at(const Finder* finder, size_t row)
 
 // In each band, the log likelihood ratio of a rise in power against steady noise. Its logarithm is
 // summed, so that many bands count for more than one that is very loud.
-static float onset_evidence(const Finder* finder, size_t row)
+static float onset_evidence(const Finder* finder, const float* first, const float* second,
+                            const float* before)
 {
-  const float* usual = usual_at(finder, row);
-  FbmRow* const rows = finder->rows.rows;
   float ratios[FBM_BANDS];
   for (size_t b = 0; b < FBM_BANDS; ++b) {
-    float past = 0.0F;
-    for (size_t i = 2; i < 2 + PAST_ROWS; ++i) {
-      past += rows[row - i][b] * (1.0F / PAST_ROWS);
-    }
-    ratios[b] = 0.5F * (rows[row][b] + rows[row + 1][b]) / (past > usual[b] ? past : usual[b]);
+    ratios[b] = 0.5F * (first[b] + second[b]) / before[b];
   }
   float evidence = 0.0F;
   for (size_t b = 0; b < FBM_BANDS; ++b) {
@@ -94,20 +89,68 @@ static float onset_evidence(const Finder* finder, size_t row)
   return evidence;
 }
 
+// Returns each row's evidence of an onset; or, `backwards`, that of the rows in reverse order.
+static float* weigh_onsets(FbmTask* task, const Finder* finder, bool backwards)
+{
+  const size_t count = finder->rows.count;
+  float* evidence = FBM_TASK_NEW(task, float, count);
+  FbmRow recent;
+  memcpy(recent, usual_at(finder, backwards ? count - 1 : 0), sizeof(recent));
+  for (size_t i = FIRST_ONSET; i + ONSET_ROWS < count; ++i) {
+    fbm_check_row(task, i);
+    const ptrdiff_t direction = backwards ? -1 : 1;
+    const size_t t = backwards ? count - 1 - i : i;
+    FbmRow* row = finder->rows.rows + t;
+    const float* usual = usual_at(finder, t);
+    FbmRow before;
+    for (size_t b = 0; b < FBM_BANDS; ++b) {
+      recent[b] += finder->recent_share[b] * (row[-2 * direction][b] - recent[b]);
+      before[b] = recent[b] > usual[b] ? recent[b] : usual[b];
+    }
+    evidence[i] = onset_evidence(finder, row[0], row[direction], before);
+  }
+  return evidence;
+}
+
 // Returns the first onset from `row` on, or the count of rows.
-static size_t next_onset(const Finder* finder, size_t row)
+static size_t next_onset(const Finder* finder, const float* evidence, float least, size_t row)
 {
   for (; row + APART_ROWS + ONSET_ROWS < finder->rows.count; ++row) {
-    const float* evidence = finder->evidence + row;
-    bool is_peak = *evidence > finder->scale.onset;
-    for (ptrdiff_t i = 1; is_peak && i <= APART_ROWS; ++i) {
-      is_peak = evidence[-i] < *evidence && evidence[i] <= *evidence;
+    bool is_peak = evidence[row] > least;
+    for (size_t i = 1; is_peak && i <= APART_ROWS; ++i) {
+      is_peak = evidence[row - i] < evidence[row] && evidence[row + i] <= evidence[row];
     }
     if (is_peak) {
       return row;
     }
   }
   return finder->rows.count;
+}
+
+static size_t count_onsets(const Finder* finder, const float* evidence, float least)
+{
+  size_t count = 0;
+  for (size_t t = FIRST_ONSET; (t = next_onset(finder, evidence, least, t)) < finder->rows.count;
+       ++t) {
+    ++count;
+  }
+  return count;
+}
+
+// Gusts rise as often as they fall, and the cascade gives those. So a slow burst needs so much
+// evidence that few such are found when the recording is played backwards.
+static float least_evidence(FbmTask* task, const Finder* finder, const float* forwards)
+{
+  float least = finder->scale.onset;
+  if (finder->scale.pooled_rows > 1) {
+    const float* backwards = weigh_onsets(task, finder, true);
+    while (3.0F * (float)count_onsets(finder, backwards, least / 1.2F) >
+           (float)count_onsets(finder, forwards, least)) {
+      fbm_task_check(task);
+      least *= 1.2F;
+    }
+  }
+  return least;
 }
 
 // Returns the rows of `span` in which a band sounds, or none. They end where the sum of its level
@@ -150,11 +193,13 @@ typedef struct {
   FbmRow moment;
   float side;
   float weight;
+  float early;    // in the high bands, around the onset
+  float sharpest; // in the loudest row of those
 } Sums;
 
 static float click_rows(const Finder* finder, size_t band)
 {
-  return floorf(finder->smear[band]) + ONSET_ROWS;
+  return roundf(0.67F * fbm_least_rise_s[band] * (float)finder->rows.rate_hz);
 }
 
 static void add_band(const Finder* finder, size_t band, size_t onset, const float* usual,
@@ -237,29 +282,30 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
   FbmRow decays;
   FbmRow weights;
   FbmRow tails;
+  burst->rise_s = (has_click ? 0.5F : rise + 0.5F) * row_s;
+  // The more of the click lies in its loudest row, the shorter it is.
+  burst->click_s = 0.0003F + 0.005F * (1.0F - sums->sharpest / (sums->early + 1e-20F));
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     const float energy = sums->energy[b];
     const float late = fminf(fmaxf(sums->late_energy[b], 0.0F), energy);
     if (has_click) {
-      // The tail is traced back under the click, and the click has what is left.
-      decays[b] = fmaxf(sums->late_moment[b] / (late + 1e-20F), 0.75F);
-      tails[b] = fminf(late * expf(click_rows(finder, b) / decays[b]), energy);
-      decays[b] = late > 0.0F ? decays[b] : 0.75F;
+      tails[b] = late;
+      decays[b] = late > 0.0F ? fmaxf(sums->late_moment[b] / late, 0.75F) : 0.75F;
     } else {
-      decays[b] = fmaxf(decay_for_centre(sums->moment[b] / (energy + 1e-20F), rise + 0.5F), 0.75F);
+      decays[b] = fmaxf(decay_for_centre(sums->moment[b] / (energy + 1e-20F),
+                                         fbm_burst_rise_s(burst, (uint32_t)b) / row_s),
+                        0.75F);
       tails[b] = energy;
     }
     decays[b] = fminf(decays[b], 0.5F * (float)finder->scale.longest);
     weights[b] = sqrtf(tails[b] / usual[b]);
   }
-  burst->rise_s = has_click ? 0.001F : (rise + 0.5F) * row_s;
-  burst->click_s = 0.0007F;
   burst->pan = sums->side / sums->weight;
   smooth_decays(decays, weights, row_s, burst);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float scale = finder->is_swells ? row_s / usual[b] : row_s;
     burst->click[b] = scale * (sums->energy[b] - tails[b]);
-    burst->tail[b] = scale * tails[b] / (burst->rise_s / 3.0F + burst->decay_s[b]);
+    burst->tail[b] = scale * tails[b] / (fbm_burst_rise_s(burst, b) / 3.0F + burst->decay_s[b]);
   }
 }
 
@@ -276,9 +322,25 @@ static void remove_band(const Finder* finder, size_t band, FbmPart extent, float
   }
 }
 
+// Writes the level that a burst rises from: the usual one, unless a gust has raised it just before.
+static void find_base(const Finder* finder, size_t onset, FbmRow base)
+{
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    const size_t early = (size_t)finder->smear[b] + 2;
+    const size_t end = onset > early ? onset - early : 1;
+    const size_t count = (size_t)fminf(2.0F / finder->recent_share[b], (float)end);
+    float sum = 0.0F;
+    for (size_t t = end - count; t < end; ++t) {
+      sum += finder->rows.rows[t][b];
+    }
+    base[b] = fmaxf(usual_at(finder, onset)[b], 0.75F * sum / (float)count);
+  }
+}
+
 static bool extract(const Finder* finder, FbmPart span, FbmBurst* burst)
 {
-  const float* usual = usual_at(finder, span.start);
+  FbmRow usual;
+  find_base(finder, span.start, usual);
   Sums sums = {0};
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     if (finder->looks[b] > 0.0F) {
@@ -288,6 +350,14 @@ static bool extract(const Finder* finder, FbmPart span, FbmBurst* burst)
   }
   if (sums.weight <= 0.0F) {
     return false;
+  }
+  for (size_t t = span.start - 1; t < span.start + ONSET_ROWS; ++t) {
+    float excess = 0.0F;
+    for (size_t b = FBM_BANDS / 2; b < FBM_BANDS; ++b) {
+      excess += fmaxf(finder->rows.rows[t][b] - usual[b], 0.0F);
+    }
+    sums.early += excess;
+    sums.sharpest = fmaxf(sums.sharpest, excess);
   }
   burst->offset_s = (float)(((double)span.start + 0.5) / finder->rows.rate_hz);
   describe(finder, &sums, find_rise(finder, &sums, span, usual), usual, burst);
@@ -299,7 +369,7 @@ static bool extract(const Finder* finder, FbmPart span, FbmBurst* burst)
   return true;
 }
 
-void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale scale,
+void fbm_bursts_extract(FbmTask* task, const FbmBandPowers* powers, FbmBurstScale scale,
                         FbmFoundEvents* found)
 {
   const Scale scales[] = {
@@ -307,31 +377,28 @@ void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale 
       {8, 10, 60, 2.0F, 2.5F, 5.0F, 1.8F, 3.0F},
       {64, 16, 80, 2.0F, 2.5F, 5.0F, 1.6F, 3.0F},
   };
-  const FbmJobBlock* mark = job->blocks;
+  const FbmTaskBlock* mark = task->blocks;
   Finder finder = {
       .scale = scales[scale], .powers = powers, .is_swells = scale == FBM_BURSTS_SWELLS};
   const uint32_t pooled = finder.scale.pooled_rows;
-  finder.rows = pooled > 1 ? fbm_rows_pool(job, &powers->both, pooled) : powers->both;
-  finder.usual = find_usual(job, &finder.rows, finder.scale.usual_reach);
-  finder.evidence = FBM_JOB_NEW(job, float, finder.rows.count);
+  finder.rows = pooled > 1 ? fbm_rows_pool(task, &powers->both, pooled) : powers->both;
+  finder.usual = find_usual(task, &finder.rows, finder.scale.usual_reach);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float cycles = (float)(fbm_band_width_hz(b) / finder.rows.rate_hz);
     finder.looks[b] = cycles * powers->looks[b];
     finder.smear[b] = 0.6F / cycles;
+    finder.recent_share[b] = fminf(cycles / 6.0F, 0.35F);
   }
-  const size_t first = 2 + PAST_ROWS;
-  for (size_t t = first; t + ONSET_ROWS < finder.rows.count; ++t) {
-    fbm_check_row(job, t);
-    finder.evidence[t] = onset_evidence(&finder, t);
-  }
-  size_t onset = next_onset(&finder, first);
+  const float* evidence = weigh_onsets(task, &finder, false);
+  const float least = least_evidence(task, &finder, evidence);
+  size_t onset = next_onset(&finder, evidence, least, FIRST_ONSET);
   while (onset < finder.rows.count && found->burst_count < found->capacity) {
-    fbm_job_check(job);
-    const size_t next = next_onset(&finder, onset + 1);
+    fbm_task_check(task);
+    const size_t next = next_onset(&finder, evidence, least, onset + 1);
     const size_t end = onset + finder.scale.longest < next ? onset + finder.scale.longest : next;
     found->burst_count +=
         extract(&finder, (FbmPart){onset, end}, &found->bursts[found->burst_count]);
     onset = next;
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }

@@ -19,7 +19,7 @@ typedef enum {
 } FbmBurstScale;
 
 /// Appends them in order of time. It changes `powers->both` only.
-void fbm_bursts_extract(FbmJob* job, const FbmBandPowers* powers, FbmBurstScale scale,
+void fbm_bursts_extract(FbmTask* task, const FbmBandPowers* powers, FbmBurstScale scale,
                         FbmFoundEvents* found);
 
 #endif

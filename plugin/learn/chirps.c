@@ -11,6 +11,7 @@ enum {
   LOBE = 2,        // bins on each side that a sinusoid's peak covers
   NEIGHBOURS = 4,  // bins on each side, beyond those, that it must stand above
   MOST_REACH = 32, // frames on each side of a ridge's peak
+  AROUND = 41,
   EDGE = LOBE + NEIGHBOURS + 1,
 };
 
@@ -54,10 +55,10 @@ static size_t at(const Spectrogram* s, uint32_t frame, uint32_t bin)
   return (size_t)frame * s->stft.bins + bin;
 }
 
-static void analyse(FbmJob* job, Spectrogram* s, const FbmAudio* audio)
+static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
 {
   for (uint32_t f = 0; f < s->frames; ++f) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     fbm_stft_analyse(&s->stft, audio, s->start + (ptrdiff_t)f * s->hop, &s->spectra[f]);
     for (uint32_t k = 0; k < s->bins; ++k) {
       s->power[at(s, f, k)] =
@@ -67,7 +68,7 @@ static void analyse(FbmJob* job, Spectrogram* s, const FbmAudio* audio)
   memset(s->removed, 0, at(s, s->frames, 0) * sizeof(float));
   // The mean, with the loud moments held down: twice over, each time to thrice the last result.
   for (uint32_t pass = 0; pass < 4; ++pass) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     float* sums = s->background + s->stft.bins;
     memset(sums, 0, s->bins * sizeof(float));
     for (uint32_t f = 0; f < s->frames; ++f) {
@@ -95,6 +96,18 @@ static float beside(const float* power, uint32_t bin)
   return (0.75F * fmaxf(below, above) + 0.25F * fminf(below, above)) / NEIGHBOURS;
 }
 
+// The median of how far the bins around one are above their background. In a gust or a wave all
+// are, and a few of them would then seem to be peaks by chance.
+static float rise_around(const Spectrogram* s, const float* power, uint32_t bin)
+{
+  const uint32_t first = fbm_min_u32(bin > AROUND / 2 ? bin - AROUND / 2 : 1, s->bins - AROUND);
+  float ratios[AROUND];
+  for (uint32_t i = 0; i < AROUND; ++i) {
+    ratios[i] = power[first + i] / s->background[first + i];
+  }
+  return fbm_quantile(ratios, AROUND, 0.5);
+}
+
 static int by_strength(const void* a, const void* b)
 {
   const Candidate* first = a;
@@ -113,7 +126,8 @@ static size_t find_candidates(const Spectrogram* s)
     const float* power = s->power + at(s, f, 0);
     for (uint32_t k = EDGE; k + EDGE < s->bins; ++k) {
       if (power[k] > s->scale.over_background * s->background[k] && power[k] > power[k - 1] &&
-          power[k] >= power[k + 1] && power[k] > s->scale.over_neighbours * beside(power, k)) {
+          power[k] >= power[k + 1] && power[k] > s->scale.over_neighbours * beside(power, k) &&
+          power[k] > 18.0F * rise_around(s, power, k) * s->background[k]) {
         s->candidates[count++] = (Candidate){power[k], f, k};
       }
     }
@@ -245,7 +259,7 @@ static void claim(const Spectrogram* s, const Ridge* ridge)
   }
 }
 
-static void subtract_claimed(FbmJob* job, Spectrogram* s, const FbmAudio* audio)
+static void subtract_claimed(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
 {
   for (uint32_t f = 0; f < s->frames; ++f) {
     const float* removed = s->removed + at(s, f, 0);
@@ -261,19 +275,19 @@ static void subtract_claimed(FbmJob* job, Spectrogram* s, const FbmAudio* audio)
       }
     }
     if (any) {
-      fbm_job_check(job);
+      fbm_task_check(task);
       fbm_stft_add(&s->stft, &s->spectra[f], s->hop, audio, s->start + (ptrdiff_t)f * s->hop);
     }
   }
 }
 
-static void extract_stretch(FbmJob* job, Spectrogram* s, const FbmAudio* audio,
+static void extract_stretch(FbmTask* task, Spectrogram* s, const FbmAudio* audio,
                             FbmFoundEvents* found)
 {
-  analyse(job, s, audio);
+  analyse(task, s, audio);
   const size_t count = find_candidates(s);
   for (size_t i = 0; i < count && found->chirp_count < found->capacity; ++i) {
-    fbm_check_row(job, i);
+    fbm_check_row(task, i);
     const Candidate* peak = &s->candidates[i];
     if (s->removed[at(s, peak->frame, peak->bin)] > 0.0F) {
       continue;
@@ -285,23 +299,23 @@ static void extract_stretch(FbmJob* job, Spectrogram* s, const FbmAudio* audio,
       ++found->chirp_count;
     }
   }
-  subtract_claimed(job, s, audio);
+  subtract_claimed(task, s, audio);
 }
 
-static void extract_at(FbmJob* job, const FbmAudio* audio, Scale scale, FbmFoundEvents* found)
+static void extract_at(FbmTask* task, const FbmAudio* audio, Scale scale, FbmFoundEvents* found)
 {
-  const FbmJobBlock* mark = job->blocks;
-  Spectrogram s = {.scale = scale, .stft = fbm_stft_new(job, scale.size, FBM_WINDOW_HANN)};
+  const FbmTaskBlock* mark = task->blocks;
+  Spectrogram s = {.scale = scale, .stft = fbm_stft_new(task, scale.size, FBM_WINDOW_HANN)};
   const size_t values = at(&s, scale.frames, 0);
   s.hop = scale.size / OVERLAP;
   s.bins = (uint32_t)(HIGHEST_HZ / s.stft.bin_hz);
-  s.spectra = FBM_JOB_NEW(job, FbmSpectra, scale.frames);
-  s.power = FBM_JOB_NEW(job, float, values);
-  s.removed = FBM_JOB_NEW(job, float, values);
-  s.background = FBM_JOB_NEW(job, float, 2 * s.stft.bins);
-  s.candidates = FBM_JOB_NEW(job, Candidate, values / 2);
+  s.spectra = FBM_TASK_NEW(task, FbmSpectra, scale.frames);
+  s.power = FBM_TASK_NEW(task, float, values);
+  s.removed = FBM_TASK_NEW(task, float, values);
+  s.background = FBM_TASK_NEW(task, float, 2 * s.stft.bins);
+  s.candidates = FBM_TASK_NEW(task, Candidate, values / 2);
   for (uint32_t f = 0; f < scale.frames; ++f) {
-    s.spectra[f] = fbm_spectra_new(job, &s.stft);
+    s.spectra[f] = fbm_spectra_new(task, &s.stft);
   }
   const size_t frames = (audio->frames - scale.size) / s.hop + 1;
   const size_t stretches = (frames + scale.frames - 1) / scale.frames;
@@ -309,18 +323,18 @@ static void extract_at(FbmJob* job, const FbmAudio* audio, Scale scale, FbmFound
     const size_t first = frames * i / stretches;
     s.start = (ptrdiff_t)(first * s.hop);
     s.frames = (uint32_t)(frames * (i + 1) / stretches - first);
-    extract_stretch(job, &s, audio, found);
+    extract_stretch(task, &s, audio, found);
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }
 
-void fbm_chirps_extract(FbmJob* job, const FbmAudio* audio, FbmFoundEvents* found)
+void fbm_chirps_extract(FbmTask* task, const FbmAudio* audio, FbmFoundEvents* found)
 {
   const Scale scales[] = {
       {4096, 512, 0.035, 12.0F, 12.0F},
       {1024, 1024, 0.0, 12.0F, 10.0F},
   };
   for (size_t i = 0; i < sizeof(scales) / sizeof(scales[0]); ++i) {
-    extract_at(job, audio, scales[i], found);
+    extract_at(task, audio, scales[i], found);
   }
 }

@@ -5,8 +5,8 @@
 
 #include "learn/audio.h"
 #include "learn/found.h"
-#include "learn/job.h"
+#include "learn/task.h"
 
-void fbm_chirps_extract(FbmJob* job, const FbmAudio* audio, FbmFoundEvents* found);
+void fbm_chirps_extract(FbmTask* task, const FbmAudio* audio, FbmFoundEvents* found);
 
 #endif

@@ -49,9 +49,9 @@ static int groups_by_salience(const void* a, const void* b)
 }
 
 // Returns the times of all events, in order.
-static float* merge_times(FbmJob* job, const FbmFoundEvents* found)
+static float* merge_times(FbmTask* task, const FbmFoundEvents* found)
 {
-  float* times = FBM_JOB_NEW(job, float, found->burst_count + found->chirp_count);
+  float* times = FBM_TASK_NEW(task, float, found->burst_count + found->chirp_count);
   for (size_t i = 0; i < found->burst_count; ++i) {
     times[i] = found->bursts[i].offset_s;
   }
@@ -63,9 +63,9 @@ static float* merge_times(FbmJob* job, const FbmFoundEvents* found)
 }
 
 // Returns the gap up to which short gaps are most in excess of a Poisson process's.
-static float linking_gap_s(FbmJob* job, const float* times, size_t count, double seconds)
+static float linking_gap_s(FbmTask* task, const float* times, size_t count, double seconds)
 {
-  float* gaps = FBM_JOB_NEW(job, float, count);
+  float* gaps = FBM_TASK_NEW(task, float, count);
   size_t gap_count = 0;
   for (size_t i = 1; i < count; ++i) {
     if ((double)(times[i] - times[i - 1]) > TOGETHER_S) {
@@ -108,12 +108,12 @@ static void add_group(Groups* groups, const FbmFoundEvents* found, float start_s
 }
 
 // A chain that is too long is cut at the widest gap in its later half.
-static Groups group_by_gaps(FbmJob* job, const FbmFoundEvents* found, const FbmClustering* how)
+static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
 {
   const size_t count = found->burst_count + found->chirp_count;
-  const float* times = merge_times(job, found);
-  const float gap_s = how->may_link ? linking_gap_s(job, times, count, how->seconds) : 0.0F;
-  Groups groups = {FBM_JOB_NEW(job, Group, count), 0};
+  const float* times = merge_times(task, found);
+  const float gap_s = how->may_link ? linking_gap_s(task, times, count, how->seconds) : 0.0F;
+  Groups groups = {FBM_TASK_NEW(task, Group, count), 0};
   for (size_t first = 0; first < count;) {
     size_t end = first + 1;
     while (end < count && times[end] - times[end - 1] <= gap_s &&
@@ -141,13 +141,13 @@ static float time_of_cycle(const FbmRhythmTrack* beat, double cycle)
 }
 
 // Only whole cycles count, and those with no event too.
-static Groups group_by_beat(FbmJob* job, const FbmFoundEvents* found, const FbmClustering* how,
+static Groups group_by_beat(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how,
                             uint32_t cycles)
 {
   const double first = ceil(fbm_rhythm_track_cycles(how->beat, 0.0));
   const double whole = (fbm_rhythm_track_cycles(how->beat, how->seconds) - first) / cycles;
   const size_t count = (size_t)fmax(whole, 1.0);
-  Groups groups = {FBM_JOB_NEW(job, Group, count + 1), 0};
+  Groups groups = {FBM_TASK_NEW(task, Group, count + 1), 0};
   float start_s = 0.0F;
   for (size_t i = 0; i <= count; ++i) {
     const float end_s = time_of_cycle(how->beat, first + (double)(i * cycles));
@@ -205,13 +205,13 @@ static bool sample(const Groups* groups, float stratum, const FbmModel* model, s
 }
 
 // Returns whether any sample fits.
-static bool take_largest_sample(FbmJob* job, const Groups* groups, const FbmModel* model,
+static bool take_largest_sample(FbmTask* task, const Groups* groups, const FbmModel* model,
                                 size_t most_bits)
 {
   float fine = 1e-7F;
   float coarse = 1e7F;
   for (uint32_t i = 0; i < 24; ++i) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     const float between = sqrtf(fine * coarse);
     *(sample(groups, between, model, most_bits) ? &coarse : &fine) = between;
   }
@@ -235,21 +235,21 @@ static void store(const Group* group, const FbmFoundEvents* found, FbmModel* mod
   }
 }
 
-void fbm_clusters_store(FbmJob* job, FbmFoundEvents* found, const FbmClustering* how,
+void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* how,
                         FbmModel* model, FbmPopulation* population)
 {
   population->period_s = (float)how->seconds;
   if (found->burst_count + found->chirp_count == 0) {
     return;
   }
-  const FbmJobBlock* mark = job->blocks;
+  const FbmTaskBlock* mark = task->blocks;
   qsort(found->bursts, found->burst_count, sizeof(FbmBurst), bursts_by_time);
   qsort(found->chirps, found->chirp_count, sizeof(FbmChirp), chirps_by_time);
   population->beat_cycles = how->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * how->beat->hz) : 0;
-  Groups groups = how->beat ? group_by_beat(job, found, how, population->beat_cycles)
-                            : group_by_gaps(job, found, how);
+  Groups groups = how->beat ? group_by_beat(task, found, how, population->beat_cycles)
+                            : group_by_gaps(task, found, how);
   for (size_t i = 0; i < groups.count; ++i) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     weigh(&groups.groups[i], found, how);
   }
   qsort(groups.groups, groups.count, sizeof(Group), groups_by_salience);
@@ -263,12 +263,12 @@ void fbm_clusters_store(FbmJob* job, FbmFoundEvents* found, const FbmClustering*
   population->period_s =
       (float)(how->beat ? (double)(groups.count * population->beat_cycles) / how->beat->hz
                         : how->seconds / (double)stride);
-  if (take_largest_sample(job, &groups, model, how->most_bits)) {
+  if (take_largest_sample(task, &groups, model, how->most_bits)) {
     for (size_t i = 0; i < groups.count; ++i) {
       if (groups.groups[i].events.occurrences > 0) {
         store(&groups.groups[i], found, model, population);
       }
     }
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }

@@ -3,7 +3,8 @@
 #define FBM_LEARN_CLUSTERS_H
 
 #include "learn/found.h"
-#include "learn/rhythms.h"
+#include "learn/rhythm_track.h"
+#include "learn/task.h"
 
 typedef struct {
   double seconds;             // of the recording
@@ -14,7 +15,7 @@ typedef struct {
 } FbmClustering;
 
 /// Appends to the model's events, and fills in `population`. It sorts `found` by time.
-void fbm_clusters_store(FbmJob* job, FbmFoundEvents* found, const FbmClustering* how,
+void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* how,
                         FbmModel* model, FbmPopulation* population);
 
 #endif

@@ -1,18 +1,16 @@
 #include "learn/decompose.h"
 
 #include "dsp/ambience/model_format.h"
+#include "learn/bursts.h"
 #include "learn/chirps.h"
 #include "learn/clusters.h"
 #include "learn/gusts.h"
+#include "learn/rhythms.h"
 #include "learn/statistics.h"
 
 #define MOST_EVENTS_HZ 150.0
 #define EMPTY_BAND 1e-11F // of the strongest band's power
 #define LEAST_POWER 1e-6F // of a band's mean, so that digital silence has a level
-
-// Each cycle of a slower rhythm is heard as events. A faster one is a flutter of the bed.
-#define FASTEST_BEAT_HZ 12.0
-#define SLOWEST_BEAT_HZ 0.4
 
 enum {
   GUST_ROWS = 192, // a quarter of a second
@@ -21,26 +19,39 @@ enum {
   BEAT_PHASES = 16,
 };
 
-static FbmFoundEvents new_events(FbmJob* job, size_t capacity)
+static FbmFoundEvents new_events(FbmTask* task, size_t capacity)
 {
-  return (FbmFoundEvents){FBM_JOB_NEW(job, FbmBurst, capacity),
-                          FBM_JOB_NEW(job, FbmChirp, capacity), 0, 0, capacity};
+  return (FbmFoundEvents){FBM_TASK_NEW(task, FbmBurst, capacity),
+                          FBM_TASK_NEW(task, FbmChirp, capacity), 0, 0, capacity};
 }
 
-static FbmBandPowers measure_powers(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+static void find_empty_bands(FbmTask* task, const FbmAudio* audio, FbmRemainder* remainder)
+{
+  const float* power = remainder->spectrum.band_power;
+  fbm_spectrum_measure(task, audio, false, &remainder->spectrum);
+  float strongest = 0.0F;
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    strongest = fmaxf(strongest, power[b]);
+  }
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    remainder->is_empty[b] = power[b] < 1e-11F * strongest;
+  }
+}
+
+static FbmBandPowers measure_powers(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                                     FbmRemainder* remainder)
 {
   const bool is_stereo = audio->channel_count == 2;
   const FbmMeasuredSpectrum* spectrum = &remainder->spectrum;
   FbmRows rows[2] = {{0}};
   FbmRow means[2];
-  fbm_filterbank_run(job, filterbank, audio, FBM_FINE_ROW_FRAMES, 1.0F, rows);
+  fbm_filterbank_run(task, filterbank, audio, FBM_FINE_ROW_FRAMES, 1.0F, rows);
   FbmBandPowers powers = {.both = rows[0], .side = rows[1]};
   const FbmRows* last = &rows[audio->channel_count - 1];
-  fbm_rows_mean(job, &rows[0], means[0]);
-  fbm_rows_mean(job, last, means[1]);
+  fbm_rows_mean(task, &rows[0], means[0]);
+  fbm_rows_mean(task, last, means[1]);
   for (size_t t = 0; t < rows[0].count; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const float left = rows[0].rows[t][b] / means[0][b];
       const float right = last->rows[t][b] / means[1][b];
@@ -48,14 +59,9 @@ static FbmBandPowers measure_powers(FbmJob* job, FbmFilterbank* filterbank, cons
       rows[0].rows[t][b] = 0.5F * (left + right) + LEAST_POWER;
     }
   }
-  float strongest = 0.0F;
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
-    strongest = fmaxf(strongest, spectrum->band_power[b]);
-  }
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     const float coherence = hypotf(spectrum->coherence[0][b], spectrum->coherence[1][b]);
     const float looks = is_stereo ? 2.0F / (1.0F + coherence * coherence) : 1.0F;
-    remainder->is_empty[b] = spectrum->band_power[b] < EMPTY_BAND * strongest;
     powers.looks[b] = remainder->is_empty[b] ? 0.0F : looks;
   }
   return powers;
@@ -89,27 +95,23 @@ static void start_between_events(FbmRhythmTrack* beat, const FbmFoundEvents* fou
   }
 }
 
-// Puts the plainest rhythm that is slow enough to be a beat first. Returns it, or null.
-static FbmRhythmTrack* choose_beat(FbmRhythmTrack* tracks, uint32_t count)
+static void find_ceiling(FbmTask* task, const FbmRows* bed, FbmModel* model)
 {
-  for (uint32_t i = 0; i < count; ++i) {
-    const FbmRhythmTrack track = tracks[i];
-    if (track.hz >= SLOWEST_BEAT_HZ && track.hz <= FASTEST_BEAT_HZ) {
-      tracks[i] = tracks[0];
-      tracks[0] = track;
-      return tracks;
+  const FbmRows smooth = fbm_rows_pool(task, bed, CURVE_ROWS);
+  for (size_t t = 0; t < smooth.count; ++t) {
+    for (size_t b = 0; b < FBM_BANDS; ++b) {
+      model->ceiling[b] = fmaxf(model->ceiling[b], 1.5F * smooth.rows[t][b]);
     }
   }
-  return NULL;
 }
 
-static void describe_bed(FbmJob* job, const FbmRows* bed, FbmRemainder* remainder)
+static void describe_bed(FbmTask* task, const FbmRows* bed, FbmRemainder* remainder)
 {
-  const FbmRows smooth = fbm_rows_pool(job, bed, CURVE_ROWS);
-  float* column = FBM_JOB_NEW(job, float, smooth.count);
-  fbm_rows_mean(job, &smooth, remainder->bed_power);
+  const FbmRows smooth = fbm_rows_pool(task, bed, CURVE_ROWS);
+  float* column = FBM_TASK_NEW(task, float, smooth.count);
+  fbm_rows_mean(task, &smooth, remainder->bed_power);
   for (size_t b = 0; b < FBM_BANDS; ++b) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     for (size_t t = 0; t < smooth.count; ++t) {
       column[t] = smooth.rows[t][b];
     }
@@ -120,46 +122,49 @@ static void describe_bed(FbmJob* job, const FbmRows* bed, FbmRemainder* remainde
   }
 }
 
-void fbm_decompose(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
+void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
                    FbmModel* model, FbmRemainder* remainder)
 {
-  const FbmJobBlock* mark = job->blocks;
+  const FbmTaskBlock* mark = task->blocks;
   const double seconds = fbm_audio_seconds(audio);
-  FbmFoundEvents events = new_events(job, steady ? 0 : (size_t)(MOST_EVENTS_HZ * seconds));
-  FbmFoundEvents swells = new_events(job, steady ? 0 : (size_t)(3.0 * seconds));
-  if (!steady) {
-    fbm_chirps_extract(job, audio, &events);
-  }
-  job->progress = 0.25;
-  fbm_spectrum_measure(job, audio, true, &remainder->spectrum);
-  const FbmBandPowers powers = measure_powers(job, filterbank, audio, remainder);
-  const FbmRows moments = fbm_rows_pool(job, &powers.both, MOMENT_ROWS);
-
+  FbmFoundEvents events = new_events(task, steady ? 0 : (size_t)(MOST_EVENTS_HZ * seconds));
+  FbmFoundEvents swells = new_events(task, steady ? 0 : (size_t)(3.0 * seconds));
   FbmRhythmTrack tracks[FBM_MAX_RHYTHMS];
-  model->rhythm_count = fbm_rhythms_find(job, &powers, tracks);
-  FbmRhythmTrack* beat = choose_beat(tracks, model->rhythm_count);
-  for (uint32_t i = beat ? 1 : 0; i < model->rhythm_count; ++i) {
-    fbm_rhythm_extract(job, &tracks[i], &powers.both, &model->rhythms[i]);
+  find_empty_bands(task, audio, remainder);
+  model->rhythm_count = fbm_rhythms_find(task, filterbank, audio, remainder->is_empty, tracks);
+  FbmRhythmTrack* beat =
+      model->rhythm_count > 0 && tracks[0].hz <= FBM_FASTEST_BEAT_HZ ? tracks : NULL;
+  if (!steady) {
+    fbm_chirps_extract(task, audio, &events);
   }
-  job->progress = 0.35;
-  fbm_bursts_extract(job, &powers, FBM_BURSTS_CLICKS, &events);
-  fbm_bursts_extract(job, &powers, FBM_BURSTS_THUMPS, &events);
+  task->progress = 0.25;
+  fbm_spectrum_measure(task, audio, true, &remainder->spectrum);
+  const FbmBandPowers powers = measure_powers(task, filterbank, audio, remainder);
+  const FbmRows moments = fbm_rows_pool(task, &powers.both, MOMENT_ROWS);
+
+  for (uint32_t i = beat ? 1 : 0; i < model->rhythm_count; ++i) {
+    fbm_rhythm_extract(task, &tracks[i], &powers.both, &model->rhythms[i]);
+  }
+  task->progress = 0.35;
+  fbm_bursts_extract(task, &powers, FBM_BURSTS_CLICKS, &events);
   if (beat) {
     start_between_events(beat, &events);
-    fbm_rhythm_extract(job, beat, &powers.both, &model->rhythms[0]);
+    fbm_rhythm_extract(task, beat, &powers.both, &model->rhythms[0]);
   }
-  const FbmRows with_swells = fbm_rows_pool(job, &powers.both, GUST_ROWS);
-  fbm_bursts_extract(job, &powers, FBM_BURSTS_SWELLS, &swells);
-  const FbmRows without_swells = fbm_rows_pool(job, &powers.both, GUST_ROWS);
-  describe_bed(job, &powers.both, remainder);
-  fbm_gusts_learn_following(job, &with_swells, &without_swells, &events, model,
+  fbm_bursts_extract(task, &powers, FBM_BURSTS_THUMPS, &events);
+  find_ceiling(task, &powers.both, model);
+  const FbmRows with_swells = fbm_rows_pool(task, &powers.both, GUST_ROWS);
+  fbm_bursts_extract(task, &powers, FBM_BURSTS_SWELLS, &swells);
+  const FbmRows without_swells = fbm_rows_pool(task, &powers.both, GUST_ROWS);
+  describe_bed(task, &powers.both, remainder);
+  fbm_gusts_learn_following(task, &with_swells, &without_swells, &events, model,
                             remainder->event_gain);
-  fbm_gusts_learn_extremes(job, &moments, &events, model);
+  fbm_gusts_learn_extremes(task, &moments, &events, model);
 
   FbmClustering how = {seconds, remainder->spectrum.band_power, NULL, false,
                        fbm_model_spare_bits(model) / 8};
-  fbm_clusters_store(job, &swells, &how, model, &model->swells);
+  fbm_clusters_store(task, &swells, &how, model, &model->swells);
   how = (FbmClustering){seconds, how.band_power, beat, true, fbm_model_spare_bits(model)};
-  fbm_clusters_store(job, &events, &how, model, &model->events);
-  fbm_job_release(job, mark);
+  fbm_clusters_store(task, &events, &how, model, &model->events);
+  fbm_task_release(task, mark);
 }

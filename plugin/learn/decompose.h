@@ -17,7 +17,7 @@ typedef struct {
 
 /// Sets the model's events, swells, rhythms and extremes, with no events if `steady` is set. The
 /// chirps are taken out of `audio`.
-void fbm_decompose(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
+void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
                    FbmModel* model, FbmRemainder* remainder);
 
 #endif

@@ -19,14 +19,14 @@ double fbm_band_share(uint32_t band, double hz)
   return gain * gain;
 }
 
-FbmFilterbank* fbm_filterbank_new(FbmJob* job)
+FbmFilterbank* fbm_filterbank_new(FbmTask* task)
 {
-  FbmFilterbank* filterbank = FBM_JOB_NEW(job, FbmFilterbank, 1);
+  FbmFilterbank* filterbank = FBM_TASK_NEW(task, FbmFilterbank, 1);
   FbmStft* stft = &filterbank->stft;
-  *stft = fbm_stft_new(job, CHUNK, FBM_WINDOW_FLAT);
-  filterbank->spectra = fbm_spectra_new(job, stft);
+  *stft = fbm_stft_new(task, CHUNK, FBM_WINDOW_FLAT);
+  filterbank->spectra = fbm_spectra_new(task, stft);
   for (uint32_t i = 0; i < FBM_FILTERBANK_FFTS; ++i) {
-    filterbank->ffts[i] = fbm_job_new_fft(job, (uint32_t)SMALLEST_FFT << i);
+    filterbank->ffts[i] = fbm_task_new_fft(task, (uint32_t)SMALLEST_FFT << i);
   }
   // A chunk's cut ends would spread a loud rumble over the quiet bands, so its margins fade.
   for (uint32_t n = 0; n < MARGIN / 2; ++n) {
@@ -39,7 +39,7 @@ FbmFilterbank* fbm_filterbank_new(FbmJob* job)
     const double high_hz = fbm_band_hz(b + 1.0);
     const FbmPart bins = {(size_t)(low_hz / stft->bin_hz) + 1, (size_t)(high_hz / stft->bin_hz)};
     filterbank->bins[b] = bins;
-    filterbank->gains[b] = FBM_JOB_NEW(job, float, bins.end - bins.start);
+    filterbank->gains[b] = FBM_TASK_NEW(task, float, bins.end - bins.start);
     for (size_t k = bins.start; k < bins.end; ++k) {
       const double hz = (double)k * stft->bin_hz;
       double gain = sqrt(fbm_band_share(b, hz));
@@ -55,7 +55,7 @@ FbmFilterbank* fbm_filterbank_new(FbmJob* job)
 }
 
 // Moves a band down to 0 Hz, and returns the transform whose `data.re` then holds its envelope.
-static FbmFft* find_envelope(FbmJob* job, FbmFilterbank* filterbank, uint32_t channel,
+static FbmFft* find_envelope(FbmTask* task, FbmFilterbank* filterbank, uint32_t channel,
                              uint32_t band, float exponent)
 {
   const FbmPart bins = filterbank->bins[band];
@@ -78,11 +78,11 @@ static FbmFft* find_envelope(FbmJob* job, FbmFilterbank* filterbank, uint32_t ch
     envelope[n] = envelope[n] * envelope[n] + fft->data.im[n] * fft->data.im[n] + 1e-24F;
   }
   if (exponent != 1.0F) {
-    fbm_band_kernels(job->isa)->log2(envelope, fft->size);
+    fbm_band_kernels(task->isa)->log2(envelope, fft->size);
     for (size_t n = 0; n < fft->size; ++n) {
       envelope[n] *= exponent;
     }
-    fbm_band_kernels(job->isa)->exp2(envelope, fft->size);
+    fbm_band_kernels(task->isa)->exp2(envelope, fft->size);
   }
   return fft;
 }
@@ -102,18 +102,18 @@ static void write_rows(const FbmFft* fft, uint32_t row_frames, uint32_t band, co
   }
 }
 
-void fbm_filterbank_run(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+void fbm_filterbank_run(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                         uint32_t row_frames, float exponent, FbmRows out[2])
 {
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
-    out[c] = fbm_rows_new(job, audio->frames / row_frames, (double)FBM_LEARN_RATE / row_frames);
+    out[c] = fbm_rows_new(task, audio->frames / row_frames, (double)FBM_LEARN_RATE / row_frames);
   }
   for (size_t start = 0; start < audio->frames; start += CHUNK - 2 * MARGIN) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     fbm_stft_analyse(&filterbank->stft, audio, (ptrdiff_t)start - MARGIN, &filterbank->spectra);
     for (uint32_t c = 0; c < audio->channel_count; ++c) {
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        write_rows(find_envelope(job, filterbank, c, b, exponent), row_frames, b, &out[c],
+        write_rows(find_envelope(task, filterbank, c, b, exponent), row_frames, b, &out[c],
                    start / row_frames);
       }
     }

@@ -19,11 +19,11 @@ typedef struct {
   float* gains[FBM_BANDS];
 } FbmFilterbank;
 
-FbmFilterbank* fbm_filterbank_new(FbmJob* job);
+FbmFilterbank* fbm_filterbank_new(FbmTask* task);
 
 /// Writes each channel's rows: the means, over `row_frames`, of each band's power to `exponent`.
 /// `row_frames` is FBM_FINE_ROW_FRAMES times a power of two up to 64.
-void fbm_filterbank_run(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+void fbm_filterbank_run(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                         uint32_t row_frames, float exponent, FbmRows out[2]);
 
 /// Returns the width of the band of noise that would fluctuate as quickly as this band does.

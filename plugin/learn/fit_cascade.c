@@ -8,6 +8,10 @@
 // The share of a layer's variance that is measured, in its own octave and those beside it.
 #define MEASURED_SHARE 0.8
 
+// From the mean level, in log2 of power.
+#define FARTHEST_DOWN 10.0
+#define FARTHEST_UP 12.0
+
 #define MOST_VARIANCE 9.0 // of a layer: a deviation of 9 dB
 
 static double knot_weight(uint32_t knot)
@@ -61,10 +65,13 @@ static double deviation_of(const FbmCascadeFit* fit, uint32_t band)
 
 void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model)
 {
-  FbmRow ones;
   FbmRow power;
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
-    fbm_matrix_factor(&fit->covariance[layer], model->mixing[layer]);
+    if (layer < FBM_SLOW_LAYERS) {
+      fbm_matrix_components(&fit->covariance[layer], FBM_SLOW_COMPONENTS, model->mixing[layer]);
+    } else {
+      fbm_matrix_factor(&fit->covariance[layer], model->mixing[layer]);
+    }
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float deviation = (float)deviation_of(fit, b);
@@ -72,14 +79,20 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
       model->mixing[i / FBM_BANDS][i % FBM_BANDS][b] /= deviation;
     }
     for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
-      model->curve[k][b] = deviation * fit->shape[k][b];
+      model->curve[k][b] =
+          (float)fbm_clamp((double)(deviation * fit->shape[k][b]), -FARTHEST_DOWN, FARTHEST_UP);
     }
-    ones[b] = 1.0F;
   }
-  fbm_curve_mean_power(model, isa, 1.0F, ones, power);
-  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
-      model->curve[k][b] += log2f(fit->remainder->bed_power[b] / power[b]);
+  fbm_model_derive(model);
+  // The curve is raised to the bed's mean power, and its top is held under the ceiling.
+  for (uint32_t pass = 0; pass < 4; ++pass) {
+    fbm_cascade_mean_power(model, isa, power);
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      const float rise = log2f(fit->remainder->bed_power[b] / power[b]);
+      const float top = pass < 3 ? log2f(model->ceiling[b]) : HUGE_VALF;
+      for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
+        model->curve[k][b] = fminf(model->curve[k][b] + rise, top);
+      }
     }
   }
 }
@@ -88,17 +101,19 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
 // frames.
 static bool can_show(const FbmCascadeFit* fit, uint32_t layer, uint32_t band)
 {
-  const double hz = FBM_SLOWEST_LAYER_HZ * exp2(layer);
+  const double hz = fbm_layer_hz(layer);
   const double band_hz = fbm_band_hz(band);
   const double fastest_hz = band_hz < 150.0 ? 9.0 : (band_hz < 1000.0 ? 33.0 : 130.0);
-  return !fit->remainder->is_empty[band] && hz <= fastest_hz &&
-         hz < 0.4 * fbm_band_width_hz(band) && fit->wanted->samples[layer] >= 1.0;
+  return !fit->remainder->is_empty[band] && hz <= fastest_hz && hz < 0.4 * fbm_band_width_hz(band);
 }
 
 // Returns whether the recording moves more in a layer's octave than chance would make it seem to.
 static bool moves_more(const FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
 {
   const FbmMatrix* wanted = &fit->wanted->covariance[layer];
+  if (fit->wanted->samples[layer] < 3.0) {
+    return false;
+  }
   const double error =
       sqrt(2.0 / fit->wanted->samples[layer] + 2.0 / played->samples[layer]) + 0.02;
   double sum = 0.0;
@@ -111,7 +126,7 @@ static bool moves_more(const FbmCascadeFit* fit, const FbmStatistics* played, ui
       most = fmax(most, excess);
     }
   }
-  return most > 3.5 * error || sum > 4.0 * sqrt(FBM_BANDS) * error;
+  return most > 4.5 * error || sum > 5.5 * sqrt(FBM_BANDS) * error;
 }
 
 static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
@@ -130,8 +145,8 @@ static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   }
   for (uint32_t a = 0; a < FBM_BANDS; ++a) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      const double change =
-          (wanted->at[a][b] - got->at[a][b]) / (SENSITIVITY * SENSITIVITY * MEASURED_SHARE);
+      const double change = (wanted->at[a][b] - got->at[a][b]) /
+                            (SENSITIVITY * SENSITIVITY * (layer < 4 ? 1.0 : MEASURED_SHARE));
       covariance->at[a][b] = shown[a] && shown[b] ? covariance->at[a][b] + step * change : 0.0;
     }
     covariance->at[a][a] = fmin(covariance->at[a][a], MOST_VARIANCE);
@@ -160,17 +175,19 @@ static void improve_shape(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   standardise(fit->shape, band);
 }
 
-void fbm_cascade_fit_improve(FbmJob* job, FbmCascadeFit* fit, const FbmStatistics* played)
+void fbm_cascade_fit_improve(FbmTask* task, FbmCascadeFit* fit, const FbmStatistics* played)
 {
   for (uint32_t b = 0; b < FBM_BANDS && fit->rounds > 0; ++b) {
     improve_shape(fit, played, b);
   }
-  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
-    fbm_job_check(job);
-    fit->is_needed[layer] |= moves_more(fit, played, layer);
-    if (fit->is_needed[layer]) {
-      improve_layer(fit, played, layer);
-    }
+  // Steady noise gets no cascade by chance. Where a fast layer is needed the slower ones are too,
+  // though they have too few cycles to prove it.
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS && fit->rounds == 0; ++layer) {
+    fit->layer_count = moves_more(fit, played, layer) ? layer + 1 : fit->layer_count;
+  }
+  for (uint32_t layer = 0; layer < fit->layer_count; ++layer) {
+    fbm_task_check(task);
+    improve_layer(fit, played, layer);
   }
   ++fit->rounds;
 }

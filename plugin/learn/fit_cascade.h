@@ -12,7 +12,7 @@ typedef struct {
   const FbmStatistics* wanted;
   FbmMatrix covariance[FBM_CASCADE_LAYERS]; // of log2(power)
   FbmRow shape[FBM_CURVE_KNOTS];            // the level curve, at any scale
-  bool is_needed[FBM_CASCADE_LAYERS];       // steady noise gets no cascade by chance
+  uint32_t layer_count;                     // from the slowest, that are in use
   uint32_t rounds;
 } FbmCascadeFit;
 
@@ -24,6 +24,6 @@ void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder,
 void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model);
 
 /// `played` is of the model as it was last applied.
-void fbm_cascade_fit_improve(FbmJob* job, FbmCascadeFit* fit, const FbmStatistics* played);
+void fbm_cascade_fit_improve(FbmTask* task, FbmCascadeFit* fit, const FbmStatistics* played);
 
 #endif

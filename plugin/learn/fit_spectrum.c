@@ -129,17 +129,17 @@ static void correct_coherence(FbmSpectrumFit* fit, const FbmMeasuredSpectrum* pl
   }
 }
 
-void fbm_spectrum_fit_improve(FbmJob* job, FbmSpectrumFit* fit, FbmTrial* trial, FbmModel* model)
+void fbm_spectrum_fit_improve(FbmTask* task, FbmSpectrumFit* fit, FbmTrial* trial, FbmModel* model)
 {
-  const FbmJobBlock* mark = job->blocks;
-  FbmModel* noise = FBM_JOB_NEW(job, FbmModel, 1);
+  const FbmTaskBlock* mark = task->blocks;
+  FbmModel* noise = FBM_TASK_NEW(task, FbmModel, 1);
   *noise = *model;
   for (uint32_t i = 0; i < noise->events.cluster_count; ++i) {
     noise->events.clusters[i].chirp_count = 0;
   }
-  FbmMeasuredSpectrum* played = FBM_JOB_NEW(job, FbmMeasuredSpectrum, 1);
-  fbm_trial_run(job, trial, noise);
-  fbm_spectrum_measure(job, &trial->audio, false, played);
+  FbmMeasuredSpectrum* played = FBM_TASK_NEW(task, FbmMeasuredSpectrum, 1);
+  fbm_trial_run(task, trial, noise);
+  fbm_spectrum_measure(task, &trial->audio, false, played);
   correct_channel(fit, trial, model, played, 0);
   if (fit->is_mono) {
     memcpy(fit->correction[1], fit->correction[0], sizeof(FbmPoints));
@@ -148,5 +148,5 @@ void fbm_spectrum_fit_improve(FbmJob* job, FbmSpectrumFit* fit, FbmTrial* trial,
     correct_coherence(fit, played);
   }
   fbm_spectrum_fit_apply(fit, model);
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }

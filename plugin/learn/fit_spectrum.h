@@ -20,6 +20,6 @@ void fbm_spectrum_fit_init(FbmSpectrumFit* fit, const FbmRemainder* remainder, u
 void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model);
 
 /// Plays the model without its chirps, and corrects the fit and the model by what it measures.
-void fbm_spectrum_fit_improve(FbmJob* job, FbmSpectrumFit* fit, FbmTrial* trial, FbmModel* model);
+void fbm_spectrum_fit_improve(FbmTask* task, FbmSpectrumFit* fit, FbmTrial* trial, FbmModel* model);
 
 #endif

@@ -11,6 +11,11 @@ static size_t row_of(const FbmRows* rows, float time_s)
   return (size_t)fmin((double)time_s * rows->rate_hz, (double)rows->count - 1.0);
 }
 
+static float energy_of(const FbmBurst* burst, uint32_t band)
+{
+  return burst->click[band] + fbm_burst_tail_energy(burst, band);
+}
+
 // Returns the mean of a band's level, with each moment weighted by its power to `exponent`.
 static double weighted_level(const FbmRows* levels, size_t band, double exponent)
 {
@@ -31,7 +36,7 @@ static double fit_exponent(const FbmRows* levels, const FbmFoundEvents* found, u
   double total = 1e-30;
   for (size_t i = 0; i < found->burst_count; ++i) {
     const FbmBurst* burst = &found->bursts[i];
-    const double energy = (double)(burst->click[band] + fbm_burst_tail_energy(burst, band));
+    const double energy = (double)energy_of(burst, band);
     sum += energy * (double)levels->rows[row_of(levels, burst->offset_s)][band];
     total += energy;
   }
@@ -44,62 +49,72 @@ static double fit_exponent(const FbmRows* levels, const FbmFoundEvents* found, u
   return total > 1e-20 ? low : 0.0;
 }
 
-// Returns log2 of `slow` over the mean level of `steady`, and writes the variance of that level.
-static FbmRows find_levels(FbmJob* job, const FbmRows* slow, const FbmRows* steady, FbmRow variance)
+static FbmRows find_levels(FbmTask* task, const FbmRows* power)
 {
-  const FbmRows levels = fbm_rows_new(job, slow->count, slow->rate_hz);
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
-    double mean = 0.0;
-    double square = 0.0;
-    for (size_t t = 0; t < steady->count; ++t) {
-      const double level = log2((double)steady->rows[t][b]);
-      mean += level / (double)steady->count;
-      square += level * level / (double)steady->count;
-    }
-    variance[b] = (float)(square - mean * mean);
-    for (size_t t = 0; t < slow->count; ++t) {
-      levels.rows[t][b] = log2f(slow->rows[t][b]) - (float)mean;
+  const FbmRows levels = fbm_rows_new(task, power->count, power->rate_hz);
+  for (size_t t = 0; t < power->count; ++t) {
+    for (size_t b = 0; b < FBM_BANDS; ++b) {
+      levels.rows[t][b] = log2f(power->rows[t][b]);
     }
   }
   return levels;
 }
 
-void fbm_gusts_learn_following(FbmJob* job, const FbmRows* slow, const FbmRows* steady,
+// Divides a band of each burst by its gain. One that was loud in a lull must not come out far
+// louder in a gust than any in the recording.
+static void divide_bursts(const FbmRows* gains, uint32_t band, const FbmFoundEvents* found)
+{
+  float most_gain = 0.0F;
+  float most_energy = 0.0F;
+  for (size_t t = 0; t < gains->count; ++t) {
+    most_gain = fmaxf(most_gain, gains->rows[t][band]);
+  }
+  for (size_t i = 0; i < found->burst_count; ++i) {
+    most_energy = fmaxf(most_energy, energy_of(&found->bursts[i], band));
+  }
+  for (size_t i = 0; i < found->burst_count && most_energy > 0.0F; ++i) {
+    FbmBurst* burst = &found->bursts[i];
+    const float gain = fmaxf(gains->rows[row_of(gains, burst->offset_s)][band],
+                             most_gain * energy_of(burst, band) / (1.5F * most_energy));
+    burst->click[band] /= gain;
+    burst->tail[band] /= gain;
+  }
+}
+
+void fbm_gusts_learn_following(FbmTask* task, const FbmRows* slow, const FbmRows* steady,
                                FbmFoundEvents* found, FbmModel* model, FbmRow mean_gain)
 {
-  FbmRow variance;
   FbmRow fitted;
-  const FbmRows gains = find_levels(job, slow, steady, variance);
+  const FbmRows gains = find_levels(task, slow);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     const double spread = weighted_level(&gains, b, 1.0) - weighted_level(&gains, b, 0.0);
     fitted[b] = (float)(fit_exponent(&gains, found, b) * spread / (spread + 0.1 * M_LN2) * 1.0);
   }
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    fbm_task_check(task);
     const float smooth = 0.5F * fitted[b] + 0.25F * (fitted[b > 0 ? b - 1 : b] +
                                                      fitted[b + 1 < FBM_BANDS ? b + 1 : b]);
     const float follow = model->follow[b] = 0.05F * roundf(20.0F * smooth);
+    float without_swells = 0.0F;
+    for (size_t t = 0; t < gains.count; ++t) {
+      without_swells += powf(steady->rows[t][b], follow) / (float)gains.count;
+    }
     mean_gain[b] = 0.0F;
     for (size_t t = 0; t < gains.count; ++t) {
-      float* gain = &gains.rows[t][b];
-      *gain = exp2f(follow * (*gain - 0.5F * (float)M_LN2 * follow * variance[b]));
-      mean_gain[b] += *gain / (float)gains.count;
+      gains.rows[t][b] = exp2f(follow * gains.rows[t][b]) / without_swells;
+      mean_gain[b] += gains.rows[t][b] / (float)gains.count;
     }
-  }
-  for (size_t i = 0; i < found->burst_count; ++i) {
-    FbmBurst* burst = &found->bursts[i];
-    const float* gain = gains.rows[row_of(&gains, burst->offset_s)];
-    for (size_t b = 0; b < FBM_BANDS; ++b) {
-      burst->click[b] /= gain[b];
-      burst->tail[b] /= gain[b];
-    }
+    divide_bursts(&gains, b, found);
   }
   // A band's chirps keep their energy, however little they had to do with the gusts.
   double energy[2][FBM_BANDS] = {{0}};
   for (size_t i = 0; i < found->chirp_count; ++i) {
     FbmChirp* chirp = &found->chirps[i];
     chirp->band = (uint32_t)lround(fbm_band_at((double)chirp->hz));
-    const float gain = gains.rows[row_of(&gains, chirp->offset_s)][chirp->band];
+    // Chirps had no part in the fit, so one in a lull is not raised.
+    const float gain =
+        fmaxf(gains.rows[row_of(&gains, chirp->offset_s)][chirp->band], mean_gain[chirp->band]);
     const float own = chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp);
     energy[0][chirp->band] += (double)own;
     energy[1][chirp->band] += (double)(own / gain * mean_gain[chirp->band]);
@@ -111,11 +126,11 @@ void fbm_gusts_learn_following(FbmJob* job, const FbmRows* slow, const FbmRows* 
   }
 }
 
-void fbm_gusts_learn_extremes(FbmJob* job, const FbmRows* power, const FbmFoundEvents* found,
+void fbm_gusts_learn_extremes(FbmTask* task, const FbmRows* power, const FbmFoundEvents* found,
                               FbmModel* model)
 {
   const size_t count = power->count;
-  float* loudness = FBM_JOB_NEW(job, float, 3 * count);
+  float* loudness = FBM_TASK_NEW(task, float, 3 * count);
   float* sorted = loudness + count;
   float* events = sorted + count;
   for (size_t t = 0; t < count; ++t) {
@@ -131,7 +146,7 @@ void fbm_gusts_learn_extremes(FbmJob* job, const FbmRows* power, const FbmFoundE
     events[row_of(power, found->chirps[i].offset_s)] += 1.0F;
   }
   FbmRow mean;
-  fbm_rows_mean(job, power, mean);
+  fbm_rows_mean(task, power, mean);
   const float mean_events = (float)(found->burst_count + found->chirp_count) / (float)count;
   for (uint32_t side = 0; side < 2; ++side) {
     const float limit = fbm_quantile(sorted, count, side ? 1.0 - EXTREME_SHARE : EXTREME_SHARE);

@@ -11,8 +11,8 @@
 
 struct FbmLearner {
   FbmRecording recording;
-  FbmLearnTask task;
-  FbmJob job;
+  FbmPipeline pipeline;
+  FbmTask task;
 
   pthread_t thread;
   pthread_mutex_t mutex;
@@ -60,7 +60,7 @@ static void* work(void* argument)
     pthread_cond_wait(&learner->turn_changed, &learner->mutex);
   }
   pthread_mutex_unlock(&learner->mutex);
-  fbm_job_run(&learner->job, fbm_learn_model, &learner->task);
+  fbm_task_run(&learner->task, fbm_pipeline_run, &learner->pipeline);
   learner->finished = true;
   give_turn(learner, false, false);
   return NULL;
@@ -74,9 +74,9 @@ FbmLearner* fbm_learner_new(const FbmLearnOptions* options)
   }
   pthread_mutex_init(&learner->mutex, NULL);
   pthread_cond_init(&learner->turn_changed, NULL);
-  learner->job = (FbmJob){.may_go_on = may_go_on, .owner = learner, .isa = fbm_isa_choose()};
-  learner->task.recording = &learner->recording;
-  learner->task.room_tone = options->room_tone;
+  learner->task = (FbmTask){.may_go_on = may_go_on, .owner = learner, .isa = fbm_isa_choose()};
+  learner->pipeline.recording = &learner->recording;
+  learner->pipeline.room_tone = options->room_tone;
   if (!fbm_recording_init(&learner->recording, options->rate_hz, options->channels)) {
     fbm_learner_free(learner);
     return NULL;
@@ -110,7 +110,7 @@ bool fbm_learner_step(FbmLearner* learner)
   if (!learner->started && !learner->finished) {
     learner->started = pthread_create(&learner->thread, NULL, work, learner) == 0;
     learner->finished = !learner->started;
-    learner->job.error = learner->started ? NULL : "no thread could be started for it";
+    learner->task.error = learner->started ? NULL : "no thread could be started for it";
   }
   if (!learner->finished) {
     learner->turn_end_s = now_s() + STEP_SECONDS;
@@ -121,22 +121,22 @@ bool fbm_learner_step(FbmLearner* learner)
 
 double fbm_learner_progress(const FbmLearner* learner)
 {
-  return learner->finished ? 1.0 : learner->job.progress;
+  return learner->finished ? 1.0 : learner->task.progress;
 }
 
 const char* fbm_learner_error(const FbmLearner* learner)
 {
-  return learner->job.error;
+  return learner->task.error;
 }
 
 const char* fbm_learner_warning(const FbmLearner* learner)
 {
-  return learner->job.warning;
+  return learner->task.warning;
 }
 
 const uint8_t* fbm_learner_model(const FbmLearner* learner, size_t* size)
 {
-  const bool learned = learner->finished && !learner->job.error;
-  *size = learned ? learner->task.size : 0;
-  return learned ? learner->task.bytes : NULL;
+  const bool learned = learner->finished && !learner->task.error;
+  *size = learned ? learner->pipeline.size : 0;
+  return learned ? learner->pipeline.bytes : NULL;
 }

@@ -54,10 +54,9 @@ static void diagonalise(FbmMatrix* matrix, FbmMatrix* vectors)
   }
 }
 
-void fbm_matrix_make_valid(FbmMatrix* matrix)
+// In correlations, a band with little variance counts as much as any.
+static FbmMatrix correlations_of(const FbmMatrix* matrix, double deviations[FBM_BANDS])
 {
-  // It works on the correlations, so that a band with little variance counts as much as any.
-  double deviations[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     deviations[b] = sqrt(fmax(matrix->at[b][b], 0.0));
   }
@@ -68,6 +67,13 @@ void fbm_matrix_make_valid(FbmMatrix* matrix)
       values.at[a][b] = most > 0.0 ? fmax(fmin(matrix->at[a][b] / most, 1.0), -1.0) : a == b;
     }
   }
+  return values;
+}
+
+void fbm_matrix_make_valid(FbmMatrix* matrix)
+{
+  double deviations[FBM_BANDS];
+  FbmMatrix values = correlations_of(matrix, deviations);
   FbmMatrix vectors;
   diagonalise(&values, &vectors);
   *matrix = (FbmMatrix){{{0}}};
@@ -107,5 +113,34 @@ void fbm_matrix_factor(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BAN
     for (uint32_t j = 0; j < FBM_BANDS; ++j) {
       weights[j][b] = (float)lower.at[b][j];
     }
+  }
+}
+
+void fbm_matrix_components(const FbmMatrix* matrix, uint32_t count,
+                           float weights[FBM_BANDS][FBM_BANDS])
+{
+  double deviations[FBM_BANDS];
+  double kept[FBM_BANDS] = {0};
+  FbmMatrix values = correlations_of(matrix, deviations);
+  FbmMatrix vectors;
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    values.at[b][b] = deviations[b] > 0.0;
+  }
+  diagonalise(&values, &vectors);
+  for (uint32_t j = 0; j < count; ++j) {
+    uint32_t largest = 0;
+    for (uint32_t i = 1; i < FBM_BANDS; ++i) {
+      largest = values.at[i][i] > values.at[largest][largest] ? i : largest;
+    }
+    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+      const double weight = sqrt(fmax(values.at[largest][largest], 0.0)) * vectors.at[largest][b];
+      weights[j][b] = (float)weight;
+      kept[b] += weight * weight;
+    }
+    values.at[largest][largest] = -1.0;
+  }
+  for (uint32_t i = 0; i < count * FBM_BANDS; ++i) {
+    const uint32_t b = i % FBM_BANDS;
+    weights[i / FBM_BANDS][b] *= (float)(deviations[b] / sqrt(kept[b] + 1e-12));
   }
 }

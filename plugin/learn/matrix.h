@@ -15,4 +15,8 @@ void fbm_matrix_make_valid(FbmMatrix* matrix);
 /// Writes the Cholesky factor of a valid covariance, transposed: weights[j][b] is zero where j > b.
 void fbm_matrix_factor(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS]);
 
+/// Writes its `count` principal components, scaled so that each band keeps its variance.
+void fbm_matrix_components(const FbmMatrix* matrix, uint32_t count,
+                           float weights[FBM_BANDS][FBM_BANDS]);
+
 #endif

@@ -1,6 +1,6 @@
 learn_sources = files(
-  'bursts.c', 'chirps.c', 'clusters.c', 'decompose.c', 'filterbank.c', 'fit_cascade.c',
-  'fit_spectrum.c', 'gusts.c', 'job.c', 'learner.c', 'matrix.c', 'modulation_lines.c', 'parts.c',
+  'beat.c', 'bursts.c', 'flutter.c', 'period.c', 'chirps.c', 'clusters.c', 'decompose.c', 'filterbank.c', 'fit_cascade.c',
+  'fit_spectrum.c', 'gusts.c', 'task.c', 'learner.c', 'matrix.c', 'modulation_lines.c', 'parts.c',
   'peaks.c', 'pipeline.c', 'recording.c', 'rhythms.c', 'room_tone.c', 'rows.c', 'spectrum.c',
   'statistics.c', 'stft.c', 'tones.c', 'trial.c',
 )

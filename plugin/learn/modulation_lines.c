@@ -2,10 +2,12 @@
 // a few per cent still makes one line.
 #include "learn/modulation_lines.h"
 
+#include "dsp/ambience/model.h"
+
 #include <string.h>
 
 #define FASTEST_HZ 140.0
-#define SLOWEST_HZ 0.3
+#define SLOWEST_HZ 3.0
 #define FEWEST_CYCLES 7.0
 
 enum {
@@ -14,7 +16,7 @@ enum {
   FIRST_BIN = SIZE / 8,
   OCTAVE_BINS = SIZE / 8,
   REACH = 14, // bins on each side, whose median is the level that a line must stand above
-  OCTAVES = 10,
+  OCTAVES = 6,
   GROUP = 3, // neighbouring bands that are judged together
   MOST_HARMONIC = 8,
 };
@@ -26,7 +28,7 @@ typedef struct {
 } Octave;
 
 // Returns about how many independent segments there were.
-static double find_spectra(FbmJob* job, FbmFft* fft, const FbmRows* rows, FbmRow power[SIZE / 2])
+static double find_spectra(FbmTask* task, FbmFft* fft, const FbmRows* rows, FbmRow power[SIZE / 2])
 {
   const size_t length = rows->count < SEGMENT ? rows->count : SEGMENT;
   const size_t segments = (rows->count - length + SEGMENT / 2 - 1) / (SEGMENT / 2) + 1;
@@ -36,7 +38,7 @@ static double find_spectra(FbmJob* job, FbmFft* fft, const FbmRows* rows, FbmRow
   }
   memset(power, 0, SIZE / 2 * sizeof(FbmRow));
   for (size_t s = 0; s < segments; ++s) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     FbmRow* first = rows->rows + (segments > 1 ? s * (rows->count - length) / (segments - 1) : 0);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       memset(fft->data.re, 0, SIZE * sizeof(float));
@@ -53,10 +55,10 @@ static double find_spectra(FbmJob* job, FbmFft* fft, const FbmRows* rows, FbmRow
   return 1.0 + 1.6 * (double)(rows->count - length) / SEGMENT;
 }
 
-static void search_octave(FbmJob* job, FbmFft* fft, const FbmRows* rows, Octave* octave)
+static void search_octave(FbmTask* task, FbmFft* fft, const FbmRows* rows, Octave* octave)
 {
   FbmRow power[SIZE / 2];
-  const double segments = find_spectra(job, fft, rows, power);
+  const double segments = find_spectra(task, fft, rows, power);
   // By chance a bin is this high once in many thousand times.
   const double needed = 1.0 + 1.0 + 5.0 / sqrt(segments) + 12.0 / segments;
   octave->bin_hz = rows->rate_hz / SIZE;
@@ -102,7 +104,8 @@ static bool is_known(double hz, const double* known_hz, size_t known_count)
 {
   for (size_t i = 0; i < known_count; ++i) {
     const double harmonic = round(hz / known_hz[i]);
-    if (harmonic >= 1.0 && fabs(hz / (harmonic * known_hz[i]) - 1.0) < 0.08) {
+    if (harmonic >= 1.0 && harmonic <= FBM_MAX_HARMONICS &&
+        fabs(hz / (harmonic * known_hz[i]) - 1.0) < 0.08) {
       return true;
     }
   }
@@ -124,17 +127,17 @@ static uint32_t find_harmonic(const Octave octaves[OCTAVES], double hz)
   return 1;
 }
 
-bool fbm_modulation_line_find(FbmJob* job, const FbmRows* envelopes, const double* known_hz,
+bool fbm_modulation_line_find(FbmTask* task, const FbmRows* envelopes, const double* known_hz,
                               size_t known_count, FbmModulationLine* line)
 {
-  const FbmJobBlock* mark = job->blocks;
-  FbmFft fft = fbm_job_new_fft(job, SIZE);
-  Octave* octaves = FBM_JOB_NEW(job, Octave, OCTAVES);
+  const FbmTaskBlock* mark = task->blocks;
+  FbmFft fft = fbm_task_new_fft(task, SIZE);
+  Octave* octaves = FBM_TASK_NEW(task, Octave, OCTAVES);
   FbmRows rows = *envelopes;
   double best = 1.0;
   for (size_t o = 0; o < OCTAVES; ++o) {
-    search_octave(job, &fft, &rows, &octaves[o]);
-    rows = fbm_rows_halve(job, &rows, NULL);
+    search_octave(task, &fft, &rows, &octaves[o]);
+    rows = fbm_rows_halve(task, &rows, NULL);
     for (size_t i = 0; i < OCTAVE_BINS; ++i) {
       const double hz = (double)(FIRST_BIN + i) * octaves[o].bin_hz;
       if (octaves[o].plainness[i] > best && !is_known(hz, known_hz, known_count)) {
@@ -149,6 +152,6 @@ bool fbm_modulation_line_find(FbmJob* job, const FbmRows* envelopes, const doubl
   if (best > 1.0) {
     line->harmonic = find_harmonic(octaves, line->hz);
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
   return best > 1.0;
 }

@@ -11,7 +11,7 @@ typedef struct {
 } FbmModulationLine;
 
 /// Finds the plainest line that is no harmonic of the `known` rates. Returns whether there is one.
-bool fbm_modulation_line_find(FbmJob* job, const FbmRows* envelopes, const double* known_hz,
+bool fbm_modulation_line_find(FbmTask* task, const FbmRows* envelopes, const double* known_hz,
                               size_t known_count, FbmModulationLine* line);
 
 #endif

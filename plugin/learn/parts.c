@@ -26,12 +26,12 @@ typedef struct {
   double channel_power[2];
 } Levels;
 
-static Levels measure_levels(FbmJob* job, const FbmAudio* audio)
+static Levels measure_levels(FbmTask* task, const FbmAudio* audio)
 {
   const size_t count = audio->frames / BLOCK;
-  Levels levels = {FBM_JOB_NEW(job, float, count), FBM_JOB_NEW(job, float, count), count, {0}};
+  Levels levels = {FBM_TASK_NEW(task, float, count), FBM_TASK_NEW(task, float, count), count, {0}};
   for (size_t i = 0; i < count; ++i) {
-    fbm_check_row(job, i);
+    fbm_check_row(task, i);
     for (uint32_t c = 0; c < audio->channel_count; ++c) {
       const float* x = audio->channels[c] + i * BLOCK;
       double sum = 0.0;
@@ -51,9 +51,9 @@ static Levels measure_levels(FbmJob* job, const FbmAudio* audio)
   return levels;
 }
 
-static float silent_power(FbmJob* job, const Levels* levels)
+static float silent_power(FbmTask* task, const Levels* levels)
 {
-  float* louder = FBM_JOB_NEW(job, float, levels->count);
+  float* louder = FBM_TASK_NEW(task, float, levels->count);
   size_t count = 0;
   for (size_t i = 0; i < levels->count; ++i) {
     if (levels->power[i] > DITHER_POWER) {
@@ -67,10 +67,10 @@ static float silent_power(FbmJob* job, const Levels* levels)
 }
 
 // Returns the runs of blocks that lie between silences, and between cuts if there are any.
-static FbmParts find_runs(FbmJob* job, const Levels* levels, size_t cut_blocks)
+static FbmParts find_runs(FbmTask* task, const Levels* levels, size_t cut_blocks)
 {
-  const float silent = silent_power(job, levels);
-  FbmParts runs = {FBM_JOB_NEW(job, FbmPart, levels->count / 2 + 1), 0};
+  const float silent = silent_power(task, levels);
+  FbmParts runs = {FBM_TASK_NEW(task, FbmPart, levels->count / 2 + 1), 0};
   size_t blocks = 0;
   size_t in_long_runs = 0;
   for (size_t i = 0; i < levels->count; ++i) {
@@ -107,19 +107,19 @@ static float treble_from(const Levels* levels, size_t first)
 }
 
 // A fade lasts until the level first comes near the lowest that the run's middle has.
-static FbmPart trim_fades(FbmJob* job, const Levels* levels, FbmPart run)
+static FbmPart trim_fades(FbmTask* task, const Levels* levels, FbmPart run)
 {
   const size_t most = (run.end - run.start) / 3;
   if (most < FADE_BLOCKS) {
     return run;
   }
-  const FbmJobBlock* mark = job->blocks;
-  float* middle = FBM_JOB_NEW(job, float, most);
+  const FbmTaskBlock* mark = task->blocks;
+  float* middle = FBM_TASK_NEW(task, float, most);
   for (size_t i = 0; i < most; ++i) {
     middle[i] = treble_from(levels, run.start + most + i - FADE_BLOCKS / 2);
   }
   const float usual = 0.85F * fbm_quantile(middle, most, 0.1);
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
   // A run that merely begins or ends in a lull does not start 10 dB below that.
   const bool fades_in = levels->treble[run.start] * FADE_BLOCKS < 0.1F * usual;
   const bool fades_out = levels->treble[run.end - 1] * FADE_BLOCKS < 0.1F * usual;
@@ -134,7 +134,7 @@ static FbmPart trim_fades(FbmJob* job, const Levels* levels, FbmPart run)
   return (FbmPart){run.start + head + fades_in, run.end - tail - fades_out};
 }
 
-static void remove_dc(FbmJob* job, float* x, size_t frames)
+static void remove_dc(FbmTask* task, float* x, size_t frames)
 {
   const double share = 2.0 * FBM_PI * DC_CORNER_HZ / FBM_LEARN_RATE;
   const size_t opening = frames < FBM_LEARN_RATE ? frames : FBM_LEARN_RATE;
@@ -144,14 +144,14 @@ static void remove_dc(FbmJob* job, float* x, size_t frames)
   }
   for (size_t n = 0; n < frames; ++n) {
     if (n % FBM_LEARN_RATE == 0) {
-      fbm_job_check(job);
+      fbm_task_check(task);
     }
     dc += share * ((double)x[n] - dc);
     x[n] = fabs((double)x[n] - dc) > 1e-20 ? (float)((double)x[n] - dc) : 0.0F;
   }
 }
 
-static void drop_dead_channel(FbmJob* job, FbmAudio* audio, const double power[2])
+static void drop_dead_channel(FbmTask* task, FbmAudio* audio, const double power[2])
 {
   if (audio->channel_count < 2 ||
       fmin(power[0], power[1]) > DEAD_CHANNEL * fmax(power[0], power[1])) {
@@ -161,25 +161,25 @@ static void drop_dead_channel(FbmJob* job, FbmAudio* audio, const double power[2
     *audio = (FbmAudio){{audio->channels[1], audio->channels[0]}, 2, audio->frames};
   }
   audio->channel_count = 1;
-  job->warning = "one of its channels is silent, so it was learned as mono";
+  task->warning = "one of its channels is silent, so it was learned as mono";
 }
 
-FbmParts fbm_parts_find(FbmJob* job, FbmRecording* recording)
+FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording)
 {
   FbmAudio* audio = &recording->audio;
-  const Levels levels = measure_levels(job, audio);
+  const Levels levels = measure_levels(task, audio);
   const size_t cut_blocks = recording->excerpt_stride > 1 ? FBM_EXCERPT_FRAMES / BLOCK : SIZE_MAX;
-  FbmParts parts = find_runs(job, &levels, cut_blocks);
+  FbmParts parts = find_runs(task, &levels, cut_blocks);
   if (parts.count == 0) {
-    fbm_job_fail(job, "it is silent");
+    fbm_task_fail(task, "it is silent");
   }
-  drop_dead_channel(job, audio, levels.channel_power);
+  drop_dead_channel(task, audio, levels.channel_power);
   for (size_t i = 0; i < parts.count; ++i) {
-    const FbmPart blocks = trim_fades(job, &levels, parts.parts[i]);
+    const FbmPart blocks = trim_fades(task, &levels, parts.parts[i]);
     const FbmPart part = {blocks.start * BLOCK, blocks.end * BLOCK};
     parts.parts[i] = part;
     for (uint32_t c = 0; c < audio->channel_count; ++c) {
-      remove_dc(job, audio->channels[c] + part.start, part.end - part.start);
+      remove_dc(task, audio->channels[c] + part.start, part.end - part.start);
     }
   }
   return parts;
@@ -200,7 +200,7 @@ static float fade_in(size_t frame)
   return (float)sin(0.5 * FBM_PI * fbm_smoothstep(((double)frame + 0.5) / CROSSFADE_FRAMES));
 }
 
-void fbm_parts_join(FbmJob* job, FbmAudio* audio, const FbmParts* parts)
+void fbm_parts_join(FbmTask* task, FbmAudio* audio, const FbmParts* parts)
 {
   size_t end = 0;
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
@@ -212,7 +212,7 @@ void fbm_parts_join(FbmJob* job, FbmAudio* audio, const FbmParts* parts)
       if (frames < 2 * (size_t)CROSSFADE_FRAMES) {
         continue;
       }
-      fbm_job_check(job);
+      fbm_task_check(task);
       for (size_t n = 0; n < CROSSFADE_FRAMES; ++n) {
         x[part.start + n] *= fade_in(n);
         x[part.end - 1 - n] *= fade_in(n);

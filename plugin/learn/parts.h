@@ -2,15 +2,15 @@
 #ifndef FBM_LEARN_PARTS_H
 #define FBM_LEARN_PARTS_H
 
-#include "learn/job.h"
 #include "learn/recording.h"
+#include "learn/task.h"
 
 /// Returns the parts that are neither digital silence nor a fade, and takes the DC out of them.
 /// It makes the recording mono if one channel is dead, and fails if there is no sound.
-FbmParts fbm_parts_find(FbmJob* job, FbmRecording* recording);
+FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording);
 
 /// Leaves only the parts in the audio, with short crossfades between them and fades at its ends.
-void fbm_parts_join(FbmJob* job, FbmAudio* audio, const FbmParts* parts);
+void fbm_parts_join(FbmTask* task, FbmAudio* audio, const FbmParts* parts);
 
 size_t fbm_parts_frames(const FbmParts* parts);
 

@@ -46,7 +46,7 @@ static size_t place_frames(const FbmParts* parts, size_t size, size_t stride, si
   return count;
 }
 
-static Spectrum measure(FbmJob* job, const FbmAudio* audio, const FbmParts* parts)
+static Spectrum measure(FbmTask* task, const FbmAudio* audio, const FbmParts* parts)
 {
   uint32_t size = LONGEST_FRAME;
   while (size > SHORTEST_FRAME && place_frames(parts, size, 1, NULL) < FEWEST_FRAMES) {
@@ -55,14 +55,14 @@ static Spectrum measure(FbmJob* job, const FbmAudio* audio, const FbmParts* part
   size_t starts[MOST_FRAMES];
   const size_t stride = place_frames(parts, size, 1, NULL) / MOST_FRAMES + 1;
   const size_t frames = (place_frames(parts, size, stride, starts) + stride - 1) / stride;
-  FbmStft stft = fbm_stft_new(job, size, FBM_WINDOW_HANN);
-  const FbmSpectra spectra = fbm_spectra_new(job, &stft);
-  const Spectrum spectrum = {FBM_JOB_NEW(job, float, stft.bins), FBM_JOB_NEW(job, float, stft.bins),
-                             stft.bins, frames, stft.bin_hz};
-  float* powers = FBM_JOB_NEW(job, float, stft.bins* frames);
+  FbmStft stft = fbm_stft_new(task, size, FBM_WINDOW_HANN);
+  const FbmSpectra spectra = fbm_spectra_new(task, &stft);
+  const Spectrum spectrum = {FBM_TASK_NEW(task, float, stft.bins),
+                             FBM_TASK_NEW(task, float, stft.bins), stft.bins, frames, stft.bin_hz};
+  float* powers = FBM_TASK_NEW(task, float, stft.bins* frames);
   const float scale = stft.power_scale / (float)(audio->channel_count * stft.bin_hz);
   for (size_t f = 0; f < frames; ++f) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     fbm_stft_analyse(&stft, audio, (ptrdiff_t)starts[f], &spectra);
     for (size_t k = 0; k < stft.bins; ++k) {
       const float power = scale * (fbm_bin_square(&spectra, 0, k) + fbm_bin_square(&spectra, 1, k));
@@ -71,7 +71,7 @@ static Spectrum measure(FbmJob* job, const FbmAudio* audio, const FbmParts* part
     }
   }
   for (size_t k = 0; k < stft.bins && frames > 0; ++k) {
-    fbm_check_row(job, k);
+    fbm_check_row(task, k);
     spectrum.median[k] = fbm_quantile(powers + k * frames, frames, 0.5);
   }
   return spectrum;
@@ -137,18 +137,18 @@ static int by_prominence(const void* a, const void* b)
   return (first->hz > second->hz) - (first->hz < second->hz);
 }
 
-size_t fbm_peaks_find(FbmJob* job, const FbmAudio* audio, const FbmParts* parts, FbmPeak* peaks,
+size_t fbm_peaks_find(FbmTask* task, const FbmAudio* audio, const FbmParts* parts, FbmPeak* peaks,
                       size_t most)
 {
-  const FbmJobBlock* mark = job->blocks;
-  const Spectrum spectrum = measure(job, audio, parts);
-  FbmPeak* found = FBM_JOB_NEW(job, FbmPeak, spectrum.bins);
+  const FbmTaskBlock* mark = task->blocks;
+  const Spectrum spectrum = measure(task, audio, parts);
+  FbmPeak* found = FBM_TASK_NEW(task, FbmPeak, spectrum.bins);
   size_t count = 0;
   // The median of a few frames of noise has tall peaks by chance.
   const double needed = 2.5 + 40.0 / fmax((double)spectrum.frames, 1.0);
   for (size_t k = (size_t)(LOWEST_HZ / spectrum.bin_hz) + 2;
        (double)k * spectrum.bin_hz < HIGHEST_HZ; ++k) {
-    fbm_check_row(job, k);
+    fbm_check_row(task, k);
     if (!is_highest(spectrum.median, k, 2 + k / 1000)) {
       continue;
     }
@@ -165,6 +165,6 @@ size_t fbm_peaks_find(FbmJob* job, const FbmAudio* audio, const FbmParts* parts,
   qsort(found, count, sizeof(FbmPeak), by_prominence);
   count = count < most ? count : most;
   memcpy(peaks, found, count * sizeof(FbmPeak));
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
   return count;
 }

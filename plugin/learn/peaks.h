@@ -3,7 +3,7 @@
 #define FBM_LEARN_PEAKS_H
 
 #include "learn/audio.h"
-#include "learn/job.h"
+#include "learn/task.h"
 
 typedef struct {
   double hz;
@@ -13,7 +13,7 @@ typedef struct {
 } FbmPeak;
 
 /// Writes the `most` most prominent, in that order, and returns how many there are.
-size_t fbm_peaks_find(FbmJob* job, const FbmAudio* audio, const FbmParts* parts, FbmPeak* peaks,
+size_t fbm_peaks_find(FbmTask* task, const FbmAudio* audio, const FbmParts* parts, FbmPeak* peaks,
                       size_t most);
 
 #endif

@@ -3,17 +3,17 @@
 #define FBM_LEARN_PIPELINE_H
 
 #include "dsp/ambience/model_format.h"
-#include "learn/job.h"
 #include "learn/recording.h"
+#include "learn/task.h"
 
 typedef struct {
   FbmRecording* recording; // it is used up
   bool room_tone;
   uint8_t bytes[FBM_MODEL_MOST_BYTES];
   size_t size;
-} FbmLearnTask;
+} FbmPipeline;
 
-/// For fbm_job_run(), with an FbmLearnTask.
-void fbm_learn_model(FbmJob* job, void* data);
+/// For fbm_task_run(), with an FbmPipeline.
+void fbm_pipeline_run(FbmTask* task, void* data);
 
 #endif

@@ -9,12 +9,12 @@
 #define LOWEST_RATE_HZ 1000.0
 #define HIGHEST_RATE_HZ 768000.0
 
-// A windowed sinc with 32 zero crossings on each side. It passes 0.92 of the lower rate's band, and
+// A windowed sinc with 64 zero crossings on each side. It passes 0.95 of the lower rate's band, and
 // its images are 90 dB down.
-#define CUTOFF 0.96
+#define CUTOFF 0.98
 
 enum {
-  BASE_TAPS = 64,
+  BASE_TAPS = 128,
   PHASES = 256,
   SUMS = 8, // side by side, so that the compiler may use vectors
 };

@@ -1,227 +1,157 @@
 #include "learn/rhythms.h"
 
 #include "dsp/ambience/band_kernels.h"
-#include "dsp/ambience/rhythms.h"
-#include "learn/modulation_lines.h"
+#include "dsp/fractal/spline.h"
+#include "learn/beat.h"
+#include "learn/flutter.h"
 #include "learn/statistics.h"
 
 #include <complex.h>
 
+#define HIGHEST_HARMONIC_HZ 150.0
+
 enum {
-  TRACK_CYCLES = 4, // of the line, from one point of a track to the next
-  POWER_ITERATIONS = 8,
-  PHASES = 32,
+  PHASES = 96,
+  BEAT_WAVER_CYCLES = 2,
+  FLUTTER_WAVER_CYCLES = 8,
 };
 
-typedef double complex Amplitudes[FBM_BANDS];
-
-// Returns each band's amplitude at the line's rate, around each point of the track.
-static Amplitudes* demodulate(FbmJob* job, const FbmRows* envelopes, const FbmModulationLine* line,
-                              const FbmRhythmTrack* track)
+// Returns the sum of the channels' compressed envelopes.
+static FbmRows measure_envelopes(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
+                                 const bool is_empty[FBM_BANDS])
 {
-  Amplitudes* amplitudes = FBM_JOB_NEW(job, Amplitudes, track->count);
-  FbmRow mean;
-  fbm_rows_mean(job, envelopes, mean);
-  for (size_t t = 0; t < envelopes->count; ++t) {
-    fbm_check_row(job, t);
-    const double time_s = ((double)t + 0.5) / envelopes->rate_hz;
-    const size_t before = (size_t)(time_s * track->rate_hz);
-    const double fade = fbm_smoothstep(time_s * track->rate_hz - (double)before);
-    const double complex turn = cexp(CMPLX(0.0, -2.0 * FBM_PI * line->hz * time_s));
+  FbmRows rows[2];
+  fbm_filterbank_run(task, filterbank, audio, FBM_FINE_ROW_FRAMES, FBM_COMPRESSION, rows);
+  for (size_t t = 0; t < rows[0].count; ++t) {
+    fbm_check_row(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
-      const double value = (double)((envelopes->rows[t][b] - mean[b]) * line->weights[b]);
-      amplitudes[before][b] += turn * (value * (1.0 - fade));
-      amplitudes[before + 1][b] += turn * (value * fade);
+      const float sum = rows[0].rows[t][b] + rows[audio->channel_count - 1].rows[t][b];
+      rows[0].rows[t][b] = is_empty[b] ? 0.0F : sum;
     }
   }
-  return amplitudes;
+  return rows[0];
 }
 
-static double complex project(const Amplitudes amplitudes, const Amplitudes pattern)
+uint32_t fbm_rhythms_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
+                          const bool is_empty[FBM_BANDS], FbmRhythmTrack tracks[FBM_MAX_RHYTHMS])
 {
-  double complex sum = 0.0;
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
-    sum += amplitudes[b] * conj(pattern[b]);
+  // The tracks outlast the envelopes, so their room is taken first.
+  const size_t most_points = (size_t)(64.0 * fbm_audio_seconds(audio)) + 2;
+  double* points = FBM_TASK_NEW(task, double, FBM_MAX_RHYTHMS* most_points);
+  const FbmTaskBlock* mark = task->blocks;
+  const FbmRows envelopes = measure_envelopes(task, filterbank, audio, is_empty);
+  uint32_t count = fbm_beat_find(task, &envelopes, &tracks[0]);
+  while (count < FBM_MAX_RHYTHMS &&
+         fbm_flutter_find(task, &envelopes, tracks, count, &tracks[count])) {
+    ++count;
   }
-  return sum;
-}
-
-// Finds the mix of the bands in which the rhythm is strongest: their first principal component.
-static void find_pattern(FbmJob* job, Amplitudes* amplitudes, size_t count, Amplitudes pattern)
-{
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
-    pattern[b] = 1.0;
+  for (uint32_t i = 0; i < count; ++i) {
+    tracks[i].ahead =
+        memcpy(points + i * most_points, tracks[i].ahead, tracks[i].count * sizeof(double));
   }
-  for (uint32_t iteration = 0; iteration < POWER_ITERATIONS; ++iteration) {
-    fbm_job_check(job);
-    Amplitudes next = {0};
-    for (size_t i = 0; i < count; ++i) {
-      const double complex strength = conj(project(amplitudes[i], pattern));
-      for (size_t b = 0; b < FBM_BANDS; ++b) {
-        next[b] += amplitudes[i][b] * strength;
-      }
-    }
-    const double size = sqrt(creal(project(next, next))) + 1e-30;
-    for (size_t b = 0; b < FBM_BANDS; ++b) {
-      pattern[b] = next[b] / size;
-    }
-  }
-}
-
-static FbmRhythmTrack follow(FbmJob* job, const FbmRows* envelopes, const FbmModulationLine* line)
-{
-  FbmRhythmTrack track = {.rate_hz = line->hz / TRACK_CYCLES};
-  track.count = (size_t)((double)envelopes->count / envelopes->rate_hz * track.rate_hz) + 2;
-  track.ahead = FBM_JOB_NEW(job, double, track.count);
-  const FbmJobBlock* mark = job->blocks;
-  Amplitudes* amplitudes = demodulate(job, envelopes, line, &track);
-  Amplitudes pattern;
-  find_pattern(job, amplitudes, track.count, pattern);
-
-  // The mean turn from point to point corrects the rate, and how far turns differ gives the waver.
-  double complex turns = 0.0;
-  double sizes = 1e-30;
-  double complex last = project(amplitudes[0], pattern);
-  for (size_t i = 1; i < track.count; ++i) {
-    const double complex next = project(amplitudes[i], pattern);
-    const double complex turn = next * conj(last);
-    track.ahead[i] = track.ahead[i - 1] + carg(turn) / (2.0 * FBM_PI * line->harmonic);
-    turns += turn;
-    sizes += cabs(turn);
-    last = next;
-  }
-  const double drift = carg(turns) / (2.0 * FBM_PI * line->harmonic);
-  for (size_t i = 0; i < track.count; ++i) {
-    track.ahead[i] -= drift * (double)i;
-  }
-  track.hz = line->hz / line->harmonic + drift * track.rate_hz;
-  const double turn_deviation = sqrt(-2.0 * log(fmax(cabs(turns) / sizes, 0.01))) / (2.0 * FBM_PI);
-  track.waver = turn_deviation / TRACK_CYCLES * FBM_WAVER_CYCLES /
-                sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER);
-  fbm_job_release(job, mark);
-  return track;
-}
-
-static FbmRows compress(FbmJob* job, const FbmBandPowers* powers)
-{
-  const FbmRows envelopes = fbm_rows_new(job, powers->both.count, powers->both.rate_hz);
-  const FbmBandKernels* kernels = fbm_band_kernels(job->isa);
-  for (size_t t = 0; t < envelopes.count; ++t) {
-    fbm_check_row(job, t);
-    float* row = envelopes.rows[t];
-    memcpy(row, powers->both.rows[t], sizeof(FbmRow));
-    kernels->log2(row, FBM_BANDS);
-    for (size_t b = 0; b < FBM_BANDS; ++b) {
-      row[b] *= powers->looks[b] > 0.0F ? FBM_COMPRESSION : 0.0F;
-    }
-    kernels->exp2(row, FBM_BANDS);
-  }
-  return envelopes;
-}
-
-uint32_t fbm_rhythms_find(FbmJob* job, const FbmBandPowers* powers,
-                          FbmRhythmTrack tracks[FBM_MAX_RHYTHMS])
-{
-  const FbmRows envelopes = compress(job, powers);
-  double known_hz[FBM_MAX_RHYTHMS];
-  FbmModulationLine line;
-  uint32_t count = 0;
-  for (;
-       count < FBM_MAX_RHYTHMS && fbm_modulation_line_find(job, &envelopes, known_hz, count, &line);
-       ++count) {
-    tracks[count] = follow(job, &envelopes, &line);
-    known_hz[count] = tracks[count].hz;
-  }
+  fbm_task_release(task, mark);
   return count;
 }
 
-double fbm_rhythm_track_cycles(const FbmRhythmTrack* track, double time_s)
-{
-  const double place = fbm_clamp(time_s * track->rate_hz, 0.0, (double)track->count - 1.001);
-  const double* ahead = track->ahead + (size_t)place;
-  return track->hz * time_s + ahead[0] + (ahead[1] - ahead[0]) * (place - floor(place));
-}
-
-// The mean amplitude at each phase, for the even and the odd cycles apart.
+// The sums of the amplitude at each phase, for the even and the odd cycles apart.
 typedef struct {
   FbmRow sums[2][PHASES];
   float counts[2][PHASES];
 } Fold;
 
-static double complex harmonic_of(const Fold* fold, uint32_t half, uint32_t band, uint32_t harmonic)
+static uint64_t phases_at(const FbmRhythmTrack* track, const FbmRows* rows, size_t row)
 {
-  double total = 1e-20;
-  double count = 1e-20;
-  for (uint32_t p = 0; p < PHASES; ++p) {
-    total += (double)fold->sums[half][p][band];
-    count += (double)fold->counts[half][p];
-  }
-  double complex sum = 0.0;
-  for (uint32_t p = 0; p < PHASES; ++p) {
-    const double amplitude = fold->counts[half][p] > 0.0F
-                                 ? (double)(fold->sums[half][p][band] / fold->counts[half][p])
-                                 : total / count;
-    sum += 2.0 * log2(amplitude) * cexp(CMPLX(0.0, 2.0 * FBM_PI * harmonic * (p + 0.5) / PHASES));
-  }
-  return sum * (2.0 / PHASES);
+  const double cycles = fbm_rhythm_track_cycles(track, ((double)row + 0.5) / rows->rate_hz);
+  return (uint64_t)(int64_t)floor((cycles + 64.0) * PHASES); // a track may begin before cycle 0
 }
 
-static double cycles_at_row(const FbmRhythmTrack* track, const FbmRows* rows, size_t row)
+// Writes log2 of a band's power at each phase. One that no row fell on takes the last one's.
+static void unfold(const Fold* fold, uint32_t half, uint32_t band, double levels[PHASES])
 {
-  return fbm_rhythm_track_cycles(track, ((double)row + 0.5) / rows->rate_hz);
+  double level = 0.0;
+  for (uint32_t i = 0; i < 2 * PHASES; ++i) {
+    const uint32_t p = i % PHASES;
+    if (fold->counts[half][p] > 0.0F) {
+      level = 2.0 * log2((double)(fold->sums[half][p][band] / fold->counts[half][p]));
+    }
+    levels[p] = level;
+  }
 }
 
-static void divide_out(FbmJob* job, const FbmRhythmTrack* track, const FbmRows* power,
+static void find_series(const Fold* fold, uint32_t band, FbmRhythm* rhythm)
+{
+  double levels[2][PHASES];
+  double complex halves[2][FBM_MAX_HARMONICS] = {{0}};
+  unfold(fold, 0, band, levels[0]);
+  unfold(fold, 1, band, levels[1]);
+  for (uint32_t p = 0; p < PHASES; ++p) {
+    const double complex turn = cexp(CMPLX(0.0, 2.0 * FBM_PI * (p + 0.5) / PHASES));
+    double complex weight = 2.0 / PHASES;
+    for (uint32_t h = 0; h < rhythm->harmonics; ++h) {
+      weight *= turn;
+      halves[0][h] += weight * levels[0][p];
+      halves[1][h] += weight * levels[1][p];
+    }
+  }
+  for (uint32_t h = 0; h < rhythm->harmonics; ++h) {
+    // The halves differ only by chance, which tells how much of their mean is chance too.
+    double chance = 0.0;
+    const uint32_t first = h > 0 ? h - 1 : 0;
+    const uint32_t end = fbm_min_u32(h + 2, rhythm->harmonics);
+    for (uint32_t i = first; i < end; ++i) {
+      chance += pow(0.5 * cabs(halves[0][i] - halves[1][i]), 2.0) / (end - first);
+    }
+    const double complex mean = 0.5 * (halves[0][h] + halves[1][h]);
+    const double kept = sqrt(fmax(1.0 - chance / (pow(cabs(mean), 2.0) + 1e-20), 0.0));
+    rhythm->series[2 * h][band] = (float)fbm_clamp(kept * creal(mean), -3.9, 3.9);
+    rhythm->series[2 * h + 1][band] = (float)fbm_clamp(kept * cimag(mean), -3.9, 3.9);
+  }
+}
+
+static void divide_out(FbmTask* task, const FbmRhythmTrack* track, const FbmRows* power,
                        const FbmRhythm* rhythm)
 {
-  const FbmBandKernels* kernels = fbm_band_kernels(job->isa);
+  const FbmBandKernels* kernels = fbm_band_kernels(task->isa);
   FbmRow gains[PHASES];
   FbmRow mean = {0};
   for (uint32_t p = 0; p < PHASES; ++p) {
-    float weights[2 * FBM_RHYTHM_HARMONICS];
-    for (uint32_t h = 0; h < FBM_RHYTHM_HARMONICS; ++h) {
-      weights[2 * h] = (float)cos(2.0 * FBM_PI * (h + 1) * (p + 0.5) / PHASES);
-      weights[2 * h + 1] = (float)sin(2.0 * FBM_PI * (h + 1) * (p + 0.5) / PHASES);
-    }
-    kernels->weighted_sum(gains[p], rhythm->series[0], weights, 2 * FBM_RHYTHM_HARMONICS);
+    float weights[2 * FBM_MAX_HARMONICS];
+    fbm_rhythm_weights(rhythm, ((float)p + 0.5F) / PHASES, weights);
+    kernels->weighted_sum(gains[p], rhythm->series[0], weights, 2 * rhythm->harmonics);
     kernels->exp2(gains[p], FBM_BANDS);
     kernels->add_scaled(mean, gains[p], 1.0F / PHASES);
   }
   for (size_t t = 0; t < power->count; ++t) {
-    fbm_check_row(job, t);
-    const float* gain =
-        gains[(uint64_t)(int64_t)floor(cycles_at_row(track, power, t) * PHASES) % PHASES];
+    fbm_check_row(task, t);
+    const float* gain = gains[phases_at(track, power, t) % PHASES];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       power->rows[t][b] *= mean[b] / gain[b];
     }
   }
 }
 
-void fbm_rhythm_extract(FbmJob* job, const FbmRhythmTrack* track, const FbmRows* power,
+void fbm_rhythm_extract(FbmTask* task, const FbmRhythmTrack* track, const FbmRows* power,
                         FbmRhythm* rhythm)
 {
-  Fold fold = {0};
+  Fold* fold = FBM_TASK_NEW(task, Fold, 1);
   for (size_t t = 0; t < power->count; ++t) {
-    fbm_check_row(job, t);
-    const uint64_t place = (uint64_t)(int64_t)floor(cycles_at_row(track, power, t) * PHASES);
+    fbm_check_row(task, t);
+    const uint64_t place = phases_at(track, power, t);
     const size_t half = place / PHASES % 2;
-    fold.counts[half][place % PHASES] += 1.0F;
+    fold->counts[half][place % PHASES] += 1.0F;
     for (size_t b = 0; b < FBM_BANDS; ++b) {
-      fold.sums[half][place % PHASES][b] += sqrtf(power->rows[t][b]);
+      fold->sums[half][place % PHASES][b] += sqrtf(power->rows[t][b]);
     }
   }
   rhythm->hz = (float)track->hz;
-  rhythm->waver = (float)track->waver;
-  for (uint32_t h = 0; h < FBM_RHYTHM_HARMONICS; ++h) {
-    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      // What the two halves do not share is chance, and is taken off.
-      const double complex even = harmonic_of(&fold, 0, b, h + 1);
-      const double complex odd = harmonic_of(&fold, 1, b, h + 1);
-      const double complex mean = 0.5 * (even + odd);
-      const double kept = sqrt(fmax(creal(even * conj(odd)), 0.0)) / (cabs(mean) + 1e-20);
-      rhythm->series[2 * h][b] = (float)fbm_clamp(kept * creal(mean), -3.9, 3.9);
-      rhythm->series[2 * h + 1][b] = (float)fbm_clamp(kept * cimag(mean), -3.9, 3.9);
-    }
+  rhythm->waver_cycles =
+      track->hz <= FBM_FASTEST_BEAT_HZ ? BEAT_WAVER_CYCLES : FLUTTER_WAVER_CYCLES;
+  // The phase follows a curve, so the rate follows its slope.
+  rhythm->waver = (float)(fmin(track->unsteadiness, 0.2) * rhythm->waver_cycles /
+                          sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER));
+  rhythm->harmonics = (uint32_t)fbm_clamp(HIGHEST_HARMONIC_HZ / track->hz, 1.0, FBM_MAX_HARMONICS);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    find_series(fold, b, rhythm);
   }
-  divide_out(job, track, power, rhythm);
+  divide_out(task, track, power, rhythm);
 }

@@ -31,14 +31,14 @@ static size_t first_row(FbmPart part)
 
 // Returns the bands' powers within the parts, each over its own floor, so that all bands of a
 // region count alike.
-static FbmRows whitened_rows(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+static FbmRows whitened_rows(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                              const FbmParts* parts)
 {
   FbmRows rows[2];
-  fbm_filterbank_run(job, filterbank, audio, ROW_FRAMES, 1.0F, rows);
-  float* column = FBM_JOB_NEW(job, float, rows[0].count + 1);
+  fbm_filterbank_run(task, filterbank, audio, ROW_FRAMES, 1.0F, rows);
+  float* column = FBM_TASK_NEW(task, float, rows[0].count + 1);
   for (size_t b = 0; b < FBM_BANDS; ++b) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     size_t count = 0;
     for (size_t i = 0; i < parts->count; ++i) {
       for (size_t t = first_row(parts->parts[i]); t < parts->parts[i].end / ROW_FRAMES; ++t) {
@@ -69,17 +69,17 @@ static float region_level(const FbmRows* rows, FbmPart within, size_t row, uint3
 
 // Raises each row's `excess` to this region's: its level above the floor, over what a pause may
 // have.
-static void add_region(FbmJob* job, const FbmRows* rows, const FbmParts* parts, uint32_t region,
+static void add_region(FbmTask* task, const FbmRows* rows, const FbmParts* parts, uint32_t region,
                        float* excess)
 {
-  const FbmJobBlock* mark = job->blocks;
-  float* levels = FBM_JOB_NEW(job, float, rows->count);
-  float* sorted = FBM_JOB_NEW(job, float, rows->count + 1);
+  const FbmTaskBlock* mark = task->blocks;
+  float* levels = FBM_TASK_NEW(task, float, rows->count);
+  float* sorted = FBM_TASK_NEW(task, float, rows->count + 1);
   size_t count = 0;
   for (size_t i = 0; i < parts->count; ++i) {
     const FbmPart within = {first_row(parts->parts[i]), parts->parts[i].end / ROW_FRAMES};
     for (size_t t = within.start; t < within.end; ++t) {
-      fbm_check_row(job, t);
+      fbm_check_row(task, t);
       levels[t] = sorted[count++] = region_level(rows, within, t, region);
     }
   }
@@ -91,7 +91,7 @@ static void add_region(FbmJob* job, const FbmRows* rows, const FbmParts* parts, 
   for (size_t t = 0; t < rows->count; ++t) {
     excess[t] = fmaxf(excess[t], (levels[t] - floor) / allowed);
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }
 
 static void find_pauses(const FbmParts* parts, const float* excess, float limit, FbmParts* pauses)
@@ -112,15 +112,16 @@ static void find_pauses(const FbmParts* parts, const float* excess, float limit,
   }
 }
 
-FbmParts fbm_room_tone_find(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+FbmParts fbm_room_tone_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                             const FbmParts* parts)
 {
-  FbmParts pauses = {FBM_JOB_NEW(job, FbmPart, audio->frames / ROW_FRAMES / SHORTEST_ROWS + 1), 0};
-  const FbmJobBlock* mark = job->blocks;
-  const FbmRows rows = whitened_rows(job, filterbank, audio, parts);
-  float* excess = FBM_JOB_NEW(job, float, rows.count);
+  FbmParts pauses = {FBM_TASK_NEW(task, FbmPart, audio->frames / ROW_FRAMES / SHORTEST_ROWS + 1),
+                     0};
+  const FbmTaskBlock* mark = task->blocks;
+  const FbmRows rows = whitened_rows(task, filterbank, audio, parts);
+  float* excess = FBM_TASK_NEW(task, float, rows.count);
   for (uint32_t region = 0; region < REGIONS; ++region) {
-    add_region(job, &rows, parts, region, excess);
+    add_region(task, &rows, parts, region, excess);
   }
   const double wanted =
       fmin(WANTED_SECONDS * FBM_LEARN_RATE, 0.7 * (double)fbm_parts_frames(parts));
@@ -131,8 +132,8 @@ FbmParts fbm_room_tone_find(FbmJob* job, FbmFilterbank* filterbank, const FbmAud
     find_pauses(parts, excess, limit, &pauses);
   }
   if (limit > 2.0F) {
-    job->warning = "it has few true pauses, so its room tone may hold some of the other sound";
+    task->warning = "it has few true pauses, so its room tone may hold some of the other sound";
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
   return pauses;
 }

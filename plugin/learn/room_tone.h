@@ -5,7 +5,7 @@
 #include "learn/filterbank.h"
 
 /// Returns the stretches of `parts` in which no region of the spectrum is much above its floor.
-FbmParts fbm_room_tone_find(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+FbmParts fbm_room_tone_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                             const FbmParts* parts);
 
 #endif

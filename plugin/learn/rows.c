@@ -2,18 +2,18 @@
 
 #include <string.h>
 
-FbmRows fbm_rows_new(FbmJob* job, size_t count, double rate_hz)
+FbmRows fbm_rows_new(FbmTask* task, size_t count, double rate_hz)
 {
-  return (FbmRows){FBM_JOB_NEW(job, FbmRow, count), count, rate_hz};
+  return (FbmRows){FBM_TASK_NEW(task, FbmRow, count), count, rate_hz};
 }
 
-FbmRows fbm_rows_pool(FbmJob* job, const FbmRows* rows, size_t factor)
+FbmRows fbm_rows_pool(FbmTask* task, const FbmRows* rows, size_t factor)
 {
   const size_t size = factor < rows->count ? factor : rows->count;
-  const FbmRows pooled = fbm_rows_new(job, rows->count / size, rows->rate_hz / (double)factor);
+  const FbmRows pooled = fbm_rows_new(task, rows->count / size, rows->rate_hz / (double)factor);
   const float weight = 1.0F / (float)size;
   for (size_t t = 0; t < pooled.count * size; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     float* restrict sum = pooled.rows[t / size];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       sum[b] += weight * rows->rows[t][b];
@@ -31,16 +31,16 @@ static size_t reflect(ptrdiff_t t, size_t count)
   return (size_t)t;
 }
 
-FbmRows fbm_rows_halve(FbmJob* job, const FbmRows* rows, FbmRows* upper)
+FbmRows fbm_rows_halve(FbmTask* task, const FbmRows* rows, FbmRows* upper)
 {
   enum {
     REACH = 5,
     KEPT = 16
   };
-  const FbmRows lower = fbm_rows_new(job, (rows->count + 1) / 2, rows->rate_hz / 2.0);
+  const FbmRows lower = fbm_rows_new(task, (rows->count + 1) / 2, rows->rate_hz / 2.0);
   FbmRow earlier[KEPT]; // the input, which `upper` may have overwritten
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     memcpy(earlier[t % KEPT], rows->rows[t], sizeof(FbmRow));
     const float* near[REACH + 1];
     for (size_t i = 0; i <= REACH; ++i) {
@@ -63,11 +63,11 @@ FbmRows fbm_rows_halve(FbmJob* job, const FbmRows* rows, FbmRows* upper)
   return lower;
 }
 
-void fbm_rows_mean(FbmJob* job, const FbmRows* rows, FbmRow mean)
+void fbm_rows_mean(FbmTask* task, const FbmRows* rows, FbmRow mean)
 {
   double sums[FBM_BANDS] = {0};
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       sums[b] += (double)rows->rows[t][b];
     }

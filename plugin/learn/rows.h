@@ -3,7 +3,7 @@
 #define FBM_LEARN_ROWS_H
 
 #include "dsp/ambience/bands.h"
-#include "learn/job.h"
+#include "learn/task.h"
 
 typedef float FbmRow[FBM_BANDS];
 
@@ -13,28 +13,28 @@ typedef struct {
   double rate_hz;
 } FbmRows;
 
-/// A loop over rows calls fbm_job_check() once in this many.
+/// A loop over rows calls fbm_task_check() once in this many.
 enum {
   FBM_ROWS_A_CHECK = 1024
 };
 
-static inline void fbm_check_row(FbmJob* job, size_t row)
+static inline void fbm_check_row(FbmTask* task, size_t row)
 {
   if (row % FBM_ROWS_A_CHECK == 0) {
-    fbm_job_check(job);
+    fbm_task_check(task);
   }
 }
 
-FbmRows fbm_rows_new(FbmJob* job, size_t count, double rate_hz);
+FbmRows fbm_rows_new(FbmTask* task, size_t count, double rate_hz);
 
 /// Returns the means of each `factor` rows. There is at least one.
-FbmRows fbm_rows_pool(FbmJob* job, const FbmRows* rows, size_t factor);
+FbmRows fbm_rows_pool(FbmTask* task, const FbmRows* rows, size_t factor);
 
 /// Returns the lower half of the rows' spectrum, at half of their rate. If `upper` is not null, the
 /// upper half goes there, and it may be `rows` itself.
-FbmRows fbm_rows_halve(FbmJob* job, const FbmRows* rows, FbmRows* upper);
+FbmRows fbm_rows_halve(FbmTask* task, const FbmRows* rows, FbmRows* upper);
 
-void fbm_rows_mean(FbmJob* job, const FbmRows* rows, FbmRow mean);
+void fbm_rows_mean(FbmTask* task, const FbmRows* rows, FbmRow mean);
 
 /// Writes the row at a place between two others, or the first or last beyond the ends.
 void fbm_rows_interpolate(const FbmRows* rows, double place, FbmRow out);

@@ -95,13 +95,13 @@ static ptrdiff_t frame_start(size_t frame)
   return ((ptrdiff_t)frame - 1) * HOP;
 }
 
-static void measure_quiet(FbmJob* job, Meter* meter, const FbmAudio* audio,
+static void measure_quiet(FbmTask* task, Meter* meter, const FbmAudio* audio,
                           FbmMeasuredSpectrum* spectrum)
 {
   // The frames that hang over the ends would seem quiet.
   const size_t first = 1;
   const size_t count = audio->frames / HOP - 1;
-  float* column = FBM_JOB_NEW(job, float, count);
+  float* column = FBM_TASK_NEW(task, float, count);
   FbmRow limits;
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     for (size_t i = 0; i < count; ++i) {
@@ -110,7 +110,7 @@ static void measure_quiet(FbmJob* job, Meter* meter, const FbmAudio* audio,
     limits[b] = fbm_quantile(column, count, QUIET_SHARE);
   }
   for (size_t i = first; i < first + count; ++i) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     fbm_stft_analyse(&meter->stft, audio, frame_start(i), &meter->spectra);
     add_quiet_frame(meter, meter->frames.rows[i], limits);
   }
@@ -143,21 +143,21 @@ static void find_coherence(const Meter* meter, uint32_t channels, double scale,
   }
 }
 
-void fbm_spectrum_measure(FbmJob* job, const FbmAudio* audio, bool with_quiet,
+void fbm_spectrum_measure(FbmTask* task, const FbmAudio* audio, bool with_quiet,
                           FbmMeasuredSpectrum* spectrum)
 {
-  const FbmJobBlock* mark = job->blocks;
-  Meter* meter = FBM_JOB_NEW(job, Meter, 1);
-  meter->stft = fbm_stft_new(job, SIZE, FBM_WINDOW_SINE);
-  meter->spectra = fbm_spectra_new(job, &meter->stft);
-  meter->frames = fbm_rows_new(job, audio->frames / HOP + 2, (double)FBM_LEARN_RATE / HOP);
+  const FbmTaskBlock* mark = task->blocks;
+  Meter* meter = FBM_TASK_NEW(task, Meter, 1);
+  meter->stft = fbm_stft_new(task, SIZE, FBM_WINDOW_SINE);
+  meter->spectra = fbm_spectra_new(task, &meter->stft);
+  meter->frames = fbm_rows_new(task, audio->frames / HOP + 2, (double)FBM_LEARN_RATE / HOP);
   for (size_t k = 0; k < BINS; ++k) {
     const double hz = (double)k * meter->stft.bin_hz;
     meter->lower_band[k] = (uint8_t)fmin(fbm_band_at(hz), FBM_BANDS - 2);
     meter->upper_share[k] = (float)fbm_band_share(meter->lower_band[k] + 1U, hz);
   }
   for (size_t i = 0; i < meter->frames.count; ++i) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     fbm_stft_analyse(&meter->stft, audio, frame_start(i), &meter->spectra);
     add_frame(meter, with_quiet ? meter->frames.rows[i] : NULL);
   }
@@ -165,11 +165,11 @@ void fbm_spectrum_measure(FbmJob* job, const FbmAudio* audio, bool with_quiet,
   const double scale = (double)meter->stft.power_scale * HOP / (double)audio->frames;
   find_coherence(meter, audio->channel_count, scale, spectrum);
   if (with_quiet) {
-    measure_quiet(job, meter, audio, spectrum);
+    measure_quiet(task, meter, audio, spectrum);
   }
   const uint32_t last = audio->channel_count - 1;
   points_from_bins(meter, meter->power[0], scale, spectrum->mean[0]);
   points_from_bins(meter, meter->power[last], scale, spectrum->mean[1]);
   memmove(spectrum->quiet[1], spectrum->quiet[last], sizeof(FbmPoints));
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }

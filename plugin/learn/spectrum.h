@@ -17,7 +17,7 @@ typedef struct {
 } FbmMeasuredSpectrum;
 
 /// `with_quiet` says whether `quiet` and `quiet_share` are wanted, which doubles the work.
-void fbm_spectrum_measure(FbmJob* job, const FbmAudio* audio, bool with_quiet,
+void fbm_spectrum_measure(FbmTask* task, const FbmAudio* audio, bool with_quiet,
                           FbmMeasuredSpectrum* spectrum);
 
 /// Writes the value that the player gives each point of the spectrum, for a value in each band.

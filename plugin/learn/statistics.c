@@ -6,6 +6,7 @@ enum {
   ROW_FRAMES = 128,
   SMOOTH_HALVINGS = 3,
   HISTOGRAM_BINS = 2048,
+  COSINE_LAYERS = 4,
 };
 
 // The histogram's bins are even in the envelope's square root, which then runs from 0 to this.
@@ -13,22 +14,22 @@ enum {
 
 typedef uint32_t Histogram[FBM_BANDS][HISTOGRAM_BINS];
 
-static void normalise(FbmJob* job, const FbmRows* rows)
+static void normalise(FbmTask* task, const FbmRows* rows)
 {
   FbmRow mean;
-  fbm_rows_mean(job, rows, mean);
+  fbm_rows_mean(task, rows, mean);
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       rows->rows[t][b] /= mean[b];
     }
   }
 }
 
-static void count_levels(FbmJob* job, const FbmRows* rows, Histogram histogram)
+static void count_levels(FbmTask* task, const FbmRows* rows, Histogram histogram)
 {
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     int32_t bins[FBM_BANDS];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       bins[b] = (int32_t)(sqrtf(fabsf(rows->rows[t][b])) * (HISTOGRAM_BINS / HISTOGRAM_TOP));
@@ -59,10 +60,10 @@ static void find_quantiles(const uint32_t counts[HISTOGRAM_BINS], uint32_t band,
   }
 }
 
-static void add_covariance(FbmJob* job, const FbmRows* rows, double weight, FbmMatrix* covariance)
+static void add_covariance(FbmTask* task, const FbmRows* rows, double weight, FbmMatrix* covariance)
 {
   for (size_t first = 0; first < rows->count; first += FBM_ROWS_A_CHECK) {
-    fbm_job_check(job);
+    fbm_task_check(task);
     const size_t end =
         first + FBM_ROWS_A_CHECK < rows->count ? first + FBM_ROWS_A_CHECK : rows->count;
     for (size_t a = 0; a < FBM_BANDS; ++a) {
@@ -71,8 +72,8 @@ static void add_covariance(FbmJob* job, const FbmRows* rows, double weight, FbmM
       for (size_t t = first; t < end; ++t) {
         column[t - first] = rows->rows[t][a];
       }
-      fbm_band_kernels(job->isa)->weighted_sum(sums, rows->rows[first], column,
-                                               (uint32_t)(end - first));
+      fbm_band_kernels(task->isa)->weighted_sum(sums, rows->rows[first], column,
+                                                (uint32_t)(end - first));
       for (size_t b = 0; b < FBM_BANDS; ++b) {
         covariance->at[a][b] += (double)sums[b] * weight / (double)rows->count;
       }
@@ -80,33 +81,62 @@ static void add_covariance(FbmJob* job, const FbmRows* rows, double weight, FbmM
   }
 }
 
-void fbm_statistics_measure(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+// The slowest layers have so few cycles that halving would lose much of them at the ends. The
+// cosine transform loses nothing, and whatever is slower than the first layer counts as that.
+static void add_slowest(FbmTask* task, const FbmRows* rows, double weight, FbmMatrix* covariance)
+{
+  const double count = (double)rows->count;
+  for (size_t k = 1; k < rows->count; ++k) {
+    fbm_task_check(task);
+    double sums[FBM_BANDS] = {0};
+    for (size_t t = 0; t < rows->count; ++t) {
+      const double cosine = M_SQRT2 / count * cos(FBM_PI * (double)k * ((double)t + 0.5) / count);
+      for (size_t b = 0; b < FBM_BANDS; ++b) {
+        sums[b] += cosine * (double)rows->rows[t][b];
+      }
+    }
+    const double hz = 0.5 * rows->rate_hz * (double)k / count;
+    const double place = fbm_clamp(log2(hz / FBM_SLOWEST_LAYER_HZ), 0.0, COSINE_LAYERS - 1.0);
+    for (uint32_t layer = 0; layer < COSINE_LAYERS; ++layer) {
+      const double share = weight * fbm_smoothstep(fmax(1.0 - fabs(place - layer), 0.0));
+      for (size_t i = 0; i < (size_t)FBM_BANDS * FBM_BANDS && share > 0.0; ++i) {
+        covariance[layer].at[i / FBM_BANDS][i % FBM_BANDS] +=
+            share * sums[i / FBM_BANDS] * sums[i % FBM_BANDS];
+      }
+    }
+  }
+}
+
+void fbm_statistics_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                             FbmStatistics* statistics)
 {
-  const FbmJobBlock* mark = job->blocks;
-  Histogram* histograms = FBM_JOB_NEW(job, Histogram, FBM_SMOOTHINGS);
+  const FbmTaskBlock* mark = task->blocks;
+  Histogram* histograms = FBM_TASK_NEW(task, Histogram, FBM_SMOOTHINGS);
   FbmRows envelopes[2];
-  fbm_filterbank_run(job, filterbank, audio, ROW_FRAMES, FBM_COMPRESSION, envelopes);
+  fbm_filterbank_run(task, filterbank, audio, ROW_FRAMES, FBM_COMPRESSION, envelopes);
   memset(statistics, 0, sizeof(*statistics));
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
     FbmRows rows = envelopes[c];
-    normalise(job, &rows);
-    count_levels(job, &rows, histograms[0]);
-    for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS; ++halvings) {
+    normalise(task, &rows);
+    count_levels(task, &rows, histograms[0]);
+    for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS - COSINE_LAYERS; ++halvings) {
       const uint32_t layer = FBM_CASCADE_LAYERS - 1 - halvings;
       if (halvings == SMOOTH_HALVINGS) {
-        count_levels(job, &rows, histograms[1]);
+        count_levels(task, &rows, histograms[1]);
       }
-      const FbmRows lower = fbm_rows_halve(job, &rows, &rows);
-      add_covariance(job, &rows, 1.0 / audio->channel_count, &statistics->covariance[layer]);
-      statistics->samples[layer] = 0.5 * rows.rate_hz * fbm_audio_seconds(audio);
+      const FbmRows lower = fbm_rows_halve(task, &rows, &rows);
+      add_covariance(task, &rows, 1.0 / audio->channel_count, &statistics->covariance[layer]);
       rows = lower;
     }
+    add_slowest(task, &rows, 1.0 / audio->channel_count, statistics->covariance);
+  }
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+    statistics->samples[layer] = M_SQRT2 * fbm_layer_hz(layer) * fbm_audio_seconds(audio);
   }
   for (uint32_t s = 0; s < FBM_SMOOTHINGS; ++s) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
       find_quantiles(histograms[s][b], b, statistics->quantiles[s]);
     }
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
 }

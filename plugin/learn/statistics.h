@@ -23,8 +23,13 @@ typedef struct {
   FbmRow quantiles[FBM_SMOOTHINGS][FBM_CURVE_KNOTS];
 } FbmStatistics;
 
-void fbm_statistics_measure(FbmJob* job, FbmFilterbank* filterbank, const FbmAudio* audio,
+void fbm_statistics_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                             FbmStatistics* statistics);
+
+static inline double fbm_layer_hz(uint32_t layer)
+{
+  return FBM_SLOWEST_LAYER_HZ * exp2(layer);
+}
 
 /// Returns a knot's place, in standard deviations.
 static inline double fbm_knot_z(uint32_t knot)

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-FbmStft fbm_stft_new(FbmJob* job, uint32_t size, FbmWindow window)
+FbmStft fbm_stft_new(FbmTask* task, uint32_t size, FbmWindow window)
 {
-  FbmStft stft = {fbm_job_new_fft(job, size), size / 2, (double)FBM_LEARN_RATE / size,
-                  FBM_JOB_NEW(job, float, size), 0.0F};
+  FbmStft stft = {fbm_task_new_fft(task, size), size / 2, (double)FBM_LEARN_RATE / size,
+                  FBM_TASK_NEW(task, float, size), 0.0F};
   double squares = 0.0;
   for (uint32_t n = 0; n < size; ++n) {
     const double sine = window == FBM_WINDOW_FLAT ? 1.0 : sin(FBM_PI * (n + 0.5) / size);
@@ -17,10 +17,10 @@ FbmStft fbm_stft_new(FbmJob* job, uint32_t size, FbmWindow window)
   return stft;
 }
 
-FbmSpectra fbm_spectra_new(FbmJob* job, const FbmStft* stft)
+FbmSpectra fbm_spectra_new(FbmTask* task, const FbmStft* stft)
 {
   const size_t bins = stft->bins;
-  float* memory = FBM_JOB_NEW(job, float, 4 * bins);
+  float* memory = FBM_TASK_NEW(task, float, 4 * bins);
   return (FbmSpectra){{{memory, memory + bins}, {memory + 2 * bins, memory + 3 * bins}}};
 }
 

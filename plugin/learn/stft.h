@@ -3,7 +3,7 @@
 #define FBM_LEARN_STFT_H
 
 #include "learn/audio.h"
-#include "learn/job.h"
+#include "learn/task.h"
 
 typedef enum {
   FBM_WINDOW_FLAT,
@@ -24,9 +24,9 @@ typedef struct {
   float power_scale; // makes the bins' squares add up to the mean power
 } FbmStft;
 
-FbmStft fbm_stft_new(FbmJob* job, uint32_t size, FbmWindow window);
+FbmStft fbm_stft_new(FbmTask* task, uint32_t size, FbmWindow window);
 
-FbmSpectra fbm_spectra_new(FbmJob* job, const FbmStft* stft);
+FbmSpectra fbm_spectra_new(FbmTask* task, const FbmStft* stft);
 
 /// Transforms the frame that begins at `start`. Beyond its ends the audio is silent.
 void fbm_stft_analyse(FbmStft* stft, const FbmAudio* audio, ptrdiff_t start, const FbmSpectra* out);

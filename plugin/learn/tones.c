@@ -72,7 +72,7 @@ static void smooth(double complex* values, double complex* sums, size_t count, s
   }
 }
 
-static void demodulate(FbmJob* job, Demodulator* demodulator, const FbmPeak* peak)
+static void demodulate(FbmTask* task, Demodulator* demodulator, const FbmPeak* peak)
 {
   const FbmAudio* audio = demodulator->audio;
   demodulator->cycles_a_frame = peak->hz / FBM_LEARN_RATE;
@@ -85,7 +85,7 @@ static void demodulate(FbmJob* job, Demodulator* demodulator, const FbmPeak* pea
   for (size_t i = 0; i < demodulator->parts->count; ++i) {
     const FbmPart blocks = blocks_of(demodulator->parts->parts[i]);
     for (size_t t = blocks.start; t < blocks.end; ++t) {
-      fbm_check_row(job, t);
+      fbm_check_row(task, t);
       const double complex back = conj(turn_at(demodulator, t));
       for (uint32_t c = 0; c < audio->channel_count; ++c) {
         demodulator->amplitudes[c][t] =
@@ -144,10 +144,10 @@ static FbmTone describe(const Demodulator* demodulator, const FbmPeak* peak)
   };
 }
 
-static void subtract(FbmJob* job, const Demodulator* demodulator, FbmPart blocks)
+static void subtract(FbmTask* task, const Demodulator* demodulator, FbmPart blocks)
 {
   for (size_t t = blocks.start; t < blocks.end; ++t) {
-    fbm_check_row(job, t);
+    fbm_check_row(task, t);
     const double complex turn = turn_at(demodulator, t);
     for (uint32_t c = 0; c < demodulator->audio->channel_count; ++c) {
       const double complex* at = demodulator->amplitudes[c] + t;
@@ -164,31 +164,31 @@ static void subtract(FbmJob* job, const Demodulator* demodulator, FbmPart blocks
   }
 }
 
-uint32_t fbm_tones_extract(FbmJob* job, const FbmAudio* audio, const FbmParts* parts,
+uint32_t fbm_tones_extract(FbmTask* task, const FbmAudio* audio, const FbmParts* parts,
                            FbmTone tones[FBM_MAX_TONES])
 {
-  const FbmJobBlock* mark = job->blocks;
+  const FbmTaskBlock* mark = task->blocks;
   FbmPeak peaks[MOST_PEAKS];
-  const size_t peak_count = fbm_peaks_find(job, audio, parts, peaks, MOST_PEAKS);
+  const size_t peak_count = fbm_peaks_find(task, audio, parts, peaks, MOST_PEAKS);
   const size_t blocks = audio->frames / BLOCK + 1;
   Demodulator demodulator = {
       .audio = audio,
       .parts = parts,
-      .amplitudes = {FBM_JOB_NEW(job, double complex, blocks),
-                     FBM_JOB_NEW(job, double complex, blocks)},
-      .sums = FBM_JOB_NEW(job, double complex, blocks),
+      .amplitudes = {FBM_TASK_NEW(task, double complex, blocks),
+                     FBM_TASK_NEW(task, double complex, blocks)},
+      .sums = FBM_TASK_NEW(task, double complex, blocks),
   };
   uint32_t count = 0;
   for (size_t p = 0; p < peak_count && count < FBM_MAX_TONES; ++p) {
-    demodulate(job, &demodulator, &peaks[p]);
+    demodulate(task, &demodulator, &peaks[p]);
     tones[count] = describe(&demodulator, &peaks[p]);
     if ((double)tones[count].level_waver < MOST_LEVEL_WAVER) {
       for (size_t i = 0; i < parts->count; ++i) {
-        subtract(job, &demodulator, blocks_of(parts->parts[i]));
+        subtract(task, &demodulator, blocks_of(parts->parts[i]));
       }
       ++count;
     }
   }
-  fbm_job_release(job, mark);
+  fbm_task_release(task, mark);
   return count;
 }

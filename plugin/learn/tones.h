@@ -4,10 +4,10 @@
 
 #include "dsp/ambience/model.h"
 #include "learn/audio.h"
-#include "learn/job.h"
+#include "learn/task.h"
 
 /// Writes them to `tones`, and returns how many there are.
-uint32_t fbm_tones_extract(FbmJob* job, const FbmAudio* audio, const FbmParts* parts,
+uint32_t fbm_tones_extract(FbmTask* task, const FbmAudio* audio, const FbmParts* parts,
                            FbmTone tones[FBM_MAX_TONES]);
 
 #endif

@@ -7,15 +7,15 @@ static void free_player(void* player)
   fbm_ambience_player_free(player);
 }
 
-FbmTrial fbm_trial_new(FbmJob* job, double seconds, uint32_t channels)
+FbmTrial fbm_trial_new(FbmTask* task, double seconds, uint32_t channels)
 {
-  FbmTrial trial = {.player = fbm_ambience_player_new(FBM_LEARN_RATE, 2, job->isa)};
-  fbm_job_adopt(job, trial.player, free_player);
+  FbmTrial trial = {.player = fbm_ambience_player_new(FBM_LEARN_RATE, 2, task->isa)};
+  fbm_task_adopt(task, trial.player, free_player);
   const size_t step_frames = trial.player->context.step_frames;
   trial.audio.frames = (size_t)(seconds * FBM_LEARN_RATE) / step_frames * step_frames;
   trial.audio.channel_count = channels;
   for (uint32_t c = 0; c < channels; ++c) {
-    trial.audio.channels[c] = FBM_JOB_NEW(job, float, trial.audio.frames);
+    trial.audio.channels[c] = FBM_TASK_NEW(task, float, trial.audio.frames);
   }
   return trial;
 }
@@ -47,7 +47,7 @@ static void add_powers(FbmAmbiencePlayer* player, double sums[3][FBM_BANDS])
   }
 }
 
-void fbm_trial_run(FbmJob* job, FbmTrial* trial, const FbmModel* model)
+void fbm_trial_run(FbmTask* task, FbmTrial* trial, const FbmModel* model)
 {
   FbmAmbiencePlayer* player = trial->player;
   const FbmAmbienceSettings settings = fbm_ambience_as_learned();
@@ -57,7 +57,7 @@ void fbm_trial_run(FbmJob* job, FbmTrial* trial, const FbmModel* model)
   double sums[3][FBM_BANDS] = {{0}};
   fbm_ambience_player_seek(player, &source, &settings, -FBM_LOOKAHEAD_STEPS);
   for (size_t s = 0; s < steps + FBM_LOOKAHEAD_STEPS; ++s) {
-    fbm_check_row(job, 4 * s);
+    fbm_check_row(task, 4 * s);
     fbm_ambience_player_render(player, &settings);
     if (s < steps) {
       add_powers(player, sums);
@@ -74,5 +74,5 @@ void fbm_trial_run(FbmJob* job, FbmTrial* trial, const FbmModel* model)
   }
   // The recording's ends were faded too.
   const FbmParts whole = {&(FbmPart){0, trial->audio.frames}, 1};
-  fbm_parts_join(job, &trial->audio, &whole);
+  fbm_parts_join(task, &trial->audio, &whole);
 }

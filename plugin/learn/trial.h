@@ -16,8 +16,8 @@ typedef struct {
   FbmRow moving_power[2];
 } FbmTrial;
 
-FbmTrial fbm_trial_new(FbmJob* job, double seconds, uint32_t channels);
+FbmTrial fbm_trial_new(FbmTask* task, double seconds, uint32_t channels);
 
-void fbm_trial_run(FbmJob* job, FbmTrial* trial, const FbmModel* model);
+void fbm_trial_run(FbmTask* task, FbmTrial* trial, const FbmModel* model);
 
 #endif

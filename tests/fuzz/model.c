@@ -37,8 +37,8 @@ static FbmAmbienceSettings choose_settings(FbmKey key)
 static void play(const FbmModel* model)
 {
   const uint64_t bits = fbm_random_bits(model->key, 0);
-  const FbmLayout layouts[] = {FBM_LAYOUT_STEREO, FBM_LAYOUT_STEREO, FBM_LAYOUT_5_1,
-                               FBM_LAYOUT_AMBIX};
+  const FbmSpeakerLayout layouts[] = {FBM_LAYOUT_STEREO, FBM_LAYOUT_STEREO, FBM_LAYOUT_5_1,
+                                      FBM_LAYOUT_AMBIX};
   const FbmAmbienceSource source = {model, 1, layouts[bits % 4]};
   const FbmAmbienceSettings settings = choose_settings(bits);
   const uint32_t channels = fbm_layout_channels(source.layout);

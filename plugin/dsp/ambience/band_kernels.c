@@ -50,23 +50,26 @@ static void log2_in_place(float* values, size_t count)
   }
 }
 
-// The integral of (t / rise)^2 up to `time_s`, or up to the end of the rise.
-static float rise_energy(float time_s, float rise_s)
+// Thrice the integral of t^2 up to `time_s`, or up to the end of the rise.
+FBM_INLINE FbmVec rise_energy(float time_s, FbmVec rise_s)
 {
-  const float share = time_s <= 0.0F ? 0.0F : (time_s < rise_s ? time_s / rise_s : 1.0F);
-  return share * share * share * rise_s / 3.0F;
+  const FbmVec risen_s = fbm_vec_min(fbm_vec_positive(fbm_vec_splat(time_s)), rise_s);
+  return risen_s * risen_s * risen_s;
 }
 
 static void tail_energy(float* out, const FbmBurst* burst, float from_s, float to_s)
 {
-  const float rising = rise_energy(to_s, burst->rise_s) - rise_energy(from_s, burst->rise_s);
-  const float first_s = from_s > burst->rise_s ? from_s - burst->rise_s : 0.0F;
-  const float last_s = to_s > burst->rise_s ? to_s - burst->rise_s : 0.0F;
   for (size_t b = 0; b < FBM_BANDS; b += FBM_VEC_WIDTH) {
+    const FbmVec rise_s =
+        fbm_vec_max(fbm_vec_load(fbm_least_rise_s + b), fbm_vec_splat(burst->rise_s));
+    const FbmVec rising =
+        (rise_energy(to_s, rise_s) - rise_energy(from_s, rise_s)) / (3.0F * rise_s * rise_s);
     // The midpoint rule, with the series of sinh(x) / x that makes it exact for an exponential.
-    const FbmVec decay_rate = 1.0F / fbm_vec_load(burst->decay_s + b);
-    const FbmVec x = decay_rate * (0.5F * (last_s - first_s));
-    const FbmVec middle = fbm_vec_exp2(decay_rate * (-0.5F * (float)M_LOG2E * (first_s + last_s)));
+    const FbmVec first_s = fbm_vec_positive(from_s - rise_s);
+    const FbmVec last_s = fbm_vec_positive(to_s - rise_s);
+    const FbmVec half_rate = 0.5F / fbm_vec_load(burst->decay_s + b);
+    const FbmVec x = half_rate * (last_s - first_s);
+    const FbmVec middle = fbm_vec_exp2(half_rate * (first_s + last_s) * -(float)M_LOG2E);
     const FbmVec falling = middle * (last_s - first_s) * (1.0F + x * x * (1.0F / 6.0F));
     fbm_vec_store(out + b, fbm_vec_load(burst->tail + b) * (falling + rising));
   }

@@ -31,7 +31,8 @@ float fbm_band_value_at(const float values[FBM_BANDS], double hz)
 {
   const uint32_t lower = fbm_min_u32((uint32_t)fbm_band_at(hz), FBM_BANDS - 2);
   const double between = (hz - fbm_band_hz(lower)) / (fbm_band_hz(lower + 1) - fbm_band_hz(lower));
-  return fbm_lerp(values[lower], values[lower + 1], fbm_band_crossover((float)between));
+  const float share = fbm_band_crossover((float)between);
+  return (1.0F - share) * values[lower] + share * values[lower + 1];
 }
 
 double fbm_point_hz(double place)

@@ -38,7 +38,7 @@ static void set_gains(FbmChirpSegment* segment, const FbmAmbienceContext* contex
   for (uint32_t c = 0; c < context->channels; ++c) {
     float re = 1.0F;
     float im = 0.0F;
-    if (c > 0 && context->layout != FBM_LAYOUT_AMBIX) {
+    if (c > 0) {
       re = spectrum->coherence[0][band];
       im = spectrum->coherence[1][band];
       const float own = sqrtf(1.5F * fabsf(1.0F - re * re - im * im));

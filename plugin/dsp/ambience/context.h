@@ -14,7 +14,7 @@
 typedef struct {
   const FbmModel* model;
   FbmAmbienceSettings settings;
-  FbmLayout layout;
+  FbmSpeakerLayout layout;
   uint32_t channels;
   FbmKey key; // of the seed and the model
   double rate_hz;

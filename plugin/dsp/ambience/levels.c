@@ -58,23 +58,24 @@ static void find_swells(const FbmLevels* levels, const FbmAmbienceContext* conte
       fbm_band_kernels(context->isa)->add_scaled(factor, energy, depth * gain);
     }
   }
+  // A swell that happens to meet a gust would be far louder than anything in the recording.
+  for (uint32_t b = 0; b < FBM_BANDS && swells->count > 0; ++b) {
+    const float room = context->model->ceiling[b] / levels->cascade.power[b];
+    factor[b] = factor[b] < room ? factor[b] : (room > least[b] ? room : least[b]);
+  }
 }
 
 static void find_event_power(FbmLevels* levels, const FbmAmbienceContext* context,
                              const float* swells)
 {
   const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
-  const FbmCascade* cascade = &levels->cascade;
   const float gain = context->settings.events_gain;
   const float each = gain * gain / levels->intensity_density;
   float* power = levels->event_power[fbm_kept_step(levels->step)];
   memcpy(power, swells, FBM_BANDS * sizeof(float));
   kernels->log2(power, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    // The mean of 2^x is 2^(variance * ln(2) / 2) for Gaussian x, and this takes that out.
-    const float follow = context->model->follow[b];
-    const float excess = 0.5F * (float)M_LN2 * follow * cascade->gust_variance[b];
-    power[b] = follow * (power[b] + cascade->gusts[b] - excess);
+    power[b] = context->model->follow[b] * power[b] + levels->cascade.following[b];
   }
   kernels->exp2(power, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {

@@ -1,23 +1,29 @@
 #include "dsp/ambience/model.h"
 
-#include "dsp/common.h"
-
 enum {
-  RHYTHM_PHASES = 64 // enough to find the mean and the trough of a few harmonics
+  RHYTHM_PHASES = 256 // enough to find the mean and the trough of all harmonics
 };
 
 // A tail ends where it adds this share to the lowest power that the bed reaches.
 #define INAUDIBLE 0.03F
 #define MOST_DECAYS 14.0F
 
+const float fbm_least_rise_s[FBM_BANDS] = {
+    0.03F,  0.028F, 0.024F, 0.02F,   0.016F, 0.014F, 0.012F, 0.011F, 0.01F,  0.009F, 0.008F,
+    0.007F, 0.006F, 0.005F, 0.0045F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F,
+    0.004F, 0.004F, 0.004F, 0.004F,  0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F,
+};
+
 static float burst_length_s(const FbmBurst* burst, const float lowest[FBM_BANDS])
 {
   float longest_s = 0.0F;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float decays = logf(fmaxf(burst->tail[b] / (INAUDIBLE * lowest[b]), 1.0F));
-    longest_s = fmaxf(longest_s, burst->decay_s[b] * fminf(decays, MOST_DECAYS));
+    longest_s = decays > 0.0F ? fmaxf(longest_s, fbm_burst_rise_s(burst, b) +
+                                                     burst->decay_s[b] * fminf(decays, MOST_DECAYS))
+                              : longest_s;
   }
-  return burst->rise_s + longest_s;
+  return fmaxf(longest_s, burst->click_s);
 }
 
 static void derive_population(FbmModel* model, FbmPopulation* population,
@@ -46,17 +52,27 @@ static void derive_population(FbmModel* model, FbmPopulation* population,
   }
 }
 
+void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase, float weights[2 * FBM_MAX_HARMONICS])
+{
+  const float cosine = weights[0] = cosf(2.0F * (float)FBM_PI * phase);
+  const float sine = weights[1] = sinf(2.0F * (float)FBM_PI * phase);
+  for (uint32_t i = 2; i < 2 * rhythm->harmonics; i += 2) {
+    weights[i] = weights[i - 2] * cosine - weights[i - 1] * sine;
+    weights[i + 1] = weights[i - 1] * cosine + weights[i - 2] * sine;
+  }
+}
+
 static void derive_rhythm(FbmModel* model, const FbmRhythm* rhythm)
 {
   float sum[FBM_BANDS] = {0};
   float least[FBM_BANDS];
   for (uint32_t n = 0; n < RHYTHM_PHASES; ++n) {
     float level[FBM_BANDS] = {0};
-    for (uint32_t h = 0; h < FBM_RHYTHM_HARMONICS; ++h) {
-      const double angle = 2.0 * FBM_PI * (h + 1) * n / RHYTHM_PHASES;
+    float weights[2 * FBM_MAX_HARMONICS];
+    fbm_rhythm_weights(rhythm, (float)n / RHYTHM_PHASES, weights);
+    for (uint32_t i = 0; i < 2 * rhythm->harmonics; ++i) {
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        level[b] += (float)cos(angle) * rhythm->series[2 * h][b] +
-                    (float)sin(angle) * rhythm->series[2 * h + 1][b];
+        level[b] += weights[i] * rhythm->series[i][b];
       }
     }
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -121,18 +137,31 @@ static void derive_mean_spectrum(FbmModel* model)
   }
 }
 
+static void derive_layer(FbmModel* model, uint32_t layer)
+{
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    float variance = 0.0F;
+    float fourth_powers = 0.0F;
+    for (uint32_t j = 0; j < fbm_mixing_count(layer, b); ++j) {
+      const float square = model->mixing[layer][j][b] * model->mixing[layer][j][b];
+      variance += square;
+      fourth_powers += square * square;
+    }
+    model->layer_variance[layer][b] = variance;
+    if (layer < FBM_SLOW_LAYERS) {
+      model->layer_fourth_powers[layer][b] = fourth_powers;
+    }
+  }
+}
+
 void fbm_model_derive(FbmModel* model)
 {
+  for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
+    derive_layer(model, layer);
+  }
   float lowest[FBM_BANDS];
   float ones[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
-      float variance = 0.0F;
-      for (uint32_t j = 0; j <= b; ++j) {
-        variance += model->mixing[layer][j][b] * model->mixing[layer][j][b];
-      }
-      model->layer_variance[layer][b] = variance;
-    }
     lowest[b] = exp2f(model->curve[FBM_CURVE_KNOTS / 4][b]);
     ones[b] = 1.0F;
     model->rhythm_offset[b] = 0.0F;

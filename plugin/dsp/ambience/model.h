@@ -10,6 +10,7 @@
 #define FBM_DSP_AMBIENCE_MODEL_H
 
 #include "dsp/ambience/bands.h"
+#include "dsp/common.h"
 #include "dsp/memory.h"
 #include "dsp/random.h"
 
@@ -18,10 +19,11 @@
 enum {
   FBM_CASCADE_LAYERS = 12,
   FBM_SLOW_LAYERS = 6, // those that count as gusts, which events follow
+  FBM_SLOW_COMPONENTS = 16,
   FBM_CURVE_KNOTS = 13,
   FBM_MAX_TONES = 48,
   FBM_MAX_RHYTHMS = 3,
-  FBM_RHYTHM_HARMONICS = 4,
+  FBM_MAX_HARMONICS = 24,
   FBM_MAX_BURSTS = 1024,
   FBM_MAX_CHIRPS = 2048,
   FBM_MAX_CLUSTERS = 1024,
@@ -42,9 +44,9 @@ typedef struct {
   float decay_s[FBM_BANDS]; // the time in which the tail's power falls to 1/e
   float offset_s;           // from the start of its cluster
   float click_s;            // how long the click lasts
-  float rise_s;
-  float pan;      // the right channel's share of the power less the left's, from -1 to 1
-  float length_s; // derived: when it has sunk into the bed
+  float rise_s;             // see fbm_burst_rise_s()
+  float pan;                // the right channel's share of the power less the left's, from -1 to 1
+  float length_s;           // derived: when it has sunk into the bed
 } FbmBurst;
 
 /// A sinusoid that rises, holds and dies away, gliding in pitch: a bubble, a drip or a bird's note.
@@ -93,8 +95,10 @@ typedef struct {
 /// A periodic change in each band's level, as a Fourier series of log2(power).
 typedef struct {
   float hz;
-  float waver; // the standard deviation of its phase, in cycles
-  float series[2 * FBM_RHYTHM_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
+  float waver;           // the standard deviation of its phase, in cycles
+  uint32_t waver_cycles; // how many pass while that changes
+  uint32_t harmonics;
+  float series[2 * FBM_MAX_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
 } FbmRhythm;
 
 typedef struct {
@@ -104,7 +108,7 @@ typedef struct {
   float coherence[2][FBM_BANDS]; // the real and imaginary parts of the channels' correlation
 
   // The cascade. A layer's value in band b is the sum over j of mixing[layer][j][b] times
-  // independent noise j, and all layers together have unit variance. mixing is zero where j > b.
+  // independent noise j, and all layers together have unit variance. See fbm_mixing_count().
   FBM_ALIGNED float mixing[FBM_CASCADE_LAYERS][FBM_BANDS][FBM_BANDS];
   float curve[FBM_CURVE_KNOTS][FBM_BANDS]; // from the cascade to log2(power); it never falls
 
@@ -114,8 +118,9 @@ typedef struct {
   uint32_t burst_count;
   uint32_t chirp_count;
   FbmPopulation events;
-  FbmPopulation swells;    // slow bursts, such as thunder, which multiply the bed
-  float follow[FBM_BANDS]; // events' power goes with the gusts' and swells' to this exponent
+  FbmPopulation swells;     // slow bursts, such as thunder, which multiply the bed
+  float ceiling[FBM_BANDS]; // swells raise the bed no higher than this
+  float follow[FBM_BANDS];  // events' power goes with the gusts' and swells' to this exponent
 
   // The tones.
   FbmTone tones[FBM_MAX_TONES];
@@ -131,6 +136,7 @@ typedef struct {
 
   // Derived.
   float layer_variance[FBM_CASCADE_LAYERS][FBM_BANDS];
+  float layer_fourth_powers[FBM_SLOW_LAYERS][FBM_BANDS]; // the sum of its weights' fourth powers
   float rhythm_offset[FBM_BANDS]; // added to the rhythms' series, it makes their mean power 1
   float rhythm_least[FBM_BANDS];  // the lowest power that they then reach
   float swell_mean[FBM_BANDS];
@@ -140,10 +146,27 @@ typedef struct {
 /// Fills in the members that are marked as derived.
 void fbm_model_derive(FbmModel* model);
 
+/// Returns how many of a band's weights in a layer may be other than zero. A slow layer has its
+/// principal components, and a fast one, in which every band has much of its own, a Cholesky
+/// factor.
+static inline uint32_t fbm_mixing_count(uint32_t layer, uint32_t band)
+{
+  return layer < FBM_SLOW_LAYERS ? FBM_SLOW_COMPONENTS : band + 1;
+}
+
+/// The least rise of a tail in each band. Frames blur a tail in time, the more so the lower the
+/// band, and this keeps that blur from coming before the click.
+extern const float fbm_least_rise_s[FBM_BANDS];
+
+static inline float fbm_burst_rise_s(const FbmBurst* burst, uint32_t band)
+{
+  return burst->rise_s > fbm_least_rise_s[band] ? burst->rise_s : fbm_least_rise_s[band];
+}
+
 /// Returns the energy of a burst's tail in a band.
 static inline float fbm_burst_tail_energy(const FbmBurst* burst, uint32_t band)
 {
-  return burst->tail[band] * (burst->rise_s / 3.0F + burst->decay_s[band]);
+  return burst->tail[band] * (fbm_burst_rise_s(burst, band) / 3.0F + burst->decay_s[band]);
 }
 
 /// Returns how long a chirp lasts. By then it has fallen by 43 dB.
@@ -157,6 +180,10 @@ static inline float fbm_chirp_effective_s(const FbmChirp* chirp)
 {
   return (13.0F / 35.0F) * chirp->rise_s + chirp->hold_s + chirp->decay_s;
 }
+
+/// Writes the weights of a rhythm's series at a phase, in cycles.
+FBM_REALTIME void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase,
+                                     float weights[2 * FBM_MAX_HARMONICS]);
 
 /// Returns the mean power of the bursts of a population, in each band.
 void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* population,

@@ -63,22 +63,23 @@ static void code_spectrum(FbmBitCodec* codec, FbmModel* model)
 }
 
 // A band's variance, and then the direction of its weights.
-static void code_mixing(FbmBitCodec* codec, float mixing[FBM_BANDS][FBM_BANDS], uint32_t band)
+static void code_mixing(FbmBitCodec* codec, float mixing[FBM_BANDS][FBM_BANDS], uint32_t band,
+                        uint32_t count)
 {
   float variance = 0.0F;
   float most = 1e-20F;
-  for (uint32_t j = 0; j <= band; ++j) {
+  for (uint32_t j = 0; j < count; ++j) {
     variance += mixing[j][band] * mixing[j][band];
     most = fmaxf(most, fabsf(mixing[j][band]));
   }
   fbm_code_log_or_zero(codec, &variance, variance_grid);
   float length = 1e-20F;
-  for (uint32_t j = 0; j <= band && variance > 0.0F; ++j) {
+  for (uint32_t j = 0; j < count && variance > 0.0F; ++j) {
     mixing[j][band] /= most;
     fbm_code_linear(codec, &mixing[j][band], (FbmGrid){MIXING_BITS, -1.0F, 1.0F / 31.0F});
     length += mixing[j][band] * mixing[j][band];
   }
-  for (uint32_t j = 0; j <= band; ++j) {
+  for (uint32_t j = 0; j < count; ++j) {
     mixing[j][band] *= sqrtf(variance / length);
   }
 }
@@ -90,6 +91,7 @@ static void code_levels(FbmBitCodec* codec, FbmModel* model)
       fbm_code_linear(codec, &model->curve[k][b], (FbmGrid){11, -24.0F, 1.0F / 64.0F});
       model->curve[k][b] = fmaxf(model->curve[k][b], model->curve[k > 0 ? k - 1 : 0][b]);
     }
+    fbm_code_log(codec, &model->ceiling[b], (FbmGrid){6, 0.0F, 0.25F});
     fbm_code_linear(codec, &model->follow[b], (FbmGrid){5, 0.0F, 0.05F});
     for (uint32_t side = 0; side < 2; ++side) {
       fbm_code_linear(codec, &model->extreme_power[side][b], (FbmGrid){8, -16.0F, 0.09375F});
@@ -114,9 +116,12 @@ static void code_rhythm(FbmBitCodec* codec, FbmRhythm* rhythm)
 {
   fbm_code_log(codec, &rhythm->hz, (FbmGrid){16, -3.0F, 11.0F / 65536.0F});
   fbm_code_linear(codec, &rhythm->waver, (FbmGrid){6, 0.0F, 0.01F});
-  for (uint32_t i = 0; i < 2 * FBM_RHYTHM_HARMONICS; ++i) {
+  fbm_code_integer(codec, &rhythm->waver_cycles, 4, 15);
+  fbm_code_integer(codec, &rhythm->harmonics, 5, FBM_MAX_HARMONICS);
+  rhythm->waver_cycles += rhythm->waver_cycles == 0;
+  for (uint32_t i = 0; i < 2 * rhythm->harmonics; ++i) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      fbm_code_linear(codec, &rhythm->series[i][b], (FbmGrid){8, -4.0F, 1.0F / 32.0F});
+      fbm_code_linear(codec, &rhythm->series[i][b], (FbmGrid){9, -4.0F, 1.0F / 64.0F});
     }
   }
 }
@@ -217,7 +222,7 @@ static void code_model(FbmBitCodec* codec, FbmModel* model)
   code_spectrum(codec, model);
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      code_mixing(codec, model->mixing[layer], b);
+      code_mixing(codec, model->mixing[layer], b, fbm_mixing_count(layer, b));
     }
   }
   code_levels(codec, model);

@@ -162,5 +162,6 @@ void fbm_ambience_player_render(FbmAmbiencePlayer* player, const FbmAmbienceSett
   }
   fbm_chirps_add(context, &player->spectrum, &player->levels, step, player->out);
   fbm_tones_add(&player->tones, context, &player->spectrum, player->out);
+  fbm_layout_finish(context->layout, player->out, context->step_frames);
   ++player->step;
 }

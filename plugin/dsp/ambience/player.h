@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
   const FbmModel* model; // it must last, unchanged, until the next seek
   uint32_t seed;
-  FbmLayout layout; // with no more channels than the player was made for
+  FbmSpeakerLayout layout; // any but stereo needs a player with FBM_MAX_SPEAKERS channels
 } FbmAmbienceSource;
 
 /// Returns null without memory.

@@ -231,9 +231,7 @@ static void add_click(FbmResolution* resolution, const FbmAmbienceContext* conte
   FbmBinSource source = own_source(resolution);
   kernels->spread_bands(resolution->spread, energy, &resolution->map);
   for (uint32_t c = 0; c < 2; ++c) {
-    // Ambisonic channels carry a direction only if they hold the same wave.
-    const uint32_t wave = context->layout == FBM_LAYOUT_AMBIX ? 0 : first_channel + c;
-    const uint64_t bits = fbm_random_bits(~voice->key, wave);
+    const uint64_t bits = fbm_random_bits(~voice->key, first_channel + c);
     kernels->click(resolution->noise[c], (uint32_t)(bits >> 32U), delay,
                    resolution->dispersion + bits % DISPERSION_OFFSETS, scale, bins);
     kernels->multiply(resolution->power[c], resolution->spread, resolution->click[c], bins);
@@ -252,17 +250,18 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
   bool any = false;
   for (uint32_t i = 0; i < voices->count && resolution->click_bins > 0; ++i) {
     const FbmEventVoice* voice = &voices->voices[i];
-    const int64_t place = voice->start_frame - first_frame;
+    const FbmBurst* burst = &context->model->bursts[voice->index];
+    const int64_t place = voice->start_frame +
+                          (int64_t)(0.5 * (double)burst->click_s * context->rate_hz) - first_frame;
     if (place < 0 || place >= resolution->fft.size) {
       continue;
     }
-    const float* click = context->model->bursts[voice->index].click;
     const float* gains = levels->event_power[fbm_kept_step(
         (int64_t)((uint64_t)voice->start_frame / context->step_frames))];
     float energy[FBM_BANDS];
     bool audible = false;
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      energy[b] = click[b] * gains[b];
+      energy[b] = burst->click[b] * gains[b];
       audible |=
           energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
     }

@@ -7,11 +7,16 @@ static double played_hz(const FbmAmbienceContext* context, uint32_t index)
   return (double)(context->model->rhythms[index].hz * context->settings.cascade.speed);
 }
 
+static double cells_hz(const FbmAmbienceContext* context, uint32_t index)
+{
+  return played_hz(context, index) / context->model->rhythms[index].waver_cycles;
+}
+
 void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context, int64_t step)
 {
   for (uint32_t i = 0; i < context->model->rhythm_count; ++i) {
     rhythms->keys[i] = fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, FBM_MAX_TONES + 1 + i);
-    fbm_step_clock_set_rate(&rhythms->clocks[i], context, played_hz(context, i) / FBM_WAVER_CYCLES);
+    fbm_step_clock_set_rate(&rhythms->clocks[i], context, cells_hz(context, i));
     fbm_step_clock_seek(&rhythms->clocks[i], context, step - 1);
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -39,8 +44,8 @@ int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceCon
 {
   const FbmStepClock* clock = &rhythms->clocks[0];
   const double cycle_frames = context->rate_hz / played_hz(context, 0);
-  const double cycles =
-      FBM_WAVER_CYCLES * 0x1p-64 * (double)position_after(clock, (double)frames).fraction;
+  const double cycles = context->model->rhythms[0].waver_cycles * 0x1p-64 *
+                        (double)position_after(clock, (double)frames).fraction;
   const double steady = (double)frames + (round(cycles) - cycles) * cycle_frames;
   double beat = steady;
   for (uint32_t i = 0; i < 4; ++i) { // the waver is slow, so this converges quickly
@@ -52,28 +57,23 @@ int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceCon
 
 static void add_rhythm(FbmRhythms* rhythms, const FbmAmbienceContext* context, uint32_t index)
 {
+  const FbmRhythm* rhythm = &context->model->rhythms[index];
   const FbmPosition position = rhythms->clocks[index].position;
-  const float angle = 2.0F * (float)FBM_PI *
-                      (FBM_WAVER_CYCLES * fbm_position_phase(position) +
-                       waver_at(rhythms, context, index, position));
-  const float turn[2] = {cosf(angle), sinf(angle)};
+  float weights[2 * FBM_MAX_HARMONICS];
+  fbm_rhythm_weights(rhythm,
+                     (float)rhythm->waver_cycles * fbm_position_phase(position) +
+                         waver_at(rhythms, context, index, position),
+                     weights);
   // Harmonics fade out as they near half of the steps' rate, where they would alias.
   const double fitting = 0.5 * context->rate_hz / context->step_frames / played_hz(context, index);
-  float weights[2 * FBM_RHYTHM_HARMONICS];
-  float cosine = 1.0F;
-  float sine = 0.0F;
-  for (uint32_t h = 0; h < FBM_RHYTHM_HARMONICS; ++h) {
-    const float share = (float)fbm_clamp(5.0 * (fitting / (h + 1) - 1.0), 0.0, 1.0);
-    const float next_cosine = cosine * turn[0] - sine * turn[1];
-    sine = sine * turn[0] + cosine * turn[1];
-    cosine = next_cosine;
-    weights[2 * h] = share * cosine;
-    weights[2 * h + 1] = share * sine;
+  for (uint32_t h = rhythm->harmonics; h > 0 && fitting < 1.2 * h; --h) {
+    const float share = (float)fmax(5.0 * (fitting / h - 1.0), 0.0);
+    weights[2 * h - 2] *= share;
+    weights[2 * h - 1] *= share;
   }
   const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
   float level[FBM_BANDS];
-  kernels->weighted_sum(level, context->model->rhythms[index].series[0], weights,
-                        2 * FBM_RHYTHM_HARMONICS);
+  kernels->weighted_sum(level, rhythm->series[0], weights, 2 * rhythm->harmonics);
   kernels->add_scaled(rhythms->power, level, 1.0F);
 }
 
@@ -84,7 +84,7 @@ void fbm_rhythms_advance(FbmRhythms* rhythms, const FbmAmbienceContext* context)
   }
   memcpy(rhythms->power, context->model->rhythm_offset, sizeof(rhythms->power));
   for (uint32_t i = 0; i < context->model->rhythm_count; ++i) {
-    fbm_step_clock_set_rate(&rhythms->clocks[i], context, played_hz(context, i) / FBM_WAVER_CYCLES);
+    fbm_step_clock_set_rate(&rhythms->clocks[i], context, cells_hz(context, i));
     fbm_step_clock_advance(&rhythms->clocks[i], context);
     add_rhythm(rhythms, context, i);
   }

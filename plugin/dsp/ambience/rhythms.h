@@ -4,12 +4,8 @@
 
 #include "dsp/ambience/context.h"
 
-enum {
-  FBM_WAVER_CYCLES = 8 // of a rhythm, in one cell of the curve that its phase wavers along
-};
-
 typedef struct {
-  FbmStepClock clocks[FBM_MAX_RHYTHMS]; // in cells of that curve
+  FbmStepClock clocks[FBM_MAX_RHYTHMS]; // in cells of the curve that the phase wavers along
   FbmKey keys[FBM_MAX_RHYTHMS];
   float power[FBM_BANDS]; // at the current step, with a mean of 1
 } FbmRhythms;

@@ -16,18 +16,24 @@ typedef enum {
   FBM_LAYOUT_7_1,
   FBM_LAYOUT_AMBIX, // first order: W, Y, Z and X, with SN3D weights
   FBM_LAYOUT_STEREO,
-} FbmLayout;
+} FbmSpeakerLayout;
 
-/// Returns an even number, up to FBM_MAX_SPEAKERS.
-uint32_t fbm_layout_channels(FbmLayout layout);
+/// Returns how many channels are synthesised: an even number, up to FBM_MAX_SPEAKERS. For
+/// ambisonics they are speakers at the corners of a cube, which fbm_layout_finish() encodes.
+uint32_t fbm_layout_channels(FbmSpeakerLayout layout);
 
 /// Returns a channel's gain for sound that comes from all around.
-float fbm_layout_diffuse_gain(FbmLayout layout, uint32_t channel);
+float fbm_layout_diffuse_gain(FbmSpeakerLayout layout, uint32_t channel);
 
 /// Writes each channel's gain for one event. Over many events their squares average to those of the
 /// diffuse gains. In stereo the event lies at `pan`, and otherwise in a direction drawn from `key`.
 /// `width` below 1 draws it toward the middle.
-FBM_REALTIME void fbm_layout_place(FbmLayout layout, float pan, float width, FbmKey key,
+FBM_REALTIME void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmKey key,
                                    float gains[FBM_MAX_SPEAKERS]);
+
+/// Turns the synthesised channels into the layout's, in place. A surround layout then has
+/// FBM_MAX_SPEAKERS of them, with those that it does not use silent. `frames` is a multiple of 32.
+FBM_REALTIME void fbm_layout_finish(FbmSpeakerLayout layout, float* const* channels,
+                                    uint32_t frames);
 
 #endif

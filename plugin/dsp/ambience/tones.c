@@ -39,6 +39,14 @@ static float channel_phase(const FbmAmbienceContext* context, const FbmTone* ton
   return channel == 0 ? 0.0F : right;
 }
 
+static float channel_gain(const FbmAmbienceContext* context, FbmKey key, uint32_t channel)
+{
+  if (context->layout == FBM_LAYOUT_AMBIX) { // from one corner, since several would interfere
+    return channel == (key >> 32U) % FBM_MAX_SPEAKERS ? sqrtf(FBM_MAX_SPEAKERS) : 0.0F;
+  }
+  return fbm_layout_diffuse_gain(context->layout, channel);
+}
+
 // Sets a voice's phases and gains to those at its clock's position.
 static void update_voice(FbmTones* tones, const FbmAmbienceContext* context,
                          const FbmPlayedSpectrum* spectrum, uint32_t index)
@@ -63,7 +71,7 @@ static void update_voice(FbmTones* tones, const FbmAmbienceContext* context,
   const float share = fbm_stereo_share(context);
   for (uint32_t c = 0; c < context->channels; ++c) {
     const float power = (1.0F - share) * 0.5F * (powers[0] + powers[1]) + share * powers[c % 2];
-    voice->gains[c] = gain * sqrtf(power) * fbm_layout_diffuse_gain(context->layout, c);
+    voice->gains[c] = gain * sqrtf(power) * channel_gain(context, voice->key, c);
     voice->phases[c] = phase + fbm_phase_bits((double)channel_phase(context, tone, voice->key, c));
   }
 }

@@ -69,10 +69,10 @@ static float sound_control(const Ambience* ambience, const FbmProcessContext* no
   return fbm_ambience_sound_controls(ambience->plugin, now->controls)[port];
 }
 
-static FbmLayout layout_of(const Ambience* ambience, const FbmProcessContext* now)
+static FbmSpeakerLayout layout_of(const Ambience* ambience, const FbmProcessContext* now)
 {
   return is_stereo(ambience) ? FBM_LAYOUT_STEREO
-                             : (FbmLayout)now->controls[FBM_AMBIENCE_SURROUND_LAYOUT];
+                             : (FbmSpeakerLayout)now->controls[FBM_AMBIENCE_SURROUND_LAYOUT];
 }
 
 static float level_gain(const Ambience* ambience, const FbmProcessContext* now)

@@ -100,12 +100,6 @@ static uint32_t play(FbmTransition* transition, float* const* out, uint32_t firs
   const uint32_t rising = fbm_min_u32(count, transition->length - transition->done);
   for (uint32_t c = 0; c < transition->outputs; ++c) {
     float* to = out[c] + first;
-    // The LFE channel shares an FFT with the centre, whose rounding errors it would hold.
-    if (c >= player->context.channels ||
-        fbm_layout_diffuse_gain(player->context.layout, c) == 0.0F) {
-      memset(to, 0, count * sizeof(float));
-      continue;
-    }
     fbm_mix_kernels(player->context.isa)
         ->clean(to, player->out[c] + transition->step_read, LOUDEST_SAMPLE, count);
     for (uint32_t n = 0; n < rising; ++n) {

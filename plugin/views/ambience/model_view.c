@@ -52,12 +52,15 @@ static void find_depths(FbmModelView* view, float deviation[FBM_BANDS])
 {
   const FbmCascade* cascade = &view->cascade;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    // That of the level curve, between a deviation below its middle and one above.
+    const double slope = 0.5 * (double)(view->settings.cascade.motion *
+                                        (view->model.curve[FBM_CURVE_KNOTS / 2 + 2][b] -
+                                         view->model.curve[FBM_CURVE_KNOTS / 2 - 2][b]));
     double total = 0.0;
     for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {
       const double weight = (double)(cascade->layers[i].weight * cascade->scale[b]);
-      const double variance =
-          weight * weight * FBM_LAYER_POWER * (double)view->model.layer_variance[i][b];
-      view->depth_db[i][b] = LOG2_TO_DB * (double)cascade->slope[b] * sqrt(variance);
+      const double variance = weight * weight * (double)view->model.layer_variance[i][b];
+      view->depth_db[i][b] = LOG2_TO_DB * slope * sqrt(variance);
       total += variance;
     }
     deviation[b] = (float)sqrt(total);
@@ -88,7 +91,6 @@ static BandPowers find_band_powers(FbmModelView* view, FbmIsa isa)
   }
   fbm_band_kernels(isa)->apply_curve(powers.quiet, model->curve[0]);
   fbm_band_kernels(isa)->apply_curve(powers.loud, model->curve[0]);
-  fbm_curve_mean_power(model, isa, motion, deviation, powers.mean);
   fbm_population_mean_power(model, &model->events, powers.bursts);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float extreme = model->extreme_power[settings->intensity > 0.0F][b];
@@ -102,7 +104,7 @@ static BandPowers find_band_powers(FbmModelView* view, FbmIsa isa)
     powers.floor[b] = bed * view->cascade.floor[b] * least_rhythm * unswelled;
     powers.quiet[b] = level * exp2f(motion * powers.quiet[b]) * unswelled;
     powers.loud[b] = level * exp2f(motion * powers.loud[b]) * swelled;
-    powers.mean[b] *= level * swelled;
+    powers.mean[b] = bed * view->cascade.learned_power[b] * swelled;
     powers.bursts[b] *=
         settings->events_gain * settings->events_gain * settings->density * powers.intensity[b];
   }
