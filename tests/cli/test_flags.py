@@ -105,7 +105,7 @@ def test_wrong_call(render, arguments, words):
 
 
 @pytest.mark.parametrize("arguments, words", [
-    ("--enabled off", "silent"), ("--note 127 -r 8000", "silent"),
+    ("--follow 1", "-i FILE"), ("--enabled off", "silent"), ("--note 127 -r 8000", "silent"),
     ("--cutoff 500", "--cutoff has no effect while --filter is off"),
     ("--grain-rate 5..50 --level -30..-20", "--grain-rate has no effect while --grains is 0"),
     ("--motion-rate 2", "while --motion-level is 0"), ("--tempo 90", "--tempo has no effect"),

@@ -26,6 +26,13 @@ def test_integers_are_the_floats_rounded(render, decode, soxi, name, bits, chann
     assert abs(error_steps.mean()) < 0.02
 
 
+def test_the_quick_way_to_24_bits_equals_the_plain_one(render, decode):
+    """WAV takes the quick way, and AIFF the plain one. Loud samples hit half steps, and clip."""
+    for name in "a.wav", "a.aiff":
+        assert "clipped" in render.run("-d", 1, "--level", -6, "-o", name)[2]
+    assert np.array_equal(decode(render.folder / "a.wav"), decode(render.folder / "a.aiff"))
+
+
 @pytest.mark.parametrize("duration", ["1f", "0.1"])
 def test_float_aiff_equals_float_wav(render, decode, duration):
     aiff, wav = (render.file(name, "-b", "float", "-d", duration) for name in ("a.aiff", "a.wav"))

@@ -4,6 +4,7 @@
 
 #include <assert.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,6 +16,16 @@ static inline char* fuzz_text(const uint8_t* data, size_t size)
   char* text = calloc(size + 1, 1);
   assert(text);
   return memcpy(text, data, size);
+}
+
+/// Returns the bytes as a temporary file, for fclose().
+static inline FILE* fuzz_file(const uint8_t* data, size_t size)
+{
+  FILE* file = tmpfile();
+  assert(file);
+  fwrite(data, 1, size, file);
+  rewind(file);
+  return file;
 }
 
 #endif

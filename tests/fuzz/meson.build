@@ -3,3 +3,8 @@ static_library(
   'fbm-fuzz-targets', 'midi.c', 'model.c', 'settings.c', 'times.c', 'values.c',
   dependencies: [host_dep, ports_dep],
 )
+
+static_library(
+  'fbm-fuzz-file-targets', 'metadata.c', 'preset.c', 'sound_file.c',
+  dependencies: [host_dep, ports_dep],
+)

@@ -80,6 +80,21 @@ bool fbm_presets_add(FbmPresets* presets, FbmWorld* world, const char* plugin_ur
   return added;
 }
 
+void fbm_presets_remove_if(FbmPresets* presets, bool (*matches)(const FbmPresetEntry* entry))
+{
+  size_t kept = 0;
+  for (size_t i = 0; i < presets->count; ++i) {
+    FbmPresetEntry* entry = &presets->entries[i];
+    if (matches(entry)) {
+      lilv_node_free(entry->uri);
+      free(entry->label);
+    } else {
+      presets->entries[kept++] = *entry;
+    }
+  }
+  presets->count = kept;
+}
+
 void fbm_presets_clear(FbmPresets* presets)
 {
   for (size_t i = 0; i < presets->count; ++i) {

@@ -21,6 +21,9 @@ typedef struct {
 /// Appends the plugin's presets that have a label, in alphabetical order. False without memory.
 bool fbm_presets_add(FbmPresets* presets, FbmWorld* world, const char* plugin_uri);
 
+/// Removes the entries for which `matches` is true, and keeps the order of the rest.
+void fbm_presets_remove_if(FbmPresets* presets, bool (*matches)(const FbmPresetEntry* entry));
+
 /// Frees the entries, and leaves an empty list.
 void fbm_presets_clear(FbmPresets* presets);
 

@@ -33,9 +33,9 @@ static FbmStatus find_spans(FbmBuffer* list, FbmInputReader* reader, double thre
 // `distance` counts frames from the gap, from 0.
 static void add_power(FbmGapEdge* edge, uint64_t distance, uint32_t edge_frames, double power)
 {
-  if (distance < edge_frames) {
-    edge->powers[distance * FBM_EDGE_MS / edge_frames] +=
-        (float)(power * FBM_EDGE_MS / edge_frames);
+  const double place_ms = (double)distance * FBM_EDGE_MS / edge_frames;
+  if (place_ms < FBM_EDGE_MS) {
+    edge->powers[(size_t)place_ms] += (float)(power * FBM_EDGE_MS / edge_frames);
   }
 }
 
@@ -44,7 +44,7 @@ static void add_power(FbmGapEdge* edge, uint64_t distance, uint32_t edge_frames,
 static FbmStatus measure_edges(FbmGaps* gaps, FbmInputReader* reader)
 {
   const FbmInput* input = reader->input;
-  const size_t channels = input->info.channels;
+  const size_t channels = input->info.channels > 1 ? 2 : 1;
   const uint32_t edge_frames = fbm_edge_frames(input->info.rate_hz);
   FbmGap* next = gaps->list;
   double last[2] = {0.0, 0.0};

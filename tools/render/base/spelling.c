@@ -77,6 +77,12 @@ bool fbm_spelling_offer(FbmSpelling* spelling, const char* word)
 {
   const Folded typed = fold(spelling->typed);
   const Folded offered = fold(word);
+  const size_t extra =
+      typed.length > offered.length ? typed.length - offered.length : offered.length - typed.length;
+  if (spelling->nearest && extra > 0 && extra >= spelling->distance &&
+      !abbreviates(&typed, &offered)) {
+    return false; // it takes at least that many edits
+  }
   const size_t distance =
       abbreviates(&typed, &offered)
           ? 1

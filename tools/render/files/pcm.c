@@ -5,6 +5,10 @@
 #include <math.h>
 #include <string.h>
 
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
 typedef union {
   float value;
   int32_t bits;
@@ -104,6 +108,45 @@ static void pack_doubles(FbmPcm* pcm, const FbmBlock* block, bool big_endian)
   }
 }
 
+#ifdef __x86_64__
+// The usual format in one pass, with the same bits as quantise_plain() and pack().
+__attribute__((target("avx2"))) static void encode_24_avx2(uint8_t* bytes, const float* samples,
+                                                           size_t count)
+{
+  const __m256 full_scale = _mm256_set1_ps(0x1p23F);
+  const __m256 sign = _mm256_set1_ps(-0.0F);
+  const __m256i low_bytes = _mm256_broadcastsi128_si256(
+      _mm_setr_epi8(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0));
+  for (size_t i = 0; i < count; i += 8) {
+    const __m256 steps = _mm256_mul_ps(_mm256_loadu_ps(samples + i), full_scale);
+    const __m256 bounded = _mm256_or_ps(_mm256_min_ps(_mm256_andnot_ps(sign, steps), full_scale),
+                                        _mm256_and_ps(sign, steps));
+    // Twice the value, truncated, less the value, truncated, rounds halves away from zero.
+    const __m256i rounded = _mm256_sub_epi32(_mm256_cvttps_epi32(_mm256_add_ps(bounded, bounded)),
+                                             _mm256_cvttps_epi32(bounded));
+    const __m256i packed =
+        _mm256_shuffle_epi8(_mm256_min_epi32(rounded, _mm256_set1_epi32(0x7FFFFF)), low_bytes);
+    // Each half holds 12 bytes, and its spare four are overwritten by the next.
+    _mm_storeu_si128((__m128i*)(void*)(bytes + 3 * i), _mm256_castsi256_si128(packed));
+    _mm_storeu_si128((__m128i*)(void*)(bytes + 3 * i + 12), _mm256_extracti128_si256(packed, 1));
+  }
+}
+#endif
+
+// Returns false if the processor lacks AVX2, or the block is not a whole number of vectors.
+static bool encode_24_quickly(FbmPcm* pcm, const FbmBlock* block)
+{
+#ifdef __x86_64__
+  const size_t count = (size_t)block->frames * block->channels;
+  if (count % 8 == 0 && __builtin_cpu_supports("avx2")) {
+    encode_24_avx2(pcm->bytes, block->samples, count);
+    return true;
+  }
+#endif
+  (void)pcm, (void)block;
+  return false;
+}
+
 size_t fbm_pcm_encode(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* format)
 {
   const bool big_endian = format->container == FBM_AIFF;
@@ -111,6 +154,9 @@ size_t fbm_pcm_encode(FbmPcm* pcm, const FbmBlock* block, const FbmFormat* forma
   const size_t size = (size_t)block->frames * block->channels * width;
   if (format->encoding == FBM_DOUBLE) {
     pack_doubles(pcm, block, big_endian);
+    return size;
+  }
+  if (format->encoding == FBM_PCM_24 && !big_endian && encode_24_quickly(pcm, block)) {
     return size;
   }
   fbm_pcm_quantise(pcm, block, format);

@@ -1,6 +1,6 @@
 #include "render/plan/band_limits.h"
 
-#include "dsp/common.h"
+#include "dsp/filters/band.h"
 
 // Returns 0, which means off, for a control that the plugin lacks.
 static double control_at(const FbmJob* job, const char* symbol, double frame)
@@ -18,11 +18,10 @@ static FbmStatus check_at(const FbmJob* job, double frame)
     return FBM_REFUSE("--band-low, at %g Hz, must stay under --band-high, at %g Hz", low_hz,
                       high_hz);
   }
-  const double top_hz = job->options->exact ? job->format.rate_hz / 2.0
-                                            : fmin(FBM_AUDIBLE_HZ, 0.49 * job->format.rate_hz);
-  if (low_hz >= top_hz) {
-    return FBM_REFUSE("--band-low: %g Hz leaves nothing; at this --rate, stay under %g Hz", low_hz,
-                      top_hz);
+  const uint32_t rate_hz = job->format.rate_hz;
+  if (job->options->exact ? low_hz >= rate_hz / 2.0 : fbm_band_is_empty(low_hz, high_hz, rate_hz)) {
+    return FBM_REFUSE("--band-low: %g Hz leaves nothing to hear at a --rate of %u", low_hz,
+                      rate_hz);
   }
   const double notch_hz = control_at(job, "notch", frame);
   const double reach = exp2(control_at(job, "notch_width", frame) / 4.0); // of its deep middle half

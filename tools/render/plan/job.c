@@ -22,7 +22,9 @@ enum {
 
 static const FbmPort* find_control(const FbmPlugin* plugin, const char* symbol)
 {
-  return fbm_control_find(plugin, &(FbmSpelling){.typed = symbol});
+  const int32_t index = fbm_plugin_find_port(plugin, symbol);
+  return index != FBM_NO_PORT && plugin->ports[index].kind == FBM_CONTROL_IN ? &plugin->ports[index]
+                                                                             : NULL;
 }
 
 // The parser accepts only controls that some plugin has, so the search ends.
@@ -125,13 +127,13 @@ FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, FbmFileIn
 {
   const uint32_t seed = spec->first_seed + index.variant;
   const uint32_t rate_hz = choose_rate(spec);
-  FbmStatus status = FBM_DONE;
-  uint32_t number = 0;
-  for (FbmJob* layer = job; layer && spec && !status;
-       layer = layer->next_layer, spec = spec->next_layer) {
-    status = plan_layer_controls(layer, spec, layer_seed(seed, number++), rate_hz);
+  FbmStatus status = plan_layer_controls(job, spec, seed, rate_hz);
+  job->index = (FbmFileIndex){index.variant, index.stem ? index.stem : spec->options->stem};
+  for (uint32_t number = 1; job->next_layer && spec->next_layer && !status; ++number) {
+    job = job->next_layer;
+    spec = spec->next_layer;
+    status = plan_layer_controls(job, spec, layer_seed(seed, number), rate_hz);
   }
-  job->index = (FbmFileIndex){index.variant, index.stem ? index.stem : job->options->stem};
   return status;
 }
 

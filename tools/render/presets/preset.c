@@ -19,19 +19,9 @@ static bool is_factory(const FbmPresetEntry* entry)
 }
 
 // The surround Ambience's factory presets are the stereo one's, which --layout plays just as well.
-static void drop_surround_copies(FbmPresets* presets)
+static bool is_surround_copy(const FbmPresetEntry* entry)
 {
-  size_t kept = 0;
-  for (size_t i = 0; i < presets->count; ++i) {
-    FbmPresetEntry* entry = &presets->entries[i];
-    if (is_factory(entry) && strcmp(entry->plugin_uri, FBM_URI_PREFIX "ambience-surround") == 0) {
-      lilv_node_free(entry->uri);
-      free(entry->label);
-    } else {
-      presets->entries[kept++] = *entry;
-    }
-  }
-  presets->count = kept;
+  return is_factory(entry) && strcmp(entry->plugin_uri, FBM_URI_PREFIX "ambience-surround") == 0;
 }
 
 FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin* plugin)
@@ -44,7 +34,7 @@ FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin*
     }
   }
   if (!plugin) {
-    drop_surround_copies(presets);
+    fbm_presets_remove_if(presets, is_surround_copy);
   }
   return FBM_DONE;
 }

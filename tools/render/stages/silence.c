@@ -17,6 +17,11 @@ void fbm_silence_report(const FbmJob* job)
   }
   const bool has_died_away = job->options->is_loop && job->note_count &&
                              fbm_automation_max(&job->controls, "sustain") == 0.0;
+  const bool follows_nothing =
+      !job->options->input && fbm_automation_max(&job->controls, "follow") > 0.0;
   fbm_report("warning: '%s' is silent%s", job->path,
-             has_died_away ? ", since a --loop holds its note; give a --sustain above 0" : "");
+             has_died_away ? ", since a --loop holds its note; give a --sustain above 0"
+             : follows_nothing
+                 ? ", since it follows an input; name one with -i FILE, or add --follow 0"
+                 : "");
 }

@@ -35,6 +35,7 @@ static FbmStatus push_layer(FbmStream** top, const FbmJob* job, FbmProgress* pro
 
 FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, uint32_t stem, FbmProgress* progress)
 {
+  const bool has_fades = job->fade_in.frames || job->fade_out.frames;
   FbmStatus status = FBM_DONE;
   uint32_t number = 1;
   for (const FbmJob* layer = job; layer && !status; layer = layer->next_layer, ++number) {
@@ -43,8 +44,7 @@ FbmStatus fbm_sound_push(FbmStream** top, const FbmJob* job, uint32_t stem, FbmP
       status = stack ? push_layer(stack, layer, progress) : FBM_FAILED;
     }
   }
-  return status || !(job->fade_in.frames || job->fade_out.frames) ? status
-                                                                  : fbm_fade_push(top, job);
+  return status || !has_fades ? status : fbm_fade_push(top, job);
 }
 
 double fbm_sound_work(const FbmJob* job, uint32_t stem)
