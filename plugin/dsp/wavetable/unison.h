@@ -30,7 +30,7 @@ static inline double fbm_unison_ratio(double cents)
 static inline double fbm_unison_phase(uint32_t unison)
 {
   static const double phases[FBM_MAX_WAVES] = {0.0, 0.25, 0.8574, 0.7877};
-  return phases[unison];
+  return phases[unison % FBM_MAX_WAVES];
 }
 
 #endif

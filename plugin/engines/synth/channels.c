@@ -44,7 +44,7 @@ static void set_zone(FbmChannels* channels, uint8_t manager, uint32_t member_cou
   uint8_t* other_count = &channels->member_counts[manager == 0];
   channels->member_counts[manager != 0] = (uint8_t)count;
   *other_count = (uint8_t)fbm_min_u32(*other_count, room);
-  for (uint8_t i = 0; i <= LAST_CHANNEL; ++i) {
+  for (uint8_t i = 0; i < (uint8_t)FBM_CHANNEL_COUNT; ++i) {
     const bool member = is_member(channels, i);
     if (fbm_channels_manager(channels, i) == manager || member != is_member(&before, i)) {
       channels->all[i].has_bend_range = member;
@@ -72,7 +72,7 @@ uint16_t fbm_channel_parameter(const FbmChannel* channel)
 static void set_bend_range(FbmChannels* channels, uint8_t channel, uint16_t value)
 {
   const uint8_t manager = fbm_channels_manager(channels, channel);
-  for (uint8_t i = 0; i <= LAST_CHANNEL; ++i) {
+  for (uint8_t i = 0; i < (uint8_t)FBM_CHANNEL_COUNT; ++i) {
     if (i == channel ||
         (channel != manager && i != manager && fbm_channels_manager(channels, i) == manager)) {
       channels->all[i].parameters[FBM_RPN_BEND_RANGE] = value;

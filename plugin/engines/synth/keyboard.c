@@ -199,7 +199,7 @@ void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmKeyId key, double press
 void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard, uint8_t channel)
 {
   const FbmChannels* channels = &keyboard->channels;
-  for (uint8_t c = 0; c < FBM_CHANNEL_COUNT; ++c) {
+  for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
     const bool reached = fbm_channels_reach(channels, channel, c);
     for (uint32_t note = 0; reached && note < FBM_NOTE_COUNT; ++note) {
       keyboard->keys[c][note].presses = 0;
@@ -230,7 +230,7 @@ void fbm_keyboard_all_sound_off(FbmKeyboard* keyboard, uint8_t channel)
 
 void fbm_keyboard_reset_controllers(FbmKeyboard* keyboard, uint8_t channel)
 {
-  for (uint8_t c = 0; c < FBM_CHANNEL_COUNT; ++c) {
+  for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
     if (fbm_channels_reach(&keyboard->channels, channel, c)) {
       fbm_channel_reset(&keyboard->channels.all[c]);
       fbm_keyboard_sustain(keyboard, c, false);
@@ -256,7 +256,7 @@ void fbm_keyboard_sostenuto(FbmKeyboard* keyboard, uint8_t channel, bool down)
     return;
   }
   keyboard->channels.all[channel].sostenuto = down;
-  for (uint8_t c = 0; c < FBM_CHANNEL_COUNT; ++c) {
+  for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
     const bool reached = fbm_channels_reach(&keyboard->channels, channel, c);
     for (FbmKeyState* key = keyboard->keys[c]; reached && key < keyboard->keys[c] + FBM_NOTE_COUNT;
          ++key) {

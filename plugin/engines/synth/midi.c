@@ -37,7 +37,8 @@ static uint16_t stepped_parameter(const FbmChannel* channel, int32_t step)
 {
   const int32_t value = fbm_channel_parameter(channel);
   if (channel->selected_rpn == FBM_RPN_BEND_RANGE) {
-    const int32_t cents = (int32_t)fbm_clamp(value / 128 * 100 + value % 128 + step, 0, 12799);
+    const int32_t old_cents = value / 128 * 100 + value % 128;
+    const int32_t cents = (int32_t)fbm_clamp(old_cents + step, 0, 12799);
     return (uint16_t)(cents / 100 * 128 + cents % 100);
   }
   step *= channel->selected_rpn == FBM_RPN_COARSE_TUNING ? 128 : 1;

@@ -39,7 +39,7 @@ TEST(a_routed_h_gives_the_slope_and_the_level_of_that_h_on_the_control)
   double worst_slope = 0.0;
   double worst_level = 0.0;
   for (uint32_t i = 0; i < 96; ++i) {
-    const double hurst = 1.2 * (i / 8) / 11;
+    const double hurst = 1.2 * floor(i / 8.0) / 11;
     const double amount = i % 3 ? 1 : roll(&dice, 0.2, 1);
     const int timbre = (int)roll(&dice, hurst > 0.5 ? 64 : 33, 96);
     const double offset = amount * (timbre - 64) / (timbre > 64 ? 63 : 64);
