@@ -1,6 +1,7 @@
 #include "benchmark.h"
 
 #include "host/events.h"
+#include "host/presets.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -107,6 +108,19 @@ static void loop_with_notes(FbmInstance* synth, uint64_t block)
   }
 }
 
+// The same again, with the next factory preset at each pass. All keep 32 voices.
+static void loop_with_presets(FbmInstance* synth, uint64_t block)
+{
+  FbmPresets presets = {0};
+  if (block % 300 == 149 && fbm_presets_add(&presets, synth->world, SYNTH)) {
+    fbm_bench_load_preset(synth,
+                          lilv_node_as_uri(presets.entries[block / 300 % presets.count].uri));
+    fbm_instance_set(synth, "voices=32");
+    fbm_presets_clear(&presets);
+  }
+  loop_with_notes(synth, block);
+}
+
 static void bench_growth(FbmBench* bench, FbmWorkload eight)
 {
   fbm_bench_heading("Synth, over its cost with 8 voices");
@@ -128,7 +142,7 @@ static void bench_growth(FbmBench* bench, FbmWorkload eight)
   fbm_bench_compare(bench, "blocks of 32", small_blocks, eight, 1.3);
   fbm_bench_compare(bench, "decaying tails, over held notes",
                     played(tap_chords, FILTERED "release=2"),
-                    played(hold_chords, FILTERED "release=2"), 1.0);
+                    played(hold_chords, FILTERED "release=2"), FBM_NO_DEARER);
 }
 
 static void bench_slowest_blocks(FbmBench* bench)
@@ -153,10 +167,13 @@ static void bench_slowest_blocks(FbmBench* bench)
       FILTERED TERRAIN ALL_ROUTES "noise=0.2 sub=0.2 drift=5 filter_slope=1 lfo_rate=20";
   fbm_bench_slowest_block(bench, "the same with all routes, noise, sub, drift and 24 dB", crowd, 5,
                           FBM_NO_TARGET);
-  fbm_bench_slowest_preset_block(bench, "any preset, with chords and controls moving",
-                                 played(perform, NULL), 60, 5);
+  fbm_bench_slowest_block(
+      bench, "every preset in turn, 32 notes replaced at each jump",
+      (FbmWorkload){.uri = SYNTH, .block_frames = 64, .script = loop_with_presets}, 18, 25);
+  fbm_bench_slowest_preset_block(bench, "256 frames: any preset, with chords and controls moving",
+                                 played(perform, NULL), 20, 5);
   fbm_bench_slowest_preset_block(bench, "the same where the transport jumps",
-                                 played(perform_in_a_loop, NULL), 20, FBM_NO_TARGET);
+                                 played(perform_in_a_loop, NULL), 13, 25);
 }
 
 void fbm_bench_synth(FbmBench* bench)

@@ -1,6 +1,9 @@
+// A real signal of N points goes through a complex FFT of N / 2, with its even points as the real
+// parts and its odd ones as the imaginary parts.
 #include "dsp/wavetable/tables.h"
 
-#include "dsp/wavetable/fourier_kernels.h"
+#include "dsp/fourier/fft.h"
+#include "dsp/memory.h"
 #include "dsp/wavetable/phasor.h"
 #include "dsp/wavetable/rows.h"
 
@@ -9,18 +12,22 @@
 
 enum {
   MIN_BITS = 7,
-  MAX_POINTS = FBM_FOURIER_MAX_POINTS,
-  POINTS_A_HARMONIC = 11, // puts the spline's images 80 dB under the harmonic that makes them
+  MAX_BITS = 13,
+  CYCLE_BITS = 12,
+  MAX_POINTS = 1 << MAX_BITS,
+  MAX_BIN = MAX_POINTS / 8, // no harmonic lies higher, counted in the largest table's bins
+  POINTS_A_HARMONIC = 11,   // puts the spline's images 80 dB under the harmonic that makes them
 };
 
-_Static_assert(FBM_CYCLE_POINTS == FBM_FOURIER_ROWS * FBM_FOURIER_COLUMNS &&
-                   FBM_MAX_HARMONIC * FBM_FOURIER_COLUMNS == FBM_CYCLE_POINTS,
+_Static_assert(FBM_CYCLE_POINTS == 1 << CYCLE_BITS && FBM_MAX_HARMONIC * 8 <= FBM_CYCLE_POINTS,
                "the transforms are laid out for these sizes");
 
 struct FbmTableMaker {
-  FbmFourier fourier;
-  const FbmFourierKernels* kernels;
-  float spline_boosts[MAX_POINTS / 8 + 1]; // 1 / sinc^4, by the bins of the largest table
+  FbmFft ffts[MAX_BITS + 1];  // by the bits of the real signal
+  float cosines[MAX_BIN + 1]; // of a bin's advance in phase from one point to the next
+  float sines[MAX_BIN + 1];
+  float spline_boosts[MAX_BIN + 1]; // 1 / sinc^4
+  FBM_ALIGNED float memory[];       // for the FFTs
 };
 
 uint32_t fbm_band_harmonics(uint32_t band)
@@ -45,34 +52,31 @@ uint32_t fbm_band_within(double most)
   return band;
 }
 
-static void init_fourier(FbmFourier* fourier)
+// In floats, rounded up so that the next one starts on a cache line.
+static size_t fft_memory(uint32_t bits)
 {
-  FbmPhasor phasor = fbm_phasor(1.0, MAX_POINTS);
-  for (uint32_t angle = 0; angle < MAX_POINTS; ++angle, fbm_phasor_step(&phasor)) {
-    fourier->cosines[angle] = (float)phasor.x;
-  }
-  for (uint32_t step = 0; step <= FBM_FOURIER_MAX_STEP; ++step) {
-    for (uint32_t column = 0; column < FBM_FOURIER_COLUMNS; ++column) {
-      fourier->column_cosines[step][column] = fourier->cosines[step * column];
-      fourier->column_sines[step][column] = fbm_fourier_sine(fourier, step * column);
-    }
-  }
-  for (uint32_t row = 1; row < FBM_FOURIER_ROWS; ++row) {
-    fourier->bit_reversed[row] =
-        (uint16_t)((fourier->bit_reversed[row / 2] + row % 2 * FBM_FOURIER_ROWS) / 2);
-  }
+  return (fbm_fft_memory(1U << (bits - 1)) + FBM_CACHE_LINE) / FBM_CACHE_LINE * FBM_CACHE_LINE;
 }
 
 FbmTableMaker* fbm_table_maker_new(FbmIsa isa)
 {
-  FbmTableMaker* maker = fbm_allocate_aligned(sizeof(FbmTableMaker));
+  size_t size = 0;
+  for (uint32_t bits = MIN_BITS; bits <= MAX_BITS; ++bits) {
+    size += fft_memory(bits);
+  }
+  FbmTableMaker* maker = fbm_allocate_aligned(sizeof(FbmTableMaker) + size * sizeof(float));
   if (!maker) {
     return NULL;
   }
-  maker->kernels = fbm_fourier_kernels(isa);
-  init_fourier(&maker->fourier);
-  for (uint32_t k = 0; k <= MAX_POINTS / 8; ++k) {
-    maker->spline_boosts[k] = (float)pow(fbm_sinc((double)k / MAX_POINTS), -4.0);
+  float* memory = maker->memory;
+  for (uint32_t bits = MIN_BITS; bits <= MAX_BITS; memory += fft_memory(bits++)) {
+    fbm_fft_init(&maker->ffts[bits], 1U << (bits - 1), isa, memory);
+  }
+  FbmPhasor phasor = fbm_phasor(1.0, MAX_POINTS);
+  for (uint32_t bin = 0; bin <= MAX_BIN; ++bin, fbm_phasor_step(&phasor)) {
+    maker->cosines[bin] = (float)phasor.x;
+    maker->sines[bin] = (float)phasor.y;
+    maker->spline_boosts[bin] = (float)pow(fbm_sinc((double)bin / MAX_POINTS), -4.0);
   }
   return maker;
 }
@@ -102,7 +106,23 @@ static void multiply(const FbmHarmonics* a, const FbmHarmonics* b, double lead, 
 
 void fbm_harmonics_find(FbmTableMaker* maker, const float* cycle, FbmHarmonics* harmonics)
 {
-  maker->kernels->analyse(&maker->fourier, cycle, harmonics->real, harmonics->imaginary);
+  FbmFft* fft = &maker->ffts[CYCLE_BITS];
+  for (size_t n = 0; n < FBM_CYCLE_POINTS / 2; ++n) {
+    fft->data.re[n] = cycle[2 * n];
+    fft->data.im[n] = cycle[2 * n + 1];
+  }
+  fbm_fft_forward(fft);
+  // A bin and its mirror give the transforms of the even and the odd points, which are a point
+  // apart.
+  const FbmComplexArray z = fft->data;
+  for (uint32_t k = 1, mirror = FBM_CYCLE_POINTS / 2 - 1; k <= FBM_MAX_HARMONIC; ++k, --mirror) {
+    const float cosine = maker->cosines[k << (MAX_BITS - CYCLE_BITS)];
+    const float sine = maker->sines[k << (MAX_BITS - CYCLE_BITS)];
+    const float even[] = {z.re[k] + z.re[mirror], z.im[k] - z.im[mirror]};
+    const float odd[] = {z.im[k] + z.im[mirror], z.re[mirror] - z.re[k]};
+    harmonics->real[k] = (even[0] + odd[0] * cosine + odd[1] * sine) / (2 * FBM_CYCLE_POINTS);
+    harmonics->imaginary[k] = (even[1] + odd[1] * cosine - odd[0] * sine) / (2 * FBM_CYCLE_POINTS);
+  }
   double powers[FBM_BAND_COUNT];
   multiply(harmonics, harmonics, 0.0, powers);
   for (uint32_t band = 0; band < FBM_BAND_COUNT; ++band) {
@@ -125,15 +145,28 @@ void fbm_table_make(FbmTableMaker* maker, const FbmHarmonics* harmonics, uint32_
 {
   const uint32_t bits = fbm_band_bits(band);
   const uint32_t points = 1U << bits;
-  const uint32_t count = fbm_band_harmonics(band);
-  float real[FBM_MAX_HARMONIC + 1];
-  float imaginary[FBM_MAX_HARMONIC + 1];
-  for (uint32_t k = 0; k <= count; ++k) {
-    const float gain = harmonics->gains[band] * maker->spline_boosts[k * (MAX_POINTS >> bits)];
-    real[k] = gain * harmonics->real[k];
-    imaginary[k] = gain * harmonics->imaginary[k];
+  FbmFft* fft = &maker->ffts[bits];
+  const FbmComplexArray z = fft->data;
+  memset(z.re, 0, points / 2 * sizeof(float));
+  memset(z.im, 0, points / 2 * sizeof(float));
+  // A harmonic and its mirror are each multiplied by 1 + i times their advance over one point.
+  for (uint32_t k = 1, mirror = points / 2 - 1; k <= fbm_band_harmonics(band); ++k, --mirror) {
+    const uint32_t bin = k * (MAX_POINTS >> bits);
+    const float gain = harmonics->gains[band] * maker->spline_boosts[bin];
+    const float real = gain * harmonics->real[k];
+    const float imaginary = gain * harmonics->imaginary[k];
+    const float cosine = maker->cosines[bin];
+    const float sine = maker->sines[bin];
+    z.re[k] = real * (1.0F - sine) - imaginary * cosine;
+    z.im[k] = real * cosine + imaginary * (1.0F - sine);
+    z.re[mirror] = real * (1.0F + sine) + imaginary * cosine;
+    z.im[mirror] = real * cosine - imaginary * (1.0F + sine);
   }
-  maker->kernels->synthesise(&maker->fourier, real, imaginary, count, bits, table + 1);
+  fbm_fft_inverse(fft);
+  for (size_t n = 0; n < points / 2; ++n) {
+    table[2 * n + 1] = fft->data.re[n];
+    table[2 * n + 2] = fft->data.im[n];
+  }
   table[0] = table[points];
   table[points + 1] = table[1];
   table[points + 2] = table[2];
