@@ -79,7 +79,7 @@ TEST(banks_are_built_in_time_and_the_settings_arrive_within_a_third_of_a_second)
 }
 
 // Jumps come at any time, in another's wait or handover too. The work is spread: no call does
-// more than 160 units of it, where the largest bank has 2600.
+// more than 160 units of it, where the largest bank has 2000.
 TEST(within_120_ms_of_any_jump_the_state_is_that_of_a_seek)
 {
   const double rates_hz[] = {48000, 44100, 8000};

@@ -7,9 +7,9 @@
 #define WIDEST_HURST_STEP 0.51
 
 enum {
-  ROW_LEVEL_WORK = 8,
-  TERRAIN_LEVEL_WORK = 22,
-  ANALYSIS_WORK = 32,
+  LEVEL_WORK = 9,
+  ANALYSIS_WORK = 20,
+  SQUARES_A_WORK = 90,
   TABLE_POINTS_A_WORK = 1024,
 };
 
@@ -45,9 +45,14 @@ void fbm_bank_destroy(FbmBank* bank)
   free(bank->tables[0][1]);
 }
 
-static uint32_t level_work(const FbmBank* bank)
+// An orbit of radius r crosses 8 r squares for each one across the landscape, and each needs
+// hashes.
+static uint32_t level_work(const FbmBank* bank, uint32_t level)
 {
-  return bank->settings.shape == FBM_SHAPE_TERRAIN ? TERRAIN_LEVEL_WORK : ROW_LEVEL_WORK;
+  const FbmWaveSettings* settings = &bank->settings;
+  const double squares =
+      settings->shape == FBM_SHAPE_TERRAIN ? 8.0 * settings->radius * (2U << level) : 0.0;
+  return LEVEL_WORK + (uint32_t)squares / SQUARES_A_WORK;
 }
 
 static uint32_t table_work(const FbmBank* bank, uint32_t band)
@@ -55,10 +60,12 @@ static uint32_t table_work(const FbmBank* bank, uint32_t band)
   return 1 + (bank->variant_count << fbm_band_bits(band)) / TABLE_POINTS_A_WORK;
 }
 
-uint32_t fbm_bank_work(const FbmBank* bank)
+static uint32_t whole_work(const FbmBank* bank)
 {
-  uint32_t work = (fbm_cycle_level_count(&bank->settings) + 1) * level_work(bank) +
-                  bank->variant_count * ANALYSIS_WORK;
+  uint32_t work = LEVEL_WORK + bank->variant_count * ANALYSIS_WORK;
+  for (uint32_t level = fbm_cycle_level_count(&bank->settings); level-- > 0;) {
+    work += level_work(bank, level);
+  }
   for (uint32_t band = 1; band < FBM_BAND_COUNT; ++band) {
     work += table_work(bank, band);
   }
@@ -74,7 +81,7 @@ void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings)
   bank->hurst_count = steps + 1;
   bank->variant_count = bank->hurst_count + settings->with_plain;
   bank->hurst_step = steps ? settings->hurst_span / steps : 0.0;
-  bank->work_left = fbm_bank_work(bank);
+  bank->work = bank->work_left = whole_work(bank);
   bank->waves_analysed = 0;
   bank->rendering = false;
   bank->next_table = 0;
@@ -181,10 +188,10 @@ static void analyse_slice(FbmBank* bank)
 {
   if (!bank->rendering) {
     begin_wave(bank);
-    bank->work_left -= level_work(bank);
+    bank->work_left -= LEVEL_WORK;
   } else if (bank->cycle.levels_rendered < bank->cycle.level_count) {
+    bank->work_left -= level_work(bank, bank->cycle.levels_rendered);
     add_level(bank);
-    bank->work_left -= level_work(bank);
   } else {
     analyse_variant(bank, bank->waves_analysed, bank->variants_analysed++);
     bank->rendering = bank->variants_analysed < bank->variant_count;

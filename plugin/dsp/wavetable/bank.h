@@ -36,6 +36,7 @@ typedef struct {
   // The building, and how far it has come.
   FbmTableMaker* maker;
   FbmIsa isa;
+  uint32_t work; // of building it all; the unit is about a microsecond on a recent processor
   uint32_t work_left;
   uint32_t waves_analysed;
   uint32_t variants_analysed; // of the next wave
@@ -53,9 +54,6 @@ void fbm_bank_destroy(FbmBank* bank);
 
 /// Empties the bank, to hold these settings' waves.
 FBM_REALTIME void fbm_bank_assign(FbmBank* bank, const FbmWaveSettings* settings);
-
-/// Returns the work of building it all. The unit is about a microsecond on a recent processor.
-FBM_REALTIME uint32_t fbm_bank_work(const FbmBank* bank);
 
 static inline bool fbm_bank_is_built(const FbmBank* bank)
 {

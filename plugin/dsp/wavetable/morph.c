@@ -157,6 +157,7 @@ void fbm_morph_seek(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame
 {
   drop_held(morph);
   morph->jump_pending = false;
+  morph->work_ahead = 0.0;
   go_to(morph, target, frame);
   FbmBank* const banks[] = {morph->fade.from, morph->fade.to, morph->next};
   for (uint32_t i = 0; i < 3; ++i) {
@@ -252,19 +253,24 @@ void fbm_morph_build(FbmMorph* morph)
                                 morph->wait_ticks + morph->ticks_left + 1};
   uint32_t queued = 0;
   double pace = 0.0;
+  double overdue = 0.0;
   for (uint32_t i = 0; i < 3; ++i) {
     if (banks[i] && !fbm_bank_is_built(banks[i])) {
       const double usual_calls = CALLS_A_TICK * build_ticks(morph, &banks[i]->settings);
       queued += banks[i]->work_left;
       pace = fmax(pace, queued / fmax(CALLS_A_TICK * (due_ticks[i] - 1.0) + 1.0, 1.0));
-      pace = morph->held.to ? pace : fmax(pace, fbm_bank_work(banks[i]) / usual_calls);
+      pace = morph->held.to ? pace : fmax(pace, banks[i]->work / usual_calls);
+      overdue = due_ticks[i] <= 1 ? queued : overdue;
     }
   }
+  // A slice cannot be cut short, so what one call does beyond its share is taken from the next.
+  double share = fmax(pace - morph->work_ahead, overdue);
   for (uint32_t i = 0; i < 3; ++i) {
-    while (pace > 0.0 && banks[i] && !fbm_bank_is_built(banks[i])) {
+    while (share > 0.0 && banks[i] && !fbm_bank_is_built(banks[i])) {
       const uint32_t before = banks[i]->work_left;
       fbm_bank_build_slice(banks[i]);
-      pace -= before - banks[i]->work_left;
+      share -= before - banks[i]->work_left;
     }
   }
+  morph->work_ahead = fmax(-share, 0.0);
 }

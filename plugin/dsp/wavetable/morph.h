@@ -45,6 +45,7 @@ typedef struct {
   bool jump_pending;       // another jump came during the handover, and waits for its end
   int64_t pending_frame;   // where the current tick starts, after that jump
 
+  double work_ahead; // of the even pace of building
   FbmTableMaker* maker;
   FbmBank banks[FBM_MORPH_BANKS];
 } FbmMorph;

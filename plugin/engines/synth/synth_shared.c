@@ -10,7 +10,7 @@
 
 // Starting a voice's noise takes a few microseconds. Of a larger chord, the rest start a tick
 // later.
-#define NOISE_STARTS_A_TICK 12U
+#define NOISE_STARTS_A_TICK 8U
 
 bool fbm_synth_shared_init(FbmSynthShared* shared, double rate_hz, FbmIsa isa)
 {

@@ -134,16 +134,25 @@ static void gather_line_range(FbmGroupLines* lines, FbmVoiceDsp* const* voices, 
   }
 }
 
+// Most spans of a small block have the same voices in the same segments as the span before.
 static void gather_lines(FbmMixer* mixer, FbmVoiceDsp* const* voices, uint32_t count)
 {
   FbmGroupLines* lines = &mixer->lines;
+  bool same = count == lines->voice_count;
   if (count < lines->voice_count) {
     *lines = (FbmGroupLines){.dc_step = lines->dc_step};
   }
   lines->voice_count = count;
+  for (uint32_t v = 0; v < count; ++v) {
+    same &= voices[v] == mixer->gathered[v] && voices[v]->elapsed > 0;
+    mixer->gathered[v] = voices[v];
+    lines->elapsed[v] = (float)(int32_t)voices[v]->elapsed;
+  }
+  if (same) {
+    return;
+  }
   lines->steep = lines->driven = false;
   for (uint32_t v = 0; v < count; ++v) {
-    lines->elapsed[v] = (float)voices[v]->elapsed;
     lines->steep |= voices[v]->steep;
     lines->driven |= voices[v]->driven;
   }
@@ -166,17 +175,23 @@ static void process_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, bool stereo
                             FbmVoiceDsp* const* voices, uint32_t frames)
 {
   const FbmGroupLines* lines = &mixer->lines;
-  const uint32_t state_count = states_in_use(lines);
+  const uint32_t count = lines->voice_count;
+  const uint32_t state_count = states_in_use(lines); // they come in pairs
   FbmGroupChannel* channel = &mixer->channels[c];
-  for (uint32_t i = 0; i < state_count; ++i) {
-    for (uint32_t v = 0; v < lines->voice_count; ++v) {
-      channel->states[i][v] = voices[v]->states[c][i];
+  for (uint32_t v = 0; v < count; ++v) {
+    const float* states = voices[v]->states[c];
+    for (uint32_t i = 0; i < state_count; i += 2) {
+      channel->states[i][v] = states[i];
+      channel->states[i + 1][v] = states[i + 1];
     }
   }
   fbm_voice_kernels(isa)->process(&mixer->sums[c], channel, lines, FBM_LINE_LEFT + c, frames);
-  for (uint32_t i = 0; i < state_count; ++i) {
-    for (uint32_t v = 0; v < lines->voice_count; ++v) {
-      voices[v]->states[stereo ? c : 1][i] = voices[v]->states[c][i] = channel->states[i][v];
+  for (uint32_t v = 0; v < count; ++v) {
+    float* states = voices[v]->states[c];
+    float* copy = voices[v]->states[stereo ? c : 1];
+    for (uint32_t i = 0; i < state_count; i += 2) {
+      copy[i] = states[i] = channel->states[i][v];
+      copy[i + 1] = states[i + 1] = channel->states[i + 1][v];
     }
   }
 }

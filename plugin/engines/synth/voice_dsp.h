@@ -33,6 +33,7 @@ typedef struct {
 /// Working space.
 typedef struct {
   FbmGroupLines lines;
+  const FbmVoiceDsp* gathered[FBM_GROUP_VOICES]; // whose lines those are
   FbmGroupSums sums[2];
   FbmGroupChannel channels[2];
   float out[2][FBM_TICK_FRAMES];
