@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
   uint32_t due;                      // a bit for each FbmPropertyKey
   uint32_t revisions[FBM_KEY_COUNT]; // each property's value or count of changes, as last seen
+  uint32_t changes_seen; // edits and restores; without one, only learning changes a property
 } FbmReports;
 
 struct FbmProcessor {

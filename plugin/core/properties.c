@@ -35,6 +35,7 @@ void fbm_property_set(FbmProcessor* processor, FbmPropertyKey key, FbmValue valu
     ++processor->edits;
   } else if (key == FBM_KEY_PRESET) {
     processor->preset = fbm_value_as_int(value);
+    fbm_property_request(processor, key);
   } else if (key == FBM_KEY_MODEL && value.type == FBM_VALUE_BYTES && processor->learning) {
     fbm_learning_ask_for_model(processor->learning, value.data, value.size);
   } else if (key == FBM_KEY_RECORDING && is_path && processor->type->learner) {
@@ -137,7 +138,12 @@ static bool report(FbmProcessor* processor, FbmPropertyKey key, FbmPropertyWrite
 
 void fbm_properties_report(FbmProcessor* processor, FbmPropertyWriter write, void* handle)
 {
-  note_changes(processor);
+  const uint32_t changes = processor->edits + processor->restores_seen;
+  if (processor->reports.due != 0 || changes != processor->reports.changes_seen ||
+      processor->learning) {
+    processor->reports.changes_seen = changes;
+    note_changes(processor);
+  }
   for (uint32_t left = processor->reports.due; left != 0; left &= left - 1) {
     const FbmPropertyKey key = (FbmPropertyKey)__builtin_ctz(left);
     if (report(processor, key, write, handle)) {

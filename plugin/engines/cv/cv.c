@@ -70,6 +70,12 @@ static void tick(void* engine, const FbmProcessContext* now)
 
 static void render_tick(Cv* cv, const FbmProcessContext* now, bool glides)
 {
+  // A shape depends on the controls, and on the layers' weights, which the CV inputs move too.
+  const FbmCurve* curve = fbm_lanes_curve(&cv->lanes, 0);
+  if (glides && now->unchanged && cv->lanes.player_count == 1 && !curve->weights_changed) {
+    fbm_cv_tick_render(&cv->tick, &cv->lanes, cv->tick.shapes, true);
+    return;
+  }
   FbmLaneShape shapes[FBM_LANE_COUNT];
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     shapes[k] =

@@ -22,6 +22,7 @@ typedef struct {
   FbmQuad values;
   FbmLaneFade fade;
   LaneOutput outputs[FBM_LANE_COUNT];
+  bool addresses_are_set; // the lanes send where the controls say
   FbmControllers incoming;
   FbmLanes curves;
 } Modulator;
@@ -130,8 +131,9 @@ static void forget_receiver_value(Modulator* mod, FbmMidiAddress address)
   }
 }
 
-static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool urgent)
+static void set_addresses(Modulator* mod, const FbmProcessContext* now)
 {
+  mod->addresses_are_set = true;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     const FbmMidiAddress address = {
         .number = (int32_t)now->controls[FBM_MOD_CC_1 + k],
@@ -142,6 +144,15 @@ static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool urgent
     if (fbm_sender_set_address(&mod->outputs[k].sender, address, &mod->incoming, &now->midi_out)) {
       forget_receiver_value(mod, old);
     }
+    const FbmMidiAddress taken = mod->outputs[k].sender.address;
+    mod->addresses_are_set &= taken.number == address.number && taken.channel == address.channel;
+  }
+}
+
+static void send_lanes(Modulator* mod, const FbmProcessContext* now, bool urgent)
+{
+  if (!mod->addresses_are_set) {
+    set_addresses(mod, now);
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     send_lane(mod, now, k, urgent);
@@ -154,6 +165,7 @@ static void seek(Modulator* mod, const FbmProcessContext* now, bool fades)
   fbm_lanes_seek(&mod->curves, motion, fbm_lane_rates(&fbm_mod_lane_ports, now->controls),
                  fbm_instant(now));
   update_values(mod, now, 0, fades);
+  mod->addresses_are_set = false;
   send_lanes(mod, now, !fades);
 }
 
@@ -180,6 +192,7 @@ static void tick(void* engine, const FbmProcessContext* now)
   const FbmLaneMotion motion = fbm_lane_motion(&fbm_mod_lane_ports, now->controls, now->seed);
   const FbmQuad rates = fbm_lane_rates(&fbm_mod_lane_ports, now->controls);
   update_values(mod, now, 0, fbm_lanes_advance(&mod->curves, motion, rates, fbm_instant(now)));
+  mod->addresses_are_set &= now->unchanged;
   send_lanes(mod, now, false);
 }
 
