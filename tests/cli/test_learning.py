@@ -111,6 +111,7 @@ def test_the_part_to_learn_and_its_plot(render, decode):
 
 @pytest.mark.parametrize("arguments, words", [
     ("--learn silent.wav", "silent"), ("--learn short.wav", "second"), ("--learn nan.wav", "NaN"),
+    ("--learn - -i -", "only once"),
     ("--learn text.wav", "not audio"), ("--learn none.wav", "No such file"),
     ("--learn in.wav --learn-start 9", "past the end"),
     ("--learn in.wav --learn-start 0~1", "one time"),

@@ -4,6 +4,7 @@
 #include "render/batch.h"
 #include "render/cli/command_line.h"
 #include "render/cli/help.h"
+#include "render/files/output.h"
 #include "render/plan/earlier_render.h"
 #include "render/plan/no_effect.h"
 #include "render/plan/rules.h"
@@ -21,7 +22,10 @@ static FbmStatus learn(FbmBatchSpec* spec, const FbmJob* job)
   FbmStatus status = FBM_DONE;
   for (; spec && !status; spec = spec->next_layer, job = job->next_layer) {
     if (fbm_batch_spec_learns(spec)) {
-      status = fbm_batch_spec_learn(spec, fbm_automation_max(&job->controls, "room_tone") > 0.0);
+      status = *job->path ? fbm_output_probe(job->path) : FBM_DONE; // so a wrong name costs no wait
+      status = status ? status
+                      : fbm_batch_spec_learn(spec,
+                                             fbm_automation_max(&job->controls, "room_tone") > 0.0);
     }
   }
   return status;

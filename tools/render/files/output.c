@@ -171,14 +171,15 @@ FbmStatus fbm_output_close(FbmOutput* output, int error)
   return error == EPIPE ? FBM_DONE : fail(output, error);
 }
 
-FbmStatus fbm_output_save(const char* path, const void* bytes, size_t size)
+FbmStatus fbm_output_probe(const char* path)
 {
+  if (fbm_output_is_stream(path)) {
+    return FBM_DONE; // closing a FIFO would end its reader
+  }
   FbmOutput output;
   const FbmStatus status = fbm_output_open(&output, path);
-  if (status) {
-    return status;
+  if (!status) {
+    fbm_output_discard(&output);
   }
-  FbmByteWriter writer = fbm_output_writer(&output);
-  fbm_byte_writer_write(&writer, bytes, size);
-  return fbm_output_close(&output, writer.error);
+  return status;
 }

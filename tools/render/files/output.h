@@ -35,7 +35,7 @@ FbmStatus fbm_output_close(FbmOutput* output, int error);
 
 void fbm_output_discard(FbmOutput* output);
 
-/// Writes a whole file at once.
-FbmStatus fbm_output_save(const char* path, const void* bytes, size_t size);
+/// Fails as fbm_output_open() would for a file, and leaves nothing behind.
+FbmStatus fbm_output_probe(const char* path);
 
 #endif

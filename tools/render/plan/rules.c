@@ -85,6 +85,15 @@ static bool is_same_file(const char* a, const char* b)
          first.st_ino == second.st_ino;
 }
 
+static uint32_t count_readers_of_stdin(const FbmOptions* options)
+{
+  uint32_t count = options->input && strcmp(options->input, "-") == 0;
+  for (; options; options = options->next_layer) {
+    count += options->learn && strcmp(options->learn, "-") == 0;
+  }
+  return count;
+}
+
 static FbmStatus check_needs(const FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
@@ -101,6 +110,9 @@ static FbmStatus check_needs(const FbmBatchSpec* spec)
     return FBM_REFUSE("--from: '%s' replaced its own input, and would be processed twice; name the "
                       "original with -i FILE",
                       options->from);
+  }
+  if (count_readers_of_stdin(options) > 1) {
+    return FBM_REFUSE("'-' is named twice, and standard input can be read only once");
   }
   if (options->fills && !options->input) {
     return FBM_REFUSE("--fill fills the gaps in a sound; name it with -i FILE");
