@@ -1,6 +1,6 @@
 project(
   'fbm.lv2', 'c',
-  version: '0.2.0',
+  version: '0.4.0',
   license: 'ISC',
   meson_version: '>= 0.63',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
