@@ -18,14 +18,14 @@ def test_the_turtle_obeys_the_lv2_vocabularies(turtle_files):
 
 
 def test_each_plugin_is_described_in_full(graph, plugins):
-    assert sorted(plugins) == [f"urn:fbm-lv2:{name}"
-                               for name in ("cv", "drift", "mod", "synth", "texture")]
+    names = "ambience", "ambience-surround", "cv", "drift", "mod", "synth", "texture"
+    assert sorted(plugins) == [f"urn:fbm-lv2:{name}" for name in names]
     for uri, plugin in plugins.items():
         for fact in "doap:name", "doap:license", "rdfs:comment", "lv2:microVersion":
             assert len(plugin[fact]) == 1, (uri, fact)
         assert plugin["rdf:type"] - {"lv2:Plugin"}, uri
         [minor] = plugin["lv2:minorVersion"]
-        assert minor > 0 and minor % 2 == 0
+        assert minor > 2 and minor % 2 == 0  # hosts prefer it to release 0.2.0's
         [project] = plugin["lv2:project"]
         [maintainer] = graph[project]["doap:maintainer"]
         assert graph[maintainer]["foaf:name"]

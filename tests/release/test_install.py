@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
 
@@ -15,10 +16,21 @@ def run(*command, **environment):
 
 def assert_works(prefix, folder, plugins, decode):
     assert run("lv2ls", LV2_PATH=str(prefix / "lib/lv2")).split() == sorted(plugins)
-    run(prefix / "bin/fbm-render", "-p", "rain", "-d", "1", "-o", folder / "rain.wav",
-        LV2_PATH=str(folder / "nowhere"))
-    sound = decode(folder / "rain.wav")
+
+    def render(name, *flags):
+        run(prefix / "bin/fbm-render", *flags, "-o", folder / name,
+            LV2_PATH=str(folder / "nowhere"), HOME=str(folder))
+        return decode(folder / name)
+    sound = render("rain.wav", "-p", "rain", "-d", "1")
     assert sound.shape == (48000, 2) and sound.std() > 0.001
+    assert render("factory.wav", "--plugin", "ambience", "-d", "1").std() > 0.001
+
+    run("sox", "-R", "-n", "-r48000", "-c2", folder / "take.wav", "synth", "2", "noise", "noise",
+        "sinc", "1k-2k", "gain", "-6")
+    learned = render("learned.wav", "--learn", folder / "take.wav", "-d", "3")
+    assert learned.std() == pytest.approx(decode(folder / "take.wav").std(), rel=0.12)
+    power, hz = abs(np.fft.rfft(learned[:, 0])) ** 2, np.fft.rfftfreq(len(learned), 1 / 48000)
+    assert power[(hz > 700) & (hz < 2400)].sum() > 0.95 * power.sum()
 
 
 def test_a_clone_built_by_clang_without_the_optional_features(source, tmp_path, plugins, decode):
