@@ -1,5 +1,6 @@
 // Runs a processor through a block: cuts it at ticks and events, and tells the engine of each.
 #include "core/midi.h"
+#include "core/processor.h"
 #include "core/processor_private.h"
 
 static float target(const FbmProcessor* processor, int32_t port)

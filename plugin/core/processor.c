@@ -1,4 +1,6 @@
 // Makes, connects and resets a processor. block.c runs it.
+#include "core/processor.h"
+
 #include "core/processor_private.h"
 
 static void find_ports(FbmProcessor* processor, const FbmPlugin* plugin)

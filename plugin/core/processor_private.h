@@ -5,11 +5,14 @@
 #include "core/beats.h"
 #include "core/controls.h"
 #include "core/denormals.h"
-#include "core/processor.h"
-#include "core/properties.h"
+#include "core/learning/learning.h"
+#include "core/property_keys.h"
+#include "core/seed.h"
 #include "core/signals.h"
 #include "core/stale.h"
+#include "core/timeline.h"
 #include "dsp/ramp.h"
+#include "engines/engine.h"
 
 /// The indices of the shared ports that the core acts on.
 typedef struct {
@@ -63,7 +66,7 @@ struct FbmProcessor {
   FbmSharedModel* model; // or null
 };
 
-static inline bool fbm_processor_wants_room_tone(const FbmProcessor* processor)
+static inline bool fbm_processor_wants_room_tone(const struct FbmProcessor* processor)
 {
   const int32_t port = processor->ports.room_tone;
   return port != FBM_NO_PORT && processor->controls.targets[port] > 0.0F;

@@ -1,5 +1,5 @@
 sound_file_sources = files(
-  'bytes.c', 'chunks.c', 'decoder.c', 'mpeg.c', 'ogg.c', 'part.c', 'sound_file.c',
+  'bytes.c', 'chunks.c', 'decoder.c', 'mpeg.c', 'ogg.c', 'parts.c', 'sound_file.c',
 )
 sndfile_dep = dependency('sndfile', include_type: 'system')
 

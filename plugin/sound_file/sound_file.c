@@ -2,6 +2,7 @@
 
 #include "sound_file/decoder.h"
 #include "sound_file/ogg.h"
+#include "sound_file/parts.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -6,6 +6,7 @@
 #include "render/base/signals.h"
 #include "render/pipeline.h"
 #include "render/plan/collisions.h"
+#include "render/plan/planner.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -7,6 +7,7 @@
 #include "render/files/output.h"
 #include "render/plan/earlier_render.h"
 #include "render/plan/no_effect.h"
+#include "render/plan/planner.h"
 #include "render/plan/rules.h"
 #include "render/plan/warnings.h"
 #include "render/presets/bundles.h"

@@ -12,6 +12,18 @@
 #define STORED .is_stored = true
 #define PER_LAYER .is_per_layer = true
 
+// The one reader that needs the table itself. It adds to an FbmFlagSet.
+static FbmStatus read_stored_flag(const FbmFlag* flag, const char* text, void* field)
+{
+  const FbmFlag* named = fbm_flag_find(&(FbmSpelling){.typed = text + strspn(text, "-")});
+  if (!named || !named->is_stored) {
+    return FBM_REFUSE("--%s: '%s' is not a flag that a render stores; try one of %s", flag->name,
+                      text, flag->words);
+  }
+  *(FbmFlagSet*)field |= fbm_flag_bit(named->name);
+  return FBM_DONE;
+}
+
 // clang-format off
 const FbmFlag fbm_flags[] = {
     {.heading = "The file",
@@ -104,7 +116,8 @@ const FbmFlag fbm_flags[] = {
      .min = 1, .max = FBM_MAX_JOBS, .help = "files to render at once; by default one a processor"},
     {.name = "from", .value_name = "FILE", TEXT(from, name),
      .help = "reuse the settings of an earlier render; other flags override them"},
-    {.name = "without", .value_name = "FLAG", INTO(dropped, stored_flag),
+    {.name = "without", .value_name = "FLAG", .offset = offsetof(FbmOptions, dropped),
+     .read = read_stored_flag,
      .words = "loop normalize ceiling fade-in fade-out start total add tag timecode layout",
      .help = "leave one of those settings out, such as loop or normalize"},
     {.name = "save-preset", .value_name = "NAME", TEXT(save_preset, name),

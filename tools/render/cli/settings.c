@@ -1,5 +1,6 @@
 #include "render/cli/settings.h"
 
+#include "render/cli/flags.h"
 #include "render/cli/values.h"
 
 #include <ctype.h>

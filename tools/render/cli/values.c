@@ -1,5 +1,7 @@
 #include "render/cli/values.h"
 
+#include "render/base/spelling.h"
+
 #include "ports/catalog.h"
 
 #include <math.h>
@@ -226,15 +228,4 @@ FbmStatus fbm_read_target(const FbmFlag* flag, const char* text, void* field)
 FbmStatus fbm_read_ceiling(const FbmFlag* flag, const char* text, void* field)
 {
   return read_level(flag, text, field, FBM_DBFS);
-}
-
-FbmStatus fbm_read_stored_flag(const FbmFlag* flag, const char* text, void* field)
-{
-  const FbmFlag* named = fbm_flag_find(&(FbmSpelling){.typed = text + strspn(text, "-")});
-  if (!named || !named->is_stored) {
-    return FBM_REFUSE("--%s: '%s' is not a flag that a render stores; try one of %s", flag->name,
-                      text, flag->words);
-  }
-  *(FbmFlagSet*)field |= fbm_flag_bit(named->name);
-  return FBM_DONE;
 }

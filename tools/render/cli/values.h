@@ -2,7 +2,7 @@
 #ifndef FBM_RENDER_VALUES_H
 #define FBM_RENDER_VALUES_H
 
-#include "render/cli/flags.h"
+#include "render/cli/flag.h"
 
 FbmFlagReader fbm_read_switch;        // bool
 FbmFlagReader fbm_read_name;          // const char*
@@ -20,7 +20,6 @@ FbmFlagReader fbm_read_threshold;     // double
 FbmFlagReader fbm_read_crest;         // double
 FbmFlagReader fbm_read_layout;        // const FbmChannelLayout*
 FbmFlagReader fbm_read_tag;           // FbmTags, which it adds to
-FbmFlagReader fbm_read_stored_flag;   // FbmFlagSet, which it adds to
 FbmFlagReader fbm_read_midi_channels; // uint16_t
 FbmFlagReader fbm_read_notes;         // FbmChord, which it adds to
 

@@ -3,7 +3,7 @@
 #include "render/cli/values.h"
 #include "render/metadata/read.h"
 #include "render/presets/preset.h"
-#include "render/sources/exact.h"
+#include "render/sources/exact_ports.h"
 
 #include "host/stored.h"
 #include "ports/catalog.h"

@@ -8,6 +8,10 @@
 
 #include <limits.h>
 
+enum {
+  FBM_CONCERT_A = 69 // the MIDI note that `tuning` gives the pitch of
+};
+
 /// A time as the settings store it, and in frames.
 typedef struct {
   FbmTime time;
@@ -42,12 +46,6 @@ typedef struct FbmJob {
 FbmJob* fbm_job_new(const FbmBatchSpec* spec);
 
 void fbm_job_free(FbmJob* job);
-
-/// Resolves only the controls of each layer: the flags over the preset.
-FbmStatus fbm_job_plan_controls(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index);
-
-/// Plans the batch's file at `index`. The job borrows from the spec.
-FbmStatus fbm_job_plan(FbmJob* job, const FbmBatchSpec* spec, FbmFileIndex index);
 
 /// Returns the pitch of one of the notes.
 double fbm_job_note_hz(const FbmJob* job, uint32_t index);

@@ -1,6 +1,7 @@
 #include "render/plan/no_effect.h"
 
 #include "render/cli/controls.h"
+#include "render/plan/planner.h"
 
 #include "views/dimming.h"
 

@@ -1,6 +1,7 @@
 #include "render/plan/settings_writer.h"
 
 #include "render/cli/controls.h"
+#include "render/cli/flags.h"
 #include "render/cli/values.h"
 
 #include <ctype.h>

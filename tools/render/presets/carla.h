@@ -2,7 +2,7 @@
 #ifndef FBM_RENDER_CARLA_H
 #define FBM_RENDER_CARLA_H
 
-#include "render/presets/preset_file.h"
+#include "render/presets/loaded_preset.h"
 
 #include <stdio.h>
 

@@ -13,17 +13,6 @@ enum {
   MAX_FRAMES = 1 << 22
 };
 
-static const FbmPort hurst_port = {
-    .symbol = "hurst", .max = 1, .initial = 0.5F, .comment = "H, above 0 and below 1."};
-
-static const FbmPlugin motion_plugin = {
-    .id = "exact", .name = "--exact", .ports = &hurst_port, .port_count = 1};
-
-const FbmPlugin* fbm_exact_plugin(FbmExact exact)
-{
-  return exact == FBM_EXACT_PERIODIC ? &fbm_periodic_plugin : &motion_plugin;
-}
-
 FbmStatus fbm_exact_check(const FbmJob* job)
 {
   const FbmFormat* format = &job->format;

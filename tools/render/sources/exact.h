@@ -5,9 +5,6 @@
 #include "render/base/stream.h"
 #include "render/plan/job.h"
 
-/// Returns what stands where a plugin would, and describes the controls of this kind of --exact.
-const FbmPlugin* fbm_exact_plugin(FbmExact exact);
-
 /// Checks a job of any kind of --exact.
 FbmStatus fbm_exact_check(const FbmJob* job);
 

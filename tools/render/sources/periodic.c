@@ -1,5 +1,6 @@
 #include "render/sources/periodic.h"
 
+#include "render/sources/exact_ports.h"
 #include "render/sources/held_sound.h"
 #include "render/sources/multisine.h"
 
@@ -8,50 +9,19 @@
 
 #define BIN_SLACK 1e-6 // so that a limit which falls on a bin includes it
 
-enum {
-  HURST,
-  LEVEL,
-  BAND_LOW,
-  BAND_HIGH,
-  PORT_COUNT,
-};
-
-static const FbmPort ports[PORT_COUNT] = {
-    [HURST] = {.symbol = "hurst",
-               .min = -1.5F,
-               .max = 2,
-               .comment = "H: -0.5 is white, 0 pink and 0.5 brown."},
-    [LEVEL] = {.symbol = "level",
-               .min = -80,
-               .initial = -20,
-               .unit = FBM_DB,
-               .comment = "Each channel's RMS."},
-    [BAND_LOW] = {.symbol = "band_low",
-                  .max = FBM_MAX_RATE_HZ / 2.0F,
-                  .initial = 20,
-                  .unit = FBM_HZ,
-                  .comment = "The lowest frequency."},
-    [BAND_HIGH] = {.symbol = "band_high",
-                   .max = FBM_MAX_RATE_HZ / 2.0F,
-                   .initial = 20000,
-                   .unit = FBM_HZ,
-                   .comment = "The highest frequency; 0 is half the sample rate."},
-};
-
-const FbmPlugin fbm_periodic_plugin = {
-    .id = "periodic", .name = "--exact periodic", .ports = ports, .port_count = PORT_COUNT};
-
 static FbmMultisine describe(const FbmJob* job)
 {
   const float* controls = job->controls.values;
   const size_t size = (size_t)job->format.frames;
   const double bins_per_hz = (double)size / job->format.rate_hz;
   const size_t top = size / 2;
-  const double high =
-      controls[BAND_HIGH] > 0.0F ? (double)controls[BAND_HIGH] * bins_per_hz : HUGE_VAL;
+  const double high = controls[FBM_PERIODIC_BAND_HIGH] > 0.0F
+                          ? (double)controls[FBM_PERIODIC_BAND_HIGH] * bins_per_hz
+                          : HUGE_VAL;
   return (FbmMultisine){
       .size = size,
-      .first_bin = (size_t)fmax(ceil((double)controls[BAND_LOW] * bins_per_hz - BIN_SLACK), 1.0),
+      .first_bin = (size_t)fmax(
+          ceil((double)controls[FBM_PERIODIC_BAND_LOW] * bins_per_hz - BIN_SLACK), 1.0),
       .last_bin = (size_t)fmin(floor(high + BIN_SLACK), (double)top)};
 }
 
@@ -93,7 +63,7 @@ static FbmStatus make_channel(FbmMultisine* noise, double* samples, const FbmJob
   fbm_multisine_synthesise(noise);
   const double crest_db = job->options->crest_db;
   const FbmStatus status = crest_db > 0.0 ? fbm_multisine_set_crest(noise, crest_db) : FBM_DONE;
-  const double gain = fbm_db_to_gain(job->controls.values[LEVEL]);
+  const double gain = fbm_db_to_gain(job->controls.values[FBM_PERIODIC_LEVEL]);
   for (size_t i = 0; i < noise->size; ++i) {
     samples[i * job->format.channels + channel] = gain * noise->wave[i].re;
   }
@@ -105,7 +75,7 @@ static FbmStatus make_noise(double* samples, const FbmJob* job)
   FbmMultisine noise = describe(job);
   FbmStatus status = fbm_multisine_allocate(&noise) ? FBM_DONE : FBM_FAIL("out of memory");
   if (!status) {
-    set_magnitudes(&noise, job->controls.values[HURST]);
+    set_magnitudes(&noise, job->controls.values[FBM_PERIODIC_HURST]);
   }
   for (uint32_t channel = 0; channel < job->format.channels && !status; ++channel) {
     status = make_channel(&noise, samples, job, channel);

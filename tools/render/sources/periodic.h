@@ -5,9 +5,6 @@
 #include "render/base/stream.h"
 #include "render/plan/job.h"
 
-/// Stands where a plugin would, with H, the level and the band as its controls.
-extern const FbmPlugin fbm_periodic_plugin;
-
 /// Refuses a sweep, or a band with no bin in it.
 FbmStatus fbm_periodic_check(const FbmJob* job);
 

@@ -1,4 +1,4 @@
-#include "sound_file/part.h"
+#include "sound_file/parts.h"
 
 #include "sound_file/chunks.h"
 #include "sound_file/mpeg.h"
