@@ -7,7 +7,7 @@ BUILD_PACKAGES=(
 )
 TEST_PACKAGES=(
   libcmocka-dev libfftw3-dev python3-pytest python3-numpy sox ffmpeg ardour mda-lv2 lilv-utils serdi
-  sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps locales
+  sordi groff-base time midicsv jalv jackd2 xvfb xdotool x11-apps x11-xkb-utils locales
   lsp-plugins-lv2
   mediainfo parallel espeak-ng
 )

@@ -136,10 +136,17 @@ static void describe_port(FILE* file, const FbmPlugin* plugin, uint32_t index)
   if (port->kind == FBM_MIDI_IN && fbm_plugin_find_port(plugin, "time") == FBM_NO_PORT) {
     fputs(" ;\n    atom:supports time:Position ;\n    lv2:designation lv2:control", file);
   }
-  if ((int32_t)index == fbm_plugin_notify_output(plugin) ||
-      (int32_t)index == fbm_plugin_control_input(plugin)) {
+  const bool is_notify = (int32_t)index == fbm_plugin_notify_output(plugin);
+  const bool is_control = (int32_t)index == fbm_plugin_control_input(plugin);
+  // For each patch:Set on an output that declares them, Ardour prints a warning from its audio
+  // thread, which the meters would make 30 times a second. But with no window open it notices
+  // state:StateChanged only on such an output, and a learned model needs that.
+  if (is_control || (is_notify && plugin->has_model)) {
+    fputs(" ;\n    atom:supports patch:Message", file);
+  }
+  if (is_control || is_notify) {
     // Ardour sizes its queue for the window from this too, and two models may be on their way.
-    fprintf(file, " ;\n    atom:supports patch:Message ;\n    rsz:minimumSize %d",
+    fprintf(file, " ;\n    rsz:minimumSize %d",
             MESSAGE_ROOM + (plugin->has_model ? 2 * FBM_MAX_MODEL_BYTES : 0));
   }
   if (port->designation) {

@@ -52,9 +52,13 @@ static void open_menu(FbmEditor* editor, const FbmWidget* widget)
       (int32_t)(fbm_port_nearest_choice(widget->port, value) - widget->port->choices);
 }
 
-static void ask_for_file(FbmEditor* editor)
+void fbm_editor_ask_for_file(FbmEditor* editor)
 {
   const FbmEditorHost* host = &editor->remote.host;
+  if (!editor->wants_file || editor->wants_keys) {
+    return;
+  }
+  editor->wants_file = false;
   if (!host->ask_for_file(host->data)) {
     fbm_editor_notify(editor, true,
                       "This host opens no file dialog for a plugin's window. Drop a file here, or "
@@ -98,7 +102,7 @@ static void activate_in_toolbar(FbmEditor* editor, const FbmWidget* widget)
     editor->page = (int32_t)widget->index;
     break;
   case FBM_WIDGET_OPEN:
-    ask_for_file(editor);
+    editor->wants_file = true;
     break;
   default:
     break;

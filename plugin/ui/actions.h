@@ -13,6 +13,10 @@ void fbm_widget_step(FbmEditor* editor, const FbmWidget* widget, int steps, bool
 /// Sets a list or a menu to the hovered choice, if there is one.
 void fbm_widget_choose(FbmEditor* editor, const FbmWidget* widget);
 
+/// Opens the host's file dialog if Open has been clicked. A host may run its own event loop until
+/// the dialog closes, so call this last, and after giving the keyboard back.
+void fbm_editor_ask_for_file(FbmEditor* editor);
+
 /// `path` is null if what was dropped is not a file on this machine.
 void fbm_editor_drop(FbmEditor* editor, const char* path);
 

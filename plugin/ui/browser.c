@@ -129,6 +129,9 @@ bool fbm_browser_key(FbmEditor* editor, FbmEvent event)
   const double steps[FBM_KEY_OTHER + 1] = {
       [FBM_KEY_UP] = -1.0,        [FBM_KEY_DOWN] = 1.0,       [FBM_KEY_PAGE_UP] = -page,
       [FBM_KEY_PAGE_DOWN] = page, [FBM_KEY_HOME] = -HUGE_VAL, [FBM_KEY_END] = HUGE_VAL};
+  // Until a word is typed, the space bar is left to the host, so that the presets can be played.
+  const bool is_transport =
+      event.key == FBM_KEY_TEXT && event.text[0] == ' ' && !browser->words.text[0];
   if (steps[event.key] != 0.0) {
     fbm_browser_step(editor, steps[event.key]);
   } else if (event.key == FBM_KEY_LEFT || event.key == FBM_KEY_RIGHT) {
@@ -138,9 +141,7 @@ bool fbm_browser_key(FbmEditor* editor, FbmEvent event)
       fbm_browser_step(editor, 1.0);
     }
     browser->is_open = false;
-  } else if (event.key == FBM_KEY_TEXT && event.text[0] == ' ' && !browser->words.text[0]) {
-    return false; // the host's transport, for hearing the presets
-  } else if (fbm_text_field_key(&browser->words, event)) {
+  } else if (!is_transport && fbm_text_field_key(&browser->words, event)) {
     update_rows(editor);
   } else {
     return false;

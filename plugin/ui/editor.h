@@ -69,7 +69,7 @@ typedef struct {
   FbmReadings readings;
   FbmKey entropy;
 
-  FbmLayout layout;
+  FbmWindowLayout layout;
   double scale; // pixels to a point
   int32_t page;
   const FbmPicture* picture;
@@ -83,6 +83,7 @@ typedef struct {
   const FbmWidget* focused;   // the last that was clicked or reached with Tab
   bool focus_is_shown;
   bool wants_keys;
+  bool wants_file; // Open has been pressed
   FbmDrag drag;
   FbmEntry entry;
   const FbmWidget* menu; // the open one

@@ -2,6 +2,8 @@
 #ifndef FBM_UI_HASH_H
 #define FBM_UI_HASH_H
 
+#include "dsp/random.h"
+
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
@@ -24,7 +26,9 @@ static inline uint64_t fbm_hash_text(const char* text)
 
 static inline uint64_t fbm_hash_number(uint64_t hash, double number)
 {
-  return fbm_hash_bytes(hash, &number, sizeof(number));
+  uint64_t bits = 0;
+  memcpy(&bits, &number, sizeof(bits));
+  return fbm_random_bits(hash, bits);
 }
 
 #endif

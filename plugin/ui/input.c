@@ -35,12 +35,20 @@ bool fbm_editor_handle(FbmEditor* editor, FbmEvent event)
   case FBM_EVENT_FOCUS_LOST:
     editor->wants_keys = editor->focus_is_shown = false;
     break;
+  case FBM_EVENT_FILE_OVER:
+  case FBM_EVENT_FILE_AWAY:
+    fbm_editor_notify(editor, false, "%s",
+                      event.type == FBM_EVENT_FILE_OVER ? "Let go to learn this file." : "");
+    break;
   case FBM_EVENT_DROP:
     fbm_editor_drop(editor, event.text);
     break;
   default:
     fbm_pointer_handle(editor, event);
     follow_pointer(editor, event);
+  }
+  if (editor->wants_file && (event.type == FBM_EVENT_RELEASE || event.type == FBM_EVENT_KEY)) {
+    editor->wants_keys = false; // the host's dialog needs them
   }
   fbm_editor_commit(editor);
   return used;

@@ -19,7 +19,7 @@ static void show_focus(FbmEditor* editor, const FbmWidget* widget)
 
 static void move_focus(FbmEditor* editor, bool back)
 {
-  const FbmLayout* layout = &editor->layout;
+  const FbmWindowLayout* layout = &editor->layout;
   const uint32_t count = layout->widget_count;
   uint32_t i = editor->focused ? (uint32_t)(editor->focused - layout->widgets)
                : back          ? 0

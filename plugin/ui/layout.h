@@ -96,10 +96,10 @@ typedef struct {
   uint32_t widget_count;
   FbmPanel panels[FBM_MAX_PORTS];
   FbmWidget widgets[FBM_MAX_WIDGETS]; // in the order of the Tab key
-} FbmLayout;
+} FbmWindowLayout;
 
 /// Returns the first widget of this kind, or null.
-static inline const FbmWidget* fbm_layout_find(const FbmLayout* layout, FbmWidgetKind kind)
+static inline const FbmWidget* fbm_layout_find(const FbmWindowLayout* layout, FbmWidgetKind kind)
 {
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     if (layout->widgets[i].kind == kind) {

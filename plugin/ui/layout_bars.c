@@ -6,12 +6,12 @@
 #define TOOLBAR_Y 44.0
 #define SQUARE 26.0 // the height of every widget in a bar
 #define TAB_WIDTH 92.0
-#define NEAR 4.0 // the gap before a widget that belongs with the last
-#define APART 16.0
+#define NEAR 4.0F // the gap before a widget that belongs with the last
+#define APART 16.0F
 
 typedef struct {
   FbmWidgetKind kind;
-  double gap;
+  float gap;
   double width;
   const char* symbol; // of its port, or null. A plugin that lacks the port lacks the widget
   const char* name;
@@ -72,13 +72,13 @@ static const Item open_file[] = {
 
 /// Half of a bar, while it is being filled from left to right.
 typedef struct {
-  FbmLayout* layout;
+  FbmWindowLayout* layout;
   const FbmPlugin* plugin;
   uint32_t first_widget;
   FbmPoint pen;
 } Run;
 
-static Run begin(FbmLayout* layout, const FbmPlugin* plugin, double y)
+static Run begin(FbmWindowLayout* layout, const FbmPlugin* plugin, double y)
 {
   return (Run){layout, plugin, layout->widget_count, {FBM_MARGIN, y}};
 }
@@ -97,8 +97,8 @@ static void add(Run* run, const Item* items, size_t count)
                     .page = FBM_OUTSIDE_PAGES,
                     .name = fbm_label_join(item->name, ""),
                     .help = item->help,
-                    .box = {run->pen.x + item->gap, run->pen.y, item->width, SQUARE}};
-    run->pen.x += item->gap + item->width;
+                    .box = {run->pen.x + (double)item->gap, run->pen.y, item->width, SQUARE}};
+    run->pen.x += (double)item->gap + item->width;
   }
 }
 
@@ -110,7 +110,7 @@ static void align_right(const Run* run)
   }
 }
 
-void fbm_layout_add_bars(FbmLayout* layout, const FbmPlugin* plugin)
+void fbm_layout_add_bars(FbmWindowLayout* layout, const FbmPlugin* plugin)
 {
   Run run = begin(layout, plugin, TITLE_BAR_Y);
   add(&run, ITEMS(power));

@@ -8,6 +8,6 @@
 #define FBM_BARS_HEIGHT 78.0
 
 /// Adds the bars' widgets, with their boxes.
-void fbm_layout_add_bars(FbmLayout* layout, const FbmPlugin* plugin);
+void fbm_layout_add_bars(FbmWindowLayout* layout, const FbmPlugin* plugin);
 
 #endif

@@ -12,7 +12,7 @@ enum {
   MAX_LISTED = 5
 };
 
-static bool needs_panel(const FbmLayout* layout, const FbmPort* port)
+static bool needs_panel(const FbmWindowLayout* layout, const FbmPort* port)
 {
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     if (layout->widgets[i].port == port) {
@@ -71,12 +71,12 @@ static FbmLabel short_name(const FbmPort* port)
   return name;
 }
 
-static void add_widget(FbmLayout* layout, FbmWidgetKind kind, int32_t page, uint32_t index)
+static void add_widget(FbmWindowLayout* layout, FbmWidgetKind kind, int32_t page, uint32_t index)
 {
   layout->widgets[layout->widget_count++] = (FbmWidget){.kind = kind, .index = index, .page = page};
 }
 
-static void add_control(FbmLayout* layout, FbmWidgetKind kind, int32_t page,
+static void add_control(FbmWindowLayout* layout, FbmWidgetKind kind, int32_t page,
                         const FbmPlugin* plugin, uint32_t index)
 {
   const FbmPort* port = &plugin->ports[index];
@@ -85,7 +85,8 @@ static void add_control(FbmLayout* layout, FbmWidgetKind kind, int32_t page,
 }
 
 // Makes a panel of the widgets from `first` on. Returns null if there are none.
-static FbmPanel* close_panel(FbmLayout* layout, const char* title, int32_t page, uint32_t first)
+static FbmPanel* close_panel(FbmWindowLayout* layout, const char* title, int32_t page,
+                             uint32_t first)
 {
   if (layout->widget_count == first) {
     return NULL;
@@ -98,7 +99,7 @@ static FbmPanel* close_panel(FbmLayout* layout, const char* title, int32_t page,
   return panel;
 }
 
-static FbmPanel* add_panel(FbmLayout* layout, const FbmPlugin* plugin, const char* title,
+static FbmPanel* add_panel(FbmWindowLayout* layout, const FbmPlugin* plugin, const char* title,
                            int32_t page)
 {
   const uint32_t first = layout->widget_count;
@@ -116,7 +117,7 @@ static FbmPanel* add_panel(FbmLayout* layout, const FbmPlugin* plugin, const cha
   return close_panel(layout, title, page, first);
 }
 
-static void add_routes(FbmLayout* layout, const FbmPlugin* plugin, int32_t page)
+static void add_routes(FbmWindowLayout* layout, const FbmPlugin* plugin, int32_t page)
 {
   static const char* const cells[FBM_ROUTE_CELLS] = {"source", "via", "target", "amount"};
   const uint32_t first = layout->widget_count;
@@ -137,7 +138,7 @@ static void add_routes(FbmLayout* layout, const FbmPlugin* plugin, int32_t page)
   }
 }
 
-static void add_page(FbmLayout* layout, const FbmPlugin* plugin, const FbmPage* spec)
+static void add_page(FbmWindowLayout* layout, const FbmPlugin* plugin, const FbmPage* spec)
 {
   const int32_t page = (int32_t)layout->page_count++;
   if (spec->has_routes) {
@@ -150,7 +151,7 @@ static void add_page(FbmLayout* layout, const FbmPlugin* plugin, const FbmPage* 
   }
 }
 
-void fbm_layout_build(FbmLayout* layout, const FbmPlugin* plugin)
+void fbm_layout_build(FbmWindowLayout* layout, const FbmPlugin* plugin)
 {
   fbm_layout_add_bars(layout, plugin);
   add_widget(layout, FBM_WIDGET_PICTURE, 0, 0);

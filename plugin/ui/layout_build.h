@@ -5,6 +5,6 @@
 #include "ui/layout.h"
 
 /// Fills an empty layout with widgets and panels that have no place yet.
-void fbm_layout_build(FbmLayout* layout, const FbmPlugin* plugin);
+void fbm_layout_build(FbmWindowLayout* layout, const FbmPlugin* plugin);
 
 #endif

@@ -34,7 +34,7 @@ static double cell_width(const FbmWidget* widget)
   return fmax(least, LETTER_WIDTH * (double)strlen(widget->name.text));
 }
 
-static double panel_width(const FbmLayout* layout, const FbmPanel* panel)
+static double panel_width(const FbmWindowLayout* layout, const FbmPanel* panel)
 {
   double width = 2.0 * PANEL_PADDING;
   for (uint32_t i = 0; i < panel->widget_count; ++i) {
@@ -45,7 +45,7 @@ static double panel_width(const FbmLayout* layout, const FbmPanel* panel)
 
 // Numbered panels, such as the lanes', stay in one row. Returns the width from this one to the
 // last.
-static double series_width(const FbmLayout* layout, uint32_t first)
+static double series_width(const FbmWindowLayout* layout, uint32_t first)
 {
   const char* title = layout->panels[first].title;
   const size_t stem = strcspn(title, "123456789");
@@ -60,7 +60,7 @@ static double series_width(const FbmLayout* layout, uint32_t first)
 
 // Breaks the panels that every page shows into rows, as words are broken into lines. Returns how
 // many rows that makes.
-static uint32_t break_rows(FbmLayout* layout, double window_width)
+static uint32_t break_rows(FbmWindowLayout* layout, double window_width)
 {
   uint32_t row = 0;
   double right = FBM_MARGIN;
@@ -88,7 +88,7 @@ static bool is_in_row(const FbmPanel* panel, int32_t page, uint32_t row)
 }
 
 // Returns the width of window that a row needs.
-static double row_width(const FbmLayout* layout, int32_t page, uint32_t row)
+static double row_width(const FbmWindowLayout* layout, int32_t page, uint32_t row)
 {
   double width = 2.0 * FBM_MARGIN - GAP;
   for (uint32_t i = 0; i < layout->panel_count; ++i) {
@@ -99,7 +99,7 @@ static double row_width(const FbmLayout* layout, int32_t page, uint32_t row)
   return width;
 }
 
-static void place_panel(FbmLayout* layout, FbmPanel* panel, FbmBox box, double spare_per_cell)
+static void place_panel(FbmWindowLayout* layout, FbmPanel* panel, FbmBox box, double spare_per_cell)
 {
   panel->box = box;
   double x = box.x + PANEL_PADDING;
@@ -112,7 +112,7 @@ static void place_panel(FbmLayout* layout, FbmPanel* panel, FbmBox box, double s
 }
 
 // A row's spare room is shared equally among its cells.
-static void place_row(FbmLayout* layout, int32_t page, uint32_t row, double y)
+static void place_row(FbmWindowLayout* layout, int32_t page, uint32_t row, double y)
 {
   const double spare = layout->whole.width - row_width(layout, page, row);
   double cells = 0.0;
@@ -131,7 +131,7 @@ static void place_row(FbmLayout* layout, int32_t page, uint32_t row, double y)
 }
 
 // The routes stand in two columns, at the top of `room`.
-static void place_routes(FbmLayout* layout, FbmPanel* panel, FbmBox room)
+static void place_routes(FbmWindowLayout* layout, FbmPanel* panel, FbmBox room)
 {
   const uint32_t lines = (panel->widget_count / FBM_ROUTE_CELLS + 1) / 2;
   const double column_width = floor((room.width - 2.0 * PANEL_PADDING) / 2.0);
@@ -151,7 +151,7 @@ static void place_routes(FbmLayout* layout, FbmPanel* panel, FbmBox room)
   }
 }
 
-static FbmBox graph_box(const FbmLayout* layout, const FbmPanel* panel)
+static FbmBox graph_box(const FbmWindowLayout* layout, const FbmPanel* panel)
 {
   double top = FBM_BARS_HEIGHT;
   for (uint32_t i = 0; i < layout->panel_count; ++i) {
@@ -163,7 +163,7 @@ static FbmBox graph_box(const FbmLayout* layout, const FbmPanel* panel)
 }
 
 // `room` is what lies between the bars and the panels.
-static void place_outside_panels(const FbmLayout* layout, FbmWidget* widget, FbmBox room)
+static void place_outside_panels(const FbmWindowLayout* layout, FbmWidget* widget, FbmBox room)
 {
   const double help_y = layout->whole.height - HELP_HEIGHT;
   switch (widget->kind) {
@@ -185,12 +185,12 @@ static void place_outside_panels(const FbmLayout* layout, FbmWidget* widget, Fbm
   }
 }
 
-static double rows_height(const FbmLayout* layout)
+static double rows_height(const FbmWindowLayout* layout)
 {
   return (layout->row_count + (layout->page_count > 0)) * (GAP + PANEL_HEIGHT);
 }
 
-void fbm_layout_stretch(FbmLayout* layout, double width, double height)
+void fbm_layout_stretch(FbmWindowLayout* layout, double width, double height)
 {
   const FbmBox room = {FBM_MARGIN, FBM_BARS_HEIGHT, width - 2.0 * FBM_MARGIN,
                        height - FBM_BARS_HEIGHT - rows_height(layout) - HELP_HEIGHT};
@@ -213,9 +213,9 @@ void fbm_layout_stretch(FbmLayout* layout, double width, double height)
   }
 }
 
-void fbm_layout_init(FbmLayout* layout, const FbmPlugin* plugin)
+void fbm_layout_init(FbmWindowLayout* layout, const FbmPlugin* plugin)
 {
-  *layout = (FbmLayout){0};
+  *layout = (FbmWindowLayout){0};
   fbm_layout_build(layout, plugin);
   // The fewest rows, and then the narrowest width that keeps to them, which evens them out.
   layout->row_count = break_rows(layout, MAX_WIDTH);

@@ -5,9 +5,9 @@
 #include "ui/layout.h"
 
 /// Lays a window out at its natural size.
-void fbm_layout_init(FbmLayout* layout, const FbmPlugin* plugin);
+void fbm_layout_init(FbmWindowLayout* layout, const FbmPlugin* plugin);
 
 /// Spreads it over a size no less than the natural one.
-void fbm_layout_stretch(FbmLayout* layout, double width, double height);
+void fbm_layout_stretch(FbmWindowLayout* layout, double width, double height);
 
 #endif

@@ -20,7 +20,7 @@ static FbmBox in_pixels(const FbmEditor* editor, FbmBox box)
 // Everything grows with the window until one direction is full; the other gets more room.
 static void resize(FbmEditor* editor, FbmSize size)
 {
-  FbmLayout* layout = &editor->layout;
+  FbmWindowLayout* layout = &editor->layout;
   editor->scale = fmin(size.width / layout->natural_width, size.height / layout->natural_height);
   fbm_layout_stretch(layout, size.width / editor->scale, size.height / editor->scale);
   const FbmBox box = in_pixels(editor, fbm_layout_find(layout, FBM_WIDGET_PICTURE)->box);
@@ -136,7 +136,7 @@ static void paint_widget(FbmEditor* editor, cairo_t* cr, const FbmWidget* widget
 
 static void paint_changes(FbmEditor* editor, cairo_t* cr, FbmDamage* damage)
 {
-  const FbmLayout* layout = &editor->layout;
+  const FbmWindowLayout* layout = &editor->layout;
   const uint64_t frame = fbm_frame_signature(editor);
   const bool paints_all = frame != editor->painted.frame;
   editor->painted.frame = frame;

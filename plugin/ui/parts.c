@@ -38,7 +38,7 @@ uint32_t fbm_menu_rows(const FbmWidget* widget)
   return (count + columns - 1) / columns;
 }
 
-FbmBox fbm_menu_box(const FbmLayout* layout, const FbmWidget* widget)
+FbmBox fbm_menu_box(const FbmWindowLayout* layout, const FbmWidget* widget)
 {
   const double rows = fbm_menu_rows(widget);
   const double width = ceil(fbm_choice_count(widget->port) / rows) * ITEM_WIDTH + 2 * MENU_PADDING;
@@ -51,7 +51,7 @@ FbmBox fbm_menu_box(const FbmLayout* layout, const FbmWidget* widget)
                   fmax(y, room.y), width, height};
 }
 
-FbmBox fbm_choice_box(const FbmLayout* layout, const FbmWidget* widget, uint32_t choice)
+FbmBox fbm_choice_box(const FbmWindowLayout* layout, const FbmWidget* widget, uint32_t choice)
 {
   if (widget->kind != FBM_WIDGET_LIST) {
     const FbmBox menu = fbm_menu_box(layout, widget);
@@ -68,7 +68,7 @@ FbmBox fbm_choice_box(const FbmLayout* layout, const FbmWidget* widget, uint32_t
   return (FbmBox){box.x, box.y + top + choice * height, box.width, height};
 }
 
-int32_t fbm_choice_at(const FbmLayout* layout, const FbmWidget* widget, FbmPoint point)
+int32_t fbm_choice_at(const FbmWindowLayout* layout, const FbmWidget* widget, FbmPoint point)
 {
   const uint32_t count = fbm_choice_count(widget->port);
   for (uint32_t i = 0; i < count; ++i) {

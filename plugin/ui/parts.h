@@ -18,12 +18,12 @@ FbmBox fbm_value_box(const FbmWidget* widget);
 uint32_t fbm_menu_rows(const FbmWidget* widget);
 
 /// Returns the box of a menu once it is open.
-FbmBox fbm_menu_box(const FbmLayout* layout, const FbmWidget* widget);
+FbmBox fbm_menu_box(const FbmWindowLayout* layout, const FbmWidget* widget);
 
 /// Returns the box of one choice of a list or an open menu.
-FbmBox fbm_choice_box(const FbmLayout* layout, const FbmWidget* widget, uint32_t choice);
+FbmBox fbm_choice_box(const FbmWindowLayout* layout, const FbmWidget* widget, uint32_t choice);
 
 /// Returns the choice at a point, or FBM_NO_CHOICE.
-int32_t fbm_choice_at(const FbmLayout* layout, const FbmWidget* widget, FbmPoint point);
+int32_t fbm_choice_at(const FbmWindowLayout* layout, const FbmWidget* widget, FbmPoint point);
 
 #endif

@@ -11,6 +11,14 @@ uint64_t fbm_frame_signature(const FbmEditor* editor)
   return fbm_hash_number(hash, editor->menu ? (double)editor->menu->index : -1.0) | 1U;
 }
 
+static uint64_t add_numbers(uint64_t hash, const double* numbers, size_t count)
+{
+  for (size_t i = 0; i < count; ++i) {
+    hash = fbm_hash_number(hash, numbers[i]);
+  }
+  return hash;
+}
+
 static uint64_t add_text(uint64_t hash, const char* text)
 {
   return fbm_hash_bytes(hash, text, strlen(text) + 1);
@@ -50,10 +58,9 @@ static uint64_t add_preset(uint64_t hash, const FbmEditor* editor)
 static uint64_t add_browser(uint64_t hash, const FbmEditor* editor)
 {
   const FbmBrowser* browser = &editor->browser;
-  const size_t facts[] = {browser->bank, browser->first_row, browser->just_typed,
-                          editor->library.revision,
-                          (size_t)editor->remote.numbers[FBM_NUMBER_PRESET]};
-  return add_text(fbm_hash_bytes(hash, facts, sizeof(facts)), browser->words.text);
+  const double facts[] = {(double)browser->bank, (double)browser->first_row, browser->just_typed,
+                          editor->library.revision, editor->remote.numbers[FBM_NUMBER_PRESET]};
+  return add_text(add_numbers(hash, facts, sizeof(facts) / sizeof(double)), browser->words.text);
 }
 
 static uint64_t add_help(uint64_t hash, const FbmEditor* editor)
@@ -107,12 +114,11 @@ uint64_t fbm_widget_signature(const FbmEditor* editor, const FbmWidget* widget)
   }
   const bool is_picture = widget->kind == FBM_WIDGET_PICTURE || widget->kind == FBM_WIDGET_GRAPH;
   const bool is_hovered = widget == editor->hovered && !is_picture;
-  const float facts[] = {widget->port ? editor->remote.scene.values[widget->index] : 0.0F,
-                         is_hovered ? (float)editor->hovered_choice : -2.0F,
-                         (float)(editor->focus_is_shown && widget == editor->focused),
-                         (float)fbm_widget_is_dimmed(editor, widget),
-                         (float)fbm_widget_is_lit(editor, widget)};
-  uint64_t hash = fbm_hash_bytes(FBM_HASH_START, facts, sizeof(facts));
+  const double facts[] = {widget->port ? (double)editor->remote.scene.values[widget->index] : 0.0,
+                          is_hovered ? editor->hovered_choice : -2.0,
+                          (editor->focus_is_shown && widget == editor->focused),
+                          fbm_widget_is_dimmed(editor, widget), fbm_widget_is_lit(editor, widget)};
+  uint64_t hash = add_numbers(FBM_HASH_START, facts, sizeof(facts) / sizeof(double));
   if (widget == editor->entry.widget) {
     hash = fbm_hash_number(add_text(hash, editor->entry.field.text), editor->entry.field.selected);
   }

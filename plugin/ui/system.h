@@ -21,7 +21,9 @@ typedef enum {
   FBM_EVENT_SCROLL,
   FBM_EVENT_KEY,
   FBM_EVENT_FOCUS_LOST, // another window has taken the keyboard
-  FBM_EVENT_DROP,       // of a file
+  FBM_EVENT_FILE_OVER,  // a file is being dragged over the window
+  FBM_EVENT_FILE_AWAY,
+  FBM_EVENT_DROP, // of a file
 } FbmEventType;
 
 typedef enum {

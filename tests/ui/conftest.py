@@ -2,8 +2,10 @@
 import os
 import struct
 import subprocess
+import sys
 import time
 from contextlib import ExitStack, contextmanager
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -44,21 +46,26 @@ class Screen:
 
     def pixels(self, window):
         """Rows of 0xRRGGBB."""
-        dump = self.run("xwd", "-silent", "-nobdrs", "-id", window)
+        # xwd fails if any other window, such as a drag's icon, goes while it looks.
+        dump = self.wait(lambda: self.run("xwd", "-silent", "-nobdrs", "-id", window), 5)
         header = struct.unpack(">25I", dump[:100])
         width, height, pixel_bits, row_bytes = header[4], header[5], header[11], header[12]
         rows = np.frombuffer(dump[-height * row_bytes:], np.uint8).reshape(height, row_bytes)
         pixels = rows[:, :width * pixel_bits // 8].reshape(height, width, -1).astype(int)
         return pixels[..., 0] | pixels[..., 1] << 8 | pixels[..., 2] << 16
 
+    def appears(self, condition, seconds):
+        """Returns the condition's first true value, or a false one when the time is up."""
+        deadline = time.monotonic() + seconds
+        while not (value := condition()) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        return value
+
     def wait(self, condition, seconds=30):
         """Returns the condition's first true value."""
-        deadline = time.monotonic() + seconds
-        while not (value := condition()):
-            if time.monotonic() > deadline:
-                self.run("xwd", "-root", "-out", self.folder / "screen.xwd")
-                pytest.fail(f"waited in vain; the screen and the logs are in {self.folder}")
-            time.sleep(0.1)
+        if not (value := self.appears(condition, seconds)):
+            self.run("xwd", "-root", "-out", self.folder / "screen.xwd")
+            pytest.fail(f"waited in vain; the screen and the logs are in {self.folder}")
         return value
 
 
@@ -93,6 +100,33 @@ class Window:
         self.screen.xdotool("type", "--", text)
         self.screen.xdotool("key", "Return")
 
+    def press(self, name):
+        """Clicks, and waits until the window has the keyboard."""
+        self.click(name)
+        self.screen.wait(self.has_keyboard)
+
+    def drop(self, uri):
+        """Drags a file from another program's window, and waits until it has been learned."""
+        screen = self.screen
+        screen.start("drag.log", sys.executable, Path(__file__).with_name("drag_source.py"), uri)
+        number = screen.wait(
+            lambda: screen.xdotool("search", "--onlyvisible", "--name", "^Files$").strip())
+        screen.xdotool("mousemove", "--window", number, 10, 10, "mousedown", 1)
+
+        def is_dragging():
+            screen.xdotool("mousemove_relative", "--", -9, -9)
+            return "dragging" in screen.log("drag.log")
+        screen.wait(is_dragging)
+        help_line = self.part("help")
+
+        def is_welcome():
+            """The help line says so. GTK looks for a target only as the pointer moves."""
+            self.point_at("picture")
+            screen.xdotool("mousemove_relative", 5, 5)
+            return not np.array_equal(self.part("help"), help_line)
+        screen.wait(is_welcome)
+        self.wait_for_change("Undo", lambda: screen.xdotool("mouseup", 1))
+
     def wait_for_change(self, name, action):
         before = self.part(name)
         action()
@@ -105,7 +139,7 @@ def screen(build, tmp_path):
         pytest.skip("the windows are not built")
     with ExitStack() as stack:
         server = stack.enter_context(running(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1200x24", "-nolisten", "tcp",
+            ["Xvfb", "-displayfd", "1", "-screen", "0", "2400x1200x24", "-nolisten", "tcp",
              "-noreset"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True))
         yield Screen(stack, tmp_path, {
             "DISPLAY": f":{int(server.stdout.readline())}",
@@ -115,6 +149,14 @@ def screen(build, tmp_path):
             "JACK_DEFAULT_SERVER": f"fbm-test-{os.getpid()}", "JACK_NO_START_SERVER": "1",
             "JACK_NO_AUDIO_RESERVATION": "1",
             "ARDOUR_FPU_FLAGS": "0"})  # as in tests/hosts
+
+
+@pytest.fixture
+def recording(screen):
+    """Two seconds of brown noise, under a name that a URI must escape."""
+    path = screen.folder / "wind 100% \u00e9.wav"
+    screen.run("sox", "-R", "-n", "-r", 16000, path, "synth", 2, "brownnoise", "vol", 0.2)
+    return path
 
 
 @pytest.fixture

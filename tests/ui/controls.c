@@ -21,7 +21,7 @@ static void assert_within(FbmBox inner, FbmBox outer)
   assert_between(inner.y, outer.y, fbm_box_bottom(outer) - inner.height);
 }
 
-static void assert_tidy(const FbmLayout* layout)
+static void assert_tidy(const FbmWindowLayout* layout)
 {
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     const FbmWidget* widget = &layout->widgets[i];

@@ -153,7 +153,7 @@ TEST(the_die_rolls_and_the_pin_keeps_the_seed)
 static void act_at_random(FakeEditor* fake, Dice* dice)
 {
   static const char* const texts[] = {"0", "1", "5", ".", "-", "k", " ", "\u00E9", "\xFF"};
-  const FbmLayout* layout = &fake->editor->layout;
+  const FbmWindowLayout* layout = &fake->editor->layout;
   const FbmWidget* widget = &layout->widgets[roll_below(dice, layout->widget_count)];
   const FbmPoint point = fbm_box_point(widget->box, roll(dice, -0.1, 1.1), roll(dice, -0.1, 1.1));
   FbmEvent event = {.type = (FbmEventType)(1 + roll_below(dice, FBM_EVENT_FOCUS_LOST + 2)),

@@ -1,6 +1,7 @@
 #include "ui/fake_editor.h"
 
 #include "host/window.h"
+#include "ui/actions.h"
 #include "ui/paint.h"
 #include "ui/parts.h"
 
@@ -65,7 +66,7 @@ static FakeEditor* open_editor(const FbmPlugin* plugin, FbmInstance* instance, d
   fbm_ui_link_init(&fake->link, plugin, note_write, fake, features);
   fake->editor =
       non_null(fbm_editor_new(plugin, fbm_ui_link_host(&fake->link), FBM_BUNDLES "/fbm.lv2/", 1));
-  const FbmLayout* layout = &fake->editor->layout;
+  const FbmWindowLayout* layout = &fake->editor->layout;
   fake_editor_resize(fake, (int)ceil(layout->natural_width * scale),
                      (int)ceil(layout->natural_height * scale));
   return fake;
@@ -110,6 +111,7 @@ void fake_editor_run_frame(FakeEditor* fake, uint32_t frames)
   fake_editor_follow(fake, fake->instance);
   fbm_instance_tell_window(fake->instance, tell, fake);
   fbm_editor_pass_time(fake->editor, FRAME_SECONDS);
+  fbm_editor_ask_for_file(fake->editor);
 }
 
 // A model goes from the window to run(), to the worker, and back through run().
@@ -186,7 +188,7 @@ const char* fake_editor_name(const FakeEditor* fake, const FbmWidget* widget)
 
 const FbmWidget* fake_editor_widget(const FakeEditor* fake, const char* name)
 {
-  const FbmLayout* layout = &fake->editor->layout;
+  const FbmWindowLayout* layout = &fake->editor->layout;
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     if (strcmp(fake_editor_name(fake, &layout->widgets[i]), name) == 0) {
       return &layout->widgets[i];

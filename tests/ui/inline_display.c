@@ -1,6 +1,8 @@
 // The inline display, as Ardour's mixer strip uses it.
 #include "lv2/inline_display.h"
+#include "host/state.h"
 #include "support/exercise.h"
+#include "support/scenery.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -106,6 +108,19 @@ TEST_EACH_PLUGIN(it_asks_to_be_drawn_only_when_it_changes)
   test_host_close(strip.instance);
 }
 
+TEST(it_shows_a_new_model)
+{
+  const ModelBytes* model = scenery_model(SCENERY_DEEP);
+  Strip strip;
+  strip_open(&strip, fbm_catalog_find("ambience"));
+  const uint64_t first = play(&strip);
+  assert_true(
+      fbm_instance_restore_bytes(strip.instance, FBM_STATE_MODEL, model->bytes, model->size));
+  assert_int_not_equal(play(&strip), first);
+  assert_int_equal(strip.requests, 1);
+  test_host_close(strip.instance);
+}
+
 static void* keep_drawing(void* data)
 {
   const Strip* strip = data;
@@ -139,6 +154,6 @@ TEST_EACH_PLUGIN(drawing_at_any_size_while_it_plays_leaves_the_sound_alone)
   test_host_close(strip.instance);
 }
 
-RUN_TESTS(cmocka_unit_test(it_is_offered_by_all_but_cv),
+RUN_TESTS(cmocka_unit_test(it_shows_a_new_model), cmocka_unit_test(it_is_offered_by_all_but_cv),
           cmocka_unit_test(it_asks_to_be_drawn_only_when_it_changes),
           cmocka_unit_test(drawing_at_any_size_while_it_plays_leaves_the_sound_alone))

@@ -6,14 +6,18 @@ endif
 fake_editor_uses = [support_dep, editor_dep, window_host_dep]
 fake_editor_dep = declare_dependency(
   link_whole: static_library(
-    'fbm-fake-editor', 'fake_editor.c', 'leaks.c', dependencies: fake_editor_uses,
+    'fbm-fake-editor', 'fake_editor.c', 'fake_home.c', 'leaks.c',
+    dependencies: fake_editor_uses,
   ),
   dependencies: fake_editor_uses,
 )
 
 executable('screenshot', 'screenshot.c', dependencies: fake_editor_dep)
 
-foreach name : ['controls', 'editing', 'pictures', 'window']
+foreach name : [
+  'ambience', 'controls', 'editing', 'history', 'keyboard', 'pictures', 'presets', 'synth_pages',
+  'window',
+]
   test(
     'ui-' + name,
     executable(

@@ -23,7 +23,7 @@ static void print_box(const FakeEditor* fake, const char* name, const char* suff
 
 static void print_places(FakeEditor* fake)
 {
-  const FbmLayout* layout = &fake->editor->layout;
+  const FbmWindowLayout* layout = &fake->editor->layout;
   print_box(fake, "window", "", layout->whole);
   for (uint32_t i = 0; i < layout->widget_count; ++i) {
     const FbmWidget* widget = &layout->widgets[i];

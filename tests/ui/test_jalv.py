@@ -32,7 +32,8 @@ def jalv(screen, jack, embedded):
     assert all(host.poll() is None for host in hosts)
 
 
-@pytest.mark.parametrize("plugin", ["texture", "synth", "mod", "cv", "drift"])
+@pytest.mark.parametrize("plugin", ["texture", "synth", "mod", "cv", "drift", "ambience",
+                                    "ambience-surround"])
 def test_the_window_moves_the_ports_and_the_ports_move_the_window(screen, jalv, plugin):
     window = jalv(plugin, "seed=0")
     first = window.output("seed_used")
@@ -59,10 +60,53 @@ def test_dragging_and_double_clicking_reach_the_sound(screen, jalv, decode):
     screen.wait(lambda: abs(level_db() + 20) < 1.5)
 
 
+def test_a_name_is_typed_and_saved_and_other_programs_list_it(build, screen, jalv, decode):
+    name = 'Gr\u00fcn "x" <\u00e9'
+    screen.run("setxkbmap", "de")
+    screen.environment["LV2_PATH"] += f":{screen.folder / '.lv2'}"
+    window = jalv("texture", "seed=0")
+    window.type("hurst", "0.31")
+    window.press("Save")
+    screen.xdotool("type", "--", name[:-1])
+    screen.xdotool("key", "dead_acute", "e", "Return")
+    screen.wait(lambda: list(screen.folder.glob(".lv2/*/manifest.ttl")))
+    assert name in screen.run("lv2info", "urn:fbm-lv2:texture").decode()
+
+    def render(*flags):
+        path = screen.folder / f"{len(flags)}.wav"
+        screen.run(build / "tools/render/fbm-render", *flags, "-d", 0.1, "-o", path)
+        return decode(path)
+    assert name in screen.run(build / "tools/render/fbm-render", "--list-presets").decode()
+    assert np.array_equal(render("-p", name),
+                          render("--hurst", 0.31, "--seed", int(window.output("seed_used"))))
+
+
+def test_the_keys_reach_the_plugin_and_go_back_to_the_host(screen, jalv):
+    window = jalv("texture", "seed=5")
+    window.press("Save")
+    screen.xdotool("key", "Escape", *["shift+Tab"] * 7, "7", "7", "Return")  # back to the seed
+    screen.wait(lambda: window.output("seed_used") == 77)
+    screen.xdotool("key", "Up")
+    screen.wait(lambda: window.output("seed_used") == 78)
+    screen.xdotool("key", "ctrl+z", "ctrl+z")
+    screen.wait(lambda: window.output("seed_used") == 5)
+    screen.xdotool("key", "ctrl+shift+z", "Escape")
+    screen.wait(lambda: window.output("seed_used") == 77 and not window.has_keyboard())
+
+
+def test_a_file_that_is_dropped_is_learned_and_undone(screen, jalv, recording):
+    window = jalv("ambience")
+    rain = window.part("picture")
+    window.drop(recording.as_uri())
+    assert not np.array_equal(window.part("picture"), rain)
+    window.click("Undo")
+    screen.wait(lambda: np.array_equal(window.part("picture"), rain))
+
+
 def test_two_windows_at_once_follow_their_own_ports(screen, jalv):
     cv = jalv("cv", "depth=0")
     screen.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", "fBm CV",
-                   "windowmove", 0, 590)
+                   "windowmove", 1150, 0)
     mod = jalv("mod")
     mod.wait_for_change("picture", lambda: None)  # its outputs scroll
     cv.drag("max_2", 0, -50)  # from 1 to 6

@@ -12,7 +12,7 @@ static void draw_panel_title(cairo_t* cr, double x, double y, const char* title)
 }
 
 // A route reads "1  source x via -> target  amount", under a heading for each cell.
-static void draw_route_labels(cairo_t* cr, const FbmLayout* layout, const FbmPanel* panel)
+static void draw_route_labels(cairo_t* cr, const FbmWindowLayout* layout, const FbmPanel* panel)
 {
   static const char* const headings[FBM_ROUTE_CELLS] = {"Source", "Via", "Target", "Amount"};
   static const char* const signs[FBM_ROUTE_CELLS] = {"", "\u00D7", "\u2192", ""};
@@ -32,7 +32,7 @@ static void draw_route_labels(cairo_t* cr, const FbmLayout* layout, const FbmPan
 
 void fbm_draw_background(const FbmEditor* editor, cairo_t* cr)
 {
-  const FbmLayout* layout = &editor->layout;
+  const FbmWindowLayout* layout = &editor->layout;
   const char* name = editor->remote.scene.plugin->name;
   fbm_draw_colour(cr, FBM_COLOUR_WINDOW, 1.0);
   cairo_paint(cr);

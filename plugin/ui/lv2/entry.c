@@ -1,5 +1,6 @@
 // The entry point: joins an editor and a window to an LV2 host.
 #include "ports/catalog.h"
+#include "ui/actions.h"
 #include "ui/input.h"
 #include "ui/lv2/link.h"
 #include "ui/paint.h"
@@ -46,7 +47,7 @@ static double scale_factor(const LV2_Feature* const* features)
   return 1.0;
 }
 
-static FbmSize size_at(const FbmLayout* layout, double scale)
+static FbmSize size_at(const FbmWindowLayout* layout, double scale)
 {
   return (FbmSize){(int)ceil(layout->natural_width * scale),
                    (int)ceil(layout->natural_height * scale)};
@@ -146,7 +147,9 @@ static int idle(LV2UI_Handle handle)
     ui->frame_seconds = now;
     show_frame(ui);
   }
-  return !fbm_window_is_alive(ui->window);
+  const bool is_alive = fbm_window_is_alive(ui->window);
+  fbm_editor_ask_for_file(ui->editor);
+  return !is_alive;
 }
 
 static const void* extension_data(const char* uri)

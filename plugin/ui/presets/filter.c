@@ -48,9 +48,10 @@ void fbm_preset_filter_update(FbmPresetFilter* filter, const FbmLibrary* library
                               const char* words)
 {
   free(filter->rows);
-  *filter = (FbmPresetFilter){.banks = {{"All", 0}},
-                              .bank_count = 1,
-                              .rows = calloc(library->count + 1, sizeof(const FbmLibraryPreset*))};
+  filter->rows = calloc(library->count + 1, sizeof(const FbmLibraryPreset*));
+  filter->row_count = 0;
+  filter->banks[0] = (FbmBank){"All", 0};
+  filter->bank_count = 1;
   for (Rank rank = 0; rank < RANK_NO_MATCH && filter->rows; ++rank) {
     for (size_t i = 0; i < library->count; ++i) {
       const FbmLibraryPreset* preset = &library->presets[i];

@@ -43,7 +43,8 @@ static double read_number(const char* text)
 }
 
 // A symbol that the plugin does not have is ignored, as by a host: it may be from a later release.
-static bool read_controls(FbmSnapshot* settings, const FbmPresetSource* source, FbmMatches ports)
+static const char* read_controls(FbmSnapshot* settings, const FbmPresetSource* source,
+                                 FbmMatches ports)
 {
   const FbmPlugin* plugin = source->plugin;
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
@@ -51,20 +52,28 @@ static bool read_controls(FbmSnapshot* settings, const FbmPresetSource* source, 
       settings->values[i] = plugin->ports[i].initial;
     }
   }
-  for (size_t i = 0; i < ports.count; ++i) {
+  bool is_named[FBM_MAX_PORTS] = {false};
+  for (size_t i = 0; ports.first && i < ports.count; ++i) {
     const uint64_t node = ports.first[i].object;
     const char* symbol = fbm_triples_text(source->file, node, LV2_CORE__symbol);
-    const double value = read_number(fbm_triples_text(source->file, node, LV2_PRESETS__value));
+    // In Turtle, a decimal comma makes two values.
+    const FbmMatches values = fbm_triples_find(source->file, node, LV2_PRESETS__value);
+    const double value = read_number(values.first && values.count == 1 ? values.first->text : NULL);
     if (!symbol || isnan(value)) {
-      return false;
+      return "a control's value is not a number";
     }
     const int32_t index = fbm_plugin_find_port(plugin, symbol);
     if (index != FBM_NO_PORT && fbm_port_is_setting(&plugin->ports[index])) {
       const FbmPort* port = &plugin->ports[index];
-      settings->values[index] = fbm_port_clean(port, (float)value, port->initial);
+      const float legal = fbm_port_clean(port, (float)value, port->initial);
+      if (is_named[index] && settings->values[index] != legal) {
+        return "it gives a control two values";
+      }
+      is_named[index] = true;
+      settings->values[index] = legal;
     }
   }
-  return true;
+  return NULL;
 }
 
 static bool read_whole_number(int32_t* number, const char* text, double max)
@@ -132,10 +141,8 @@ const char* fbm_preset_read(FbmLibraryPreset* preset, const FbmPresetSource* sou
                      find_text(source, uri_hash, FBM_RDFS "comment", ""));
   preset->settings = fbm_snapshot_empty();
   preset->settings.numbers[FBM_NUMBER_PRESET] = fbm_preset_id(uri_hash);
-  if (!read_controls(&preset->settings, source, ports)) {
-    return "a control's value is not a number";
-  }
-  return state.first ? read_state(&preset->settings, source, state.first->object) : NULL;
+  const char* fault = read_controls(&preset->settings, source, ports);
+  return fault || !state.first ? fault : read_state(&preset->settings, source, state.first->object);
 }
 
 bool fbm_preset_matches(const FbmLibraryPreset* preset, const FbmRemote* remote)

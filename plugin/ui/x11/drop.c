@@ -49,9 +49,9 @@ static void announce(const FbmDrop* drop, Window window)
 void fbm_drop_open(FbmDrop* drop, Display* display, Window window)
 {
   static const char* const names[FBM_XDND_ATOM_COUNT] = {
-      "XdndAware",    "XdndProxy",      "XdndEnter",     "XdndPosition",
-      "XdndStatus",   "XdndDrop",       "XdndFinished",  "XdndSelection",
-      "XdndTypeList", "XdndActionCopy", "text/uri-list", "WM_STATE"};
+      "XdndAware",      "XdndProxy",     "XdndEnter",    "XdndPosition",  "XdndStatus",
+      "XdndLeave",      "XdndDrop",      "XdndFinished", "XdndSelection", "XdndTypeList",
+      "XdndActionCopy", "text/uri-list", "WM_STATE"};
   *drop = (FbmDrop){.display = display, .window = window};
   for (size_t i = 0; i < FBM_XDND_ATOM_COUNT; ++i) {
     drop->atoms[i] = XInternAtom(display, names[i], False);
@@ -76,15 +76,24 @@ static Window top_level(const FbmDrop* drop)
   }
 }
 
-// GTK's programs look no deeper than the top-level window, so that one must point here. A host's
-// window that already sends its drops elsewhere is left alone.
+static double area_of(const FbmDrop* drop, Window window)
+{
+  XWindowAttributes found = {0};
+  XGetWindowAttributes(drop->display, window, &found);
+  return (double)found.width * found.height;
+}
+
+// GTK's programs look no deeper than the top-level window, so that one must point here. It is left
+// alone if it takes drops itself and is much larger, since then it is more than a frame for ours.
 void fbm_drop_follow_host(FbmDrop* drop)
 {
   if (!drop->display || drop->proxied != None) {
     return;
   }
   const Window top = top_level(drop);
-  if (!has_property(drop, top, FBM_XDND_AWARE)) {
+  drop->was_aware = has_property(drop, top, FBM_XDND_AWARE);
+  if (!has_property(drop, top, FBM_XDND_PROXY) &&
+      (!drop->was_aware || area_of(drop, top) < 1.5 * area_of(drop, drop->window))) {
     drop->proxied = top;
     announce(drop, top);
   }
@@ -94,6 +103,8 @@ void fbm_drop_close(FbmDrop* drop)
 {
   if (drop->proxied != None) {
     XDeleteProperty(drop->display, drop->proxied, drop->atoms[FBM_XDND_PROXY]);
+  }
+  if (drop->proxied != None && !drop->was_aware) {
     XDeleteProperty(drop->display, drop->proxied, drop->atoms[FBM_XDND_AWARE]);
   }
 }
@@ -126,7 +137,7 @@ static bool offers_files(const FbmDrop* drop, const XClientMessageEvent* enter)
   return found;
 }
 
-static void read_message(FbmDrop* drop, const XClientMessageEvent* message)
+static bool read_message(FbmDrop* drop, const XClientMessageEvent* message, FbmEvent* event)
 {
   const Atom* atoms = drop->atoms;
   if (message->message_type == atoms[FBM_XDND_ENTER]) {
@@ -134,9 +145,14 @@ static void read_message(FbmDrop* drop, const XClientMessageEvent* message)
     drop->target = message->window;
     drop->offers_files = offers_files(drop, message);
   } else if (drop->source == None || (Window)message->data.l[0] != drop->source) {
-    return;
+    return false;
   } else if (message->message_type == atoms[FBM_XDND_POSITION]) {
     reply(drop, FBM_XDND_STATUS, drop->offers_files);
+    event->type = FBM_EVENT_FILE_OVER;
+    return drop->offers_files;
+  } else if (message->message_type == atoms[FBM_XDND_LEAVE]) {
+    event->type = FBM_EVENT_FILE_AWAY;
+    return drop->offers_files;
   } else if (message->message_type == atoms[FBM_XDND_DROP] && drop->offers_files) {
     XConvertSelection(drop->display, atoms[FBM_XDND_SELECTION], atoms[FBM_XDND_URI_LIST],
                       atoms[FBM_XDND_SELECTION], drop->window, (Time)message->data.l[2]);
@@ -144,6 +160,7 @@ static void read_message(FbmDrop* drop, const XClientMessageEvent* message)
   } else if (message->message_type == atoms[FBM_XDND_DROP]) {
     reply(drop, FBM_XDND_FINISHED, false);
   }
+  return false;
 }
 
 // Returns where the path begins in a file: URI of this machine, or null. Programs write
@@ -194,7 +211,7 @@ static bool decode_path(FbmDrop* drop, const char* list)
 bool fbm_drop_read(FbmDrop* drop, const XEvent* x, FbmEvent* event)
 {
   if (drop->display && x->type == ClientMessage) {
-    read_message(drop, &x->xclient);
+    return read_message(drop, &x->xclient, event);
   }
   if (x->type != SelectionNotify || drop->source == None) {
     return false;

@@ -14,6 +14,7 @@ typedef enum {
   FBM_XDND_ENTER,
   FBM_XDND_POSITION,
   FBM_XDND_STATUS,
+  FBM_XDND_LEAVE,
   FBM_XDND_DROP,
   FBM_XDND_FINISHED,
   FBM_XDND_SELECTION,
@@ -29,6 +30,7 @@ typedef struct {
   Display* display;
   Window window;
   Window proxied; // the host's top-level window, if its drops are sent here
+  bool was_aware; // that window took drops of its own before
   Atom atoms[FBM_XDND_ATOM_COUNT];
   Window source; // of the drag in progress
   Window target; // the window that the source believes it is over
@@ -43,7 +45,7 @@ void fbm_drop_close(FbmDrop* drop);
 /// Call it once the window is in sight, and so has its place among the host's windows.
 void fbm_drop_follow_host(FbmDrop* drop);
 
-/// Takes a ClientMessage or a SelectionNotify. Returns true when something has been dropped.
+/// Takes a ClientMessage or a SelectionNotify. Returns false if that makes no event.
 bool fbm_drop_read(FbmDrop* drop, const XEvent* x, FbmEvent* event);
 
 #endif
