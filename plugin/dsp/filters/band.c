@@ -77,7 +77,7 @@ static bool glide(float* hz, float target_hz, double rate_hz)
 }
 
 // Returns the design to fill in, which the cascade moves to through the tick unless it is `fresh`.
-static FbmCascadeDesign* redesign(FbmCascade* cascade, bool fresh)
+static FbmCascadeDesign* redesign(FbmCascadeFilter* cascade, bool fresh)
 {
   cascade->old_design = cascade->design;
   cascade->moving = !fresh;

@@ -28,9 +28,9 @@ typedef struct {
   float makeup;         // at its end
   uint32_t fade_length; // frames over which the input fades in after a reset
   uint32_t fade_done;
-  FbmCascade highpass;
-  FbmCascade lowpass;
-  FbmCascade notch;
+  FbmCascadeFilter highpass;
+  FbmCascadeFilter lowpass;
+  FbmCascadeFilter notch;
 } FbmBandFilter;
 
 /// Whether these limits cross, or leave nothing below 20 kHz and half the rate.

@@ -53,7 +53,7 @@ FBM_INLINE Sections as_output(float left, float right)
 }
 #endif
 
-FBM_INLINE State load_state(const FbmCascade* cascade)
+FBM_INLINE State load_state(const FbmCascadeFilter* cascade)
 {
   State state;
   for (size_t v = 0; v < VECTORS; ++v) {
@@ -69,7 +69,7 @@ FBM_INLINE FbmVec flush(FbmVec x)
   return fbm_vec_choose(fbm_vec_abs(x) - SILENT, fbm_vec_splat(0.0F), x);
 }
 
-FBM_INLINE void store_state(FbmCascade* cascade, const State* state)
+FBM_INLINE void store_state(FbmCascadeFilter* cascade, const State* state)
 {
   for (size_t v = 0; v < VECTORS; ++v) {
     fbm_vec_store(cascade->state.band + v * FBM_VEC_WIDTH, flush(state->band.vectors[v]));
@@ -78,8 +78,8 @@ FBM_INLINE void store_state(FbmCascade* cascade, const State* state)
   }
 }
 
-FBM_INLINE void filter_frame(State* state, Sections input, const FbmCascade* cascade, int32_t frame,
-                             bool moving)
+FBM_INLINE void filter_frame(State* state, Sections input, const FbmCascadeFilter* cascade,
+                             int32_t frame, bool moving)
 {
   const FbmCascadeDesign* old = cascade->moving ? &cascade->old_design : &cascade->design;
 #pragma GCC unroll 8
@@ -107,7 +107,7 @@ FBM_INLINE void filter_frame(State* state, Sections input, const FbmCascade* cas
 }
 
 // `second` is null for a single cascade.
-FBM_INLINE void filter_tick(FbmCascade* restrict first, FbmCascade* restrict second,
+FBM_INLINE void filter_tick(FbmCascadeFilter* restrict first, FbmCascadeFilter* restrict second,
                             float* restrict left, float* restrict right, bool moving)
 {
   State early = load_state(first);
@@ -127,7 +127,7 @@ FBM_INLINE void filter_tick(FbmCascade* restrict first, FbmCascade* restrict sec
   }
 }
 
-static void one(FbmCascade* cascade, float* left, float* right)
+static void one(FbmCascadeFilter* cascade, float* left, float* right)
 {
   if (cascade->moving) {
     filter_tick(cascade, NULL, left, right, true);
@@ -136,8 +136,8 @@ static void one(FbmCascade* cascade, float* left, float* right)
   }
 }
 
-__attribute__((nonnull)) static void two(FbmCascade* first, FbmCascade* second, float* left,
-                                         float* right)
+__attribute__((nonnull)) static void two(FbmCascadeFilter* first, FbmCascadeFilter* second,
+                                         float* left, float* right)
 {
   if (first->moving || second->moving) {
     filter_tick(first, second, left, right, true);

@@ -45,14 +45,14 @@ typedef struct {
   FbmCascadeDesign design;     // at the tick's end
   FbmCascadeDesign old_design; // at its start, if `moving`
   bool moving;
-} FbmCascade;
+} FbmCascadeFilter;
 
 /// Each filters a tick in place. A moving design is interpolated linearly, which is stable.
 typedef struct {
-  void (*one)(FbmCascade* cascade, float* left, float* right);
+  void (*one)(FbmCascadeFilter* cascade, float* left, float* right);
 
   /// Two in series, for little more than the cost of one.
-  void (*two)(FbmCascade* first, FbmCascade* second, float* left, float* right);
+  void (*two)(FbmCascadeFilter* first, FbmCascadeFilter* second, float* left, float* right);
 } FbmCascadeKernels;
 
 FBM_KERNEL_FAMILY(FbmCascadeKernels, fbm_cascade_kernels)

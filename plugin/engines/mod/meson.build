@@ -1,2 +1,2 @@
 plugin_ids += 'mod'
-engine_sources += files('controllers.c', 'mod.c', 'sender.c')
+engine_sources += files('mod.c', 'received.c', 'sender.c')

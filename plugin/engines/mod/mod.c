@@ -23,7 +23,7 @@ typedef struct {
   FbmLaneFade fade;
   LaneOutput outputs[FBM_LANE_COUNT];
   bool addresses_are_set; // the lanes send where the controls say
-  FbmControllers incoming;
+  FbmReceivedValues incoming;
   FbmLanes curves;
 } Modulator;
 
@@ -177,7 +177,7 @@ static void start(void* engine, const FbmProcessContext* now)
     mod->outputs[k] = (LaneOutput){0};
     fbm_sender_reset(&mod->outputs[k].sender);
   }
-  fbm_controllers_reset(&mod->incoming);
+  fbm_received_reset(&mod->incoming);
   seek(mod, now, false);
 }
 
@@ -213,7 +213,7 @@ static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent*
       !is_on(now, FBM_MOD_HOLD)) {
     retrigger(mod, now);
   }
-  fbm_controllers_note(&mod->incoming, event);
+  fbm_received_note(&mod->incoming, event);
   bool followed = false;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     followed |= fbm_sender_follow(&mod->outputs[k].sender, event);

@@ -76,15 +76,16 @@ bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out)
   return send_if_new(sender, (int32_t)floorf(value * (float)top_value(sender) + 0.5F), out);
 }
 
-bool fbm_sender_put_back(FbmSender* sender, const FbmControllers* incoming, const FbmMidiOut* out)
+bool fbm_sender_put_back(FbmSender* sender, const FbmReceivedValues* incoming,
+                         const FbmMidiOut* out)
 {
-  const int32_t value = fbm_controllers_resting_value(incoming, sender->address);
+  const int32_t value = fbm_received_resting_value(incoming, sender->address);
   return sender->receiver_value == FBM_NO_VALUE || value == FBM_NO_VALUE ||
          send_if_new(sender, value, out);
 }
 
 bool fbm_sender_set_address(FbmSender* sender, FbmMidiAddress address,
-                            const FbmControllers* incoming, const FbmMidiOut* out)
+                            const FbmReceivedValues* incoming, const FbmMidiOut* out)
 {
   const FbmMidiAddress old = sender->address;
   address.fine = address.fine && address.number >= 0 && address.number < FBM_FINE_CONTROLLERS;

@@ -3,7 +3,7 @@
 #define FBM_ENGINES_MOD_SENDER_H
 
 #include "engines/engine.h"
-#include "engines/mod/controllers.h"
+#include "engines/mod/received.h"
 
 typedef struct {
   FbmMidiAddress address;
@@ -16,7 +16,7 @@ FBM_REALTIME void fbm_sender_reset(FbmSender* sender);
 /// Sets where the messages go, after putting the old controller back to its resting value. If the
 /// output has no room for that, the old address stays. Returns whether the address changed.
 FBM_REALTIME bool fbm_sender_set_address(FbmSender* sender, FbmMidiAddress address,
-                                         const FbmControllers* incoming, const FbmMidiOut* out);
+                                         const FbmReceivedValues* incoming, const FbmMidiOut* out);
 
 /// Returns how many messages a new value may take.
 FBM_REALTIME uint32_t fbm_sender_message_count(const FbmSender* sender);
@@ -25,7 +25,7 @@ FBM_REALTIME uint32_t fbm_sender_message_count(const FbmSender* sender);
 FBM_REALTIME bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out);
 
 /// Sends the controller's resting value, if the lane may have moved it. Returns false without room.
-FBM_REALTIME bool fbm_sender_put_back(FbmSender* sender, const FbmControllers* incoming,
+FBM_REALTIME bool fbm_sender_put_back(FbmSender* sender, const FbmReceivedValues* incoming,
                                       const FbmMidiOut* out);
 
 /// If the message is the lane's own controller, takes it as the knob's place and returns true.

@@ -36,7 +36,7 @@ static void draw_banks(const FbmWidgetDraw* draw, const FbmBrowserParts* parts)
                 (FbmBox){parts->banks.x + 8.0, parts->words.y, 100.0, parts->words.height}, "Banks",
                 (FbmTextStyle){FBM_TEXT_SIZE, FBM_COLOUR_FAINT_TEXT, FBM_ALIGN_LEFT, true});
   for (size_t i = 0; i < browser->filter.bank_count && i < parts->row_count; ++i) {
-    const FbmBank* bank = &browser->filter.banks[i];
+    const FbmPresetBank* bank = &browser->filter.banks[i];
     FbmBox line = fbm_browser_line(parts->banks, i);
     draw_highlight(draw, line, i == browser->bank, is_hovered(draw, i));
     draw_words(draw->cr, line, fbm_label_number((double)bank->match_count, 0, NULL).text,

@@ -40,7 +40,7 @@ static size_t find_bank(FbmPresetFilter* filter, const char* name)
   if (filter->bank_count == FBM_MAX_BANKS) {
     return 0;
   }
-  filter->banks[filter->bank_count] = (FbmBank){name, 0};
+  filter->banks[filter->bank_count] = (FbmPresetBank){name, 0};
   return filter->bank_count++;
 }
 
@@ -50,7 +50,7 @@ void fbm_preset_filter_update(FbmPresetFilter* filter, const FbmLibrary* library
   free(filter->rows);
   filter->rows = calloc(library->count + 1, sizeof(const FbmLibraryPreset*));
   filter->row_count = 0;
-  filter->banks[0] = (FbmBank){"All", 0};
+  filter->banks[0] = (FbmPresetBank){"All", 0};
   filter->bank_count = 1;
   for (Rank rank = 0; rank < RANK_NO_MATCH && filter->rows; ++rank) {
     for (size_t i = 0; i < library->count; ++i) {

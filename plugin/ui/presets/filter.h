@@ -11,11 +11,11 @@ enum {
 typedef struct {
   const char* name;
   size_t match_count; // of its presets that match the words
-} FbmBank;
+} FbmPresetBank;
 
 /// Starts as all zeros. It points into the library, and must be updated after that is refreshed.
 typedef struct {
-  FbmBank banks[FBM_MAX_BANKS]; // the first is "All"
+  FbmPresetBank banks[FBM_MAX_BANKS]; // the first is "All"
   size_t bank_count;
   const FbmLibraryPreset** rows;
   size_t row_count;

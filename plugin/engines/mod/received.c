@@ -1,4 +1,4 @@
-#include "engines/mod/controllers.h"
+#include "engines/mod/received.h"
 
 #include <string.h>
 
@@ -17,9 +17,9 @@ enum {
   RESET_ALL_CONTROLLERS = 121,
 };
 
-void fbm_controllers_reset(FbmControllers* controllers)
+void fbm_received_reset(FbmReceivedValues* received)
 {
-  memset(controllers->values, 0xFF, sizeof(controllers->values)); // FBM_NO_VALUE throughout
+  memset(received->values, 0xFF, sizeof(received->values)); // FBM_NO_VALUE throughout
 }
 
 // The list is that of the MIDI Association's RP-015.
@@ -32,9 +32,9 @@ static void reset_channel(int16_t* values)
   }
 }
 
-void fbm_controllers_note(FbmControllers* controllers, const FbmMidiEvent* event)
+void fbm_received_note(FbmReceivedValues* received, const FbmMidiEvent* event)
 {
-  int16_t* values = controllers->values[event->channel];
+  int16_t* values = received->values[event->channel];
   if (event->kind == FBM_MIDI_PITCH_BEND) {
     values[FBM_SEND_PITCH_BEND] = (int16_t)event->value;
   } else if (event->kind == FBM_MIDI_CHANNEL_PRESSURE) {
@@ -73,13 +73,13 @@ static int32_t default_value(int32_t number)
   }
 }
 
-int32_t fbm_controllers_resting_value(const FbmControllers* controllers, FbmMidiAddress address)
+int32_t fbm_received_resting_value(const FbmReceivedValues* received, FbmMidiAddress address)
 {
   const int32_t number = address.number;
   if (number == FBM_SEND_NOTHING || number == DATA_INCREMENT || number == DATA_DECREMENT) {
     return FBM_NO_VALUE; // the last two are commands, and have no value
   }
-  const int16_t* values = controllers->values[address.channel];
+  const int16_t* values = received->values[address.channel];
   const int32_t value = values[number] == FBM_NO_VALUE ? default_value(number) : values[number];
   if (!address.fine || value == FBM_NO_VALUE) {
     return value;

@@ -1,6 +1,6 @@
 // The last value that came in for each controller, so that a lane can put back one that it leaves.
-#ifndef FBM_ENGINES_MOD_CONTROLLERS_H
-#define FBM_ENGINES_MOD_CONTROLLERS_H
+#ifndef FBM_ENGINES_MOD_RECEIVED_H
+#define FBM_ENGINES_MOD_RECEIVED_H
 
 #include "dsp/common.h"
 #include "engines/midi.h"
@@ -30,16 +30,16 @@ typedef struct {
 
 typedef struct {
   int16_t values[16][FBM_SEND_PRESSURE + 1]; // by channel and number; or FBM_NO_VALUE
-} FbmControllers;
+} FbmReceivedValues;
 
-FBM_REALTIME void fbm_controllers_reset(FbmControllers* controllers);
+FBM_REALTIME void fbm_received_reset(FbmReceivedValues* received);
 
-FBM_REALTIME void fbm_controllers_note(FbmControllers* controllers, const FbmMidiEvent* event);
+FBM_REALTIME void fbm_received_note(FbmReceivedValues* received, const FbmMidiEvent* event);
 
 /// Returns the last value that came in, or else the one that General MIDI starts with.
 /// FBM_NO_VALUE if sending one would do harm.
-FBM_REALTIME int32_t fbm_controllers_resting_value(const FbmControllers* controllers,
-                                                   FbmMidiAddress address);
+FBM_REALTIME int32_t fbm_received_resting_value(const FbmReceivedValues* received,
+                                                FbmMidiAddress address);
 
 static inline bool fbm_midi_address_is_pedal(FbmMidiAddress address)
 {
