@@ -10,6 +10,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from ardour_gui import Ardour
+
 
 @contextmanager
 def running(command, **arguments):
@@ -177,3 +179,16 @@ def embedded(build, screen):
         screen.wait(lambda: len(np.unique(window.part("picture"))) > 50)
         return window
     return find
+
+
+@pytest.fixture
+def ardour(screen, few_bundles):
+    started = []
+
+    def start(lua):
+        screen.environment["LV2_PATH"] += f":{few_bundles()}"
+        started.append(Ardour(screen, lua))
+        return started[0]
+    yield start
+    assert started[0].process.poll() is None
+    started[0].process.kill()  # it would ask whether to save
