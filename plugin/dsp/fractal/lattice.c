@@ -1,5 +1,7 @@
 #include "dsp/fractal/lattice.h"
 
+#include <string.h>
+
 enum {
   GROUP = 8 // the kernel makes values this many at a time
 };
@@ -26,8 +28,17 @@ void fbm_lattice_init(FbmLattice* lattice, FbmKey key)
 
 void fbm_lattice_move(FbmLattice* lattice, FbmIsa isa, uint64_t first_cell)
 {
-  lattice->first_cell = first_cell - first_cell % GROUP;
+  const uint64_t first = first_cell - first_cell % GROUP;
+  // A reader that moves on needs the old window's last values again.
+  const uint64_t moved = first - lattice->first_cell;
+  const bool overlaps =
+      lattice->filled && moved >= FBM_LATTICE_WINDOW - FBM_ROW_SPAN && moved < FBM_LATTICE_WINDOW;
+  const uint32_t kept = overlaps ? FBM_LATTICE_WINDOW - (uint32_t)moved : 0;
+  for (uint32_t i = 0; i < kept; i += GROUP) {
+    memcpy(lattice->values + i, lattice->values + moved + i, GROUP * sizeof(float));
+  }
+  fbm_lattice_fill(lattice->values + kept, fbm_noise_kernels(isa)->gaussians, lattice->key,
+                   first + kept, FBM_LATTICE_WINDOW - kept);
+  lattice->first_cell = first;
   lattice->filled = true;
-  fbm_lattice_fill(lattice->values, fbm_noise_kernels(isa)->gaussians, lattice->key,
-                   lattice->first_cell, FBM_LATTICE_WINDOW);
 }

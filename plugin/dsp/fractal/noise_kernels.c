@@ -1,16 +1,7 @@
 #define FBM_ANY_WIDTH
 #include "dsp/fractal/noise_kernels.h"
 
-#include "dsp/common.h"
-#include "dsp/memory.h"
 #include "dsp/simd/vector.h"
-
-#include <stdbool.h>
-
-enum {
-  FIR_SUMS = 8,                             // enough to hide the latency of a multiply-add
-  FIR_STRIDE = (FBM_VEC_WIDTH + 7) / 8 * 8, // frames from one sum to the next
-};
 
 // Wellons' triple32, less its last shift, since the upper bits decide a value. Two rounds leave a
 // correlation of 0.05 at some lags. Half of the key enters between the rounds, or all streams
@@ -91,103 +82,4 @@ static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
   }
 }
 
-// Returns the vector at `in + at + phase`, for a phase below 8. At 16 elements every such load
-// straddles two cache lines, so every other one is put together from aligned ones instead.
-FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
-{
-#if FBM_VEC_WIDTH == 16
-  if (at % 16 == 8) {
-    return _mm512_permutex2var_ps(fbm_vec_load(in + at - 8), (__m512i)fbm_bits_count(8 + phase),
-                                  fbm_vec_load(in + at + 8));
-  }
-#endif
-  return fbm_vec_load(in + at + phase);
-}
-
-// Taps 8 apart read the same vectors as outputs 8 apart, so each load serves several sums.
-FBM_INLINE void add_every_eighth_tap(FbmVec* sums, const float* in, const float* taps,
-                                     uint32_t phase)
-{
-#pragma GCC unroll 18
-  for (int32_t at = 0; at < (FIR_SUMS - 1) * FIR_STRIDE + FBM_FIR_TAPS; at += 8) {
-    const FbmVec x = load_shifted(in, at, phase);
-#pragma GCC unroll 4
-    for (int32_t k = 0; k < FBM_FIR_TAPS; k += 8) {
-      const int32_t sum = (at - k) / FIR_STRIDE;
-      if (at >= k && sum < FIR_SUMS && (at - k) % FIR_STRIDE == 0) {
-        sums[sum] = fbm_vec_fma(fbm_vec_splat((taps + phase)[k]), x, sums[sum]);
-      }
-    }
-  }
-}
-
-// Filters FIR_SUMS strides of frames.
-FBM_INLINE void convolve(float* out, const float* in, const float* taps)
-{
-  for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
-    FbmVec sums[FIR_SUMS] = {0};
-#pragma GCC unroll 1
-    for (uint32_t phase = 0; phase < 8; ++phase) {
-      add_every_eighth_tap(sums, in + element, taps, phase);
-    }
-#pragma GCC unroll 8
-    for (size_t i = 0; i < FIR_SUMS; ++i) {
-      fbm_vec_store(out + element + i * FIR_STRIDE, sums[i]);
-    }
-  }
-}
-
-// Corrects the start of a tick so that the last tick's inputs pass through the old taps. `change`
-// is the old taps less the new, and `earlier` holds those inputs and then zeros.
-FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
-{
-  for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
-#pragma GCC unroll 4
-    for (int32_t n = 0; n < FBM_FIR_TAPS; n += FIR_STRIDE) {
-      FbmVec parts[FBM_FIR_TAPS / 8] = {0};
-#pragma GCC unroll 1
-      for (uint32_t phase = 0; phase < 8; ++phase) {
-#pragma GCC unroll 4
-        for (int32_t k = 0; n + k < FBM_FIR_TAPS; k += 8) {
-          parts[k / 8] = fbm_vec_fma(fbm_vec_splat((change + phase)[k]),
-                                     load_shifted(earlier + element, n + k, phase), parts[k / 8]);
-        }
-      }
-      fbm_vec_add_to(out + element + n, (parts[0] + parts[1]) + (parts[2] + parts[3]));
-    }
-  }
-}
-
-static void fir(float* out, const float* in, const float* taps, const float* old_taps)
-{
-  FBM_ALIGNED float earlier[2 * FBM_FIR_TAPS];
-  FBM_ALIGNED float change[FBM_FIR_TAPS];
-  for (size_t k = 0; old_taps && k < FBM_FIR_TAPS; k += FBM_VEC_WIDTH) {
-    fbm_vec_store(earlier + k, fbm_vec_load(in + k));
-    fbm_vec_store(earlier + FBM_FIR_TAPS + k, fbm_vec_splat(0.0F));
-    fbm_vec_store(change + k, fbm_vec_load(old_taps + k) - fbm_vec_load(taps + k));
-  }
-  for (size_t n = 0; n < FBM_TICK_FRAMES; n += (size_t)FIR_STRIDE * FIR_SUMS) {
-    convolve(out + n, in + n, taps);
-  }
-  if (old_taps) {
-    ring_out(out, earlier, change);
-  }
-}
-
-static void combine(float* out, const float* const* rows, const float* weights, uint32_t count)
-{
-  FbmVec sums[FBM_FIR_TAPS / FBM_VEC_WIDTH] = {0};
-  for (uint32_t i = 0; i < count; ++i) {
-#pragma GCC unroll 8
-    for (size_t v = 0; v < FBM_FIR_TAPS / FBM_VEC_WIDTH; ++v) {
-      sums[v] += weights[i] * fbm_vec_load(rows[i] + v * FBM_VEC_WIDTH);
-    }
-  }
-#pragma GCC unroll 8
-  for (size_t v = 0; v < FBM_FIR_TAPS / FBM_VEC_WIDTH; ++v) {
-    fbm_vec_store(out + v * FBM_VEC_WIDTH, sums[v]);
-  }
-}
-
-const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, white, fir, combine};
+const FbmNoiseKernels FBM_KERNELS(fbm_noise_kernels) = {gaussians, white};

@@ -48,6 +48,7 @@ typedef struct {
   /// over (2 pi u)^(2 order).
   double (*density)(double u);
 
+  /// It must be the same for all layers after the first.
   FbmLayerForm (*form)(uint32_t layer, double lacunarity);
 
   /// Null unless the basis is tuned: then each layer's spectrum is shifted up to a carrier.

@@ -9,40 +9,38 @@
 #define TOP_CARRIER 0.49  // cycles a frame
 #define CARRIER_FADE 0.04 // the part of the way up that the fade takes
 
-static double audible_edge(const FbmSumModel* model)
-{
-  return fbm_clamp(FBM_AUDIBLE_HZ / model->rate_hz, 0.0, 0.5);
-}
-
 static double tail_share(double step)
 {
-  return fbm_clamp((step - TAIL_FIRST_STEP) / (FBM_ROW_MAX_STEP - TAIL_FIRST_STEP), 0.0, 1.0);
+  return fbm_clamp((step - TAIL_FIRST_STEP) * (1.0 / (FBM_ROW_MAX_STEP - TAIL_FIRST_STEP)), 0.0,
+                   1.0);
 }
 
 static void find_plain_stats(const FbmSumModel* model, const FbmSumSettings* settings,
-                             uint32_t layer, double step, FbmLayerStats* stats)
+                             FbmOrders orders, uint32_t layer, double step, FbmLayerStats* stats)
 {
-  const FbmBasis* basis = fbm_basis(settings->basis);
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
-  const FbmLayerForm form = basis->form(layer, settings->fractal.lacunarity);
-  const double width = step * form.bandwidth;
-  const double audible = audible_edge(model) / width;
+  const FbmLayerForm form = fbm_basis(settings->basis)->form(layer, settings->fractal.lacunarity);
+  const double frames_per_cell = 1.0 / (step * form.bandwidth);
   const double in_tail = tail_share(step);
-
-  double scale = in_tail * form.power / width;
+  double scale = in_tail * form.power * frames_per_cell;
   for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
-    const bool weighted = settings->weighted && (basis->differenced || k == basis->order);
-    stats->audible_power[k] = form.power * fbm_spectrum_power(spectrum, k, audible);
-    stats->weighted_power[k] =
-        weighted ? form.power * fbm_loudness_of_layer(&model->loudness, spectrum, k, width) : 0.0;
+    stats->audible_power[k] = stats->weighted_power[k] = 0.0;
     stats->tail_scale[k] = scale;
-    scale /= width * width;
+    scale *= frames_per_cell * frames_per_cell;
+  }
+  for (uint32_t k = orders.first; k <= orders.last; ++k) {
+    stats->audible_power[k] =
+        form.power * fbm_spectrum_power(spectrum, k, model->audible_edge * frames_per_cell);
+    if (settings->weighted) {
+      stats->weighted_power[k] =
+          form.power * fbm_loudness_of_layer(&model->loudness, spectrum, k, frames_per_cell);
+    }
+    if (in_tail > 0.0) {
+      fbm_tail_measure(&model->tail_fit, model->isa, spectrum, k, frames_per_cell, &stats->tail);
+    }
   }
   stats->presence = 1.0;
-  stats->direct_gain = sqrt(1.0 - in_tail);
-  if (in_tail > 0.0) {
-    fbm_tail_measure(&model->tail_fit, spectrum, width, &stats->tail);
-  }
+  stats->direct_gain = in_tail > 0.0 ? sqrt(1.0 - in_tail) : 1.0;
 }
 
 // The power from the carrier up to `u` cycles a cell above it, which may be negative.
@@ -81,7 +79,7 @@ static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* set
   const FbmSpectrum* spectrum = &model->spectra[settings->basis];
   const FbmTuning tuning = fbm_basis(settings->basis)->tune(settings->focus);
   const double centre = step * tuning.cycles;
-  const double top = fbm_clamp(audible_edge(model), 0.0, TOP_CARRIER);
+  const double top = fbm_clamp(model->audible_edge, 0.0, TOP_CARRIER);
   *stats = (FbmLayerStats){0};
   if (centre >= top) {
     return;
@@ -90,7 +88,7 @@ static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* set
   const double tone = tuning.tone * tuning.tone / 2.0;
   stats->presence = fbm_smoothstep(fbm_clamp((1.0 - centre / top) / CARRIER_FADE, 0.0, 1.0));
   stats->audible_power[0] =
-      tone + noise * band_power_below(spectrum, audible_edge(model), centre, step);
+      tone + noise * band_power_below(spectrum, model->audible_edge, centre, step);
   if (settings->weighted) {
     const double edge = model->loudness.edges[FBM_LOUDNESS_STEPS - 1];
     stats->weighted_power[0] = fbm_loudness_weight(centre * model->rate_hz) *
@@ -105,13 +103,13 @@ static void find_tuned_stats(const FbmSumModel* model, const FbmSumSettings* set
   }
 }
 
-void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings, uint32_t layer,
-                          double step, FbmLayerStats* stats)
+void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings,
+                          FbmOrders orders, uint32_t layer, double step, FbmLayerStats* stats)
 {
   const double warped = step * fbm_warp_speed(settings->warp);
   if (fbm_basis(settings->basis)->tune) {
     find_tuned_stats(model, settings, warped, stats);
   } else {
-    find_plain_stats(model, settings, layer, warped, stats);
+    find_plain_stats(model, settings, orders, layer, warped, stats);
   }
 }

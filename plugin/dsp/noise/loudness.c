@@ -33,9 +33,8 @@ void fbm_loudness_steps_init(FbmLoudnessSteps* steps, double rate_hz)
 }
 
 double fbm_loudness_of_layer(const FbmLoudnessSteps* steps, const FbmSpectrum* spectrum,
-                             uint32_t order, double width)
+                             uint32_t order, double frames_per_cell)
 {
-  const double frames_per_cell = 1.0 / width;
   double power = 0.0;
   for (uint32_t s = 0; s < FBM_LOUDNESS_STEPS; ++s) {
     power +=

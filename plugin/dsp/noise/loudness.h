@@ -20,10 +20,10 @@ FBM_REALTIME double fbm_loudness_weight(double hz);
 
 void fbm_loudness_steps_init(FbmLoudnessSteps* steps, double rate_hz);
 
-/// Returns the weighted power of one order of a layer, stretched to `width` cells a frame.
+/// Returns the weighted power of one order of a layer, with this many frames a cell.
 FBM_REALTIME double fbm_loudness_of_layer(const FbmLoudnessSteps* steps,
                                           const FbmSpectrum* spectrum, uint32_t order,
-                                          double width);
+                                          double frames_per_cell);
 
 /// Returns the gain, 14.5 dB at most, that brings two channels of this weighted power to 0 LUFS.
 FBM_REALTIME double fbm_loudness_gain(double weighted_power);

@@ -19,11 +19,11 @@ FBM_INLINE void add_polynomials(float* restrict out, const FbmPiecewise* curve, 
   }
 }
 
-FBM_INLINE void add_hinges(float* restrict out, const FbmPiecewise* curve, uint32_t degree,
-                           bool moving)
+FBM_INLINE void add_hinges(float* restrict out, const FbmPiecewise* curve, size_t word,
+                           uint32_t degree, bool moving)
 {
-  for (uint64_t left = curve->open; left != 0; left &= left - 1) {
-    const size_t i = (size_t)__builtin_ctzll(left);
+  for (uint64_t left = curve->open[word]; left != 0; left &= left - 1) {
+    const size_t i = 64 * word + (size_t)__builtin_ctzll(left);
     float* strip = out + i % FBM_STRIPS * FBM_STRIP_FRAMES;
     const FbmVec first_size = fbm_vec_splat(curve->sizes[i]);
 #pragma GCC unroll 4
@@ -42,23 +42,27 @@ FBM_INLINE void add_hinges(float* restrict out, const FbmPiecewise* curve, uint3
 
 FBM_INLINE void add_curve(float* out, const FbmPiecewise* curve, uint32_t degree, bool moving)
 {
-  if (moving) {
-    add_polynomials(out, curve, degree + 1);
-    add_hinges(out, curve, degree, true);
-  } else {
-    add_polynomials(out, curve, degree);
-    add_hinges(out, curve, degree, false);
-  }
+  add_polynomials(out, curve, degree + moving);
+  add_hinges(out, curve, 0, degree, moving);
+  add_hinges(out, curve, 1, degree, moving);
 }
 
 static void cubics(float* out, const FbmPiecewise* curve, bool moving)
 {
-  add_curve(out, curve, 3, moving);
+  if (moving) {
+    add_curve(out, curve, 3, true);
+  } else {
+    add_curve(out, curve, 3, false);
+  }
 }
 
 static void lines(float* out, const FbmPiecewise* curve, bool moving)
 {
-  add_curve(out, curve, 1, moving);
+  if (moving) {
+    add_curve(out, curve, 1, true);
+  } else {
+    add_curve(out, curve, 1, false);
+  }
 }
 
 const FbmPiecewiseKernels FBM_KERNELS(fbm_piecewise_kernels) = {cubics, lines};

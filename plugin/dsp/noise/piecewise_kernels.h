@@ -12,7 +12,7 @@ enum {
   FBM_STRIPS = 8,
   FBM_STRIP_FRAMES = FBM_TICK_FRAMES / FBM_STRIPS,
   FBM_PIECEWISE_POWERS = 5, // one more than a cubic's, for a moving gain
-  FBM_PIECEWISE_HINGES = 64,
+  FBM_PIECEWISE_HINGES = 128,
   FBM_PIECEWISE_LAYERS = FBM_PIECEWISE_HINGES / FBM_STRIPS,
 };
 
@@ -24,7 +24,7 @@ typedef struct {
   float starts[FBM_PIECEWISE_HINGES];
   float sizes[FBM_PIECEWISE_HINGES];
   float size_changes[FBM_PIECEWISE_HINGES]; // in a frame
-  uint64_t open;                            // a bit for each hinge that counts
+  uint64_t open[FBM_PIECEWISE_HINGES / 64]; // a bit for each hinge that counts
 } FbmPiecewise;
 
 /// Each adds the curve to a tick. The highest power and `size_changes` are read only if `moving`.

@@ -9,12 +9,16 @@ void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa)
 {
   model->isa = isa;
   model->rate_hz = rate_hz;
+  model->audible_edge = fmin(FBM_AUDIBLE_HZ / rate_hz, 0.5);
   for (uint32_t id = 0; id < FBM_BASIS_COUNT; ++id) {
     const FbmBasis* basis = fbm_basis((FbmBasisId)id);
     fbm_spectrum_init(&model->spectra[id], basis->density, basis->order);
   }
   fbm_tail_fit_init(&model->tail_fit, rate_hz);
   fbm_loudness_steps_init(&model->loudness, rate_hz);
+  if (fbm_ultrasonic_is_needed(rate_hz)) {
+    fbm_ultrasonic_design(&model->ultrasonic, rate_hz);
+  }
 }
 
 void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings, double* steps)
@@ -26,8 +30,10 @@ void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings, do
   if (basis->tune) {
     step /= 2.0 * basis->tune(settings->focus).cycles;
   }
+  const double first_speed = basis->form(0, settings->fractal.lacunarity).speed;
+  const double later_speed = basis->form(1, settings->fractal.lacunarity).speed;
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
-    steps[i] = step * basis->form(i, settings->fractal.lacunarity).speed;
+    steps[i] = step * (i == 0 ? first_speed : later_speed);
     step *= settings->fractal.lacunarity;
   }
 }
@@ -58,6 +64,14 @@ static void find_order_shares(const FbmSumSettings* settings, double* order_shar
   order_shares[2] = b * c;
 }
 
+FbmOrders fbm_plan_orders(const FbmSumSettings* settings)
+{
+  const FbmBasis* basis = fbm_basis(settings->basis);
+  const Blend blend = find_blend(settings);
+  return (FbmOrders){basis->order + (blend.b == 1.0) + (blend.c == 1.0),
+                     basis->order + (blend.b > 0.0) + (blend.c > 0.0)};
+}
+
 static double mix_orders(const double* order_shares, const double* powers)
 {
   return order_shares[0] * powers[0] + order_shares[1] * powers[1] + order_shares[2] * powers[2];
@@ -82,13 +96,53 @@ uint32_t fbm_plan_gains(const FbmSumSettings* settings, const FbmLayerStats* sta
   return count;
 }
 
+static void plan_direct_gains(const FbmLayerStats* stats, const double* gains, uint32_t count,
+                              FbmSumWeights* weights)
+{
+  for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
+    weights->gains[i] = 0.0F;
+  }
+  uint32_t i = 0;
+  for (; i < count && stats[i].direct_gain > 0.0; ++i) {
+    weights->gains[i] = (float)(gains[i] * stats[i].direct_gain);
+  }
+  weights->direct_count = i;
+}
+
+static void plan_tail(const FbmSumModel* model, const FbmLayerStats* stats, const double* gains,
+                      uint32_t count, const double* order_shares, FbmSumWeights* weights)
+{
+  FbmTailMix tail;
+  uint32_t used = 0;
+  for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
+    double at_zero = 0.0;
+    for (uint32_t i = 0; order_shares[k] > 0.0 && i < count; ++i) {
+      if (stats[i].tail_scale[k] > 0.0) {
+        const double scale = gains[i] * gains[i] * order_shares[k] * stats[i].tail_scale[k];
+        tail.at_points[used] = stats[i].tail.at_points[k];
+        tail.scales[used++] = (float)scale;
+        at_zero += scale * stats[i].tail.at_zero[k];
+      }
+    }
+    tail.at_zero[k] = at_zero;
+  }
+  tail.count = used;
+  weights->has_tail = used > 0;
+  if (weights->has_tail) {
+    fbm_tail_design(&model->tail_fit, model->isa, &tail, &weights->tail);
+  } else {
+    weights->tail = (FbmFir){.spacing = 1};
+  }
+}
+
 void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
                       const FbmLayerStats* stats, FbmSumWeights* weights)
 {
   const FbmBasis* basis = fbm_basis(settings->basis);
   const Blend blend = find_blend(settings);
-  *weights =
-      (FbmSumWeights){.blend = {1.0F, (float)-(blend.b + blend.c), (float)(blend.b * blend.c)}};
+  weights->blend[0] = 1.0F;
+  weights->blend[1] = (float)-(blend.b + blend.c);
+  weights->blend[2] = (float)(blend.b * blend.c);
   if (basis->tune) {
     weights->tuning = basis->tune(settings->focus);
   }
@@ -96,26 +150,11 @@ void fbm_plan_weights(const FbmSumModel* model, const FbmSumSettings* settings,
   double order_shares[FBM_ORDERS];
   const uint32_t count = fbm_plan_gains(settings, stats, gains, order_shares);
 
-  FbmTailMix tail;
-  fbm_tail_clear(&tail);
-  for (uint32_t i = 0; i < count; ++i) {
-    const double gain = gains[i];
-    if (stats[i].direct_gain > 0.0) {
-      weights->gains[i] = (float)(gain * stats[i].direct_gain);
-      weights->direct_count = i + 1;
-    }
-    if (settings->weighted) {
-      weights->weighted_power += gain * gain * mix_orders(order_shares, stats[i].weighted_power);
-    }
-    for (uint32_t k = 0; k < FBM_ORDERS && stats[i].tail_scale[0] > 0.0; ++k) {
-      if (order_shares[k] > 0.0) {
-        fbm_tail_add(&tail, &stats[i].tail, k,
-                     gain * gain * order_shares[k] * stats[i].tail_scale[k]);
-      }
-    }
-  }
-  weights->has_tail = tail.count > 0;
-  if (weights->has_tail) {
-    fbm_tail_design(&model->tail_fit, model->isa, &tail, weights->tail_taps);
+  plan_direct_gains(stats, gains, count, weights);
+  plan_tail(model, stats, gains, count, order_shares, weights);
+  weights->weighted_power = 0.0;
+  for (uint32_t i = 0; settings->weighted && i < count; ++i) {
+    weights->weighted_power +=
+        gains[i] * gains[i] * mix_orders(order_shares, stats[i].weighted_power);
   }
 }

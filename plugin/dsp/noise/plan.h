@@ -7,14 +7,17 @@
 #include "dsp/noise/basis.h"
 #include "dsp/noise/loudness.h"
 #include "dsp/noise/tail.h"
+#include "dsp/noise/ultrasonic.h"
 
 /// The tables that all sums at one sample rate share. Constant once made.
 typedef struct {
   FbmIsa isa;
   double rate_hz;
+  double audible_edge; // 20 kHz or half the rate, in cycles a frame
   FbmSpectrum spectra[FBM_BASIS_COUNT];
   FbmTailFit tail_fit;
   FbmLoudnessSteps loudness;
+  FbmBlockFilter ultrasonic; // if the rate needs it
 } FbmSumModel;
 
 enum {
@@ -57,9 +60,9 @@ typedef struct {
   bool has_tail;
   float gains[FBM_MAX_LAYERS];
   float blend[FBM_ORDERS]; // the weights of a lattice value and of the two before it
-  float tail_taps[FBM_FIR_TAPS];
-  FbmTuning tuning;      // if the basis is tuned
-  double weighted_power; // of the sum, if the settings ask
+  FbmFir tail;             // its taps are 0 if there is none
+  FbmTuning tuning;        // if the basis is tuned
+  double weighted_power;   // of the sum, if the settings ask
 } FbmSumWeights;
 
 void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa);
@@ -68,9 +71,19 @@ void fbm_sum_model_init(FbmSumModel* model, double rate_hz, FbmIsa isa);
 FBM_REALTIME void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings,
                                  double* steps);
 
-/// `step` is the layer's cells a frame, before any warp.
+/// The orders, as in spectrum.h, from `first` to `last`.
+typedef struct {
+  uint32_t first;
+  uint32_t last;
+} FbmOrders;
+
+/// Returns the orders that have any power at these settings.
+FBM_REALTIME FbmOrders fbm_plan_orders(const FbmSumSettings* settings);
+
+/// `step` is the layer's cells a frame, before any warp. Other orders than these count as silent.
 FBM_REALTIME void fbm_plan_layer_stats(const FbmSumModel* model, const FbmSumSettings* settings,
-                                       uint32_t layer, double step, FbmLayerStats* stats);
+                                       FbmOrders orders, uint32_t layer, double step,
+                                       FbmLayerStats* stats);
 
 /// Writes each layer's whole gain, as a curve or in the tail, and each order's share of its power.
 /// Returns how many layers have weight. `stats` must cover them.

@@ -9,7 +9,8 @@ static double to_order(double x, uint32_t order)
 // The integral of (2 pi u)^(2 order) from -u to u.
 static double zero_integral(double u, uint32_t order)
 {
-  return 2.0 * u * to_order(2.0 * FBM_PI * u, order) / (2 * order + 1);
+  static const double scales[FBM_ORDERS] = {2.0, 2.0 / 3.0, 2.0 / 5.0};
+  return scales[order] * u * to_order(2.0 * FBM_PI * u, order);
 }
 
 void fbm_spectrum_init(FbmSpectrum* spectrum, double (*density)(double u), uint32_t order)

@@ -20,7 +20,7 @@ typedef struct {
   FbmVec power[FBM_PIECEWISE_POWERS];
   FbmVec first_frame;
   uint32_t strip;
-  uint64_t open;
+  uint64_t open; // the hinges of the layers since the last multiple of 8
 } Total;
 
 FBM_INLINE FbmVec madd(FbmVec a, float b, FbmVec c)
@@ -114,28 +114,32 @@ FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, uint32_t layer, Pie
   if (moving) {
     fbm_vec_store(curve->size_changes + hinge, piece.bend * scale_change);
   }
-  total->open |= (uint64_t)fbm_vec_signs((1.0F - FBM_STRIP_FRAMES) - start) << hinge;
+  total->open |= (uint64_t)fbm_vec_signs((1.0F - FBM_STRIP_FRAMES) - start) << hinge % 64;
 }
 
 // Sums the rows from `first` into a piecewise polynomial, as many as it holds.
 FBM_INLINE void sum_rows(FbmPiecewise* restrict curve, const FbmRow* rows, uint32_t first,
                          uint32_t count, const float* blend, uint32_t degree, bool moving)
 {
-  curve->open = 0;
+  curve->open[0] = curve->open[1] = 0;
   for (uint32_t strip = 0; strip < FBM_STRIPS; strip += FBM_VEC_WIDTH) {
     Total total = {.first_frame = fbm_vec_count(strip) * (float)FBM_STRIP_FRAMES, .strip = strip};
-    for (uint32_t i = 0; i < fbm_min_u32(count - first, FBM_PIECEWISE_LAYERS); ++i) {
+    const uint32_t layers = fbm_min_u32(count - first, FBM_PIECEWISE_LAYERS);
+    for (uint32_t i = 0; i < layers; ++i) {
       const FbmRow* row = rows + first + i;
       const Piece piece = degree == 3   ? spline_piece(row, total.first_frame, blend)
                           : row == rows ? line_piece(row, total.first_frame)
                                         : triangle_piece(row, total.first_frame);
       add_piece(&total, curve, i, piece, row, degree, moving);
+      if (i % 8 == 7 || i + 1 == layers) {
+        curve->open[i / 8] |= total.open;
+        total.open = 0;
+      }
     }
 #pragma GCC unroll 5
     for (uint32_t k = 0; k <= degree + moving; ++k) {
       fbm_vec_store(curve->power[k] + strip, total.power[k]);
     }
-    curve->open |= total.open;
   }
 }
 

@@ -28,8 +28,13 @@ static void plan_speeds(FbmSum* sum)
 
 static void plan_weights(FbmSum* sum)
 {
+  const FbmOrders orders = fbm_plan_orders(&sum->settings);
+  if (sum->stats_count == 0 || orders.first < sum->orders.first || orders.last > sum->orders.last) {
+    sum->orders = orders;
+    sum->stats_count = 0;
+  }
   for (uint32_t i = sum->stats_count; i < fbm_layer_count(sum->settings.fractal); ++i) {
-    fbm_plan_layer_stats(sum->model, &sum->settings, i, sum->steps[i], &sum->stats[i]);
+    fbm_plan_layer_stats(sum->model, &sum->settings, sum->orders, i, sum->steps[i], &sum->stats[i]);
     sum->stats_count = i + 1;
   }
   fbm_plan_weights(sum->model, &sum->settings, sum->stats, &sum->weights);
@@ -68,6 +73,9 @@ static void restart_clocks(FbmSum* sum)
 {
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
     sum->clocks[i].start = fbm_sum_position(sum, i);
+  }
+  const bool is_tuned = fbm_basis(sum->settings.basis)->tune;
+  for (uint32_t i = 0; is_tuned && i < FBM_MAX_LAYERS; ++i) {
     sum->clocks[i].carrier_start = fbm_sum_carrier_phase(sum, i);
   }
   sum->start_frame = sum->frame;

@@ -30,6 +30,7 @@ typedef struct {
   int64_t start_frame;       // where the speeds last changed
   int64_t lead;              // what the warp has gained from there to the current tick
   uint32_t stats_count;      // how many layers have stats for these speeds
+  FbmOrders orders;          // that those stats cover
   bool moving;               // `weights` differs from `old_weights`
   FbmSumWeights old_weights; // at the tick's start, if moving
   FbmSumWeights weights;     // at its end
@@ -40,7 +41,7 @@ typedef struct {
 } FbmSum;
 
 typedef struct {
-  FbmKey tail_key;
+  FbmTailNoise tail;
   FbmKey carriers_key; // shared by the two streams of a pair
   bool in_quadrature;  // it is the second of its pair
   FbmPosition offsets[FBM_MAX_LAYERS];
@@ -62,6 +63,16 @@ FBM_REALTIME void fbm_sum_advance(FbmSum* sum, const FbmSumSettings* settings);
 
 /// Writes the current tick of a channel.
 FBM_REALTIME void fbm_sum_render(const FbmSum* sum, FbmSumChannel* channel, float* out);
+
+/// Takes what lies above hearing out of a tick that the sum has made, if the rate is high enough.
+static inline void fbm_sum_remove_ultrasound(const FbmSum* sum, FbmUltrasonic* history,
+                                             float* samples)
+{
+  const FbmSumModel* model = sum->model;
+  if (fbm_ultrasonic_is_needed(model->rate_hz)) {
+    fbm_ultrasonic_kernels(model->isa)->filter(&model->ultrasonic, history, samples);
+  }
+}
 
 /// Returns how far a layer has travelled by the start of the current tick.
 static inline FbmPosition fbm_sum_position(const FbmSum* sum, uint32_t layer)

@@ -13,7 +13,7 @@ enum {
 void fbm_sum_channel_init(FbmSumChannel* channel, uint32_t seed, uint32_t stream)
 {
   const FbmKey offsets_key = fbm_random_key(seed, stream, OFFSETS_LAYER);
-  channel->tail_key = fbm_random_key(seed, stream, TAIL_LAYER);
+  channel->tail = fbm_tail_noise(fbm_random_key(seed, stream, TAIL_LAYER));
   channel->carriers_key = fbm_random_key(seed, stream & ~1U, CARRIERS_LAYER);
   channel->in_quadrature = stream & 1U;
   for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
@@ -128,15 +128,14 @@ void fbm_sum_render(const FbmSum* sum, FbmSumChannel* channel, float* out)
       from->direct_count > to->direct_count ? from->direct_count : to->direct_count;
 
   // Preparing the rows here gives the noise's stores time to finish before the filter loads them.
-  FbmTailNoise noise;
+  FBM_ALIGNED float white[FBM_TICK_FRAMES + FBM_FIR_TAPS];
   FbmRow rows[FBM_MAX_LAYERS];
   if (has_tail) {
-    fbm_tail_noise(&noise, isa, channel->tail_key, sum->frame);
+    fbm_tail_noise_fill(&channel->tail, isa, sum->frame, white);
   }
   prepare_rows(sum, channel, rows, count);
   if (has_tail) {
-    fbm_noise_kernels(isa)->fir(out, noise.white, to->tail_taps,
-                                sum->moving ? from->tail_taps : NULL);
+    fbm_fir_kernels(isa)->filter(out, white, &to->tail, sum->moving ? &from->tail : NULL);
   } else {
     memset(out, 0, FBM_TICK_FRAMES * sizeof(float));
   }

@@ -9,6 +9,8 @@
 // Above this the target is held level, which keeps a rising spectrum's inaudible part small.
 #define HOLD_HZ 21000.0
 
+#define SPACED_RATE_HZ 48000.0 // the least rate that spaced taps may amount to
+
 // The equations of the fit: the normal matrix, then a right-hand side for each point.
 typedef double Equations[FBM_TAIL_COSINES][FBM_TAIL_COSINES + FBM_TAIL_POINTS];
 
@@ -26,13 +28,14 @@ static void solve(Equations equations)
   }
 }
 
-static void add_point(Equations equations, uint32_t point, double frequency)
+static void add_point(Equations equations, uint32_t point, double frequency, uint32_t spacing)
 {
   // The target falls with frequency, so an error there counts for more.
   const double weight = (frequency + 0.03) * (frequency + 0.03);
   double response[FBM_TAIL_COSINES];
   for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
-    response[m] = m == 0 ? 1.0 : 2.0 * cos(2.0 * FBM_PI * frequency * m);
+    const double cosine = m == 0 ? 1.0 : 2.0 * cos(2.0 * FBM_PI * frequency * m);
+    response[m] = m % spacing == 0 ? cosine : 0.0;
   }
   for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
     for (uint32_t n = 0; n < FBM_TAIL_COSINES; ++n) {
@@ -42,19 +45,31 @@ static void add_point(Equations equations, uint32_t point, double frequency)
   }
 }
 
+// Spacing the taps saves work, and repeats the response in mirror images. At a high rate those lie
+// where the ultrasonic filter removes them.
+static uint32_t find_spacing(double rate_hz)
+{
+  return rate_hz >= 4 * SPACED_RATE_HZ ? 4 : (rate_hz >= 2 * SPACED_RATE_HZ ? 2 : 1);
+}
+
 void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz)
 {
   // At higher rates the bend would be too sharp to fit, and the ultrasonic filter does its job.
   const double highest = fbm_ultrasonic_is_needed(rate_hz) ? 0.5 : HOLD_HZ / rate_hz;
   Equations equations = {{0}};
-  *fit = (FbmTailFit){0};
+  *fit = (FbmTailFit){.spacing = find_spacing(rate_hz)};
+  for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
+    equations[m][m] = m % fit->spacing != 0; // which holds a tap in a gap at 0
+  }
   for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    const double frequency = (p + 0.5) / (2 * FBM_TAIL_POINTS);
+    const double frequency = (p + 0.5) / (2 * FBM_TAIL_POINTS * fit->spacing);
     const double held = fmin(frequency, highest);
     fit->frequency[p] = (float)held;
-    fit->zero[p] = (float)pow(2.0 * FBM_PI * held, 2.0);
+    fit->zero[0][p] = 1.0F;
+    fit->zero[1][p] = (float)pow(2.0 * FBM_PI * held, 2.0);
+    fit->zero[2][p] = fit->zero[1][p] * fit->zero[1][p];
     fit->difference[p] = (float)pow(2.0 * sin(FBM_PI * frequency), 2.0);
-    add_point(equations, p, frequency);
+    add_point(equations, p, frequency, fit->spacing);
   }
   solve(equations);
   for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
@@ -62,24 +77,6 @@ void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz)
       float* centre = &fit->solver[p][FBM_TAIL_COSINES - 1];
       *(centre - m) = *(centre + m) = (float)equations[m][FBM_TAIL_COSINES + p];
     }
-  }
-}
-
-void fbm_tail_measure(const FbmTailFit* fit, const FbmSpectrum* spectrum, double width,
-                      FbmTailDensity* density)
-{
-  const double frames_per_cell = 1.0 / width;
-  *density = (FbmTailDensity){0};
-  for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    const double u = (double)fit->frequency[p] * frames_per_cell;
-    float zero = 1.0F;
-    for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
-      density->at_points[k][p] = fbm_spectrum_density(spectrum, k, u) * zero;
-      zero *= fit->zero[p];
-    }
-  }
-  for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
-    density->at_zero[k] = fbm_spectrum_density(spectrum, k, 0.0);
   }
 }
 
@@ -96,38 +93,22 @@ static void factor_zeros(const double* q, float* taps)
   taps[2] = (float)((ends - gap) / 2.0);
 }
 
-static void fit_remainder(const FbmTailFit* fit, const FbmNoiseKernels* kernels,
-                          const FbmTailMix* mix, float* symmetric)
+void fbm_tail_design(const FbmTailFit* fit, FbmIsa isa, const FbmTailMix* mix, FbmFir* fir)
 {
-  const float q[FBM_ORDERS] = {(float)mix->at_zero[0], (float)mix->at_zero[1],
-                               (float)mix->at_zero[2]};
-  FBM_ALIGNED float wanted[FBM_FIR_TAPS];
-  kernels->combine(wanted, mix->at_points, mix->scales, mix->count);
-  float amplitudes[FBM_TAIL_POINTS];
-  const float* solver[FBM_TAIL_POINTS];
-  for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {
-    const float d = fit->difference[p];
-    // The small term keeps a tail that is too faint for a float from dividing by zero.
-    amplitudes[p] = sqrtf(wanted[p] / (q[0] + d * (q[1] + d * q[2]) + 1e-30F));
-    solver[p] = fit->solver[p];
+  fir->spacing = fit->spacing;
+  factor_zeros(mix->at_zero, fir->zeros);
+  fbm_tail_kernels(isa)->design(fit, mix, fir);
+}
+
+void fbm_tail_noise_fill(FbmTailNoise* noise, FbmIsa isa, int64_t frame, float* white)
+{
+  const FbmRandomKernel kernel = fbm_noise_kernels(isa)->white;
+  if (frame != noise->next_frame) {
+    fbm_lattice_fill(noise->next, kernel, noise->key, (uint64_t)frame, FBM_FIR_TAPS);
   }
-  kernels->combine(symmetric, solver, amplitudes, FBM_TAIL_POINTS);
-}
-
-void fbm_tail_design(const FbmTailFit* fit, FbmIsa isa, const FbmTailMix* mix, float* taps)
-{
-  const FbmNoiseKernels* kernels = fbm_noise_kernels(isa);
-  float zeros[3];
-  factor_zeros(mix->at_zero, zeros);
-  FBM_ALIGNED float padded[16 + FBM_FIR_TAPS];
-  float* symmetric = padded + 16;
-  symmetric[-1] = symmetric[-2] = 0.0F;
-  fit_remainder(fit, kernels, mix, symmetric);
-  kernels->combine(taps, (const float*[]){symmetric, symmetric - 1, symmetric - 2}, zeros, 3);
-}
-
-void fbm_tail_noise(FbmTailNoise* noise, FbmIsa isa, FbmKey key, int64_t frame)
-{
-  fbm_lattice_fill(noise->white, fbm_noise_kernels(isa)->white, key, (uint64_t)frame,
-                   FBM_TICK_FRAMES + FBM_FIR_TAPS);
+  memcpy(white, noise->next, sizeof(noise->next));
+  fbm_lattice_fill(white + FBM_FIR_TAPS, kernel, noise->key, (uint64_t)frame + FBM_FIR_TAPS,
+                   FBM_TICK_FRAMES);
+  memcpy(noise->next, white + FBM_TICK_FRAMES, sizeof(noise->next));
+  noise->next_frame = frame + FBM_TICK_FRAMES;
 }

@@ -2,80 +2,72 @@
 // steepest spectra, which rise by up to 12 dB an octave at high lacunarity.
 #include "dsp/noise/ultrasonic.h"
 
-#include <string.h>
+#include <complex.h>
+#include <stddef.h>
 
 #define EDGE_HZ 20500.0
 #define RIPPLE_DB 0.02
 
-void fbm_ultrasonic_init(FbmUltrasonic* filter, double rate_hz)
+enum {
+  ORDER = FBM_BLOCK_FILTER_SIZE,
+};
+
+// The analogue poles through the bilinear transform. The second half are the first's conjugates.
+static void find_poles(double rate_hz, double complex* poles)
 {
-  const double order = 2.0 * FBM_ULTRASONIC_SECTIONS;
-  const double spread = asinh(1.0 / sqrt(pow(10.0, RIPPLE_DB / 10.0) - 1.0)) / order;
+  const double spread = asinh(1.0 / sqrt(pow(10.0, RIPPLE_DB / 10.0) - 1.0)) / ORDER;
   const double edge = tan(FBM_PI * EDGE_HZ / rate_hz);
-  double gain = 1.0;
-  *filter = (FbmUltrasonic){0};
-  for (uint32_t s = 0; s < FBM_ULTRASONIC_SECTIONS; ++s) {
-    // A pair of analogue poles, through the bilinear transform.
-    const double angle = FBM_PI * (2 * s + 1) / (2.0 * order);
-    const double damping = edge * sinh(spread) * sin(angle);
-    const double squared = damping * damping + pow(edge * cosh(spread) * cos(angle), 2.0);
-    const double scale = 1.0 + 2.0 * damping + squared;
-    filter->feedback[0][s] = (float)(2.0 * (squared - 1.0) / scale);
-    filter->feedback[1][s] = (float)((1.0 - 2.0 * damping + squared) / scale);
-    gain *= squared / scale;
+  for (uint32_t i = 0; i < ORDER; ++i) {
+    const double angle = FBM_PI * (2 * i + 1) / (2.0 * ORDER);
+    const double complex s =
+        edge * (-sinh(spread) * sin(angle) + cosh(spread) * cos(angle) * (double complex)I);
+    poles[i] = (1.0 + s) / (1.0 - s);
   }
-  filter->gain = (float)gain;
 }
 
-/// Two sections, each with a left and a right lane.
-typedef float Quad __attribute__((vector_size(16)));
-
-typedef struct {
-  Quad feedback[2];
-  Quad state[2];
-  Quad output;
-} Half;
-
-static Half load_half(const FbmUltrasonic* filter, uint32_t first)
+// The residue at a pole of the product of (1 + 1/z) / (1 - pole/z) over all poles.
+static double complex find_residue(const double complex* poles, uint32_t index)
 {
-  Half half;
-  for (uint32_t k = 0; k < 2; ++k) {
-    const float* feedback = filter->feedback[k] + first;
-    half.feedback[k] = (Quad){feedback[0], feedback[0], feedback[1], feedback[1]};
-    memcpy(&half.state[k], filter->state[k][first], sizeof(Quad));
+  double complex residue = 1.0;
+  for (uint32_t i = 0; i < ORDER; ++i) {
+    residue *= (1.0 + 1.0 / poles[index]) / (i == index ? 1.0 : 1.0 - poles[i] / poles[index]);
   }
-  memcpy(&half.output, filter->outputs[first], sizeof(Quad));
-  return half;
+  return residue;
 }
 
-static void store_half(FbmUltrasonic* filter, uint32_t first, const Half* half)
+// A pole and its conjugate add Re(weight pole^n) to the impulse response, from frame 1 on.
+static void add_mode(FbmBlockFilter* design, size_t mode, double complex pole,
+                     double complex weight, double* response)
 {
-  for (uint32_t k = 0; k < 2; ++k) {
-    memcpy(filter->state[k][first], &half->state[k], sizeof(Quad));
+  double complex power = 1.0;
+  for (uint32_t n = 0; n < ORDER; ++n) {
+    response[n] += n > 0 ? creal(weight * power) : 0.0;
+    design->state_to_output[2 * mode][n] = (float)creal(power);
+    design->state_to_output[2 * mode + 1][n] = (float)-cimag(power);
+    power *= pole;
+    design->input_to_state[ORDER - 1 - n][2 * mode] = (float)creal(weight * power);
+    design->input_to_state[ORDER - 1 - n][2 * mode + 1] = (float)cimag(weight * power);
   }
-  memcpy(filter->outputs[first], &half->output, sizeof(Quad));
+  design->decay[2 * mode] = design->decay[2 * mode + 1] = (float)creal(power);
+  design->cross_decay[2 * mode] = (float)-cimag(power);
+  design->cross_decay[2 * mode + 1] = (float)cimag(power);
 }
 
-static inline void step(Half* half, float left, float right)
+void fbm_ultrasonic_design(FbmBlockFilter* design, double rate_hz)
 {
-  const Quad x = {left, right, half->output[0], half->output[1]};
-  half->output = x + half->state[0];
-  half->state[0] = (x + x + half->state[1]) - half->feedback[0] * half->output;
-  half->state[1] = x - half->feedback[1] * half->output;
-}
-
-// Each section takes what the one before made a frame earlier, so that all four work at once.
-void fbm_ultrasonic_apply(FbmUltrasonic* filter, float* left, float* right)
-{
-  Half early = load_half(filter, 0);
-  Half late = load_half(filter, 2);
-  const float gain = filter->gain;
-  for (uint32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
-    step(&late, early.output[2], early.output[3]);
-    step(&early, left[n] * gain, right[n] * gain);
-    left[n] = late.output[2];
-    right[n] = late.output[3];
+  double complex poles[ORDER];
+  find_poles(rate_hz, poles);
+  double complex gain = 1.0; // that makes the gain at 0 Hz 1
+  for (uint32_t i = 0; i < ORDER; ++i) {
+    gain *= (1.0 - poles[i]) / 2.0;
   }
-  store_half(filter, 0, &early);
-  store_half(filter, 2, &late);
+  double response[ORDER] = {creal(gain)};
+  for (uint32_t mode = 0; mode < ORDER / 2; ++mode) {
+    add_mode(design, mode, poles[mode], 2.0 * gain * find_residue(poles, mode), response);
+  }
+  for (uint32_t in = 0; in < ORDER; ++in) {
+    for (uint32_t out = 0; out < ORDER; ++out) {
+      design->input_to_output[in][out] = out >= in ? (float)response[out - in] : 0.0F;
+    }
+  }
 }

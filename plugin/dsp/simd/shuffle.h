@@ -31,6 +31,31 @@ static inline FbmVec fbm_vec_pick(const float* table, FbmInts index)
 #endif
 }
 
+/// Returns table[index] in each element, from a table of any length.
+static inline FbmVec fbm_vec_gather(const float* table, FbmInts index)
+{
+#if FBM_VEC_WIDTH <= 4
+  return fbm_vec_pick(table, index);
+#elif FBM_VEC_WIDTH == 8
+  return _mm256_i32gather_ps(table, (__m256i)index, sizeof(float));
+#else
+  return _mm512_i32gather_ps((__m512i)index, table, sizeof(float));
+#endif
+}
+
+#if FBM_VEC_WIDTH == 4
+/// Swaps each even element with the one after it.
+static inline FbmVec fbm_vec_swap_pairs(FbmVec x)
+{
+  return (FbmVec){x[1], x[0], x[3], x[2]};
+}
+#elif FBM_VEC_WIDTH == 8
+static inline FbmVec fbm_vec_swap_pairs(FbmVec x)
+{
+  return _mm256_permute_ps(x, 0xB1);
+}
+#endif
+
 /// Returns each element's sign bit, with the first element's lowest.
 static inline uint32_t fbm_vec_signs(FbmVec x)
 {

@@ -42,10 +42,7 @@ static void crossfade(FbmVoiceNoise* noise, float* samples)
 static void render(FbmVoiceNoise* noise, float* samples)
 {
   fbm_sum_render(&noise->sum, &noise->channel, samples);
-  if (fbm_ultrasonic_is_needed(noise->sum.model->rate_hz)) {
-    float unused_right[FBM_TICK_FRAMES] = {0};
-    fbm_ultrasonic_apply(&noise->ultrasonic, samples, unused_right);
-  }
+  fbm_sum_remove_ultrasound(&noise->sum, &noise->ultrasonic, samples);
   crossfade(noise, samples);
 }
 
@@ -68,9 +65,7 @@ static void begin(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSett
                   uint32_t fade_frames)
 {
   --shared->noise_starts_left;
-  if (fbm_ultrasonic_is_needed(shared->rate_hz)) {
-    fbm_ultrasonic_init(&noise->ultrasonic, shared->rate_hz);
-  }
+  noise->ultrasonic = (FbmUltrasonic){0};
   noise->running = true;
   noise->stale = false;
   noise->queued = 0;

@@ -3,6 +3,8 @@
 
 #include "dsp/switch.h"
 
+#define SMALL_HURST_STEP 0.012
+
 // Returns 1 in the level mode `rms` and `loudness_gain` in `loudness`, and fades between them.
 static double by_level_mode(const FbmTextureVoice* voice, double loudness_gain)
 {
@@ -44,6 +46,15 @@ static FbmSumSettings modulated_sum(const FbmTextureVoice* voice, const FbmModul
   sum.weighted = voice->loudness_switch > 0.0;
   sum.warp = modulation->warp;
   return sum;
+}
+
+// Planning and ramping the layers' gains costs half as much again as the sum. So while only the
+// control of H moves, a step too small to hear waits for the next tick, in every other one.
+static bool hurst_may_wait(const FbmTextureVoice* voice, const FbmSumSettings* sum)
+{
+  const bool is_odd_tick = (uint64_t)voice->sum.frame / FBM_TICK_FRAMES % 2;
+  return is_odd_tick && voice->settings.motion.colour == 0.0F && !fbm_basis(sum->basis)->tune &&
+         fabs(sum->fractal.hurst - voice->sum.settings.fractal.hurst) < SMALL_HURST_STEP;
 }
 
 static FbmFilterSettings modulated_filter(const FbmTextureVoice* voice,
@@ -102,9 +113,7 @@ static void reset_parts(FbmTextureVoice* voice, const FbmSumModel* model, int64_
   fbm_sum_seek(&voice->sum, model, &sum, frame);
   fbm_band_init(&voice->band, &voice->settings.band, model->rate_hz);
   fbm_filters_init(&voice->filters, &filter, model->rate_hz);
-  if (fbm_ultrasonic_is_needed(model->rate_hz)) {
-    fbm_ultrasonic_init(&voice->ultrasonic, model->rate_hz);
-  }
+  voice->ultrasonic[0] = voice->ultrasonic[1] = (FbmUltrasonic){0};
   if (voice->settings.grains.share > 0.0F) {
     spawn_grains(voice, &modulation);
   }
@@ -176,6 +185,7 @@ static bool is_steady(const FbmTextureVoice* voice)
   const FbmTextureSettings* settings = &voice->settings;
   return !fbm_motion_is_on(&settings->motion) && settings->grains.share == 0.0F &&
          voice->loudness_switch == (double)settings->sum.weighted && !voice->sum.moving &&
+         voice->sum.settings.fractal.hurst == settings->sum.fractal.hurst &&
          !fbm_filter_stage_is_on(&voice->filters.filter) &&
          !fbm_filter_stage_is_on(&voice->filters.lowcut) &&
          settings->filter.mode == FBM_FILTER_OFF && settings->filter.lowcut_hz == 0.0F &&
@@ -189,7 +199,10 @@ static void advance_parts(FbmTextureVoice* voice, const FbmTextureSettings* sett
   const bool new_levels = set_settings(voice, settings);
 
   const FbmModulation modulation = fbm_motion_modulation(&voice->motion, &settings->motion);
-  const FbmSumSettings sum = modulated_sum(voice, &modulation);
+  FbmSumSettings sum = modulated_sum(voice, &modulation);
+  if (!stepped && hurst_may_wait(voice, &sum)) {
+    sum.fractal.hurst = voice->sum.settings.fractal.hurst;
+  }
   if (stepped) { // seek, or the sum would keep the lead that the old seed's warp gave it
     fbm_sum_seek(&voice->sum, voice->sum.model, &sum, voice->sum.frame + FBM_TICK_FRAMES);
   } else {

@@ -16,7 +16,7 @@ typedef struct {
   FbmTextureGains old_gains; // at the tick's start
   FbmTextureGains gains;     // at its end
   FbmFilters filters;
-  FbmUltrasonic ultrasonic;
+  FbmUltrasonic ultrasonic[2];
   FbmMotion motion;
   FbmCloud cloud;
   FbmSum sum;

@@ -39,9 +39,8 @@ void fbm_texture_voice_render(FbmTextureVoice* voice, float* left, float* right)
 {
   const FbmSumModel* model = voice->sum.model;
   render_sum(voice, left, right);
-  if (fbm_ultrasonic_is_needed(model->rate_hz)) {
-    fbm_ultrasonic_apply(&voice->ultrasonic, left, right);
-  }
+  fbm_sum_remove_ultrasound(&voice->sum, &voice->ultrasonic[0], left);
+  fbm_sum_remove_ultrasound(&voice->sum, &voice->ultrasonic[1], right);
   if (voice->cloud.count > 0) {
     add_grains(voice, left, right);
   }
