@@ -9,7 +9,8 @@
 // Above this the target is held level, which keeps a rising spectrum's inaudible part small.
 #define HOLD_HZ 21000.0
 
-#define SPACED_RATE_HZ 48000.0 // the least rate that spaced taps may amount to
+#define SPACED_RATE_HZ 48000.0  // the least rate that spaced taps may amount to
+#define UNHEARD_IMPORTANCE 0.01 // in their fit, of what the ultrasonic filter removes
 
 // The equations of the fit: the normal matrix, then a right-hand side for each point.
 typedef double Equations[FBM_TAIL_COSINES][FBM_TAIL_COSINES + FBM_TAIL_POINTS];
@@ -28,10 +29,11 @@ static void solve(Equations equations)
   }
 }
 
-static void add_point(Equations equations, uint32_t point, double frequency, uint32_t spacing)
+static void add_point(Equations equations, uint32_t point, double frequency, double importance,
+                      uint32_t spacing)
 {
   // The target falls with frequency, so an error there counts for more.
-  const double weight = (frequency + 0.03) * (frequency + 0.03);
+  const double weight = importance * (frequency + 0.03) * (frequency + 0.03);
   double response[FBM_TAIL_COSINES];
   for (uint32_t m = 0; m < FBM_TAIL_COSINES; ++m) {
     const double cosine = m == 0 ? 1.0 : 2.0 * cos(2.0 * FBM_PI * frequency * m);
@@ -69,7 +71,8 @@ void fbm_tail_fit_init(FbmTailFit* fit, double rate_hz)
     fit->zero[1][p] = (float)pow(2.0 * FBM_PI * held, 2.0);
     fit->zero[2][p] = fit->zero[1][p] * fit->zero[1][p];
     fit->difference[p] = (float)pow(2.0 * sin(FBM_PI * frequency), 2.0);
-    add_point(equations, p, frequency, fit->spacing);
+    const bool is_heard = fit->spacing == 1 || frequency * rate_hz < HOLD_HZ;
+    add_point(equations, p, frequency, is_heard ? 1.0 : UNHEARD_IMPORTANCE, fit->spacing);
   }
   solve(equations);
   for (uint32_t p = 0; p < FBM_TAIL_POINTS; ++p) {

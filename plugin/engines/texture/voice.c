@@ -48,12 +48,14 @@ static FbmSumSettings modulated_sum(const FbmTextureVoice* voice, const FbmModul
   return sum;
 }
 
-// Planning and ramping the layers' gains costs half as much again as the sum. So while only the
-// control of H moves, a step too small to hear waits for the next tick, in every other one.
+// Planning and ramping the layers' gains costs over half as much again as the sum. So in every
+// other tick a small step of the H control waits for the next one. The gains then have more
+// corners, which only noise that reaches up to the tail can mask.
 static bool hurst_may_wait(const FbmTextureVoice* voice, const FbmSumSettings* sum)
 {
   const bool is_odd_tick = (uint64_t)voice->sum.frame / FBM_TICK_FRAMES % 2;
-  return is_odd_tick && voice->settings.motion.colour == 0.0F && !fbm_basis(sum->basis)->tune &&
+  return is_odd_tick && voice->sum.weights.has_tail && voice->settings.motion.colour == 0.0F &&
+         !fbm_basis(sum->basis)->tune &&
          fabs(sum->fractal.hurst - voice->sum.settings.fractal.hurst) < SMALL_HURST_STEP;
 }
 
