@@ -82,7 +82,13 @@ void fbm_bench_dearest_preset(FbmBench* bench, const char* title, FbmWorkload wo
 void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkload workload,
                                     double seconds, double most_percent);
 
-/// The same for a plugin of lanes, over a minute in which `frequency` sweeps and H wanders.
+/// Prints the slowest block of 64 frames while the presets follow one another and the
+/// transport jumps, against a quarter of its time. It replaces the workload's script and block
+/// size.
+void fbm_bench_slowest_changing_block(FbmBench* bench, const char* title, FbmWorkload workload);
+
+/// As fbm_bench_slowest_preset_block() for a plugin of lanes, over a minute in which `frequency`
+/// sweeps and H wanders.
 void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri);
 
 /// The same for either Ambience, in blocks of 64, as presets change and the transport jumps.

@@ -35,6 +35,9 @@ static void unsettle(FbmInstance* texture, uint64_t block)
 
 #define RINGING "seed=1 grains=1 filter=2 resonance=1 lowcut=20 grain_decay=0.2 "
 #define CROWDED "seed=1 grains=0.5 grain_rate=5000 motion_level=0.5 motion_rate=1 "
+#define DEAREST                                                                                    \
+  "grain_decay=200 basis=3 octaves=32 lacunarity=1.2 warp=0.5 swell=0.5 level_mode=1 "             \
+  "filter=1 band_low=50 band_high=9000 notch=1000"
 
 static void bench_living_textures(FbmBench* bench)
 {
@@ -52,6 +55,13 @@ static void bench_living_textures(FbmBench* bench)
       bench, "their slowest block, with all controls moving and seeks",
       (FbmWorkload){.uri = TEXTURE, .controls = CROWDED "grain_decay=200", .script = unsettle}, 60,
       5.0);
+  fbm_bench_slowest_changing_block(bench, "the slowest block of 64, with presets and jumps",
+                                   seeded);
+  fbm_bench_slowest_block(
+      bench, "the same with every part at its dearest",
+      (FbmWorkload){
+          .uri = TEXTURE, .controls = CROWDED DEAREST, .block_frames = 64, .script = unsettle},
+      10, 25.0);
   fbm_bench_compare(bench, "filters ringing out into silence, over filters kept loud",
                     channel(RINGING "grain_rate=0.5"), channel(RINGING "grain_rate=200"), 1.0);
 }
@@ -73,11 +83,13 @@ void fbm_bench_texture(FbmBench* bench)
 
   fbm_bench_heading("Texture over its default cost");
   fbm_bench_compare(bench, "H swept", swept("hurst", -1.5F, 2), still, 1.5);
-  fbm_bench_compare(bench, "L swept", swept("lacunarity", 1.5F, 3), still, FBM_NO_TARGET);
+  fbm_bench_compare(bench, "L swept", swept("lacunarity", 1.5F, 3), still, 2.5);
   fbm_bench_compare(bench, "blocks of 32",
                     (FbmWorkload){.uri = TEXTURE, .block_frames = 32, .shares = 2}, still, 1.3);
+  fbm_bench_compare(bench, "96 kHz", (FbmWorkload){.uri = TEXTURE, .rate_hz = 96000, .shares = 2},
+                    still, 2.4);
   fbm_bench_compare(bench, "192 kHz", (FbmWorkload){.uri = TEXTURE, .rate_hz = 192000, .shares = 2},
-                    still, FBM_NO_TARGET);
+                    still, 4.8);
   fbm_bench_load(bench, "default controls", (FbmWorkload){.uri = TEXTURE}, FBM_NO_TARGET);
   fbm_bench_memory(bench, TEXTURE, 1.0);
   bench_living_textures(bench);
