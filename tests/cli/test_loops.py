@@ -25,8 +25,9 @@ def test_every_texture_preset(render):
     for number, preset in enumerate(presets):
         frames = 48001 + 1237 * number
         overlap = frames // 2
-        loop = render.floats("-p", preset, "--start", "480000f", "-d", f"{frames}f", "--loop")
-        plain = render.floats("-p", preset, "--start", f"{480000 - overlap}f",
+        sound = ["-p", preset, "--sound-version", 1]  # which leaves the rate of waves as it is
+        loop = render.floats(*sound, "--start", "480000f", "-d", f"{frames}f", "--loop")
+        plain = render.floats(*sound, "--start", f"{480000 - overlap}f",
                               "-d", f"{frames + overlap}f")
         assert len(loop) == frames and seam_is_ordinary(loop), preset
         # Across the seam it is the plugin's own unbroken sound.

@@ -87,6 +87,7 @@ render_sources = cli_sources + files(
   'plan/settings_writer.c',
   'plan/timing.c',
   'plan/warnings.c',
+  'plan/whole_waves.c',
   'presets/bundles.c',
   'presets/carla.c',
   'presets/port_values.c',

@@ -6,6 +6,7 @@
 #include "render/plan/in_place.h"
 #include "render/plan/settings_writer.h"
 #include "render/plan/timing.h"
+#include "render/plan/whole_waves.h"
 #include "render/sources/exact.h"
 #include "render/sources/wavetable.h"
 
@@ -144,6 +145,7 @@ static void adapt_controls(FbmJob* job)
   }
   fbm_automation_fix(&job->controls, "timeline", 1.0F); // or the plugin would not seek
   fbm_timing_fit_release(job);
+  fbm_whole_waves_fit(job);
 }
 
 // A layer lies where the scene does, and has its format. Only the seed is its own.

@@ -1,5 +1,7 @@
 #include "render/plan/seam.h"
 
+#include "render/plan/whole_waves.h"
+
 #include "dsp/curves/curve.h"
 #include "dsp/fractal/octaves.h"
 #include "dsp/noise/basis.h"
@@ -124,6 +126,7 @@ void fbm_seam_warn(const FbmJob* job)
   for (; job && job->options->is_loop; job = job->next_layer) {
     warn_of_cut_tone(job);
     warn_of_cut_input(job);
+    fbm_whole_waves_warn(job);
     warn_of_blurred_steps(job);
   }
 }
