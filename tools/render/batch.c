@@ -64,7 +64,7 @@ static FbmStatus render_variant(Batch* batch, uint32_t variant)
   for (uint32_t stem = fbm_names_first_stem(options);
        stem <= fbm_names_last_stem(options) && !status; ++stem) {
     status = fbm_job_plan(batch->job, batch->spec, (FbmFileIndex){variant, stem});
-    status = status ? status : fbm_pipeline_run(batch->job, level, &batch->progress);
+    status = status ? status : fbm_pipeline_render(batch->job, level, &batch->progress);
   }
   free(level);
   return status;

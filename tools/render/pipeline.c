@@ -159,7 +159,7 @@ static double estimate_work(const Pipeline* pipeline)
          (pipeline->level->is_found ? 0.0 : fbm_level_passes(job) * mix);
 }
 
-FbmStatus fbm_pipeline_run(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress)
+FbmStatus fbm_pipeline_render(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress)
 {
   Pipeline* pipeline = fbm_allocate(sizeof(Pipeline));
   if (!pipeline) {

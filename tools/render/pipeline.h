@@ -13,6 +13,6 @@ typedef struct {
 } FbmMixLevel;
 
 /// Writes the job's files. A deferred signal stops it, with no message.
-FbmStatus fbm_pipeline_run(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress);
+FbmStatus fbm_pipeline_render(const FbmJob* job, FbmMixLevel* level, FbmProgress* progress);
 
 #endif
