@@ -7,12 +7,13 @@ import pytest
 
 PICTURE_GROUND = 0x0B0D13
 
-# Starts the dummy back end without asking.
+# Starts the dummy back end, and offers no scan for VST plugins.
 CONFIG = """<Ardour>
   <Config>
     <Option name="hide-dummy-backend" value="0"/>
     <Option name="try-autostart-engine" value="1"/>
     <Option name="discover-plugins-on-start" value="0"/>
+    <Option name="plugin-cache-version" value="7002"/>
   </Config>
   <Extra><AudioMIDISetup><EngineStates>
     <State backend="None (Dummy)" driver="Normal Speed" device="Silence" input-device=""
@@ -72,12 +73,12 @@ class Ardour:
                             "mousemove", 0, 1150)
         return embedded(plugin)
 
+    def saved_ports(self):
+        """Asks for a save, and returns the last one's control values by symbol."""
+        self.press("ctrl+s")
+        ports = re.findall(r'<Port symbol="(\w+)" value="(\S+)"', self.session.read_text())
+        return {symbol: float(value) for symbol, value in ports}
+
     def wait_for_ports(self, **values):
-        """Saves the session until it holds these values."""
-        def saved():
-            self.press("ctrl+s")
-            text = self.session.read_text()
-            ports = dict(re.findall(r'<Port symbol="(\w+)" value="(\S+)"', text))
-            return all(float(ports[symbol]) == pytest.approx(value, abs=1e-5)
-                       for symbol, value in values.items())
-        self.screen.wait(saved)
+        self.screen.wait(lambda: pytest.approx(values, abs=1e-5) == {
+            symbol: value for symbol, value in self.saved_ports().items() if symbol in values})
