@@ -27,9 +27,9 @@ static const char* const kinds[] = {
 };
 
 static const char* const units[] = {
-    [FBM_HZ] = "hz",           [FBM_DB] = "db",        [FBM_SECONDS] = "s",
-    [FBM_MILLISECONDS] = "ms", [FBM_CENTS] = "cent",   [FBM_SEMITONES] = "semitone12TET",
-    [FBM_BEATS] = "beat",      [FBM_FRAMES] = "frame",
+    [FBM_HZ] = "hz",           [FBM_DB] = "db",      [FBM_SECONDS] = "s",
+    [FBM_MILLISECONDS] = "ms", [FBM_CENTS] = "cent", [FBM_SEMITONES] = "semitone12TET",
+    [FBM_OCTAVES] = "oct",     [FBM_BEATS] = "beat", [FBM_FRAMES] = "frame",
 };
 
 static const struct {

@@ -61,7 +61,8 @@ const char* fbm_unit_symbol(FbmUnit unit)
   static const char* const symbols[] = {
       [FBM_UNITLESS] = "",           [FBM_HZ] = "Hz",           [FBM_DB] = "dB",
       [FBM_SECONDS] = "s",           [FBM_MILLISECONDS] = "ms", [FBM_CENTS] = "cents",
-      [FBM_SEMITONES] = "semitones", [FBM_BEATS] = "beats",     [FBM_FRAMES] = "frames",
+      [FBM_SEMITONES] = "semitones", [FBM_OCTAVES] = "octaves", [FBM_BEATS] = "beats",
+      [FBM_FRAMES] = "frames",
   };
   return symbols[unit];
 }

@@ -47,6 +47,7 @@ typedef enum {
   FBM_MILLISECONDS,
   FBM_CENTS,
   FBM_SEMITONES,
+  FBM_OCTAVES,
   FBM_BEATS,
   FBM_FRAMES,
 } FbmUnit;

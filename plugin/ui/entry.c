@@ -5,6 +5,7 @@
 #include "ui/values.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void fbm_entry_begin(FbmEditor* editor, const FbmWidget* widget)
 {
@@ -43,7 +44,9 @@ void fbm_entry_leave(FbmEditor* editor)
   } else {
     char legal[200];
     fbm_entry_describe(widget, legal, sizeof(legal));
-    fbm_editor_notify(editor, true, "%s is not changed: it takes %s.", widget->port->name, legal);
+    const bool may_group = strchr(field->text, ',') && widget->port->max >= 1000.0F;
+    fbm_editor_notify(editor, true, "%s is not changed: it takes %s%s.", widget->port->name, legal,
+                      may_group ? ", with no comma between thousands" : "");
   }
 }
 

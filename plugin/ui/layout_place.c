@@ -15,6 +15,7 @@
 #define MENU_WIDTH 92.0
 #define COLOUR_WIDTH 86.0
 #define LETTER_WIDTH 6.4
+#define LABEL_GAP 6.0
 #define PANEL_PADDING 4.0
 #define PANEL_HEIGHT (FBM_PANEL_TITLE_HEIGHT + CELL_HEIGHT + PANEL_PADDING)
 #define ROUTE_HEIGHT 29.0
@@ -31,7 +32,7 @@ static double cell_width(const FbmWidget* widget)
     return MENU_WIDTH;
   }
   const double least = widget->port->choices ? CHOICES_WIDTH : FBM_CELL_WIDTH;
-  return fmax(least, LETTER_WIDTH * (double)strlen(widget->name.text));
+  return fmax(least, LETTER_WIDTH * (double)strlen(widget->name.text) + LABEL_GAP);
 }
 
 static double panel_width(const FbmWindowLayout* layout, const FbmPanel* panel)

@@ -5,15 +5,20 @@
 
 #include <string.h>
 
+#define DIGITS "0123456789"
+
 static const struct {
   FbmUnit unit;
   const char* suffix;
   double factor;
 } suffixes[] = {
-    {FBM_HZ, "hz", 1.0},           {FBM_HZ, "k", 1e3},           {FBM_HZ, "khz", 1e3},
-    {FBM_DB, "db", 1.0},           {FBM_SECONDS, "s", 1.0},      {FBM_SECONDS, "ms", 1e-3},
-    {FBM_MILLISECONDS, "ms", 1.0}, {FBM_MILLISECONDS, "s", 1e3}, {FBM_CENTS, "ct", 1.0},
-    {FBM_CENTS, "cents", 1.0},     {FBM_SEMITONES, "st", 1.0},   {FBM_SEMITONES, "semitones", 1.0},
+    {FBM_HZ, "hz", 1.0},           {FBM_HZ, "k", 1e3},
+    {FBM_HZ, "khz", 1e3},          {FBM_DB, "db", 1.0},
+    {FBM_SECONDS, "s", 1.0},       {FBM_SECONDS, "ms", 1e-3},
+    {FBM_MILLISECONDS, "ms", 1.0}, {FBM_MILLISECONDS, "s", 1e3},
+    {FBM_CENTS, "ct", 1.0},        {FBM_CENTS, "cents", 1.0},
+    {FBM_SEMITONES, "st", 1.0},    {FBM_SEMITONES, "semitones", 1.0},
+    {FBM_OCTAVES, "oct", 1.0},     {FBM_OCTAVES, "octaves", 1.0},
     {FBM_BEATS, "beats", 1.0},
 };
 
@@ -78,6 +83,16 @@ static bool read_word(const FbmPort* port, const char* text, double* number)
          fbm_word_value(port, text, number);
 }
 
+// "1,500" is 1.5 in some countries and 1500 in others, so it is refused where both would be legal.
+static bool is_ambiguous(const FbmPort* port, const char* text, double number)
+{
+  const char* digits = text + strcspn(text, DIGITS ",");
+  const size_t before = strspn(digits, DIGITS);
+  return before >= 1 && before <= 3 && digits[0] != '0' && digits[before] == ',' &&
+         strspn(digits + before + 1, DIGITS) == 3 && 1e3 * number >= (double)port->min &&
+         1e3 * number <= (double)port->max;
+}
+
 bool fbm_parse_value(const FbmPort* port, const char* text, float* value)
 {
   FbmLabel plain;
@@ -91,5 +106,6 @@ bool fbm_parse_value(const FbmPort* port, const char* text, float* value)
     return false;
   }
   *value = (float)number + 0.0F; // not -0
-  return fbm_port_clean(port, *value, port->initial) == *value;
+  return fbm_port_clean(port, *value, port->initial) == *value &&
+         !is_ambiguous(port, plain.text, number);
 }

@@ -112,6 +112,7 @@ FbmLabel fbm_value_label(const FbmPort* port, float value)
   }
   const char* unit = port->unit == FBM_CENTS       ? "ct"
                      : port->unit == FBM_SEMITONES ? "st"
+                     : port->unit == FBM_OCTAVES   ? "oct"
                                                    : fbm_unit_symbol(port->unit);
   return write_number(port, value, 0, unit);
 }

@@ -4,6 +4,8 @@
 #include "ui/paint.h"
 #include "ui/parts.h"
 
+#include <string.h>
+
 static FbmPoint centre_of(const FakeEditor* fake, const char* symbol)
 {
   return fbm_box_centre(fake_editor_widget(fake, symbol)->box);
@@ -76,6 +78,10 @@ TEST(typed_values_are_set)
   fake_editor_type(fake, "grain_decay", "0.1s");
   fake_editor_click(fake, (FbmPoint){200, 10});
   assert_sent(fake, "[grain_decay grain_decay=100 grain_decay] ");
+  fake_editor_type(fake, "cutoff", "1,250k\r");
+  assert_sent(fake, "[cutoff cutoff=1250 cutoff] ");
+  fake_editor_type(fake, "notch_width", "0,500 oct\r");
+  assert_sent(fake, "[notch_width notch_width=0.5 notch_width] ");
   fake_editor_close(fake);
 }
 
@@ -106,6 +112,9 @@ TEST(typed_nonsense_changes_nothing)
     assert_sent(fake, "");
     assert_null(fake->editor->entry.widget);
   }
+  fake_editor_type(fake, "band_high", "8,000 Hz\r"); // eight, or eight thousand
+  fake_editor_type(fake, "seed", "12,000\r");
+  assert_non_null(strstr(fake->editor->notice.text, "no comma between thousands"));
   fake_editor_type(fake, "seed", "1.5\r");
   assert_sent(fake, "");
   assert_string_equal(fake->editor->notice.text,

@@ -60,7 +60,7 @@ FbmColour fbm_widget_draw_button(const FbmWidgetDraw* draw)
   const FbmColour plain = draw->hovered ? FBM_COLOUR_RAISED : FBM_COLOUR_PANEL;
   fbm_draw_box(draw->cr, draw->widget->box, 5.0,
                fbm_colour_mix(plain, draw->accent, draw->lit * 0.18));
-  return draw->lit ? draw->accent : draw->widget->port ? FBM_COLOUR_FAINT_TEXT : FBM_COLOUR_TEXT;
+  return draw->lit ? draw->accent : FBM_COLOUR_TEXT;
 }
 
 void fbm_widget_draw_chevron(const FbmWidgetDraw* draw, FbmBox box)

@@ -244,7 +244,8 @@ void fbm_model_view_draw(const FbmModelView* view, const FbmPen* pen, FbmBox box
   band.other = below;
   fbm_pen_band(pen, &band, FBM_COLOUR_SKY, 0.14);
   band_of(view, box, view->loud, below);
-  fbm_pen_band(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, FBM_COLOUR_SKY, 0.6), 1.0);
+  // A line can only lighten what is under it, so over a brighter blue the amber would turn pink.
+  fbm_pen_band(pen, &band, fbm_colour_mix(FBM_COLOUR_SCREEN, FBM_COLOUR_SKY, 0.4), 1.0);
 
   band = band_of(view, box, view->events, heights);
   fbm_pen_edge(pen, &band, FBM_COLOUR_AMBER, 0.7);
