@@ -4,6 +4,7 @@
 Runs the slope test, and draws what it measured in docs/images/accuracy.png. Needs matplotlib.
 """
 import math
+import os
 import re
 import subprocess
 import sys
@@ -25,7 +26,8 @@ class Take(NamedTuple):
 
 def measure(build: Path) -> list[Take]:
     log = subprocess.run([build / "tests/sound-texture-slope", "*every_rate"], check=True,
-                         stdout=subprocess.PIPE, text=True).stdout
+                         env={**os.environ, "FBM_LONG": "1"}, stdout=subprocess.PIPE,
+                         text=True).stdout
     takes = []
     for hurst, rate, text in re.findall(r"H +(\S+) at +(\d+) Hz.*\n +bands:(.*)", log):
         bands = [float(value) for value in text.split()]

@@ -32,8 +32,15 @@ c_stage() {
 }
 
 # Usage: c_tests FOLDER [MESON_TEST_OPTION...]
+# Prints the end of each failed program's output, and a line for each test that passed or skipped.
 c_tests() {
-  nice meson test -C "$1" --verbose --no-stdsplit "${@:2}"
+  local status log=$1/meson-logs/testlog.txt
+  rm -f "$log"
+  nice meson test -C "$1" --quiet --print-errorlogs --no-stdsplit "${@:2}" |
+    grep -avE '^\[( +OK|  SKIPPED) \]'
+  status=${PIPESTATUS[0]}
+  grep -aE '\[( +OK|  SKIPPED) \]' "$log"
+  return "$status"
 }
 
 # Usage: python_stage TITLE PYTEST_ARGUMENT...

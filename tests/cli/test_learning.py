@@ -21,7 +21,8 @@ def learned(build, tmp_path_factory):
     """A render of a recording that is gone. Learning is the slow part, so the tests share this."""
     folder = tmp_path_factory.mktemp("learned")
     render = Renderer(build / "tools/render/fbm-render", folder, folder)
-    recording = record(render, "recording.wav")
+    # SoX's pink noise has much of its power at a few hertz, which a model leaves out.
+    recording = record(render, "recording.wav", sound="pinknoise vol 0.1 highpass 40")
     render.output("-q", "--learn", recording, "-d", 2, "--save-preset", "Mine", "-o", "a.wav")
     recording.rename(folder / "moved.wav")
     return render

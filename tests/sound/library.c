@@ -1,12 +1,11 @@
-// Every factory preset, for two minutes on three seeds: it sounds or moves, never clips, and can be
-// told from every other by measurement.
+// Every factory preset, for two minutes: it sounds or moves, never clips, and can be told from
+// every other by measurement. A long run takes three seeds.
 #include "support/audition.h"
 #include "support/exercise.h"
 #include "support/measure.h"
 #include "support/presets.h"
 
 enum {
-  SEEDS = 3,
   BLOCKS = 120 * AUDITION_RATE_HZ / AUDITION_BLOCK,
   TRACKS = 4,
   TRAITS = 5, // of a track: its mean, and how far it moves in 1, 8, 64 and 512 blocks
@@ -79,7 +78,7 @@ static Portrait check_preset(const FbmPlugin* plugin, const char* uri)
   const bool lanes = audition_has_lanes(plugin);
   Portrait portrait;
   print_message("%s\n", uri);
-  for (uint32_t i = 0; i < SEEDS; ++i) {
+  for (uint32_t i = 0; i < (test_is_long() ? 3U : 1U); ++i) {
     Recording take =
         audition(plugin, uri, 1 + 4999 * i, lanes ? BLOCKS : BLOCKS * AUDITION_BLOCK + 1);
     if (!lanes) {

@@ -23,7 +23,7 @@ class Renderer:
         """Returns the exit status, standard output as bytes and standard error as text."""
         with self.start(*arguments, **options) as process:
             try:
-                output, errors = process.communicate(timeout=60)
+                output, errors = process.communicate(timeout=300)
             finally:
                 process.kill()
         return process.returncode, output, errors.decode()

@@ -48,6 +48,12 @@ static inline void check_between(const char* what, double value, double low, dou
   }
 }
 
+/// Whether a slow test takes all of its cases, as it does before a release, or only a sample.
+static inline bool test_is_long(void)
+{
+  return getenv("FBM_LONG") != NULL;
+}
+
 /// Returns `pointer`, after failing the test if it is null.
 static inline void* non_null(void* pointer)
 {

@@ -41,8 +41,15 @@ TEST(smooth_has_the_same_true_bands_at_every_rate)
   const double hursts[] = {-1.5, -1, -0.5, 0, 0.5, 1, 1.5};
   const double other_rates[] = {48000, 96000, 192000};
   for (size_t h = 0; h < COUNT(hursts); ++h) {
+    // A short run takes white, pink and brown, each at one of the other rates.
+    if (!test_is_long() && fabs(hursts[h]) > 0.5) {
+      continue;
+    }
     const Bands first = check_smooth(44100, hursts[h], "", 0);
     for (size_t r = 0; r < COUNT(other_rates); ++r) {
+      if (!test_is_long() && r != h % COUNT(other_rates)) {
+        continue;
+      }
       const Bands other = check_smooth(other_rates[r], hursts[h], "", 0);
       double moved_db = 0.0;
       for (size_t b = 0; b < BAND_COUNT; ++b) {
@@ -57,7 +64,7 @@ TEST(smooth_has_the_same_true_bands_at_every_rate)
 TEST(smooth_is_true_between_the_colours)
 {
   const double hursts[] = {-1.25, -1.1, -0.75, -0.3, -0.17, -0.06, 0.25, 0.8, 1.2};
-  for (size_t h = 0; h < COUNT(hursts); ++h) {
+  for (size_t h = 0; h < COUNT(hursts); h += test_is_long() ? 1 : 4) {
     check_smooth(48000, hursts[h], "", 0);
   }
 }
