@@ -9,8 +9,9 @@ bool fbm_crossfade_init(FbmCrossfade* fade, double rate_hz)
   if (!memory) {
     return false;
   }
-  *fade =
-      (FbmCrossfade){memory, {memory + length + 1, memory + 2 * length + 1}, length, length, false};
+  *fade = (FbmCrossfade){
+      .rise = memory, .outgoing = {memory + length + 1, memory + 2 * length + 1}, .length = length};
+  fbm_crossfade_cancel(fade);
   // A plain quarter sine starts with a slope, which deep noise turns into a click.
   for (uint32_t n = 0; n <= length; ++n) {
     fade->rise[n] = (float)sin(FBM_PI / 2.0 * fbm_smoothstep((double)n / length));
@@ -28,47 +29,59 @@ static float gain_at(const FbmCrossfade* fade, uint32_t frame, bool equal_gain)
   return equal_gain ? fade->rise[frame] * fade->rise[frame] : fade->rise[frame];
 }
 
-static float mix(const FbmCrossfade* fade, uint32_t channel, uint32_t frame, float incoming)
+// Returns what a fade makes of an incoming sample, `ahead` frames past its progress.
+static float mix(const FbmCrossfade* fade, FbmFadeProgress progress, uint32_t channel,
+                 uint32_t ahead, float incoming)
 {
+  const uint32_t frame = progress.done + ahead;
   return frame < fade->length
-             ? fade->outgoing[channel][frame] + gain_at(fade, frame, fade->equal_gain) * incoming
+             ? fade->outgoing[channel][frame] + gain_at(fade, frame, progress.equal_gain) * incoming
              : incoming;
 }
 
-static void start(FbmCrossfade* fade, FbmStereoSource source, void* data, bool equal_gain)
+static void take_outgoing(FbmCrossfade* fade, uint32_t frames)
 {
-  for (uint32_t first = 0; first < fade->length;) {
+  while (fade->taken < frames) {
     const float* channels[2];
-    const uint32_t end = fbm_min_u32(first + source(data, channels), fade->length);
+    const uint32_t first = fade->taken;
+    fade->taken = fbm_min_u32(first + fade->source(fade->data, channels), fade->length);
     for (uint32_t c = 0; c < 2; ++c) {
-      for (uint32_t n = first; n < end; ++n) {
-        const float would_sound = mix(fade, c, fade->done + n, channels[c][n - first]);
-        fade->outgoing[c][n] = would_sound * gain_at(fade, fade->length - n, equal_gain);
+      for (uint32_t n = first; n < fade->taken; ++n) {
+        const float would_sound = mix(fade, fade->interrupted, c, n, channels[c][n - first]);
+        fade->outgoing[c][n] =
+            would_sound * gain_at(fade, fade->length - n, fade->current.equal_gain);
       }
     }
-    first = end;
   }
-  fade->done = 0;
-  fade->equal_gain = equal_gain;
 }
 
-void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data)
+void fbm_crossfade_release_source(FbmCrossfade* fade)
 {
-  start(fade, source, data, false);
+  take_outgoing(fade, fade->length);
 }
 
-void fbm_crossfade_start_related(FbmCrossfade* fade, FbmStereoSource source, void* data)
+void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data, bool equal_gain)
 {
-  start(fade, source, data, true);
+  fade->interrupted = fade->current;
+  fade->current = (FbmFadeProgress){0, equal_gain};
+  fade->taken = 0;
+  fade->source = source;
+  fade->data = data;
 }
 
 void fbm_crossfade_apply(FbmCrossfade* fade, float* const channels[2], uint32_t frames)
 {
-  const uint32_t fading = fbm_min_u32(frames, fade->length - fade->done);
+  const FbmFadeProgress before = fade->current;
+  fbm_crossfade_skip(fade, frames);
   for (uint32_t c = 0; c < 2; ++c) {
-    for (uint32_t n = 0; n < fading; ++n) {
-      channels[c][n] = mix(fade, c, fade->done + n, channels[c][n]);
+    for (uint32_t n = 0; n < fade->current.done - before.done; ++n) {
+      channels[c][n] = mix(fade, before, c, n, channels[c][n]);
     }
   }
-  fade->done += fading;
+}
+
+void fbm_crossfade_skip(FbmCrossfade* fade, uint32_t frames)
+{
+  fade->current.done += fbm_min_u32(frames, fade->length - fade->current.done);
+  take_outgoing(fade, fade->current.done);
 }

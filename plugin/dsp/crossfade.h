@@ -1,7 +1,8 @@
 // A crossfade between stereo sounds.
 //
-// The outgoing sound is rendered ahead, whole, when the fade starts. So an engine needs only one
-// state, and a fade may start in the middle of another, any number of times, without a step.
+// The outgoing sound is taken from its source as it is needed. If another fade is to start first,
+// the rest is taken at once. So an engine needs only one outgoing state, and a fade may start in
+// the middle of another, any number of times, without a step.
 #ifndef FBM_DSP_CROSSFADE_H
 #define FBM_DSP_CROSSFADE_H
 
@@ -9,48 +10,53 @@
 
 #include <stdbool.h>
 
-typedef struct {
-  float* rise;        // the incoming gain at each frame, and at the end
-  float* outgoing[2]; // already faded
-  uint32_t length;
-  uint32_t done;
-  bool equal_gain; // the current fade is between two versions of one sound
-} FbmCrossfade;
-
 /// Points `channels` at the outgoing sound's next frames, and returns how many there are (from 1).
 typedef uint32_t (*FbmStereoSource)(void* data, const float* channels[2]);
+
+typedef struct {
+  uint32_t done;   // frames
+  bool equal_gain; // it is between two versions of one sound
+} FbmFadeProgress;
+
+typedef struct {
+  float* rise;        // the incoming gain at each frame, and at the end
+  float* outgoing[2]; // already faded; past `taken`, still that of the interrupted fade
+  uint32_t length;
+  uint32_t taken; // frames from the source
+  FbmFadeProgress current;
+  FbmFadeProgress interrupted; // the fade before, when this one started
+  FbmStereoSource source;
+  void* data;
+} FbmCrossfade;
 
 /// Returns false without memory.
 bool fbm_crossfade_init(FbmCrossfade* fade, double rate_hz);
 
 void fbm_crossfade_destroy(FbmCrossfade* fade);
 
-/// Takes the whole of the outgoing sound from `source`, and starts an equal-power fade, which
-/// suits unrelated sounds.
-FBM_REALTIME void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data);
+/// Takes all that the current fade still needs of its source, which may then change.
+FBM_REALTIME void fbm_crossfade_release_source(FbmCrossfade* fade);
 
-/// The same at equal gain, for two versions of one sound, which equal power would make louder.
-FBM_REALTIME void fbm_crossfade_start_related(FbmCrossfade* fade, FbmStereoSource source,
-                                              void* data);
+/// Starts a fade from `source`; the last one's must have been released. Equal power suits unrelated
+/// sounds, and `equal_gain` two versions of one, which equal power would make louder.
+FBM_REALTIME void fbm_crossfade_start(FbmCrossfade* fade, FbmStereoSource source, void* data,
+                                      bool equal_gain);
 
 /// Fades the next frames of the incoming sound in, in place, and adds the outgoing one.
 FBM_REALTIME void fbm_crossfade_apply(FbmCrossfade* fade, float* const channels[2],
                                       uint32_t frames);
 
 /// Moves on as if these frames had been applied.
-static inline void fbm_crossfade_skip(FbmCrossfade* fade, uint32_t frames)
-{
-  fade->done += fbm_min_u32(frames, fade->length - fade->done);
-}
+FBM_REALTIME void fbm_crossfade_skip(FbmCrossfade* fade, uint32_t frames);
 
 static inline void fbm_crossfade_cancel(FbmCrossfade* fade)
 {
-  fade->done = fade->length;
+  fade->current.done = fade->taken = fade->length;
 }
 
 static inline bool fbm_crossfade_is_running(const FbmCrossfade* fade)
 {
-  return fade->done < fade->length;
+  return fade->current.done < fade->length;
 }
 
 #endif

@@ -88,12 +88,10 @@ static uint32_t play_outgoing(void* data, const float* channels[2])
 
 static void fade_out_voice(Texture* texture, FbmTextureChange change)
 {
+  fbm_crossfade_release_source(&texture->crossfade);
   texture->outgoing = texture->current;
-  if (change == FBM_TEXTURE_STEPS_NOISE) {
-    fbm_crossfade_start(&texture->crossfade, play_outgoing, &texture->outgoing);
-  } else {
-    fbm_crossfade_start_related(&texture->crossfade, play_outgoing, &texture->outgoing);
-  }
+  fbm_crossfade_start(&texture->crossfade, play_outgoing, &texture->outgoing,
+                      change == FBM_TEXTURE_STEPS_FILTER);
 }
 
 static void seek(Texture* texture, const FbmProcessContext* now)
