@@ -11,7 +11,7 @@ FBM_REALTIME double fbm_grain_loudness_gain(const FbmGrainStats* stats);
 FBM_REALTIME double fbm_grain_density(const FbmGrainStats* stats, double gain, double hz);
 
 enum {
-  FBM_GRAIN_SPECTRUM_POINTS = 48 // quarter octaves from 7 Hz
+  FBM_GRAIN_SPECTRUM_POINTS = 72 // sixths of an octave from 7 Hz
 };
 
 /// The share of a cloud's power that lies below each of some frequencies.

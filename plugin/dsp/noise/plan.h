@@ -77,6 +77,11 @@ typedef struct {
   uint32_t last;
 } FbmOrders;
 
+static inline bool fbm_orders_cover(FbmOrders outer, FbmOrders inner)
+{
+  return outer.first <= inner.first && outer.last >= inner.last;
+}
+
 /// Returns the orders that have any power at these settings.
 FBM_REALTIME FbmOrders fbm_plan_orders(const FbmSumSettings* settings);
 

@@ -29,7 +29,7 @@ static void plan_speeds(FbmSum* sum)
 static void plan_weights(FbmSum* sum)
 {
   const FbmOrders orders = fbm_plan_orders(&sum->settings);
-  if (sum->stats_count == 0 || orders.first < sum->orders.first || orders.last > sum->orders.last) {
+  if (sum->stats_count == 0 || !fbm_orders_cover(sum->orders, orders)) {
     sum->orders = orders;
     sum->stats_count = 0;
   }

@@ -14,10 +14,12 @@ static FbmPower plain_layer(const FbmBandSteps* steps, const FbmSpectrum* spectr
   return power;
 }
 
-// The power from the carrier up to `u` cycles a cell above it, which may be negative.
-static double power_from_carrier(const FbmSpectrum* spectrum, double u)
+// The power from the carrier up to `u` cycles a cell above it, which may be negative. Most edges
+// lie past the table, where a spline has 90 dB less than its `whole` power left.
+static double power_from_carrier(const FbmSpectrum* spectrum, double whole, double u)
 {
-  return copysign(fbm_spectrum_fine_power(spectrum, 0, fabs(u)), u) / 2.0;
+  const bool is_near = fabs(u) < FBM_SPECTRUM_MAX_U;
+  return copysign(is_near ? fbm_spectrum_fine_power(spectrum, 0, fabs(u)) : whole, u) / 2.0;
 }
 
 static FbmPower tuned_layer(const FbmBandSteps* steps, const FbmBandFilter* band,
@@ -28,11 +30,16 @@ static FbmPower tuned_layer(const FbmBandSteps* steps, const FbmBandFilter* band
   if (centre >= 0.5) {
     return power;
   }
-  fbm_power_add(&power, fbm_band_sine_power(band, centre * band->rate_hz),
-                tuning.tone * tuning.tone / 2.0);
+  if (tuning.tone > 0.0) {
+    fbm_power_add(&power, fbm_band_sine_power(band, centre * band->rate_hz),
+                  tuning.tone * tuning.tone / 2.0);
+  }
+  const double whole = fbm_spectrum_fine_power(spectrum, 0, FBM_SPECTRUM_MAX_U);
+  const double frames_per_cell = 1.0 / step;
   for (uint32_t s = 0; s < steps->count && tuning.noise > 0.0; ++s) {
-    const double below = power_from_carrier(spectrum, (steps->edges[s] - centre) / step) +
-                         power_from_carrier(spectrum, (steps->edges[s] + centre) / step);
+    const double edge = steps->edges[s];
+    const double below = power_from_carrier(spectrum, whole, (edge - centre) * frames_per_cell) +
+                         power_from_carrier(spectrum, whole, (edge + centre) * frames_per_cell);
     fbm_power_add(&power, steps->drops[s], tuning.noise * tuning.noise * below);
   }
   return power;
@@ -49,7 +56,7 @@ static void measure_layer(FbmMakeup* makeup, const FbmBandFilter* band, const Fb
   FbmPower* powers = makeup->layers[layer];
   for (uint32_t k = 0; k < FBM_ORDERS; ++k) {
     powers[k] = (FbmPower){0};
-    if (!basis->tune && (basis->differenced || k == basis->order)) {
+    if (!basis->tune && k >= makeup->orders.first && k <= makeup->orders.last) {
       fbm_power_add(&powers[k], plain_layer(&makeup->steps, spectrum, k, step * form.bandwidth),
                     form.power);
     }
@@ -69,7 +76,9 @@ static void update_sum(FbmMakeup* makeup, const FbmBandFilter* band, const FbmSu
                        bool new_steps)
 {
   const FbmSumSettings* old = &makeup->sum_settings;
-  if (new_steps || !same_speeds(old, &sum->settings)) {
+  const FbmOrders orders = fbm_plan_orders(&sum->settings);
+  if (new_steps || !same_speeds(old, &sum->settings) || !fbm_orders_cover(makeup->orders, orders)) {
+    makeup->orders = orders;
     makeup->layer_count = 0;
   } else if (old->fractal.hurst == sum->settings.fractal.hurst &&
              old->fractal.octaves == sum->settings.fractal.octaves) {

@@ -14,6 +14,7 @@ typedef struct {
   float high_hz;
   FbmBandSteps steps;
   FbmSumSettings sum_settings; // those that `layers` and `sum` are for
+  FbmOrders orders;            // that `layers` covers
   uint32_t layer_count;
   FbmPower layers[FBM_MAX_LAYERS][FBM_ORDERS];
   FbmPower sum;
