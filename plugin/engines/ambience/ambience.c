@@ -10,10 +10,10 @@
 _Static_assert((int)FBM_MODEL_MOST_BYTES <= (int)FBM_MAX_MODEL_BYTES, "a state holds any model");
 
 typedef struct {
-  const FbmPlugin* plugin;
   FbmModelStore store;
-  FbmTransition transition;
+  const FbmPlugin* plugin;
   FbmAmbienceSource source;
+  FbmTransition transition;
   bool is_asleep;  // it is not heard, so the player has stopped
   bool was_silent; // at the last frame
   FbmRamp gain;
@@ -160,7 +160,6 @@ static void play(Ambience* ambience, const FbmProcessContext* now, const FbmSpan
   if (first < span->frames) {
     fbm_transition_read(&ambience->transition, span->out, first, span->frames - first);
   }
-  ambience->was_silent = gains[span->frames - 1] == 0.0F;
 }
 
 static void scale(float* restrict samples, const float* gains, uint32_t frames)
@@ -193,13 +192,15 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
   fbm_ramp_set_target(&ambience->playing, playing_gain(ambience, now));
   const float* level = fbm_ramp_next(&ambience->gain, span->frames);
   const float* playing = fbm_ramp_next(&ambience->playing, span->frames);
+  const uint32_t frames = span->frames;
   float gains[FBM_TICK_FRAMES];
-  for (uint32_t n = 0; n < span->frames; ++n) {
+  for (uint32_t n = 0; n < frames; ++n) {
     gains[n] = level[n] * playing[n] * span->enabled[n];
   }
   play(ambience, now, span, gains);
+  ambience->was_silent = frames > 0 && gains[frames - 1] == 0.0F;
   for (uint32_t c = 0; c < ambience->transition.outputs; ++c) {
-    scale(span->out[c], gains, span->frames);
+    scale(span->out[c], gains, frames);
   }
   if (is_stereo(ambience)) {
     add_input(ambience, now, span);

@@ -32,7 +32,11 @@ static void add_bundle(FbmBundleList* list, const char* folder, const char* name
   }
   const int64_t facts[] = {manifest.st_mtim.tv_sec, manifest.st_mtim.tv_nsec, manifest.st_size,
                            (int64_t)manifest.st_ino};
-  list->stamp += fbm_hash_bytes(fbm_hash_text(path), facts, sizeof(facts));
+  uint64_t hash = fbm_hash_text(path);
+  for (size_t i = 0; i < sizeof(facts) / sizeof(facts[0]); ++i) {
+    hash = fbm_random_bits(hash, (uint64_t)facts[i]);
+  }
+  list->stamp += hash;
   if (list->count == list->capacity) {
     char** paths = realloc(list->paths, (2 * list->capacity + 16) * sizeof(char*));
     if (!paths) {
