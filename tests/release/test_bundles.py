@@ -2,6 +2,8 @@
 import re
 import subprocess
 
+RATIOS = r"lacunarity|octaves|rate_\d|speed|notch_width"  # logarithmic, like times and frequencies
+
 
 def output(*command):
     return subprocess.run(command, capture_output=True, check=True, text=True).stdout
@@ -49,8 +51,7 @@ def test_each_port_is_described_in_full(graph, plugins):
                                                                        "maximum"))
                 assert low <= default <= high and low < high, where
                 by_ratio = low > 0 and (port["units:unit"] & {"units:hz", "units:s", "units:ms"}
-                                        or re.fullmatch(r"lacunarity|octaves|rate_\d|speed",
-                                                        min(port["lv2:symbol"])))
+                                        or re.fullmatch(RATIOS, min(port["lv2:symbol"])))
                 assert ("pprops:logarithmic" in port["lv2:portProperty"]) == bool(by_ratio), where
 
 
