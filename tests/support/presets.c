@@ -49,6 +49,8 @@ FbmInstance* presets_open(const FbmPlugin* plugin, const char* uri, double rate_
   LilvState* state = presets_state(instance->world, uri);
   fbm_instance_restore(instance, state);
   lilv_state_free(state);
+  // A model that is refused shows only in the log, and the default one would play in its place.
+  assert_string_equal(instance->last_message, "");
   return instance;
 }
 
