@@ -39,6 +39,22 @@ def test_the_speakers_levels_match_and_their_noise_is_unrelated(request, layout,
     assert_unrelated(played)
 
 
+@pytest.mark.parametrize("layout", ["5.1", "ambix"])
+def test_the_gusts_are_shared(gusts, layout):
+    played = speakers(gusts, layout, 10)
+    levels = meter.db(np.mean(played.reshape(-1, known.RATE // 10, played.shape[1]) ** 2, axis=1))
+    assert levels.std(axis=0).min() > 2 and np.corrcoef(levels.T).min() > 0.95
+    assert_unrelated(played)
+
+
+@pytest.mark.parametrize("name", ["steady", "rain", "machine"])
+def test_in_ambix_each_direction_has_a_third_of_the_power(request, name):
+    model = request.getfixturevalue(name)
+    w, *directions = levels_db(speakers(model, "ambix", 60 if name == "rain" else 10))
+    assert w == approx(rms_db(model.recording), abs=1)
+    assert directions - w == approx(meter.db(1 / 3), abs=0.5)
+
+
 def test_every_speaker_has_the_tones(machine):
     played = speakers(machine, "5.1", 5)
     for channel in played.T:
