@@ -34,6 +34,12 @@ def test_no_name_can_be_taken_for_another_presets():
     assert [label(source) for source in SOURCES if everyones.count(letters(source)) != 1] == []
 
 
+def test_textures_sketches_point_to_presets_that_exist(render):
+    listing = " ".join(render.output("--plugin", "texture", "--list-presets").decode().split())
+    named = set(re.findall(r"try ([\w ]+?) in fBm Ambience", listing))
+    assert {"Steady Rain", "Campfire"} <= named <= set(map(label, SOURCES))
+
+
 @each_preset
 def test_a_minute_is_near_minus_26_lufs_and_does_not_clip(render, source):
     sound = render.output("-p", label(source), "-d", 60, "-b", "float", "-o", "-")
