@@ -31,7 +31,6 @@ typedef struct {
   FbmRow looks;        // the independent values in one row
   FbmRow smear;        // how many rows early a band's filter shows a click
   FbmRow recent_share; // of each row in a band's recent level: less where its rows are alike
-  bool is_swells;
 } Finder;
 
 static FbmRows find_usual(FbmTask* task, const FbmRows* rows, uint32_t reach)
@@ -250,22 +249,6 @@ static float find_rise(const Finder* finder, const Sums* sums, FbmPart span, con
   return (float)(peak - span.start);
 }
 
-// Sets each decay from the bands around it, between the knots that the format keeps.
-static void smooth_decays(const FbmRow decays, const FbmRow weights, float row_s, FbmBurst* burst)
-{
-  for (size_t b = 0; b < FBM_BANDS; ++b) {
-    float sum = 0.0F;
-    float total = 1e-30F;
-    for (size_t i = 0; i < FBM_BANDS; ++i) {
-      const float distance = fabsf((float)i - (float)b);
-      const float weight = weights[i] * (fmaxf(FBM_DECAY_KNOT_BANDS - distance, 0.0F) + 1e-3F);
-      sum += weight * decays[i];
-      total += weight;
-    }
-    burst->decay_s[b] = fmaxf(sum / total * row_s, 1e-3F);
-  }
-}
-
 // Returns the decay that puts the centre of a rise and a decay at `centre`: the root of
 // centre * (rise / 3 + d) = rise^2 / 4 + d * (rise + d).
 static float decay_for_centre(float centre, float rise)
@@ -301,11 +284,11 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
     weights[b] = sqrtf(tails[b] / usual[b]);
   }
   burst->pan = sums->side / sums->weight;
-  smooth_decays(decays, weights, row_s, burst);
+  fbm_row_smooth(decays, weights, FBM_DECAY_KNOT_BANDS, burst->decay_s);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const float scale = finder->is_swells ? row_s / usual[b] : row_s;
-    burst->click[b] = scale * (sums->energy[b] - tails[b]);
-    burst->tail[b] = scale * tails[b] / (fbm_burst_rise_s(burst, b) / 3.0F + burst->decay_s[b]);
+    burst->decay_s[b] = fmaxf(burst->decay_s[b] * row_s, 1e-3F);
+    burst->click[b] = row_s * (sums->energy[b] - tails[b]);
+    burst->tail[b] = row_s * tails[b] / (fbm_burst_rise_s(burst, b) / 3.0F + burst->decay_s[b]);
   }
 }
 
@@ -375,11 +358,9 @@ void fbm_bursts_extract(FbmTask* task, const FbmBandPowers* powers, FbmBurstScal
   const Scale scales[] = {
       {1, 16, 120, 6.0F, 2.5F, 5.0F, 1.8F, 2.0F},
       {8, 10, 60, 2.0F, 2.5F, 5.0F, 1.8F, 3.0F},
-      {64, 16, 80, 2.0F, 2.5F, 5.0F, 1.6F, 3.0F},
   };
   const FbmTaskBlock* mark = task->blocks;
-  Finder finder = {
-      .scale = scales[scale], .powers = powers, .is_swells = scale == FBM_BURSTS_SWELLS};
+  Finder finder = {.scale = scales[scale], .powers = powers};
   const uint32_t pooled = finder.scale.pooled_rows;
   finder.rows = pooled > 1 ? fbm_rows_pool(task, &powers->both, pooled) : powers->both;
   finder.usual = find_usual(task, &finder.rows, finder.scale.usual_reach);

@@ -15,7 +15,6 @@ typedef struct {
 typedef enum {
   FBM_BURSTS_CLICKS,
   FBM_BURSTS_THUMPS,
-  FBM_BURSTS_SWELLS, // their power is relative to the level that they rise from
 } FbmBurstScale;
 
 /// Appends them in order of time. It changes `powers->both` only.

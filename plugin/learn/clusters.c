@@ -75,7 +75,7 @@ static float linking_gap_s(FbmTask* task, const float* times, size_t count, doub
   qsort(gaps, gap_count, sizeof(float), floats_ascending);
   const double rate_hz =
       (double)gap_count / fmax(seconds - (double)gap_count * TOGETHER_S, 0.1 * seconds);
-  double most = 0.12;
+  double most = CLUSTERED;
   float gap_s = 0.0F;
   for (size_t i = 0; i < gap_count && gaps[i] < 0.25F; ++i) {
     const double excess = (double)(i + 1) / (double)gap_count + expm1(-rate_hz * (double)gaps[i]);
@@ -84,7 +84,7 @@ static float linking_gap_s(FbmTask* task, const float* times, size_t count, doub
       gap_s = gaps[i];
     }
   }
-  return (float)TOGETHER_S + gap_s * 1.0F;
+  return (float)TOGETHER_S + gap_s;
 }
 
 // Adds the group of the events from the last group's end up to `end_s`.
@@ -112,7 +112,7 @@ static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const Fb
 {
   const size_t count = found->burst_count + found->chirp_count;
   const float* times = merge_times(task, found);
-  const float gap_s = how->may_link ? linking_gap_s(task, times, count, how->seconds) : 0.0F;
+  const float gap_s = linking_gap_s(task, times, count, how->seconds);
   Groups groups = {FBM_TASK_NEW(task, Group, count), 0};
   for (size_t first = 0; first < count;) {
     size_t end = first + 1;
@@ -127,6 +127,17 @@ static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const Fb
     }
     add_group(&groups, found, times[first], times[end - 1]);
     first = end;
+  }
+  return groups;
+}
+
+static Groups group_by_starts(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
+{
+  Groups groups = {FBM_TASK_NEW(task, Group, how->start_count), 0};
+  for (size_t i = 0; i < how->start_count; ++i) {
+    const float end_s =
+        i + 1 < how->start_count ? how->starts_s[i + 1] - (float)TOGETHER_S : HUGE_VALF;
+    add_group(&groups, found, how->starts_s[i], end_s);
   }
   return groups;
 }
@@ -247,7 +258,7 @@ void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClusterin
   qsort(found->chirps, found->chirp_count, sizeof(FbmChirp), chirps_by_time);
   population->beat_cycles = how->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * how->beat->hz) : 0;
   Groups groups = how->beat ? group_by_beat(task, found, how, population->beat_cycles)
-                            : group_by_gaps(task, found, how);
+                            : (how->starts_s ? group_by_starts : group_by_gaps)(task, found, how);
   for (size_t i = 0; i < groups.count; ++i) {
     fbm_task_check(task);
     weigh(&groups.groups[i], found, how);

@@ -10,7 +10,8 @@ typedef struct {
   double seconds;             // of the recording
   const float* band_power;    // which the chirps' energy is judged against
   const FbmRhythmTrack* beat; // null, or the model's first rhythm, whose cycles are the clusters
-  bool may_link;              // false makes each event a cluster
+  const float* starts_s;      // null, or the times at which the clusters start, in order
+  size_t start_count;
   size_t most_bits;
 } FbmClustering;
 

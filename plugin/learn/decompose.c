@@ -7,6 +7,7 @@
 #include "learn/gusts.h"
 #include "learn/rhythms.h"
 #include "learn/statistics.h"
+#include "learn/swells.h"
 
 #define MOST_EVENTS_HZ 150.0
 #define EMPTY_BAND 1e-11F // of the strongest band's power
@@ -34,7 +35,7 @@ static void find_empty_bands(FbmTask* task, const FbmAudio* audio, FbmRemainder*
     strongest = fmaxf(strongest, power[b]);
   }
   for (size_t b = 0; b < FBM_BANDS; ++b) {
-    remainder->is_empty[b] = power[b] < 1e-11F * strongest;
+    remainder->is_empty[b] = power[b] < EMPTY_BAND * strongest;
   }
 }
 
@@ -95,12 +96,20 @@ static void start_between_events(FbmRhythmTrack* beat, const FbmFoundEvents* fou
   }
 }
 
-static void find_ceiling(FbmTask* task, const FbmRows* bed, FbmModel* model)
+// Returns the means of each `pooled` rows, with the swells put back.
+static FbmRows pool_with_swells(FbmTask* task, const FbmSwells* swells, const FbmRows* flat,
+                                size_t pooled)
 {
-  const FbmRows smooth = fbm_rows_pool(task, bed, CURVE_ROWS);
-  for (size_t t = 0; t < smooth.count; ++t) {
+  const FbmRows fine = fbm_rows_pool(task, flat, CURVE_ROWS);
+  fbm_swells_apply(task, swells, 1.0F, &fine);
+  return fbm_rows_pool(task, &fine, pooled / CURVE_ROWS);
+}
+
+static void find_ceiling(const FbmRows* smooth, FbmModel* model)
+{
+  for (size_t t = 0; t < smooth->count; ++t) {
     for (size_t b = 0; b < FBM_BANDS; ++b) {
-      model->ceiling[b] = fmaxf(model->ceiling[b], 1.5F * smooth.rows[t][b]);
+      model->ceiling[b] = fmaxf(model->ceiling[b], 1.5F * smooth->rows[t][b]);
     }
   }
 }
@@ -128,8 +137,8 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
   const FbmTaskBlock* mark = task->blocks;
   const double seconds = fbm_audio_seconds(audio);
   FbmFoundEvents events = new_events(task, steady ? 0 : (size_t)(MOST_EVENTS_HZ * seconds));
-  FbmFoundEvents swells = new_events(task, steady ? 0 : (size_t)(3.0 * seconds));
   FbmRhythmTrack tracks[FBM_MAX_RHYTHMS];
+  const FbmEnvelopes envelopes = fbm_envelopes_measure(task, filterbank, audio);
   find_empty_bands(task, audio, remainder);
   model->rhythm_count = fbm_rhythms_find(task, filterbank, audio, remainder->is_empty, tracks);
   FbmRhythmTrack* beat =
@@ -146,25 +155,33 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
     fbm_rhythm_extract(task, &tracks[i], &powers.both, &model->rhythms[i]);
   }
   task->progress = 0.35;
+  FbmSwells swells = fbm_swells_find(task, &powers.both, !steady);
+  fbm_swells_apply(task, &swells, -1.0F, &powers.both);
+  fbm_swells_apply(task, &swells, -1.0F, &powers.side);
+  for (uint32_t c = 0; c < audio->channel_count; ++c) {
+    fbm_swells_apply(task, &swells, -FBM_COMPRESSION, &envelopes.channels[c]);
+  }
+  fbm_statistics_measure(task, &envelopes, &remainder->statistics);
   fbm_bursts_extract(task, &powers, FBM_BURSTS_CLICKS, &events);
   if (beat) {
     start_between_events(beat, &events);
     fbm_rhythm_extract(task, beat, &powers.both, &model->rhythms[0]);
   }
   fbm_bursts_extract(task, &powers, FBM_BURSTS_THUMPS, &events);
-  find_ceiling(task, &powers.both, model);
-  const FbmRows with_swells = fbm_rows_pool(task, &powers.both, GUST_ROWS);
-  fbm_bursts_extract(task, &powers, FBM_BURSTS_SWELLS, &swells);
+  fbm_swells_apply_to_bursts(&swells, &events);
+  const FbmRows smooth = pool_with_swells(task, &swells, &powers.both, CURVE_ROWS);
+  find_ceiling(&smooth, model);
+  const FbmRows with_swells = pool_with_swells(task, &swells, &powers.both, GUST_ROWS);
   const FbmRows without_swells = fbm_rows_pool(task, &powers.both, GUST_ROWS);
   describe_bed(task, &powers.both, remainder);
   fbm_gusts_learn_following(task, &with_swells, &without_swells, &events, model,
                             remainder->event_gain);
   fbm_gusts_learn_extremes(task, &moments, &events, model);
 
-  FbmClustering how = {seconds, remainder->spectrum.band_power, NULL, false,
-                       fbm_model_spare_bits(model) / 8};
-  fbm_clusters_store(task, &swells, &how, model, &model->swells);
-  how = (FbmClustering){seconds, how.band_power, beat, true, fbm_model_spare_bits(model)};
+  FbmClustering how = {seconds,      remainder->spectrum.band_power, NULL, swells.starts_s,
+                       swells.count, fbm_model_spare_bits(model) / 4};
+  fbm_clusters_store(task, &swells.found, &how, model, &model->swells);
+  how = (FbmClustering){seconds, how.band_power, beat, NULL, 0, fbm_model_spare_bits(model)};
   fbm_clusters_store(task, &events, &how, model, &model->events);
   fbm_task_release(task, mark);
 }

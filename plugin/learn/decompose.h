@@ -5,10 +5,12 @@
 #include "dsp/ambience/model.h"
 #include "learn/filterbank.h"
 #include "learn/spectrum.h"
+#include "learn/statistics.h"
 
 /// What is left to fit once the events are known. Powers are relative to each band's mean.
 typedef struct {
   FbmMeasuredSpectrum spectrum;       // without the chirps
+  FbmStatistics statistics;           // without the swells
   FbmRow bed_power;                   // the mean, without swells
   FbmRow bed_levels[FBM_CURVE_KNOTS]; // log2 of its quantiles, as a first shape for the level curve
   FbmRow event_gain;                  // the mean of the gain by which events follow the gusts

@@ -42,12 +42,11 @@ static void standardise(FbmRow shape[FBM_CURVE_KNOTS], uint32_t band)
   }
 }
 
-void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder,
-                          const FbmStatistics* wanted)
+void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder)
 {
   memset(fit, 0, sizeof(*fit));
   fit->remainder = remainder;
-  fit->wanted = wanted;
+  fit->wanted = &remainder->statistics;
   memcpy(fit->shape, remainder->bed_levels, sizeof(fit->shape));
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     standardise(fit->shape, b);

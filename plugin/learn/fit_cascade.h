@@ -17,8 +17,7 @@ typedef struct {
 } FbmCascadeFit;
 
 /// Begins with a steady bed.
-void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder,
-                          const FbmStatistics* wanted);
+void fbm_cascade_fit_init(FbmCascadeFit* fit, const FbmRemainder* remainder);
 
 /// Sets the model's cascade and level curve.
 void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model);

@@ -6,6 +6,7 @@
 #include "learn/room_tone.h"
 #include "learn/tones.h"
 
+#define ROUNDS 6
 #define SHORTEST_SECONDS 1.0
 #define LEAST_SOUND_SECONDS 0.4 // once silence, fades or speech are left out
 
@@ -31,17 +32,32 @@ static void check_recording(FbmTask* task, const FbmRecording* recording)
   }
 }
 
+// A trial has so few swells that their luck would outweigh all that the cascade does. So they are
+// left out of it, as they are left out of the recording's statistics.
+static void measure_without_swells(FbmTask* task, FbmFilterbank* filterbank, FbmTrial* trial,
+                                   FbmModel* model, FbmStatistics* played)
+{
+  const FbmTaskBlock* mark = task->blocks;
+  const uint32_t swell_count = model->swells.occurrence_count;
+  model->swells.occurrence_count = 0;
+  fbm_trial_run(task, trial, model);
+  model->swells.occurrence_count = swell_count;
+  const FbmEnvelopes envelopes = fbm_envelopes_measure(task, filterbank, &trial->audio);
+  fbm_statistics_measure(task, &envelopes, played);
+  fbm_task_release(task, mark);
+}
+
 static void fit(FbmTask* task, FbmPipeline* pipeline, FbmFilterbank* filterbank,
-                const FbmStatistics* wanted, const FbmRemainder* remainder, FbmModel* model)
+                const FbmRemainder* remainder, FbmModel* model)
 {
   const FbmAudio* audio = &pipeline->recording->audio;
-  const uint32_t rounds = 6;
+  const uint32_t rounds = ROUNDS;
   FbmCascadeFit* cascade = FBM_TASK_NEW(task, FbmCascadeFit, 1);
   FbmSpectrumFit* spectrum = FBM_TASK_NEW(task, FbmSpectrumFit, 1);
   FbmStatistics* played = FBM_TASK_NEW(task, FbmStatistics, 1);
   FbmTrial trial =
       fbm_trial_new(task, fmin(2.0 * fbm_audio_seconds(audio), 60.0), audio->channel_count);
-  fbm_cascade_fit_init(cascade, remainder, wanted);
+  fbm_cascade_fit_init(cascade, remainder);
   fbm_spectrum_fit_init(spectrum, remainder, audio->channel_count);
   for (uint32_t round = 0; round <= rounds; ++round) {
     task->progress = 0.4 + 0.6 * round / (rounds + 1.0);
@@ -52,8 +68,7 @@ static void fit(FbmTask* task, FbmPipeline* pipeline, FbmFilterbank* filterbank,
       fbm_spectrum_fit_improve(task, spectrum, &trial, model);
     }
     if (round < rounds) {
-      fbm_trial_run(task, &trial, model);
-      fbm_statistics_measure(task, filterbank, &trial.audio, played);
+      measure_without_swells(task, filterbank, &trial, model, played);
       fbm_cascade_fit_improve(task, cascade, played);
     }
   }
@@ -82,15 +97,13 @@ void fbm_pipeline_run(FbmTask* task, void* data)
   }
   task->progress = 0.1;
 
-  FbmStatistics* wanted = FBM_TASK_NEW(task, FbmStatistics, 1);
   FbmRemainder* remainder = FBM_TASK_NEW(task, FbmRemainder, 1);
-  fbm_statistics_measure(task, filterbank, audio, wanted);
   memcpy(model->tones, tones, tone_count * sizeof(FbmTone));
   model->tone_count = tone_count; // for now, so that the events leave room for them
   fbm_decompose(task, filterbank, audio, pipeline->room_tone, model, remainder);
   fbm_model_write(model, pipeline->bytes); // the fit should hear the events as they will be stored
   model->tone_count = 0;
-  fit(task, pipeline, filterbank, wanted, remainder, model);
+  fit(task, pipeline, filterbank, remainder, model);
   model->tone_count = tone_count;
   pipeline->size = fbm_model_write(model, pipeline->bytes);
   if (pipeline->size == 0) {

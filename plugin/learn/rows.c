@@ -88,6 +88,21 @@ void fbm_rows_interpolate(const FbmRows* rows, double place, FbmRow out)
   }
 }
 
+void fbm_row_smooth(const FbmRow values, const FbmRow weights, float reach, FbmRow out)
+{
+  const float far = 1e-3F; // so that a band with no weight near it takes the mean of all
+  for (size_t b = 0; b < FBM_BANDS; ++b) {
+    float sum = 0.0F;
+    float total = 1e-30F;
+    for (size_t i = 0; i < FBM_BANDS; ++i) {
+      const float weight = weights[i] * (fmaxf(reach - fabsf((float)i - (float)b), 0.0F) + far);
+      sum += weight * values[i];
+      total += weight;
+    }
+    out[b] = sum / total;
+  }
+}
+
 float fbm_quantile(float* values, size_t count, double share)
 {
   // Hoare's selection: partition around a pivot, and go on in the side that holds the rank.

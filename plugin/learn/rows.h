@@ -39,6 +39,9 @@ void fbm_rows_mean(FbmTask* task, const FbmRows* rows, FbmRow mean);
 /// Writes the row at a place between two others, or the first or last beyond the ends.
 void fbm_rows_interpolate(const FbmRows* rows, double place, FbmRow out);
 
+/// Writes each band's weighted mean of the values within `reach` bands, the nearer counting more.
+void fbm_row_smooth(const FbmRow values, const FbmRow weights, float reach, FbmRow out);
+
 /// Returns the value that has `share` of the others below it. It reorders them.
 float fbm_quantile(float* values, size_t count, double share);
 

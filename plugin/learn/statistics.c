@@ -107,16 +107,22 @@ static void add_slowest(FbmTask* task, const FbmRows* rows, double weight, FbmMa
   }
 }
 
-void fbm_statistics_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
-                            FbmStatistics* statistics)
+FbmEnvelopes fbm_envelopes_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio)
+{
+  FbmEnvelopes envelopes = {.channel_count = audio->channel_count};
+  fbm_filterbank_run(task, filterbank, audio, ROW_FRAMES, FBM_COMPRESSION, envelopes.channels);
+  return envelopes;
+}
+
+void fbm_statistics_measure(FbmTask* task, const FbmEnvelopes* envelopes, FbmStatistics* statistics)
 {
   const FbmTaskBlock* mark = task->blocks;
   Histogram* histograms = FBM_TASK_NEW(task, Histogram, FBM_SMOOTHINGS);
-  FbmRows envelopes[2];
-  fbm_filterbank_run(task, filterbank, audio, ROW_FRAMES, FBM_COMPRESSION, envelopes);
+  const double weight = 1.0 / envelopes->channel_count;
+  const double seconds = (double)envelopes->channels[0].count / envelopes->channels[0].rate_hz;
   memset(statistics, 0, sizeof(*statistics));
-  for (uint32_t c = 0; c < audio->channel_count; ++c) {
-    FbmRows rows = envelopes[c];
+  for (uint32_t c = 0; c < envelopes->channel_count; ++c) {
+    FbmRows rows = envelopes->channels[c];
     normalise(task, &rows);
     count_levels(task, &rows, histograms[0]);
     for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS - COSINE_LAYERS; ++halvings) {
@@ -125,13 +131,13 @@ void fbm_statistics_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmA
         count_levels(task, &rows, histograms[1]);
       }
       const FbmRows lower = fbm_rows_halve(task, &rows, &rows);
-      add_covariance(task, &rows, 1.0 / audio->channel_count, &statistics->covariance[layer]);
+      add_covariance(task, &rows, weight, &statistics->covariance[layer]);
       rows = lower;
     }
-    add_slowest(task, &rows, 1.0 / audio->channel_count, statistics->covariance);
+    add_slowest(task, &rows, weight, statistics->covariance);
   }
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
-    statistics->samples[layer] = M_SQRT2 * fbm_layer_hz(layer) * fbm_audio_seconds(audio);
+    statistics->samples[layer] = M_SQRT2 * fbm_layer_hz(layer) * seconds;
   }
   for (uint32_t s = 0; s < FBM_SMOOTHINGS; ++s) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {

@@ -23,7 +23,15 @@ typedef struct {
   FbmRow quantiles[FBM_SMOOTHINGS][FBM_CURVE_KNOTS];
 } FbmStatistics;
 
-void fbm_statistics_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
+typedef struct {
+  FbmRows channels[2];
+  uint32_t channel_count;
+} FbmEnvelopes;
+
+FbmEnvelopes fbm_envelopes_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio);
+
+/// It uses up the envelopes.
+void fbm_statistics_measure(FbmTask* task, const FbmEnvelopes* envelopes,
                             FbmStatistics* statistics);
 
 static inline double fbm_layer_hz(uint32_t layer)

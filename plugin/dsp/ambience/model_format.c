@@ -15,7 +15,6 @@ static const uint8_t signature[4] = {'f', 'B', 'm', 'A'};
 static const FbmGrid loudest_grid = {8, -100.0F, 0.5F};
 static const FbmGrid signed_grid = {8, -1.0F, 1.0F / 127.0F};
 static const FbmGrid pan_grid = {5, -1.0F, 1.0F / 15.0F};
-static const FbmGrid offset_grid = {12, 0.0F, 1.0F / 1500.0F};
 static const FbmGrid time_grid = {6, -11.0F, 0.2F}; // 0.5 ms to 3 s
 static const FbmGrid amplitude_grid = {9, -28.0F, 1.0F / 16.0F};
 static const FbmGrid variance_grid = {8, -25.5F, 0.1F};
@@ -36,6 +35,12 @@ static FbmGrid code_top(FbmBitCodec* codec, const float* values, size_t count, u
   float top = log2f(largest(values, count)) + 0.49F * loudest_grid.step;
   fbm_code_linear(codec, &top, loudest_grid);
   return (FbmGrid){bits, top - step * (float)((1U << bits) - 1), step};
+}
+
+static void code_offset(FbmBitCodec* codec, float* offset_s)
+{
+  const bool is_short = fbm_code_flag(codec, *offset_s < 0.01F);
+  fbm_code_linear(codec, offset_s, (FbmGrid){is_short ? 4 : 14, 0.0F, 1.0F / 1500.0F});
 }
 
 static void code_pan(FbmBitCodec* codec, float* pan)
@@ -148,7 +153,7 @@ static void code_burst(FbmBitCodec* codec, FbmBurst* burst)
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     energy[b] = burst->click[b] + fbm_burst_tail_energy(burst, b);
   }
-  fbm_code_linear(codec, &burst->offset_s, offset_grid);
+  code_offset(codec, &burst->offset_s);
   fbm_code_log(codec, &burst->click_s, (FbmGrid){3, -13.0F, 0.7F});
   fbm_code_log(codec, &burst->rise_s, time_grid);
   code_pan(codec, &burst->pan);
@@ -174,7 +179,7 @@ static void code_burst(FbmBitCodec* codec, FbmBurst* burst)
 
 static void code_chirp(FbmBitCodec* codec, FbmChirp* chirp)
 {
-  fbm_code_linear(codec, &chirp->offset_s, offset_grid);
+  code_offset(codec, &chirp->offset_s);
   fbm_code_log(codec, &chirp->hz, (FbmGrid){12, 4.5F, 10.0F / 4096.0F});
   float root = copysignf(sqrtf(fabsf(chirp->glide)), chirp->glide); // finer near zero
   fbm_code_linear(codec, &root, (FbmGrid){6, -0.8F, 0.025F});
@@ -305,6 +310,14 @@ size_t fbm_model_spare_bits(FbmModel* model)
   return codec.bit < 8 * FBM_MODEL_MOST_BYTES ? 8 * FBM_MODEL_MOST_BYTES - codec.bit : 0;
 }
 
+void fbm_burst_round(FbmBurst* burst)
+{
+  FbmBitCodec codec = {.size = SIZE_MAX / 8};
+  const float offset_s = burst->offset_s;
+  code_burst(&codec, burst);
+  burst->offset_s = offset_s;
+}
+
 size_t fbm_burst_bits(const FbmBurst* burst)
 {
   FbmBitCodec codec = {.size = SIZE_MAX / 8};
@@ -317,7 +330,7 @@ size_t fbm_cluster_bits(const FbmCluster* cluster)
 {
   FbmBitCodec codec = {.size = SIZE_MAX / 8};
   FbmCluster copy = *cluster;
-  FbmChirp chirp = {0};
+  FbmChirp chirp = {.offset_s = 1.0F};
   code_chirp(&codec, &chirp);
   codec.bit *= cluster->chirp_count;
   code_cluster_counts(&codec, &copy);

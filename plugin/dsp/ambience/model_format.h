@@ -26,6 +26,9 @@ size_t fbm_model_seal(uint8_t* bytes, size_t size);
 /// that the model has. It rounds `model` as writing does.
 size_t fbm_model_spare_bits(FbmModel* model);
 
+/// Rounds a burst to what reading will give, but for its offset.
+void fbm_burst_round(FbmBurst* burst);
+
 size_t fbm_burst_bits(const FbmBurst* burst);
 
 /// Returns the bits of a cluster and its chirps, without its bursts.

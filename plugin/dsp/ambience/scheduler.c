@@ -9,6 +9,7 @@
 #define CLUSTER_POWER_RANGE 0.4F
 #define EVENT_POWER_RANGE 0.3F
 #define STRETCH_RANGE 0.15F
+#define CLAP_DELAY_RANGE 0.4F // so that no two rolls of thunder have the same claps
 #define PITCH_RANGE 0.02F
 
 enum {
@@ -60,6 +61,11 @@ static double spread_cells(const FbmScheduler* scheduler)
   return scheduler->is_swells ? SWELL_SPREAD_CELLS : EVENT_SPREAD_CELLS;
 }
 
+static float clap_delay_range(const FbmScheduler* scheduler)
+{
+  return scheduler->is_swells ? CLAP_DELAY_RANGE : 0.0F;
+}
+
 // Returns by how many cells the waver of a beat can move a cluster, either way.
 static uint32_t waver_cells(const FbmScheduler* scheduler, const FbmModel* model)
 {
@@ -83,7 +89,8 @@ void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* conte
   }
   const double hz = cells_a_second(scheduler, context);
   const float speed = speed_of(scheduler, context);
-  const float longest_s = population->longest_s * exp2f(STRETCH_RANGE) / fminf(speed, 1.0F);
+  const float longest_s = population->longest_s *
+                          exp2f(STRETCH_RANGE + clap_delay_range(scheduler)) / fminf(speed, 1.0F);
   const double cells_back =
       (double)longest_s * hz + spread_cells(scheduler) + waver_cells(scheduler, model) + 2.0;
   fbm_step_clock_set_rate(&scheduler->clock, context, hz);
@@ -150,8 +157,11 @@ static void start_cluster(FbmScheduler* scheduler, const FbmAmbienceContext* con
   const FbmModel* model = context->model;
   for (uint32_t e = 0; e < cluster->burst_count; ++e) {
     const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
+    const float offset_s = scheduler->is_swells
+                               ? burst->offset_s * variation(~playing->key, e, CLAP_DELAY_RANGE)
+                               : burst->offset_s;
     FbmEventVoice* voice =
-        add_voice(&scheduler->bursts, context, playing, burst->offset_s, burst->length_s);
+        add_voice(&scheduler->bursts, context, playing, offset_s, burst->length_s);
     if (voice) {
       voice->index = cluster->first_burst + e;
       vary_voice(voice, context, playing, 2 * e, burst->pan);
