@@ -42,7 +42,8 @@ def test_the_list_of_promises_only_grows(graph, plugins, build):
     assert not current - promised, "add to promises.txt:\n" + "\n".join(sorted(current - promised))
 
 
-@pytest.mark.parametrize("name", ["whoosh.wav", "loop.flac", "chord.aiff", "lanes.wav"])
+@pytest.mark.parametrize("name", ["whoosh.wav", "loop.flac", "chord.aiff", "lanes.wav",
+                                  "scene.flac", "routes.flac", "periodic.flac"])
 def test_a_released_render_is_repeated_from_its_settings(render, decode, name):
     render.output("--from", STORED / name, "-o", name)
     released, again = decode(STORED / name), decode(render.folder / name)
