@@ -88,7 +88,7 @@ void fbm_bench_slowest_preset_block(FbmBench* bench, const char* title, FbmWorkl
 void fbm_bench_slowest_changing_block(FbmBench* bench, const char* title, FbmWorkload workload);
 
 /// As fbm_bench_slowest_preset_block() for a plugin of lanes, over a minute in which `frequency`
-/// sweeps and H wanders.
+/// sweeps and H wanders, and then fbm_bench_slowest_changing_block().
 void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri);
 
 /// The same for either Ambience, in blocks of 64, as presets change and the transport jumps.

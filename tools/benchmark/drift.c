@@ -19,7 +19,5 @@ void fbm_bench_drift(FbmBench* bench)
   fbm_bench_load(bench, "16 octaves", drift("octaves=16"), FBM_NO_TARGET);
   fbm_bench_compare(bench, "default controls over MDA Detune", drift(NULL), detune, FBM_NO_TARGET);
   fbm_bench_slowest_lanes_block(bench, DRIFT);
-  fbm_bench_slowest_changing_block(bench, "the slowest block of 64, with presets and jumps",
-                                   drift("seed=1"));
   fbm_bench_memory(bench, DRIFT, 1.0);
 }

@@ -100,4 +100,6 @@ void fbm_bench_slowest_lanes_block(FbmBench* bench, const char* uri)
   const FbmWorkload moving = {
       .uri = uri, .sweep = {"frequency", 0.1F, 100}, .input_level = 0.25F, .script = turn_hurst};
   fbm_bench_slowest_preset_block(bench, "the slowest block, with controls moving", moving, 60, 5.0);
+  fbm_bench_slowest_changing_block(bench, "the slowest block of 64, with presets and jumps",
+                                   (FbmWorkload){.uri = uri, .input_level = 0.25F});
 }
