@@ -18,7 +18,7 @@ def check_spectrum(sound, hurst=0.0, low_hz=20, high_hz=20000, rate=48000):
         assert db[~inside].max() < db.max() - 120
 
 
-@pytest.mark.parametrize("frames", [48000, 65536, 44100, 30030, 10007, 2 * 10007, 17, 4])
+@pytest.mark.parametrize("frames", [48000, 65536, 44100, 30030, 10007, 2 * 10007, 17, 4, 2 ** 22])
 def test_every_bin_is_on_the_law_at_any_length(render, frames):
     sound = periodic(render, frames)
     check_spectrum(sound)
@@ -27,7 +27,7 @@ def test_every_bin_is_on_the_law_at_any_length(render, frames):
 
 @pytest.mark.parametrize("hurst, low, high, rate", [
     (-0.5, 20, 20000, 8000), (0.5, 500, 2000, 44100), (-1.2, 10, 40000, 96000),
-    (1.3, 20, 900, 48000),
+    (1.3, 20, 900, 48000), (1.33, 20, 20000, 48000),
 ])
 def test_slope_band_and_level(render, hurst, low, high, rate):
     sound = periodic(render, rate, "--hurst", hurst, "--band-low", low, "--band-high", high, "-r",

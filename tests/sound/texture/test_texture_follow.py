@@ -89,6 +89,13 @@ def test_the_release_falls_20_db_in_its_time_and_ends_in_exact_silence(gain, rel
     assert passed_ms[2] - 1000 < 5 * release_ms + 60
 
 
+def test_a_sweep_of_the_release_makes_no_step(gain):
+    signal = np.concatenate([sine(440, -20, 0.2), np.zeros(RATE)])
+    steps = np.diff(gain(signal, "--follow", 1, "--follow-release", "2000..100..2000")[RATE // 4:])
+    assert steps.sum() < -0.9
+    assert -2 * np.log(10) / (0.1 * RATE) < steps.min() and steps.max() < 1e-4
+
+
 @pytest.mark.parametrize("release_ms", [10, 200])
 @pytest.mark.parametrize("hz, harmonics", [(31, 1), (41, 1), (55, 12), (110, 30)])
 def test_a_steady_bass_note_adds_no_buzz(gain, hz, harmonics, release_ms):
