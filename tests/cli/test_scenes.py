@@ -76,3 +76,13 @@ def test_texture_over_its_own_noise_gets_a_warning(render):
     assert "same seed, 4" in render.run("-p", "brown", "--seed", 4, "-i", "in.wav", "-o",
                                         "a.wav")[2]
     render.output("-p", "brown", "--seed", 40, "-i", "in.wav", "-o", "a.wav")
+
+
+@pytest.mark.parametrize("scene, is_shared", [("-p steady-rain --add white", True),
+                                              ("-p white --add steady-rain", False)])
+def test_so_does_a_layer_of_it_if_the_noise_is_shared(render, decode, scene, is_shared):
+    old = decode(render.file("in.wav", "-p", "steady-rain", "--add", "white", "--seed", 4))
+    warning = render.run(*scene.split(), "--seed", 4, "-i", "in.wav", "-o", "a.wav")[2]
+    assert ("same seed, 4" in warning) == is_shared
+    added = decode(render.folder / "a.wav")[:len(old)] - old
+    assert (np.corrcoef(old[:, 0], added[:, 0])[0, 1] > 0.5) == is_shared

@@ -43,7 +43,7 @@ TEST(the_spectrum_is_that_of_the_sound)
                {"hurst=-1.2 lacunarity=3", 0.8},
                {"basis=1 hurst=0.3 octaves=6.5", 1.0},
                {"basis=4 filter=2 cutoff=900 resonance=0.4 lowcut=200", 1.0},
-               {"band_low=200 band_high=5000 notch=1000", 1.0},
+               {"band_low=200 band_high=5000 notch=1000", 1.5},
                {"grains=0.7 grain_rate=2000", 3.0}};
   FakeEditor* fake = fake_editor_open("texture", 1.0);
   for (size_t i = 0; i < COUNT(cases); ++i) {

@@ -66,15 +66,29 @@ static void warn_of_learning(const FbmJob* job)
   }
 }
 
-// Texture's noise is a function of the seed and the frame, so two renders add up as one would.
+// Whether some layer is Texture both in the call and in the settings whose plugin is at `flag`.
+static bool share_a_texture_layer(const FbmBatchSpec* spec, const char* flag)
+{
+  const char* id = "=texture ";
+  for (; spec && flag; spec = spec->next_layer, flag = strstr(flag + 1, " --add=")) {
+    if (fbm_batch_spec_is_for(spec, "texture") && strncmp(strchr(flag, '='), id, strlen(id)) == 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Texture's noise is a function of the seed, the layer and the frame, so two renders add up as one
+// would.
 static void warn_of_shared_noise(const FbmJob* job)
 {
-  const char* mark = "): --plugin=texture --seed=";
-  const char* found = strstr(fbm_metadata_settings_text(&job->spec->metadata), mark);
+  const char* mark = " --seed=";
+  const char* plugin = strstr(fbm_metadata_settings_text(&job->spec->metadata), "): --plugin=");
+  const char* found = plugin ? strstr(plugin, mark) : NULL;
   const unsigned long seed = found ? strtoul(found + strlen(mark), NULL, 10) : 0;
   const uint32_t first = job->spec->first_seed;
-  if (fbm_batch_spec_is_for(job->spec, "texture") && seed >= first &&
-      seed - first < job->options->count) {
+  if (found && seed >= first && seed - first < job->options->count &&
+      share_a_texture_layer(job->spec, plugin)) {
     fbm_report("warning: '%s' was made by Texture with the same seed, %lu, so the two share their "
                "noise; give another --seed",
                job->options->input, seed);
