@@ -42,12 +42,11 @@ def test_textures_sketches_point_to_presets_that_exist(render):
 
 @each_preset
 def test_it_is_near_minus_26_lufs_and_does_not_clip(render, source):
-    # A minute of thunder holds so few swells that its loudness varies by 4 LU with the seed.
-    seconds = 240 if label(source) == "Thunderstorm" else 60
-    sound = render.output("-p", label(source), "-d", seconds, "-b", "float", "-o", "-")
+    sound = render.output("-p", label(source), "-d", 60, "-b", "float", "-o", "-")
     log = subprocess.run(
         ["ffmpeg", "-nostats", "-i", "-", "-af", "ebur128=peak=sample:framelog=verbose", "-f",
          "null", "-"], input=sound, capture_output=True, check=True).stderr.decode()
+    # A minute of thunder or surf holds only a few swells, so its loudness varies with the seed.
     assert float(re.findall(r"I: +(\S+) LUFS", log)[-1]) == pytest.approx(-26, abs=2)
     assert float(re.findall(r"Peak: +(\S+) dBFS", log)[-1]) < -1
 
