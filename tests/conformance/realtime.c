@@ -3,6 +3,7 @@
 #define _GNU_SOURCE // for RTLD_NEXT
 
 #include "host/messages.h"
+#include "host/state.h"
 #include "support/exercise.h"
 #include "support/learning.h"
 #include "support/presets.h"
@@ -128,10 +129,22 @@ TEST_EACH_PLUGIN(run_never_allocates_locks_or_calls_the_system)
   }
 }
 
-static void* work(void* instance)
+/// The threads of a host other than the audio thread, as one.
+typedef struct {
+  FbmInstance* instance;
+  atomic_bool is_to_restore;
+} Worker;
+
+static void* work(void* data)
 {
+  Worker* worker = data;
   for (;; usleep(100)) {
-    fbm_instance_work(instance);
+    if (worker->is_to_restore) {
+      const Model model = learning_saved_model(worker->instance);
+      fbm_instance_restore_bytes(worker->instance, FBM_STATE_MODEL, model.bytes, model.size);
+      worker->is_to_restore = false;
+    }
+    fbm_instance_work(worker->instance);
   }
   return NULL;
 }
@@ -145,6 +158,22 @@ static bool run_until_learned(FbmInstance* instance)
   return learning_status(instance) == FBM_STATUS_READY;
 }
 
+// Asks for the file twice, and then has the state saved and restored, each before learning ends.
+static bool interrupt_learning(Worker* worker, const char* path)
+{
+  for (int request = 0; request < 2; ++request) {
+    armed = false; // the host allocates its message
+    learning_send_path(worker->instance, path);
+    armed = true;
+    fbm_instance_run(worker->instance, 16);
+  }
+  const bool was_learning = learning_status(worker->instance) == FBM_STATUS_LEARNING;
+  for (worker->is_to_restore = true; worker->is_to_restore;) {
+    fbm_instance_run(worker->instance, 16);
+  }
+  return run_until_learned(worker->instance) && was_learning;
+}
+
 TEST(nor_does_it_while_the_worker_learns_a_file_and_the_input)
 {
   const TemporaryFile file = learning_write_file(test_host_noise, 2, LEARNING_FRAMES);
@@ -156,11 +185,12 @@ TEST(nor_does_it_while_the_worker_learns_a_file_and_the_input)
   float* learn = fbm_instance_floats(instance, "learn");
   const pid_t child = fork();
   if (child == 0) {
-    pthread_t worker;
-    pthread_create(&worker, NULL, work, instance);
+    Worker worker = {.instance = instance};
+    pthread_t thread;
+    pthread_create(&thread, NULL, work, &worker);
     forbid_all_calls_but_exit();
     armed = true;
-    const bool learned_file = run_until_learned(instance);
+    const bool learned_file = run_until_learned(instance) && interrupt_learning(&worker, file.path);
     *learn = 1;
     const LV2_Atom* progress = NULL;
     while (!progress || ((const LV2_Atom_Float*)progress)->body < 0.04F) { // of a minute
