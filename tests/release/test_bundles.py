@@ -1,6 +1,8 @@
 """The bundles are valid, say all that hosts ask for, and bring nothing unwanted into a host."""
+import json
 import re
 import subprocess
+from collections import defaultdict
 
 RATIOS = r"lacunarity|octaves|rate_\d|speed|notch_width"  # logarithmic, like times and frequencies
 
@@ -65,3 +67,16 @@ def test_the_sound_needs_only_libc_and_libm(build):
     headers = output("objdump", "-p", build / "lv2/fbm.lv2/fbm.so")
     needed = re.findall(r"NEEDED +(\S+?)\.so", headers)
     assert sorted(needed) == ["libc", "libm"]
+
+
+def test_no_name_is_defined_twice(build):
+    """From static libraries the linker takes the first definition that it meets, and is silent."""
+    sources = {entry["output"]: entry["file"]
+               for entry in json.loads((build / "compile_commands.json").read_text())
+               if not entry["output"].startswith("tests/") and (build / entry["output"]).exists()}
+    lines = output("nm", "-A", "-g", "--defined-only", *(build / path for path in sources))
+    homes = defaultdict(set)
+    for path, name in re.findall(rf"(?m)^{re.escape(str(build))}/(.+):\w+ \w (fbm_\w+)$", lines):
+        homes[name].add(sources[path])
+    assert len(homes) > 500
+    assert {name: files for name, files in homes.items() if len(files) > 1} == {}
