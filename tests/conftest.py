@@ -1,10 +1,12 @@
 import os
 import subprocess
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from ardour_lua import run_steps
 from renderer import Renderer
 
 
@@ -46,3 +48,29 @@ def render(build, tmp_path):
         (tmp_path / name).mkdir()
     return Renderer(build.resolve() / "tools/render/fbm-render", tmp_path / "work",
                     tmp_path / "home")
+
+
+@pytest.fixture
+def headless_ardour(build, tmp_path, decode, few_bundles):
+    return partial(run_steps, build, tmp_path, decode, few_bundles)
+
+
+@pytest.fixture
+def rendered(build, tmp_path, decode):
+    """What fbm-render makes with these arguments."""
+    def run(*arguments, channels=2):
+        path = tmp_path / "rendered.wav"
+        subprocess.run([build / "tools/render/fbm-render", "-b", "float", "-o", path,
+                        *map(str, arguments)], check=True)
+        return decode(path, channels)
+    return run
+
+
+@pytest.fixture(scope="session")
+def difference_db():
+    """The level of a - b against that of a."""
+    def measure(a, b):
+        assert a.shape == b.shape and np.any(a)
+        with np.errstate(divide="ignore"):
+            return 10 * np.log10(np.sum((a - b) ** 2) / np.sum(a ** 2))
+    return measure

@@ -1,75 +1,7 @@
 """Real hosts, without a screen or a sound card."""
-import os
-import re
-import shutil
-import subprocess
-from pathlib import Path
-from types import SimpleNamespace
-
-import numpy as np
 import pytest
 
-BRIDGE = Path(__file__).parents[2] / "tools/ardour/fbm-bridge.lua"
-FLOAT_WAV = "0f0f0f0f-0000-4000-8000-00000000f10a"
-EXPORT_PRESET = f"""<?xml version="1.0" encoding="UTF-8"?>
-<ExportPreset id="{FLOAT_WAV}" name="Float WAV">
-  <ExportFormat id="20b4ab09-6452-4cb3-bd66-b921cdbd2942"/>
-</ExportPreset>
-"""
-
 
 @pytest.fixture
-def ardour(build, tmp_path, decode, few_bundles):
-    """Runs steps of Lua (see ardour.lua), and returns what they exported and reported."""
-    def run(*steps, seconds=2, rate=48000, bridge=BRIDGE, reopen=False, bundles=("mda.lv2",)):
-        presets = tmp_path / "config/ardour7/export"
-        presets.mkdir(parents=True, exist_ok=True)
-        (presets / "float.preset").write_text(EXPORT_PRESET)
-        scripts = presets.with_name("scripts")
-        scripts.mkdir(exist_ok=True)
-        shutil.copy(bridge, scripts)
-        script = tmp_path / "steps.lua"
-        script.write_text(
-            f"WORK, RATE, SECONDS = [[{tmp_path}]], {rate}, {seconds}\n"
-            f"FLOAT_WAV = '{FLOAT_WAV}'\n"
-            f"REOPEN = {str(reopen).lower()}\n"
-            f"dofile([[{Path(__file__).with_name('ardour.lua')}]])\n"
-            f"dofile([[{Path(__file__).with_name('bridge.lua')}]])\n"
-            "run {" + ",".join(f"function()\n{step}\nend" for step in steps) + "}\n")
-        environment = {**os.environ, "HOME": str(tmp_path),
-                       "LV2_PATH": f"{build / 'lv2'}:{few_bundles(*bundles)}",
-                       # Ardour 7.3's AVX-512 mixing now and then corrupts its heap in an export.
-                       "ARDOUR_FPU_FLAGS": "0",
-                       "XDG_CONFIG_HOME": str(tmp_path / "config"),
-                       "XDG_CACHE_HOME": str(tmp_path / "cache")}
-        log = subprocess.run(["ardour7-lua", script], env=environment, text=True, timeout=200,
-                             stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                             stderr=subprocess.STDOUT).stdout
-        (tmp_path / "ardour.log").write_text(log)
-        assert not re.findall("LuaException.*", log)
-        assert "FINISHED" in log, log[-3000:]
-        return SimpleNamespace(
-            exports={path.parent.name: decode(path) for path in tmp_path.glob("export/*/*.wav")},
-            reports={name: float(value) for name, value in re.findall(r"REPORT (\S+) (\S+)", log)})
-    return run
-
-
-@pytest.fixture
-def rendered(build, tmp_path, decode):
-    """What fbm-render makes with these arguments."""
-    def run(*arguments, channels=2):
-        path = tmp_path / "rendered.wav"
-        subprocess.run([build / "tools/render/fbm-render", "-b", "float", "-o", path,
-                        *map(str, arguments)], check=True)
-        return decode(path, channels)
-    return run
-
-
-@pytest.fixture(scope="session")
-def difference_db():
-    """The level of a - b against that of a."""
-    def measure(a, b):
-        assert a.shape == b.shape and np.any(a)
-        with np.errstate(divide="ignore"):
-            return 10 * np.log10(np.sum((a - b) ** 2) / np.sum(a ** 2))
-    return measure
+def ardour(headless_ardour):
+    return headless_ardour

@@ -1,14 +1,9 @@
 """Learning in Ardour, and keeping what was learned."""
-import re
-
 import numpy as np
 
+from ardour_lua import model_in
+
 SETTLED = 24000  # frames
-
-
-def model_in(path):
-    [text] = re.findall(r'ambience#model>\s*"+([^"]+)"', path.read_text())
-    return "".join(text.split())
 
 
 def test_a_playing_track_is_learned_and_the_session_and_a_preset_keep_it(

@@ -30,6 +30,7 @@ class Ardour:
 
     def __init__(self, screen, lua):
         self.screen = screen
+        self.is_closed = False
         script = screen.folder / "session.lua"
         script.write_text(
             f"WORK, RATE, SECONDS = [[{screen.folder}]], 48000, 1\n"
@@ -48,6 +49,14 @@ class Ardour:
                                     self.session)
         self.main = screen.wait(lambda: screen.xdotool(
             "search", "--onlyvisible", "--name", "test - Ardour").strip(), 120)
+
+    def close(self):
+        """Fails if Ardour has crashed. It is killed, since it would ask whether to save."""
+        if not self.is_closed:
+            assert self.process.poll() is None
+            self.process.kill()
+            self.process.wait()
+            self.is_closed = True
 
     def press(self, key):
         self.screen.xdotool("mousemove", "--window", self.main, 700, 10, "windowfocus", self.main,

@@ -190,5 +190,4 @@ def ardour(screen, few_bundles):
         started.append(Ardour(screen, lua))
         return started[0]
     yield start
-    assert started[0].process.poll() is None
-    started[0].process.kill()  # it would ask whether to save
+    started[0].close()

@@ -1,7 +1,10 @@
 """The window and the inline display in Ardour's own GUI."""
+import re
+
 import numpy as np
 
 from ardour_gui import PICTURE_GROUND
+from ardour_lua import model_in
 
 # Texture, with H automated from pink to brown in the first second.
 AUTOMATED_TEXTURE = """
@@ -67,3 +70,30 @@ def test_open_learns_through_ardours_dialog(screen, ardour, embedded, recording)
     window.wait_for_change("Undo", lambda: screen.xdotool("mousemove", 0, 1150))
     window.drop(recording.as_uri())
     screen.wait(lambda: np.array_equal(window.part("picture"), learned))
+
+
+def test_a_learned_file_can_be_deleted_once_the_session_is_saved(
+        screen, ardour, embedded, recording, headless_ardour, render, rendered, difference_db):
+    def saved_model():
+        number = re.search(r'state-dir="(\w+)"', host.session.read_text())[1]
+        [state] = host.session.parent.glob(f"plugins/*/{number}/state.ttl")
+        return model_in(state)
+
+    render.run("--learn", recording, "--save-preset", "Direct")
+    [direct] = render.home.glob(".lv2/*/preset.ttl")
+    host = ardour('insert(audio_track("room"), "urn:fbm-lv2:ambience")')
+    host.open_window(embedded, "ambience").drop(recording.as_uri())
+    screen.wait(lambda: host.press("ctrl+s") or saved_model() == model_in(direct))
+    host.close()
+    recording.unlink()
+
+    result = headless_ardour("""
+        export("reopened")
+        local ambience = Session:route_by_name("room"):nth_plugin(0)
+        assert(ambience:to_plugininsert():plugin(0):save_preset("Learned").valid)
+    """, reopen=True)
+    [preset] = screen.folder.glob(".lv2/*/Learned.ttl")
+    assert model_in(preset) == model_in(direct)
+    settled = slice(24000, None)
+    assert difference_db(rendered("-p", preset, "-d", 2)[settled],
+                         result.exports["reopened"][settled]) < -100
