@@ -14,7 +14,8 @@
 #define ORBIT_KEYFRAME_CELLS (1.0 / 32.0)
 
 enum {
-  MAX_KEYFRAME_TICKS = 1 << 20
+  MAX_KEYFRAME_TICKS = 1 << 20,
+  WAIT_TICKS_A_REST_TICK = 9,
 };
 
 bool fbm_morph_init(FbmMorph* morph, double rate_hz, FbmIsa isa)
@@ -40,6 +41,11 @@ static uint32_t build_ticks(const FbmMorph* morph, const FbmWaveSettings* settin
 {
   return (uint32_t)ceil(BUILD_SECONDS * fbm_wave_count(settings) * morph->rate_hz /
                         FBM_TICK_FRAMES);
+}
+
+static uint32_t whole_handover_ticks(const FbmMorph* morph)
+{
+  return (uint32_t)fmax(HANDOVER_SECONDS * morph->rate_hz / FBM_TICK_FRAMES, 1.0);
 }
 
 // The Koch island evolves by rotating, which needs no new tables.
@@ -150,7 +156,7 @@ static void drop_held(FbmMorph* morph)
 {
   fbm_bank_fade_start(&morph->held, NULL, NULL);
   morph->held_share = 0.0;
-  morph->wait_ticks = morph->handover_ticks = 0;
+  morph->wait_ticks = morph->rest_ticks = morph->handover_ticks = 0;
 }
 
 void fbm_morph_seek(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame)
@@ -186,6 +192,7 @@ void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame
   }
   morph->held_share = 1.0;
   morph->wait_ticks = build_ticks(morph, &target->settings);
+  morph->rest_ticks = morph->wait_ticks / WAIT_TICKS_A_REST_TICK;
   go_to(morph, target, frame + (int64_t)morph->wait_ticks * FBM_TICK_FRAMES);
 }
 
@@ -218,12 +225,12 @@ static void step_handover(FbmMorph* morph)
 void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 {
   morph->pending_frame += FBM_TICK_FRAMES;
+  morph->rest_ticks -= morph->rest_ticks > 0;
   if (morph->wait_ticks > 0) {
     // The held fade ends with the wait, so that the handover has one bank less to read.
     morph->held.from_share *= (morph->wait_ticks - 1.0) / morph->wait_ticks;
     if (--morph->wait_ticks == 0) {
-      morph->handover_ticks =
-          (uint32_t)fmax(HANDOVER_SECONDS * morph->rate_hz / FBM_TICK_FRAMES, 1.0);
+      morph->handover_ticks = whole_handover_ticks(morph);
       step_handover(morph);
     } else if (morph->wait_ticks == 1) {
       fbm_bank_fade_prepare(&morph->fade); // the handover's first tick has enough to do
@@ -241,7 +248,8 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 
 // The banks are built in the order in which they are due, at the slowest even pace that meets every
 // deadline. A bank that is not due for long is still built within its usual time, except around a
-// jump.
+// jump. There the building rests while the voices are dearest: at first, when a loop replaces its
+// notes, and in the handover, when they read three banks.
 void fbm_morph_build(FbmMorph* morph)
 {
   enum {
@@ -249,8 +257,13 @@ void fbm_morph_build(FbmMorph* morph)
   };
   FbmBankFade* fade = &morph->fade;
   FbmBank* const banks[] = {fade->from, fade->to == fade->from ? NULL : fade->to, morph->next};
+  const bool hands_over = morph->held.to && morph->wait_ticks == 0;
+  const uint32_t lost_ticks =
+      morph->wait_ticks ? fbm_min_u32(whole_handover_ticks(morph) + 1, morph->ticks_left + 1) : 0;
   const uint32_t due_ticks[] = {morph->wait_ticks, morph->wait_ticks,
-                                morph->wait_ticks + morph->ticks_left + 1};
+                                morph->wait_ticks + morph->ticks_left + 1 - lost_ticks};
+  const bool rests =
+      morph->rest_ticks > 0 || (hands_over && morph->ticks_left > 4 * (morph->handover_ticks + 1));
   uint32_t queued = 0;
   double pace = 0.0;
   double overdue = 0.0;
@@ -264,7 +277,7 @@ void fbm_morph_build(FbmMorph* morph)
     }
   }
   // A slice cannot be cut short, so what one call does beyond its share is taken from the next.
-  double share = fmax(pace - morph->work_ahead, overdue);
+  double share = fmax(rests ? 0.0 : pace - morph->work_ahead, overdue);
   for (uint32_t i = 0; i < 3; ++i) {
     while (share > 0.0 && banks[i] && !fbm_bank_is_built(banks[i])) {
       const uint32_t before = banks[i]->work_left;

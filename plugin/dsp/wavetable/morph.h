@@ -41,6 +41,7 @@ typedef struct {
   FbmBankFade held;        // what was heard before the jump; its banks are null once it is over
   double held_share;       // at the current tick's end; `fade` has the rest
   uint32_t wait_ticks;     // until the handover
+  uint32_t rest_ticks;     // the first of those, in which nothing is built
   uint32_t handover_ticks; // left of it, after the current one
   bool jump_pending;       // another jump came during the handover, and waits for its end
   int64_t pending_frame;   // where the current tick starts, after that jump
