@@ -56,23 +56,20 @@ typedef struct {
 } Segment;
 
 enum {
-  RUN = 4 // pixels that are shaded together, which compilers turn into vectors
+  // Pixels that are shaded together. Compilers turn their loops into vectors, if not unrolled
+  // first.
+  RUN = 4
 };
 
-// Lightens a run of pixels, the first of which is `offset` from the segment's start.
-static inline void shade(const Segment* segment, Pixel offset, uint32_t* pixels)
+static const float steps[RUN] = {0, 1, 2, 3};
+
+// Lightens a run of pixels by their distances from the segment.
+static inline void shade(const Segment* segment, const float* distances, uint32_t* pixels)
 {
-  static const float steps[RUN] = {0, 1, 2, 3};
-  const Pixel along = segment->along;
-  float shares[RUN];
-  for (size_t i = 0; i < RUN; ++i) {
-    shares[i] = ((offset.x + steps[i]) * along.x + offset.y * along.y) * segment->inverse_square;
-  }
   int32_t colours[RUN];
+#pragma GCC unroll 1
   for (size_t i = 0; i < RUN; ++i) {
-    const float t = clamp_unit(shares[i]);
-    const Pixel off = {offset.x + steps[i] - t * along.x, offset.y - t * along.y};
-    const float cover = clamp_unit(segment->reach - sqrtf(off.x * off.x + off.y * off.y));
+    const float cover = clamp_unit(segment->reach - distances[i]);
     colours[i] = (int32_t)(cover * segment->red) << 16 | (int32_t)(cover * segment->green) << 8 |
                  (int32_t)(cover * segment->blue);
   }
@@ -86,6 +83,38 @@ static inline void shade(const Segment* segment, Pixel offset, uint32_t* pixels)
   memcpy(pixels, new, sizeof(new));
 }
 
+// The run's first pixel is `offset` from the segment's start.
+static inline void shade_near_end(const Segment* segment, Pixel offset, uint32_t* pixels)
+{
+  const Pixel along = segment->along;
+  float shares[RUN];
+#pragma GCC unroll 1
+  for (size_t i = 0; i < RUN; ++i) {
+    shares[i] = ((offset.x + steps[i]) * along.x + offset.y * along.y) * segment->inverse_square;
+  }
+  float distances[RUN];
+#pragma GCC unroll 1
+  for (size_t i = 0; i < RUN; ++i) {
+    const float t = clamp_unit(shares[i]);
+    const Pixel off = {offset.x + steps[i] - t * along.x, offset.y - t * along.y};
+    distances[i] = sqrtf(off.x * off.x + off.y * off.y);
+  }
+  shade(segment, distances, pixels);
+}
+
+// In a row that neither end reaches, the distance is a fixed share of that along the row. Most rows
+// of a rough curve are such. The run's first pixel is `offset` from where the segment crosses.
+static inline void shade_between_ends(const Segment* segment, float offset, float cosine,
+                                      uint32_t* pixels)
+{
+  float distances[RUN];
+#pragma GCC unroll 1
+  for (size_t i = 0; i < RUN; ++i) {
+    distances[i] = fabsf(offset + steps[i]) * cosine;
+  }
+  shade(segment, distances, pixels);
+}
+
 static void draw_segment(const FbmRaster* raster, const Segment* segment)
 {
   const Pixel from = segment->from;
@@ -93,6 +122,7 @@ static void draw_segment(const FbmRaster* raster, const Segment* segment)
   const float reach = segment->reach;
   const float slant = along.x / (fabsf(along.y) < 1e-6F ? 1e-6F : along.y);
   const float half_chord = reach * sqrtf(1.0F + slant * slant);
+  const float cosine = reach / half_chord;
   const float left = from.x + min_float(along.x, 0.0F) - reach;
   const float right = from.x + max_float(along.x, 0.0F) + reach;
   const int end_y = clamp_index(from.y + max_float(along.y, 0.0F) + reach + 1.0F, raster->height);
@@ -101,12 +131,17 @@ static void draw_segment(const FbmRaster* raster, const Segment* segment)
        y < end_y; ++y) {
     const float dy = (float)y - from.y;
     const float middle = from.x + slant * dy;
+    const bool between_ends = fabsf(dy - 0.5F * along.y) < 0.5F * fabsf(along.y) - reach;
     const int end_x = clamp_index(min_float(right, middle + half_chord) + 1.0F, raster->width);
     for (int x = clamp_index(max_float(left, middle - half_chord) + 1.0F, raster->width); x < end_x;
          x += RUN) {
       const int first = x < last_x ? x : last_x; // shading a pixel twice does no harm
-      shade(segment, (Pixel){(float)first - from.x, dy},
-            raster->pixels + y * raster->stride + first);
+      uint32_t* pixels = raster->pixels + y * raster->stride + first;
+      if (between_ends) {
+        shade_between_ends(segment, (float)first - middle, cosine, pixels);
+      } else {
+        shade_near_end(segment, (Pixel){(float)first - from.x, dy}, pixels);
+      }
     }
   }
 }
