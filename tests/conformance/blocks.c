@@ -18,7 +18,7 @@ TEST_EACH_PLUGIN(the_block_size_changes_no_bit)
 {
   const uint32_t blocks[] = {1, 333, TEST_HOST_RANDOM_BLOCKS};
   uint32_t audible = 0;
-  for (uint32_t seed = 0; seed < 8; ++seed) {
+  for (uint32_t seed = 0; seed < 8; seed += test_stride()) {
     Recording first = perform(plugin, seed, 4096);
     audible += exercise_finite_peak(&first) > 0.01;
     for (size_t i = 0; i < COUNT(blocks); ++i) {
@@ -28,7 +28,7 @@ TEST_EACH_PLUGIN(the_block_size_changes_no_bit)
     }
     recording_free(&first);
   }
-  assert_above(audible, 6); // random controls may well turn a plugin down
+  assert_above(audible, 6.0 / test_stride()); // random controls may well turn a plugin down
 }
 
 RUN_TESTS(cmocka_unit_test(the_block_size_changes_no_bit))

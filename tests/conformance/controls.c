@@ -76,7 +76,7 @@ TEST_EACH_PLUGIN(each_control_alone_takes_any_float)
 
 TEST_EACH_PLUGIN(all_controls_together_take_any_floats)
 {
-  for (uint32_t seed = 0; seed < 10; ++seed) {
+  for (uint32_t seed = 0; seed < 10; seed += test_stride()) {
     check((Abuse){.plugin = plugin, .seed = seed}, 200);
   }
 }

@@ -118,7 +118,7 @@ TEST_EACH_PLUGIN(malformed_partial_and_backward_events_do_no_harm)
   const Performance performance = {plugin, 1};
   FbmInstance* instance = exercise_open(plugin, 48000);
   Dice dice = {1, 0};
-  for (size_t block = 0; block < 3000; ++block) {
+  for (size_t block = 0; block < 3000 / test_stride(); ++block) {
     exercise_perform(instance, block, &performance);
     for (uint32_t i = roll_below(&dice, 3); i > 0; --i) {
       send_odd_position(instance, plugin, &dice);

@@ -11,10 +11,11 @@ enum {
 TEST_EACH_PLUGIN(every_rate_from_8_to_384_khz_works)
 {
   const double rates[] = {8000, 11025, 16000, 22050, 32000, 44100.5, 48001, 88200, 176400, 384000};
+  const size_t frames = 100000 / test_stride();
   for (uint32_t r = 0; r < COUNT(rates); ++r) {
     const Performance performance = {plugin, r};
     Recording take =
-        test_host_record_once(exercise_open(plugin, rates[r]), exercise_take(&performance, 100000));
+        test_host_record_once(exercise_open(plugin, rates[r]), exercise_take(&performance, frames));
     assert_between(exercise_finite_peak(&take), 0.01, EXERCISE_MAX_PEAK);
     recording_free(&take);
   }
@@ -28,7 +29,8 @@ TEST_EACH_PLUGIN(any_other_rate_works_or_is_refused)
     FbmInstance* instance = fbm_instance_new(world, plugin->uri, rates[r], TEST_HOST_MAX_FRAMES);
     if (instance) {
       const Performance performance = {plugin, r};
-      Recording take = test_host_record(instance, exercise_take(&performance, 100000));
+      Recording take =
+          test_host_record(instance, exercise_take(&performance, 100000 / test_stride()));
       assert_below(exercise_finite_peak(&take), EXERCISE_MAX_PEAK);
       recording_free(&take);
       fbm_instance_free(instance);

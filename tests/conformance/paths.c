@@ -33,7 +33,7 @@ static void assert_same_but_for_rounding(const FbmPlugin* plugin, const Recordin
 
 TEST_EACH_PLUGIN(every_vector_path_matches_plain_c)
 {
-  for (uint32_t seed = 10; seed < 26; ++seed) {
+  for (uint32_t seed = 10; seed < 26; seed += test_stride()) {
     setenv("FBM_SIMD", fbm_isa_name(FBM_ISA_PLAIN), 1);
     assert_int_equal(fbm_isa_choose(), FBM_ISA_PLAIN);
     Recording plain = perform(plugin, seed);

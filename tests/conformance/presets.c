@@ -75,7 +75,8 @@ TEST(names_are_unique_across_the_plugins_in_any_letter_case)
 TEST_EACH_PLUGIN(every_preset_stays_in_bounds_under_random_automation)
 {
   PresetName names[MAX_PRESETS];
-  for (size_t p = presets_list(plugin, names); p-- > 0;) {
+  const size_t count = presets_list(plugin, names);
+  for (size_t p = 0; p < count; p += test_stride()) {
     const Performance performance = {plugin, (uint32_t)p};
     Recording take = test_host_record_once(presets_open(plugin, names[p].uri, 48000, 1),
                                            exercise_take(&performance, 96000));

@@ -54,6 +54,13 @@ static inline bool test_is_long(void)
   return getenv("FBM_LONG") != NULL;
 }
 
+/// The step through a test's cases. Where a sanitizer or an emulator makes them many times dearer,
+/// .ci/run sets FBM_SPARSE, and only every fifth is repeated there.
+static inline uint32_t test_stride(void)
+{
+  return getenv("FBM_SPARSE") ? 5 : 1;
+}
+
 /// Returns `pointer`, after failing the test if it is null.
 static inline void* non_null(void* pointer)
 {

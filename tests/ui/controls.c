@@ -140,7 +140,7 @@ TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
   Dice dice = {11, 0};
   uint32_t tried = 0;
   uint32_t wrong = 0;
-  for (int round = 0; round < 60; ++round) {
+  for (uint32_t round = 0; round < 60; round += test_stride()) {
     const FbmScene scene = roll_scene(plugin, &dice);
     Recording reference = record(&scene);
     for (uint32_t i = 0; i < plugin->port_count; ++i) {
@@ -156,7 +156,7 @@ TEST_EACH_PLUGIN(a_dimmed_control_has_no_effect_on_the_plugin)
     }
     recording_free(&reference);
   }
-  assert_above(tried, 20);
+  assert_above(tried, 20.0 / test_stride());
   assert_int_equal(wrong, 0);
 }
 
