@@ -38,6 +38,16 @@ def test_stems_sum_to_the_mix(render, decode, flags):
     assert np.array_equal(render.floats("--from", "stem-2.wav", "--without", "stem"), mix)
 
 
+def test_ambiences_make_a_scene_as_noises_do(render, decode):
+    scene = "-q -p brook --add brook --add campfire -d 2 --loop --normalize=-30LUFS".split()
+    render.output(*scene, "-b", "float", "-o", "stem-{layer}.wav")
+    mix = render.floats(*scene)
+    stems = [decode(render.folder / f"stem-{n}.wav") for n in (1, 2, 3)]
+    assert min(map(level_db, stems)) > -50 and level_db(sum(stems) - mix) < level_db(mix) - 100
+    assert abs(np.corrcoef(stems[0][:, 0], stems[1][:, 0])[0, 1]) < 0.1
+    assert np.array_equal(render.floats("--from", "stem-2.wav", "--without", "stem"), mix)
+
+
 def test_a_looped_scene_has_no_seam(render):
     loop = render.floats("--hurst", 1.2, "--add", "brown", "--hurst", 1.4, "-d", 1, "--loop")
     bends = np.abs(np.diff(np.roll(loop, 100, axis=0), 2, axis=0))
