@@ -3,17 +3,43 @@
 #include "dsp/ambience/model_format.h"
 #include "learn/filterbank.h"
 
-// Times are in this scale's rows, so that one method serves for a click and for thunder.
+// A click lasts the longer, the less of it lies in its loudest row.
+#define SHORTEST_CLICK_S 0.0003F
+#define CLICK_SPREAD_S 0.007F
+
+// What a band has in this share of its least rise belongs to the click, and the rest to the tail.
+#define CLICK_SHARE_OF_RISE 0.67F
+
+// Times are in this scale's rows, so that one method serves for a click and for a thump.
 typedef struct {
   uint32_t pooled_rows;
   uint32_t usual_reach; // blocks on each side, over which the usual level is taken
   uint32_t longest;
-  float most_looks; // a cap, where the bed's own movement matters more than the noise's
-  float slack;      // of the evidence that noise gives in one band
-  float onset;      // the evidence that an onset needs, over all bands
-  float sounding;   // the ratio to the usual level above which a band counts as sounding
-  float band_evidence;
+  float most_looks;    // a cap, where the bed's own movement matters more than the noise's
+  float slack;         // of the evidence that noise gives in one band
+  float onset;         // the evidence that an onset needs, over all bands
+  float sounding;      // the ratio to the usual level above which a band counts as sounding
+  float band_evidence; // that a band needs, to count as part of a burst
 } Scale;
+
+static const Scale scales[] = {
+    [FBM_BURSTS_CLICKS] = {.pooled_rows = 1,
+                           .usual_reach = 16,
+                           .longest = 120,
+                           .most_looks = 6.0F,
+                           .slack = 2.0F,
+                           .onset = 4.5F,
+                           .sounding = 1.6F,
+                           .band_evidence = 1.0F},
+    [FBM_BURSTS_THUMPS] = {.pooled_rows = 8,
+                           .usual_reach = 10,
+                           .longest = 60,
+                           .most_looks = 2.0F,
+                           .slack = 2.5F,
+                           .onset = 5.0F,
+                           .sounding = 1.8F,
+                           .band_evidence = 3.0F},
+};
 
 enum {
   BLOCK_ROWS = 8,
@@ -198,7 +224,8 @@ typedef struct {
 
 static float click_rows(const Finder* finder, size_t band)
 {
-  return roundf(0.67F * fbm_least_rise_s[band] * (float)finder->rows.rate_hz);
+  return fmaxf(roundf(CLICK_SHARE_OF_RISE * fbm_least_rise_s[band] * (float)finder->rows.rate_hz),
+               ONSET_ROWS);
 }
 
 static void add_band(const Finder* finder, size_t band, size_t onset, const float* usual,
@@ -266,8 +293,8 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
   FbmRow weights;
   FbmRow tails;
   burst->rise_s = (has_click ? 0.5F : rise + 0.5F) * row_s;
-  // The more of the click lies in its loudest row, the shorter it is.
-  burst->click_s = 0.0003F + 0.005F * (1.0F - sums->sharpest / (sums->early + 1e-20F));
+  burst->click_s =
+      SHORTEST_CLICK_S + CLICK_SPREAD_S * (1.0F - sums->sharpest / (sums->early + 1e-20F));
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     const float energy = sums->energy[b];
     const float late = fminf(fmaxf(sums->late_energy[b], 0.0F), energy);
@@ -355,10 +382,6 @@ static bool extract(const Finder* finder, FbmPart span, FbmBurst* burst)
 void fbm_bursts_extract(FbmTask* task, const FbmBandPowers* powers, FbmBurstScale scale,
                         FbmFoundEvents* found)
 {
-  const Scale scales[] = {
-      {1, 16, 120, 6.0F, 2.5F, 5.0F, 1.8F, 2.0F},
-      {8, 10, 60, 2.0F, 2.5F, 5.0F, 1.8F, 3.0F},
-  };
   const FbmTaskBlock* mark = task->blocks;
   Finder finder = {.scale = scales[scale], .powers = powers};
   const uint32_t pooled = finder.scale.pooled_rows;

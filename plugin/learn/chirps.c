@@ -6,16 +6,23 @@
 #define HIGHEST_HZ 16000.0
 #define HANN_DEVIATION 0.1414 // of the square of a Hann window, over its length
 
+// A peak must be this many times the median rise of the bins around it.
+#define OVER_RISE 13.0F
+
+// The background leaves out what is over this many times itself. That lowers the mean of steady
+// noise a little, which the second factor undoes.
+#define BACKGROUND_CAP 2.5F
+#define CAP_LOSS 1.07F
+
 enum {
   OVERLAP = 4,
   LOBE = 2,        // bins on each side that a sinusoid's peak covers
   NEIGHBOURS = 4,  // bins on each side, beyond those, that it must stand above
   MOST_REACH = 32, // frames on each side of a ridge's peak
-  AROUND = 41,
+  AROUND = 41,     // bins, of which the median tells whether a whole region has risen
   EDGE = LOBE + NEIGHBOURS + 1,
 };
 
-// Long frames part the harmonics of a horn or a voice, and short ones catch a bubble.
 typedef struct {
   uint32_t size;
   uint32_t frames;   // analysed together; their quiet moments are the background
@@ -23,6 +30,18 @@ typedef struct {
   float over_background;
   float over_neighbours;
 } Scale;
+
+// Long frames part the harmonics of a horn or a voice, medium ones catch a drip, and short ones the
+// single pulses of a cricket.
+static const Scale scales[] = {
+    {.size = 4096,
+     .frames = 512,
+     .shortest_s = 0.035,
+     .over_background = 12,
+     .over_neighbours = 12},
+    {.size = 1024, .frames = 1024, .over_background = 12, .over_neighbours = 10},
+    {.size = 256, .frames = 4096, .over_background = 10, .over_neighbours = 10},
+};
 
 typedef struct {
   float strength;
@@ -66,7 +85,7 @@ static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
     }
   }
   memset(s->removed, 0, at(s, s->frames, 0) * sizeof(float));
-  // The mean, with the loud moments held down: twice over, each time to thrice the last result.
+  // The mean, with the loud moments held down to a multiple of the last pass's result.
   for (uint32_t pass = 0; pass < 4; ++pass) {
     fbm_task_check(task);
     float* sums = s->background + s->stft.bins;
@@ -74,12 +93,12 @@ static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
     for (uint32_t f = 0; f < s->frames; ++f) {
       const float* power = s->power + at(s, f, 0);
       for (uint32_t k = 0; k < s->bins; ++k) {
-        const float most = pass == 0 ? power[k] : 2.5F * s->background[k];
+        const float most = pass == 0 ? power[k] : BACKGROUND_CAP * s->background[k];
         sums[k] += power[k] < most ? power[k] : most;
       }
     }
     for (uint32_t k = 0; k < s->bins; ++k) {
-      s->background[k] = 1.07F * sums[k] / (float)s->frames;
+      s->background[k] = CAP_LOSS * sums[k] / (float)s->frames;
     }
   }
 }
@@ -127,7 +146,7 @@ static size_t find_candidates(const Spectrogram* s)
     for (uint32_t k = EDGE; k + EDGE < s->bins; ++k) {
       if (power[k] > s->scale.over_background * s->background[k] && power[k] > power[k - 1] &&
           power[k] >= power[k + 1] && power[k] > s->scale.over_neighbours * beside(power, k) &&
-          power[k] > 18.0F * rise_around(s, power, k) * s->background[k]) {
+          power[k] > OVER_RISE * rise_around(s, power, k) * s->background[k]) {
         s->candidates[count++] = (Candidate){power[k], f, k};
       }
     }
@@ -330,10 +349,6 @@ static void extract_at(FbmTask* task, const FbmAudio* audio, Scale scale, FbmFou
 
 void fbm_chirps_extract(FbmTask* task, const FbmAudio* audio, FbmFoundEvents* found)
 {
-  const Scale scales[] = {
-      {4096, 512, 0.035, 12.0F, 12.0F},
-      {1024, 1024, 0.0, 12.0F, 10.0F},
-  };
   for (size_t i = 0; i < sizeof(scales) / sizeof(scales[0]); ++i) {
     extract_at(task, audio, scales[i], found);
   }

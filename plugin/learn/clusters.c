@@ -2,11 +2,21 @@
 
 #include "dsp/ambience/model_format.h"
 
-#define TOGETHER_S 0.006 // events nearer than this are one sound
-#define SHORTEST_BEAT_S 0.2
+#define TOGETHER_S 0.006    // events nearer than this are one sound
+#define SHORTEST_BEAT_S 0.4 // a quicker beat has several cycles in a cluster
+#define LONGEST_CHAIN_S 1.0F
+
+// A room's reflections stay with the event that they follow.
+#define LATEST_ECHO_S 0.1F
+#define LOUDEST_ECHO 0.25F // of that event's energy
 
 // Events are linked only if the share of short gaps exceeds that among random times by this much.
 #define CLUSTERED 0.12
+
+typedef struct {
+  float time_s;
+  float energy;
+} Onset;
 
 typedef struct {
   FbmCluster events; // ranges of the found ones
@@ -48,28 +58,56 @@ static int groups_by_salience(const void* a, const void* b)
   return order != 0 ? order : compare(((const Group*)a)->start_s, ((const Group*)b)->start_s);
 }
 
-// Returns the times of all events, in order.
-static float* merge_times(FbmTask* task, const FbmFoundEvents* found)
+static int onsets_by_time(const void* a, const void* b)
 {
-  float* times = FBM_TASK_NEW(task, float, found->burst_count + found->chirp_count);
+  const int order = compare(((const Onset*)a)->time_s, ((const Onset*)b)->time_s);
+  return order != 0 ? order : compare(((const Onset*)b)->energy, ((const Onset*)a)->energy);
+}
+
+// Energies are in seconds of a band's mean power, summed over the bands.
+static float burst_energy(const FbmBurst* burst)
+{
+  float energy = 0.0F;
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    energy += burst->click[b] + fbm_burst_tail_energy(burst, b);
+  }
+  return energy;
+}
+
+static float chirp_energy(const FbmChirp* chirp, const FbmClustering* how)
+{
+  return 0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) /
+         fbm_band_value_at(how->band_power, (double)chirp->hz);
+}
+
+// Returns the onsets of all events, in order.
+static Onset* merge_onsets(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
+{
+  Onset* onsets = FBM_TASK_NEW(task, Onset, found->burst_count + found->chirp_count);
   for (size_t i = 0; i < found->burst_count; ++i) {
-    times[i] = found->bursts[i].offset_s;
+    onsets[i] = (Onset){found->bursts[i].offset_s, burst_energy(&found->bursts[i])};
   }
   for (size_t i = 0; i < found->chirp_count; ++i) {
-    times[found->burst_count + i] = found->chirps[i].offset_s;
+    onsets[found->burst_count + i] =
+        (Onset){found->chirps[i].offset_s, chirp_energy(&found->chirps[i], how)};
   }
-  qsort(times, found->burst_count + found->chirp_count, sizeof(float), floats_ascending);
-  return times;
+  qsort(onsets, found->burst_count + found->chirp_count, sizeof(Onset), onsets_by_time);
+  return onsets;
+}
+
+static float gap_before(const Onset* onset)
+{
+  return onset[0].time_s - onset[-1].time_s;
 }
 
 // Returns the gap up to which short gaps are most in excess of a Poisson process's.
-static float linking_gap_s(FbmTask* task, const float* times, size_t count, double seconds)
+static float linking_gap_s(FbmTask* task, const Onset* onsets, size_t count, double seconds)
 {
   float* gaps = FBM_TASK_NEW(task, float, count);
   size_t gap_count = 0;
   for (size_t i = 1; i < count; ++i) {
-    if ((double)(times[i] - times[i - 1]) > TOGETHER_S) {
-      gaps[gap_count++] = times[i] - times[i - 1] - (float)TOGETHER_S;
+    if ((double)gap_before(&onsets[i]) > TOGETHER_S) {
+      gaps[gap_count++] = gap_before(&onsets[i]) - (float)TOGETHER_S;
     }
   }
   qsort(gaps, gap_count, sizeof(float), floats_ascending);
@@ -107,25 +145,37 @@ static void add_group(Groups* groups, const FbmFoundEvents* found, float start_s
   groups->groups[groups->count++] = (Group){.events = events, .start_s = start_s};
 }
 
+// Returns whether an event is far weaker than one shortly before it, from `first` on.
+static bool is_echo(const Onset* onsets, size_t first, size_t index)
+{
+  for (size_t i = index; i-- > first && onsets[index].time_s - onsets[i].time_s < LATEST_ECHO_S;) {
+    if (onsets[index].energy < LOUDEST_ECHO * onsets[i].energy) {
+      return true;
+    }
+  }
+  return false;
+}
+
 // A chain that is too long is cut at the widest gap in its later half.
 static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
 {
   const size_t count = found->burst_count + found->chirp_count;
-  const float* times = merge_times(task, found);
-  const float gap_s = linking_gap_s(task, times, count, how->seconds);
+  const Onset* onsets = merge_onsets(task, found, how);
+  const float gap_s = linking_gap_s(task, onsets, count, how->seconds);
   Groups groups = {FBM_TASK_NEW(task, Group, count), 0};
   for (size_t first = 0; first < count;) {
     size_t end = first + 1;
-    while (end < count && times[end] - times[end - 1] <= gap_s &&
-           times[end] - times[first] < 1.0F && end - first < FBM_MAX_CLUSTER_EVENTS) {
-      ++end;
+    bool is_too_long = false;
+    while (!is_too_long && end < count &&
+           (gap_before(&onsets[end]) <= gap_s || is_echo(onsets, first, end))) {
+      is_too_long = onsets[end].time_s - onsets[first].time_s >= LONGEST_CHAIN_S ||
+                    end - first == FBM_MAX_CLUSTER_EVENTS;
+      end += !is_too_long;
     }
-    if (end < count && times[end] - times[end - 1] <= gap_s) {
-      for (size_t i = (first + end) / 2 + 1, last = end; i < last; ++i) {
-        end = times[i] - times[i - 1] > times[end] - times[end - 1] ? i : end;
-      }
+    for (size_t i = (first + end) / 2 + 1, last = end; is_too_long && i < last; ++i) {
+      end = gap_before(&onsets[i]) > gap_before(&onsets[end]) ? i : end;
     }
-    add_group(&groups, found, times[first], times[end - 1]);
+    add_group(&groups, found, onsets[first].time_s, onsets[end - 1].time_s);
     first = end;
   }
   return groups;
@@ -168,6 +218,15 @@ static Groups group_by_beat(FbmTask* task, const FbmFoundEvents* found, const Fb
   return (Groups){groups.groups + 1, count};
 }
 
+static Groups find_groups(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how,
+                          uint32_t beat_cycles)
+{
+  if (how->beat) {
+    return group_by_beat(task, found, how, beat_cycles);
+  }
+  return how->starts_s ? group_by_starts(task, found, how) : group_by_gaps(task, found, how);
+}
+
 static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering* how)
 {
   FbmCluster* events = &group->events;
@@ -179,14 +238,10 @@ static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering
   for (uint32_t e = 0; e < events->burst_count; ++e) {
     const FbmBurst* burst = &found->bursts[events->first_burst + e];
     group->bits += fbm_burst_bits(burst);
-    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      energy += burst->click[b] + fbm_burst_tail_energy(burst, b);
-    }
+    energy += burst_energy(burst);
   }
   for (uint32_t e = 0; e < events->chirp_count; ++e) {
-    const FbmChirp* chirp = &found->chirps[events->first_chirp + e];
-    energy += 0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) /
-              fbm_band_value_at(how->band_power, (double)chirp->hz);
+    energy += chirp_energy(&found->chirps[events->first_chirp + e], how);
   }
   group->salience = sqrtf(energy);
 }
@@ -257,8 +312,7 @@ void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClusterin
   qsort(found->bursts, found->burst_count, sizeof(FbmBurst), bursts_by_time);
   qsort(found->chirps, found->chirp_count, sizeof(FbmChirp), chirps_by_time);
   population->beat_cycles = how->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * how->beat->hz) : 0;
-  Groups groups = how->beat ? group_by_beat(task, found, how, population->beat_cycles)
-                            : (how->starts_s ? group_by_starts : group_by_gaps)(task, found, how);
+  Groups groups = find_groups(task, found, how, population->beat_cycles);
   for (size_t i = 0; i < groups.count; ++i) {
     fbm_task_check(task);
     weigh(&groups.groups[i], found, how);

@@ -1,6 +1,7 @@
 #include "learn/fit_cascade.h"
 
 #include "dsp/ambience/cascade.h"
+#include "learn/fit_patter.h"
 
 // How far an envelope moves for a unit of log2(power).
 #define SENSITIVITY ((double)FBM_COMPRESSION * M_LN2)
@@ -13,6 +14,18 @@
 #define FARTHEST_UP 12.0
 
 #define MOST_VARIANCE 9.0 // of a layer: a deviation of 9 dB
+
+// Later steps are shorter, so that the chance of each trial averages out. A layer's second step is
+// halved if a trial has only this many independent values of it.
+#define HALF_STEP_SAMPLES 30.0
+#define LAYER_STEP_DECAY 0.15
+#define SHAPE_STEP 0.7
+#define SHAPE_STEP_DECAY 0.3
+#define SHALLOW_DEVIATION 0.3 // a band that moves less tells little about its curve's shape
+
+// The standard errors by which one band, or all together, must show that a layer is needed.
+#define ONE_BAND_ERRORS 4.5
+#define ALL_BANDS_ERRORS 5.5
 
 static double knot_weight(uint32_t knot)
 {
@@ -87,7 +100,7 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
   for (uint32_t pass = 0; pass < 4; ++pass) {
     fbm_cascade_mean_power(model, isa, power);
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      const float rise = log2f(fit->remainder->bed_power[b] / power[b]);
+      const float rise = log2f(fbm_patter_bed_power(fit->remainder, model, b) / power[b]);
       const float top = pass < 3 ? log2f(model->ceiling[b]) : HUGE_VALF;
       for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
         model->curve[k][b] = fminf(model->curve[k][b] + rise, top);
@@ -125,7 +138,7 @@ static bool moves_more(const FbmCascadeFit* fit, const FbmStatistics* played, ui
       most = fmax(most, excess);
     }
   }
-  return most > 4.5 * error || sum > 5.5 * sqrt(FBM_BANDS) * error;
+  return most > ONE_BAND_ERRORS * error || sum > ALL_BANDS_ERRORS * sqrt(FBM_BANDS) * error;
 }
 
 static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint32_t layer)
@@ -133,19 +146,19 @@ static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   FbmMatrix* covariance = &fit->covariance[layer];
   const FbmMatrix* wanted = &fit->wanted->covariance[layer];
   const FbmMatrix* got = &played->covariance[layer];
-  // Later steps are shorter, the more so the fewer cycles of the layer a trial has.
   const double samples = played->samples[layer];
   const double step = fit->rounds == 0 ? 1.0
-                                       : 1.0 * samples / (samples + 30.0 * fit->rounds) /
-                                             (1.0 + 0.15 * (fit->rounds - 1));
+                                       : samples / (samples + HALF_STEP_SAMPLES * fit->rounds) /
+                                             (1.0 + LAYER_STEP_DECAY * (fit->rounds - 1));
   bool shown[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     shown[b] = can_show(fit, layer, b);
   }
   for (uint32_t a = 0; a < FBM_BANDS; ++a) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      const double change = (wanted->at[a][b] - got->at[a][b]) /
-                            (SENSITIVITY * SENSITIVITY * (layer < 4 ? 1.0 : MEASURED_SHARE));
+      const double change =
+          (wanted->at[a][b] - got->at[a][b]) /
+          (SENSITIVITY * SENSITIVITY * (layer < FBM_COSINE_LAYERS ? 1.0 : MEASURED_SHARE));
       covariance->at[a][b] = shown[a] && shown[b] ? covariance->at[a][b] + step * change : 0.0;
     }
     covariance->at[a][a] = fmin(covariance->at[a][a], MOST_VARIANCE);
@@ -162,12 +175,13 @@ static void improve_shape(FbmCascadeFit* fit, const FbmStatistics* played, uint3
   for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
     changes[k] = 0.0;
     for (uint32_t s = 0; s < FBM_SMOOTHINGS; ++s) {
-      changes[k] += (s ? 0.5 : 1 - 0.5) *
-                    (double)(fit->wanted->quantiles[s][k][band] - played->quantiles[s][k][band]);
+      changes[k] += (double)(fit->wanted->quantiles[s][k][band] - played->quantiles[s][k][band]) /
+                    FBM_SMOOTHINGS;
     }
     along += knot_weight(k) * changes[k] * (double)fit->shape[k][band];
   }
-  const double step = 0.7 / (1.0 + 0.3 * (fit->rounds - 1)) / (deviation + 0.3);
+  const double step =
+      SHAPE_STEP / (1.0 + SHAPE_STEP_DECAY * (fit->rounds - 1)) / (deviation + SHALLOW_DEVIATION);
   for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
     fit->shape[k][band] += (float)(step * (changes[k] - along * (double)fit->shape[k][band]));
   }

@@ -1,13 +1,20 @@
 #include "learn/fit_spectrum.h"
 
 #include "dsp/ambience/cascade.h"
+#include "learn/fit_patter.h"
+#include "learn/frame_lengths.h"
 
 // A mono recording is given the coherence of two omnidirectional microphones this far apart in a
 // diffuse field, which is about what two ears have.
 #define SPACING_M 0.2
 #define SOUND_M_S 343.0
 
+#define BLUR_HZ 4.0 // on each side, by the longest frames
 #define MOST_CORRECTION 4.0F
+#define LEAST_CORRECTION (1.0F / 16.0F)
+
+// A whole step would follow the chance of each trial.
+#define COHERENCE_STEP 0.6F
 
 void fbm_spectrum_fit_init(FbmSpectrumFit* fit, const FbmRemainder* remainder, uint32_t channels)
 {
@@ -35,19 +42,23 @@ static void expect_powers(const FbmSpectrumFit* fit, const FbmModel* model, uint
       const float rate_hz = (float)cluster->occurrences / events->period_s;
       const float gain = rate_hz * (channel == 0 ? 1.0F - burst->pan : 1.0F + burst->pan);
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        moving[b] += gain * (burst->click[b] + fbm_burst_tail_energy(burst, b));
+        moving[b] +=
+            gain * (fbm_burst_click_energy(model, burst, b) + fbm_burst_tail_energy(burst, b));
       }
     }
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const float bed = fit->remainder->bed_power[b] * (1.0F + model->swell_mean[b]);
+    const float bed =
+        fbm_patter_bed_power(fit->remainder, model, b) * (1.0F + model->swell_mean[b]);
     floor[b] = exp2f(model->curve[0][b]) * model->rhythm_least[b];
     moving[b] = moving[b] * fit->remainder->event_gain[b] + fmaxf(bed - floor[b], 0.0F);
   }
 }
 
-// The floor has the shape of the quiet moments' spectrum, and the moving part has the rest.
-static void apply_channel(const FbmSpectrumFit* fit, FbmModel* model, uint32_t channel)
+// The floor has the shape of the quiet moments' spectrum, and the moving part has the rest, which
+// is also added to `moving_sum`.
+static void apply_channel(const FbmSpectrumFit* fit, FbmModel* model, uint32_t channel,
+                          FbmPoints moving_sum)
 {
   const FbmMeasuredSpectrum* spectrum = &fit->remainder->spectrum;
   FbmRow floor_bands;
@@ -63,9 +74,10 @@ static void apply_channel(const FbmSpectrumFit* fit, FbmModel* model, uint32_t c
     const float mean = spectrum->mean[channel][p] + 1e-30F;
     const float total = floor[p] + moving[p];
     // Where the quiet moments are hardly quieter, they differ from the mean only by chance.
-    const float trust = fmaxf(1.0F - quiet_share[p], 0.0F) * moving[p] / total * 1.0F;
+    const float trust = fmaxf(1.0F - quiet_share[p], 0.0F) * moving[p] / total;
     const float shape = powf(spectrum->quiet[channel][p] / (mean * quiet_share[p]) + 1e-6F, trust);
     const float share = fminf(shape * floor[p] / total, 1.0F - 0.1F * moving[p] / total);
+    moving_sum[p] += mean * (1.0F - share);
     const float wanted = mean * fit->correction[channel][p];
     model->floor_spectrum[channel][p] = wanted * share / floor[p];
     model->moving_spectrum[channel][p] =
@@ -75,8 +87,14 @@ static void apply_channel(const FbmSpectrumFit* fit, FbmModel* model, uint32_t c
 
 void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
 {
-  apply_channel(fit, model, 0);
-  apply_channel(fit, model, 1);
+  FbmPoints total;
+  FbmPoints moving = {0};
+  apply_channel(fit, model, 0, moving);
+  apply_channel(fit, model, 1, moving);
+  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
+    total[p] = fit->remainder->spectrum.mean[0][p] + fit->remainder->spectrum.mean[1][p];
+  }
+  fbm_frame_lengths_choose(total, moving, model);
   memcpy(model->coherence, fit->coherence, sizeof(model->coherence));
 }
 
@@ -84,7 +102,7 @@ void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
 static float smoothed(const FbmPoints points, uint32_t point)
 {
   const double width_hz = fbm_point_hz(point + 1) - fbm_point_hz(point);
-  const uint32_t reach = 1 + (uint32_t)(4.0 / width_hz);
+  const uint32_t reach = 1 + (uint32_t)(BLUR_HZ / width_hz);
   const uint32_t first = point > reach ? point - reach : 0;
   const uint32_t end = fbm_min_u32(point + reach + 1, FBM_SPECTRUM_POINTS);
   float sum = 0.0F;
@@ -111,8 +129,7 @@ static void correct_channel(FbmSpectrumFit* fit, const FbmTrial* trial, const Fb
     const float ratio =
         (smoothed(wanted, p) + 1e-30F) / (smoothed(played->mean[channel], p) + 1e-30F);
     float* correction = &fit->correction[channel][p];
-    *correction =
-        fmaxf(fminf(*correction * ratio, MOST_CORRECTION), 1.0F / (4.0F * MOST_CORRECTION));
+    *correction = fmaxf(fminf(*correction * ratio, MOST_CORRECTION), LEAST_CORRECTION);
   }
 }
 
@@ -121,7 +138,7 @@ static void correct_coherence(FbmSpectrumFit* fit, const FbmMeasuredSpectrum* pl
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     for (uint32_t i = 0; i < 2; ++i) {
       fit->coherence[i][b] +=
-          0.6F * (fit->remainder->spectrum.coherence[i][b] - played->coherence[i][b]);
+          COHERENCE_STEP * (fit->remainder->spectrum.coherence[i][b] - played->coherence[i][b]);
     }
     const float size = fmaxf(hypotf(fit->coherence[0][b], fit->coherence[1][b]), 1.0F);
     fit->coherence[0][b] /= size;

@@ -89,7 +89,8 @@ void fbm_gusts_learn_following(FbmTask* task, const FbmRows* slow, const FbmRows
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     fbm_task_check(task);
     const double spread = weighted_level(&gains, b, 1.0) - weighted_level(&gains, b, 0.0);
-    fitted[b] = (float)(fit_exponent(&gains, found, b) * spread / (spread + 0.1 * M_LN2) * 1.0);
+    fitted[b] =
+        (float)(fit_exponent(&gains, found, b) * spread / (spread + STEADY_VARIANCE * M_LN2));
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     fbm_task_check(task);

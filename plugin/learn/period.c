@@ -8,6 +8,11 @@
 #define FEWEST_CYCLES 4.0
 #define LARGEST_CHANGE 3.0F // in deviations, so that two loud events alone make no rhythm
 
+// What a peak of the correlation needs, to count as a beat.
+#define LEAST_SIGNIFICANCE 4.5 // in standard errors
+#define LEAST_HEIGHT 0.28
+#define CLEARLY_BETTER 1.4
+
 enum {
   SHORTEST = 32, // rows; each octave of periods has rows at a rate that suits it
   LAGS = 160,
@@ -143,8 +148,8 @@ static void judge_octave(const Octave* octave, Candidate* chosen)
     }
   }
   for (size_t lag = SHORTEST; lag < 2 * (size_t)SHORTEST; ++lag) {
-    if (best[lag].significance > 4.5 && best[lag].height > 0.28 &&
-        best[lag].height > 1.4 * chosen->height) {
+    if (best[lag].significance > LEAST_SIGNIFICANCE && best[lag].height > LEAST_HEIGHT &&
+        best[lag].height > CLEARLY_BETTER * chosen->height) {
       *chosen = best[lag];
     }
   }

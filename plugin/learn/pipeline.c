@@ -1,14 +1,19 @@
 #include "learn/pipeline.h"
 
 #include "learn/fit_cascade.h"
+#include "learn/fit_patter.h"
 #include "learn/fit_spectrum.h"
 #include "learn/parts.h"
 #include "learn/room_tone.h"
 #include "learn/tones.h"
 
-#define ROUNDS 6
+#define LONGEST_TRIAL_S 60.0
 #define SHORTEST_SECONDS 1.0
 #define LEAST_SOUND_SECONDS 0.4 // once silence, fades or speech are left out
+
+enum {
+  ROUNDS = 6 // of playing the model and correcting it; more gain nothing
+};
 
 static void check_recording(FbmTask* task, const FbmRecording* recording)
 {
@@ -51,25 +56,27 @@ static void fit(FbmTask* task, FbmPipeline* pipeline, FbmFilterbank* filterbank,
                 const FbmRemainder* remainder, FbmModel* model)
 {
   const FbmAudio* audio = &pipeline->recording->audio;
-  const uint32_t rounds = ROUNDS;
   FbmCascadeFit* cascade = FBM_TASK_NEW(task, FbmCascadeFit, 1);
   FbmSpectrumFit* spectrum = FBM_TASK_NEW(task, FbmSpectrumFit, 1);
   FbmStatistics* played = FBM_TASK_NEW(task, FbmStatistics, 1);
-  FbmTrial trial =
-      fbm_trial_new(task, fmin(2.0 * fbm_audio_seconds(audio), 60.0), audio->channel_count);
+  FbmTrial trial = fbm_trial_new(task, fmin(2.0 * fbm_audio_seconds(audio), LONGEST_TRIAL_S),
+                                 audio->channel_count);
   fbm_cascade_fit_init(cascade, remainder);
   fbm_spectrum_fit_init(spectrum, remainder, audio->channel_count);
-  for (uint32_t round = 0; round <= rounds; ++round) {
-    task->progress = 0.4 + 0.6 * round / (rounds + 1.0);
+  for (uint32_t round = 0; round <= ROUNDS; ++round) {
+    task->progress = 0.4 + 0.6 * round / (ROUNDS + 1.0);
     fbm_cascade_fit_apply(cascade, task->isa, model);
     fbm_model_derive(model);
     fbm_spectrum_fit_apply(spectrum, model);
-    if (round == 1 || round == rounds) {
+    if (round == 1 || round == ROUNDS) {
       fbm_spectrum_fit_improve(task, spectrum, &trial, model);
     }
-    if (round < rounds) {
+    if (round < ROUNDS) {
       measure_without_swells(task, filterbank, &trial, model, played);
       fbm_cascade_fit_improve(task, cascade, played);
+    }
+    if (round > 0 && round < ROUNDS) { // the cascade has the first try
+      fbm_patter_improve(remainder, played, model);
     }
   }
 }

@@ -6,7 +6,6 @@ enum {
   ROW_FRAMES = 128,
   SMOOTH_HALVINGS = 3,
   HISTOGRAM_BINS = 2048,
-  COSINE_LAYERS = 4,
 };
 
 // The histogram's bins are even in the envelope's square root, which then runs from 0 to this.
@@ -96,8 +95,8 @@ static void add_slowest(FbmTask* task, const FbmRows* rows, double weight, FbmMa
       }
     }
     const double hz = 0.5 * rows->rate_hz * (double)k / count;
-    const double place = fbm_clamp(log2(hz / FBM_SLOWEST_LAYER_HZ), 0.0, COSINE_LAYERS - 1.0);
-    for (uint32_t layer = 0; layer < COSINE_LAYERS; ++layer) {
+    const double place = fbm_clamp(log2(hz / FBM_SLOWEST_LAYER_HZ), 0.0, FBM_COSINE_LAYERS - 1.0);
+    for (uint32_t layer = 0; layer < FBM_COSINE_LAYERS; ++layer) {
       const double share = weight * fbm_smoothstep(fmax(1.0 - fabs(place - layer), 0.0));
       for (size_t i = 0; i < (size_t)FBM_BANDS * FBM_BANDS && share > 0.0; ++i) {
         covariance[layer].at[i / FBM_BANDS][i % FBM_BANDS] +=
@@ -125,7 +124,7 @@ void fbm_statistics_measure(FbmTask* task, const FbmEnvelopes* envelopes, FbmSta
     FbmRows rows = envelopes->channels[c];
     normalise(task, &rows);
     count_levels(task, &rows, histograms[0]);
-    for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS - COSINE_LAYERS; ++halvings) {
+    for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS - FBM_COSINE_LAYERS; ++halvings) {
       const uint32_t layer = FBM_CASCADE_LAYERS - 1 - halvings;
       if (halvings == SMOOTH_HALVINGS) {
         count_levels(task, &rows, histograms[1]);

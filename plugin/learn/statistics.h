@@ -11,7 +11,8 @@
 #define FBM_COMPRESSION 0.15F
 
 enum {
-  FBM_SMOOTHINGS = 2 // the envelope as it is, and its part below 23 Hz
+  FBM_SMOOTHINGS = 2,    // the envelope as it is, and its part below 23 Hz
+  FBM_COSINE_LAYERS = 4, // the slowest, which are measured with a cosine transform
 };
 
 /// Both channels count alike.

@@ -8,8 +8,9 @@
 #define STEP_SLACK 1.0F
 #define LEAST_BODY_STEP 0.5F
 #define LEAST_CLAP_STEP 0.2F
-#define DEEPEST_DIP 1.0F
-#define FALL_MARGIN 1.3F
+#define FALL_MARGIN 1.3F // a fall that is smaller by this ratio still counts as a rival
+
+#define DEEPEST_DIP 1.0F // under a swell's base, that taking the swell out may leave
 
 #define SWELLING_FACTOR 2.0F // claps are sought in the bands that a swell raises this much
 #define BODY_SHARE 0.5F      // of its first fit, with which the body lies under its claps

@@ -1,17 +1,22 @@
 #include "dsp/ambience/model.h"
 
 enum {
-  RHYTHM_PHASES = 256 // enough to find the mean and the trough of all harmonics
+  RHYTHM_PHASES = 256, // enough to find the mean and the trough of all harmonics
+  LOW_BANDS = 12,      // up to 1 kHz
 };
 
 // A tail ends where it adds this share to the lowest power that the bed reaches.
 #define INAUDIBLE 0.03F
 #define MOST_DECAYS 14.0F
 
+// A click's part of the patter goes with its own energy in the low bands, to this exponent.
+#define PATTER_EXPONENT 0.3F
+
 const float fbm_least_rise_s[FBM_BANDS] = {
-    0.03F,  0.028F, 0.024F, 0.02F,   0.016F, 0.014F, 0.012F, 0.011F, 0.01F,  0.009F, 0.008F,
-    0.007F, 0.006F, 0.005F, 0.0045F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F,
-    0.004F, 0.004F, 0.004F, 0.004F,  0.004F, 0.004F, 0.004F, 0.004F, 0.004F, 0.004F,
+    0.03F,   0.028F,  0.024F,  0.02F,   0.016F,  0.014F,  0.012F,  0.011F,
+    0.01F,   0.009F,  0.008F,  0.007F,  0.006F,  0.004F,  0.003F,  0.0025F,
+    0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F,
+    0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F,
 };
 
 static float burst_length_s(const FbmBurst* burst, const float lowest[FBM_BANDS])
@@ -50,6 +55,32 @@ static void derive_population(FbmModel* model, FbmPopulation* population,
       population->occurrences[population->occurrence_count++] = (uint16_t)i;
     }
   }
+}
+
+static void derive_patter(FbmModel* model)
+{
+  const FbmPopulation* events = &model->events;
+  float total = 1e-20F;
+  float clicks = 0.0F;
+  for (uint32_t i = 0; i < events->cluster_count; ++i) {
+    const FbmCluster* cluster = &events->clusters[i];
+    for (uint32_t e = 0; e < cluster->burst_count; ++e) {
+      FbmBurst* burst = &model->bursts[cluster->first_burst + e];
+      float energy = 0.0F;
+      for (uint32_t b = 0; b < LOW_BANDS; ++b) {
+        energy += burst->click[b];
+      }
+      burst->patter = powf(energy, PATTER_EXPONENT);
+      total += burst->patter * (float)cluster->occurrences;
+      clicks += energy > 0.0F ? (float)cluster->occurrences : 0.0F;
+    }
+  }
+  for (uint32_t i = 0; i < events->cluster_count; ++i) {
+    for (uint32_t e = 0; e < events->clusters[i].burst_count; ++e) {
+      model->bursts[events->clusters[i].first_burst + e].patter *= clicks / total;
+    }
+  }
+  model->click_rate_hz = clicks > 0.0F ? clicks / events->period_s : 0.0F;
 }
 
 void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase, float weights[2 * FBM_MAX_HARMONICS])
@@ -97,7 +128,8 @@ void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* popul
     for (uint32_t e = 0; e < cluster->burst_count; ++e) {
       const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        power[b] += rate_hz * (burst->click[b] + fbm_burst_tail_energy(burst, b));
+        power[b] +=
+            rate_hz * (fbm_burst_click_energy(model, burst, b) + fbm_burst_tail_energy(burst, b));
       }
     }
   }
@@ -171,6 +203,7 @@ void fbm_model_derive(FbmModel* model)
     derive_rhythm(model, &model->rhythms[i]);
   }
   derive_population(model, &model->events, lowest);
+  derive_patter(model);
   derive_population(model, &model->swells, ones);
   fbm_population_mean_power(model, &model->swells, model->swell_mean);
   derive_mean_spectrum(model);

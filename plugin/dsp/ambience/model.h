@@ -17,6 +17,7 @@
 #include <stdbool.h>
 
 enum {
+  FBM_RESOLUTIONS = 3, // lengths of frame, the longest first
   FBM_CASCADE_LAYERS = 12,
   FBM_SLOW_LAYERS = 6, // those that count as gusts, which events follow
   FBM_SLOW_COMPONENTS = 16,
@@ -47,6 +48,7 @@ typedef struct {
   float rise_s;             // see fbm_burst_rise_s()
   float pan;                // the right channel's share of the power less the left's, from -1 to 1
   float length_s;           // derived: when it has sunk into the bed
+  float patter;             // derived: its click's part of the model's patter, 1 on average
 } FbmBurst;
 
 /// A sinusoid that rises, holds and dies away, gliding in pitch: a bubble, a drip or a bird's note.
@@ -107,6 +109,9 @@ typedef struct {
   float moving_spectrum[2][FBM_SPECTRUM_POINTS];
   float coherence[2][FBM_BANDS]; // the real and imaginary parts of the channels' correlation
 
+  // The most of a band's changes that frames of each length may hand on to the next shorter.
+  float short_share[FBM_RESOLUTIONS - 1][FBM_BANDS];
+
   // The cascade. A layer's value in band b is the sum over j of mixing[layer][j][b] times
   // independent noise j, and all layers together have unit variance. See fbm_mixing_count().
   FBM_ALIGNED float mixing[FBM_CASCADE_LAYERS][FBM_BANDS][FBM_BANDS];
@@ -121,6 +126,7 @@ typedef struct {
   FbmPopulation swells;     // slow bursts, such as thunder, which multiply the bed
   float ceiling[FBM_BANDS]; // swells raise the bed no higher than this
   float follow[FBM_BANDS];  // events' power goes with the gusts' and swells' to this exponent
+  float patter[FBM_BANDS];  // energy that every click has besides its own, on average
 
   // The tones.
   FbmTone tones[FBM_MAX_TONES];
@@ -140,6 +146,7 @@ typedef struct {
   float rhythm_offset[FBM_BANDS]; // added to the rhythms' series, it makes their mean power 1
   float rhythm_least[FBM_BANDS];  // the lowest power that they then reach
   float swell_mean[FBM_BANDS];
+  float click_rate_hz;
   float mean_spectrum[FBM_SPECTRUM_POINTS]; // of all parts, averaged over the channels
 } FbmModel;
 
@@ -161,6 +168,13 @@ extern const float fbm_least_rise_s[FBM_BANDS];
 static inline float fbm_burst_rise_s(const FbmBurst* burst, uint32_t band)
 {
   return burst->rise_s > fbm_least_rise_s[band] ? burst->rise_s : fbm_least_rise_s[band];
+}
+
+/// Returns the energy of a burst's click in a band.
+static inline float fbm_burst_click_energy(const FbmModel* model, const FbmBurst* burst,
+                                           uint32_t band)
+{
+  return burst->click[band] + burst->patter * model->patter[band];
 }
 
 /// Returns the energy of a burst's tail in a band.

@@ -64,6 +64,9 @@ static void code_spectrum(FbmBitCodec* codec, FbmModel* model)
     const float size = fmaxf(hypotf(model->coherence[0][b], model->coherence[1][b]), 1.0F);
     model->coherence[0][b] /= size;
     model->coherence[1][b] /= size;
+    for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
+      fbm_code_linear(codec, &model->short_share[r][b], (FbmGrid){4, 0.0F, 1.0F / 15.0F});
+    }
   }
 }
 
@@ -97,6 +100,7 @@ static void code_levels(FbmBitCodec* codec, FbmModel* model)
       model->curve[k][b] = fmaxf(model->curve[k][b], model->curve[k > 0 ? k - 1 : 0][b]);
     }
     fbm_code_log(codec, &model->ceiling[b], (FbmGrid){6, 0.0F, 0.25F});
+    fbm_code_log_or_zero(codec, &model->patter[b], (FbmGrid){7, -16.0F, 0.125F});
     fbm_code_linear(codec, &model->follow[b], (FbmGrid){5, 0.0F, 0.05F});
     for (uint32_t side = 0; side < 2; ++side) {
       fbm_code_linear(codec, &model->extreme_power[side][b], (FbmGrid){8, -16.0F, 0.09375F});

@@ -10,14 +10,16 @@ double fbm_frame_window(double place)
   return sin(0.5 * FBM_PI * sine * sine);
 }
 
-static void take_pitch(FbmPowerSplit* split, float pitch)
+static void take_pitch(FbmPowerSplit* split, const FbmAmbienceContext* context)
 {
+  const float pitch = context->settings.spectrum.pitch;
   split->pitch = pitch;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const double hz = fbm_band_hz(b) * (double)pitch;
     for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
+      const float resolved = (float)fbm_clamp(hz / lowest_hz[r] - 1.0, 0.0, 1.0);
       for (uint32_t i = b; i < split->row_size; i += FBM_BANDS) {
-        split->handed_on[r][i] = (float)fbm_clamp(hz / lowest_hz[r] - 1.0, 0.0, 1.0);
+        split->handed_on[r][i] = fminf(resolved, context->model->short_share[r][b]);
       }
     }
   }
@@ -26,7 +28,7 @@ static void take_pitch(FbmPowerSplit* split, float pitch)
 void fbm_power_split_seek(FbmPowerSplit* split, const FbmAmbienceContext* context, int64_t step)
 {
   split->row_size = context->channels * FBM_BANDS;
-  take_pitch(split, context->settings.spectrum.pitch);
+  take_pitch(split, context);
   for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
     const uint32_t hop = fbm_hop_steps(r);
     split->next_frame[r] = step / hop + 1;
@@ -82,7 +84,7 @@ static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
 void fbm_power_split_update(FbmPowerSplit* split, const FbmAmbienceContext* context, int64_t step)
 {
   if (context->settings.spectrum.pitch != split->pitch) {
-    take_pitch(split, context->settings.spectrum.pitch);
+    take_pitch(split, context);
   }
   int64_t known = step; // the latest step whose remaining power this resolution may take
   for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {

@@ -5,14 +5,14 @@
 //         |   __/####\_      /\       medium ones what lasts 21 ms,
 //         |__/#########\____/##\___   long ones what lasts 85 ms.
 //
-// A band that is too low for the next shorter frame to resolve hands on nothing.
+// A band that is too low for the next shorter frame to resolve hands on nothing, and one with a
+// sharp peak or edge in its spectrum hands on less.
 #ifndef FBM_DSP_AMBIENCE_POWER_SPLIT_H
 #define FBM_DSP_AMBIENCE_POWER_SPLIT_H
 
 #include "dsp/ambience/levels.h"
 
 enum {
-  FBM_RESOLUTIONS = 3, // the longest first
   FBM_LONGEST_HOP_STEPS = 16,
   FBM_KEPT_FRAMES = 16, // of each of the longer two
   FBM_POWER_ROW = FBM_MAX_SPEAKERS * FBM_BANDS,

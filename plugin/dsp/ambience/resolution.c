@@ -261,7 +261,7 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
     float energy[FBM_BANDS];
     bool audible = false;
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      energy[b] = burst->click[b] * gains[b];
+      energy[b] = fbm_burst_click_energy(context->model, burst, b) * gains[b];
       audible |=
           energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
     }

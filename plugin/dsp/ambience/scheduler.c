@@ -10,7 +10,7 @@
 #define EVENT_POWER_RANGE 0.3F
 #define STRETCH_RANGE 0.15F
 #define CLAP_DELAY_RANGE 0.4F // so that no two rolls of thunder have the same claps
-#define PITCH_RANGE 0.02F
+#define PITCH_RANGE 0.008F    // 10 cents: insects and machines keep their pitch
 
 enum {
   MOST_STREAMS = 4,       // each plays the whole population, so this is the highest density
@@ -157,9 +157,9 @@ static void start_cluster(FbmScheduler* scheduler, const FbmAmbienceContext* con
   const FbmModel* model = context->model;
   for (uint32_t e = 0; e < cluster->burst_count; ++e) {
     const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
-    const float offset_s = scheduler->is_swells
-                               ? burst->offset_s * variation(~playing->key, e, CLAP_DELAY_RANGE)
-                               : burst->offset_s;
+    const float offset_s =
+        burst->offset_s *
+        (scheduler->is_swells ? variation(~playing->key, e, CLAP_DELAY_RANGE) : 1.0F);
     FbmEventVoice* voice =
         add_voice(&scheduler->bursts, context, playing, offset_s, burst->length_s);
     if (voice) {

@@ -1,7 +1,5 @@
 #include "dsp/fourier/fft.h"
 
-#include "dsp/fourier/fft_kernels.h"
-
 // Arrays a power of two apart would compete for the same few lines of the cache.
 enum {
   PADDING = 80

@@ -4,19 +4,13 @@
 #define FBM_DSP_FOURIER_FFT_H
 
 #include "dsp/common.h"
-#include "dsp/simd/isa.h"
+#include "dsp/fourier/fft_kernels.h"
 
 #include <stddef.h>
 
 enum {
   FBM_FFT_MIN_SIZE = 64
 };
-
-/// Complex numbers, with their real and imaginary parts in separate arrays.
-typedef struct {
-  float* re;
-  float* im;
-} FbmComplexArray;
 
 typedef struct {
   uint32_t size; // a power of two, from FBM_FFT_MIN_SIZE

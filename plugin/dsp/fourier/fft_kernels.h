@@ -2,7 +2,14 @@
 #ifndef FBM_DSP_FOURIER_FFT_KERNELS_H
 #define FBM_DSP_FOURIER_FFT_KERNELS_H
 
-#include "dsp/fourier/fft.h"
+#include "dsp/common.h"
+#include "dsp/simd/isa.h"
+
+/// Complex numbers, with their real and imaginary parts in separate arrays.
+typedef struct {
+  float* re;
+  float* im;
+} FbmComplexArray;
 
 typedef struct {
   /// The first pass. `twiddles` holds, for k from 1 to 7, the cosines and then the sines of
