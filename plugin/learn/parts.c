@@ -131,7 +131,9 @@ static FbmPart trim_fades(FbmTask* task, const Levels* levels, FbmPart run)
   while (fades_out && tail < most && treble_from(levels, run.end - FADE_BLOCKS - tail) < usual) {
     ++tail;
   }
-  return (FbmPart){run.start + head + fades_in, run.end - tail - fades_out};
+  // The level was judged over the blocks that follow, so the fade goes on into them.
+  return (FbmPart){run.start + head + fades_in * (size_t)(FADE_BLOCKS / 2),
+                   run.end - tail - fades_out * (size_t)(FADE_BLOCKS / 2)};
 }
 
 static void remove_dc(FbmTask* task, float* x, size_t frames)

@@ -4,6 +4,7 @@
 
 enum {
   ROW_FRAMES = 128,
+  EDGE_ROWS = 12, // left out at each end, where the fade and the filters make a dip
   SMOOTH_HALVINGS = 3,
   HISTOGRAM_BINS = 2048,
 };
@@ -122,6 +123,8 @@ void fbm_statistics_measure(FbmTask* task, const FbmEnvelopes* envelopes, FbmSta
   memset(statistics, 0, sizeof(*statistics));
   for (uint32_t c = 0; c < envelopes->channel_count; ++c) {
     FbmRows rows = envelopes->channels[c];
+    rows.rows += EDGE_ROWS;
+    rows.count -= 2 * (size_t)EDGE_ROWS;
     normalise(task, &rows);
     count_levels(task, &rows, histograms[0]);
     for (uint32_t halvings = 0; halvings < FBM_CASCADE_LAYERS - FBM_COSINE_LAYERS; ++halvings) {
