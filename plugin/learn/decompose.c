@@ -5,6 +5,7 @@
 #include "learn/chirps.h"
 #include "learn/clusters.h"
 #include "learn/gusts.h"
+#include "learn/loudest.h"
 #include "learn/rhythms.h"
 #include "learn/statistics.h"
 #include "learn/swells.h"
@@ -139,6 +140,7 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
   FbmFoundEvents events = new_events(task, steady ? 0 : (size_t)(MOST_EVENTS_HZ * seconds));
   FbmRhythmTrack tracks[FBM_MAX_RHYTHMS];
   const FbmEnvelopes envelopes = fbm_envelopes_measure(task, filterbank, audio);
+  const float peak = fbm_loudest_sample(task, audio);
   find_empty_bands(task, audio, remainder);
   model->rhythm_count = fbm_rhythms_find(task, filterbank, audio, remainder->is_empty, tracks);
   FbmRhythmTrack* beat =
@@ -169,6 +171,7 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
   }
   fbm_bursts_extract(task, &powers, FBM_BURSTS_THUMPS, &events);
   fbm_swells_apply_to_bursts(&swells, &events);
+  model->headroom = fbm_loudest_headroom(peak, &events);
   const FbmRows smooth = pool_with_swells(task, &swells, &powers.both, CURVE_ROWS);
   find_ceiling(&smooth, model);
   const FbmRows with_swells = pool_with_swells(task, &swells, &powers.both, GUST_ROWS);

@@ -1,6 +1,7 @@
 #include "learn/fit_spectrum.h"
 
 #include "dsp/ambience/cascade.h"
+#include "dsp/ambience/headroom.h"
 #include "learn/fit_patter.h"
 #include "learn/frame_lengths.h"
 
@@ -95,6 +96,7 @@ void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
     total[p] = fit->remainder->spectrum.mean[0][p] + fit->remainder->spectrum.mean[1][p];
   }
   fbm_frame_lengths_choose(total, moving, model);
+  fbm_headroom_derive(model);
   memcpy(model->coherence, fit->coherence, sizeof(model->coherence));
 }
 

@@ -35,14 +35,17 @@ static void add_powers(FbmAmbiencePlayer* player, double sums[3][FBM_BANDS])
   }
   for (uint32_t i = 0; i < levels->events.bursts.count; ++i) {
     const FbmEventVoice* voice = &levels->events.bursts.voices[i];
-    const FbmBurst* burst = &context->model->bursts[voice->index];
     const int64_t after = voice->start_frame - levels->step * context->step_frames;
-    for (size_t c = 0; c < 2 && after >= 0 && after < context->step_frames; ++c) {
-      const float gain = voice->power * voice->gains[c] * voice->gains[c] * FBM_LEARN_RATE /
-                         (float)context->step_frames;
-      for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        sums[c][b] += (double)(gain * fbm_burst_click_energy(context->model, burst, b) *
-                               levels->event_power[kept][b]);
+    if (after < 0 || after >= context->step_frames) {
+      continue;
+    }
+    FbmRow energy;
+    fbm_levels_click_energy(levels, context, voice, energy);
+    for (size_t c = 0; c < 2; ++c) {
+      const float gain =
+          voice->gains[c] * voice->gains[c] * FBM_LEARN_RATE / (float)context->step_frames;
+      for (size_t b = 0; b < FBM_BANDS; ++b) {
+        sums[c][b] += (double)(gain * energy[b]);
       }
     }
   }

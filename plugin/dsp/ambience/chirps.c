@@ -1,5 +1,6 @@
 #include "dsp/ambience/chirps.h"
 
+#include "dsp/ambience/headroom.h"
 #include "dsp/ambience/sine_kernels.h"
 
 enum {
@@ -64,7 +65,10 @@ void fbm_chirps_add(const FbmAmbienceContext* context, const FbmPlayedSpectrum* 
       continue;
     }
     const FbmChirp* chirp = &context->model->chirps[voice->index];
-    const float power = levels->event_power[fbm_kept_step(step)][chirp->band] * voice->power;
+    const uint32_t kept = fbm_kept_step(step);
+    const float held = fbm_headroom_chirp_gain(&context->model->headroom, chirp,
+                                               levels->following[kept][chirp->band] * voice->power);
+    const float power = levels->event_power[kept][chirp->band] * voice->power * held;
     FbmChirpSegment segment = {
         .age = (float)(frame - voice->start_frame),
         .rise_frames = chirp->rise_s * rate_hz,

@@ -1,6 +1,7 @@
 #include "dsp/ambience/levels.h"
 
 #include "dsp/ambience/band_kernels.h"
+#include "dsp/ambience/headroom.h"
 
 static void take_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
 {
@@ -71,21 +72,23 @@ static void find_event_power(FbmLevels* levels, const FbmAmbienceContext* contex
   const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
   const float gain = context->settings.events_gain;
   const float each = gain * gain / levels->intensity_density;
+  float* following = levels->following[fbm_kept_step(levels->step)];
   float* power = levels->event_power[fbm_kept_step(levels->step)];
-  memcpy(power, swells, FBM_BANDS * sizeof(float));
-  kernels->log2(power, FBM_BANDS);
+  memcpy(following, swells, FBM_BANDS * sizeof(float));
+  kernels->log2(following, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    power[b] = context->model->follow[b] * power[b] + levels->cascade.following[b];
+    following[b] = context->model->follow[b] * following[b] + levels->cascade.following[b];
   }
-  kernels->exp2(power, FBM_BANDS);
+  kernels->exp2(following, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    power[b] *= each * levels->intensity_power[b];
+    power[b] = following[b] * each * levels->intensity_power[b];
   }
 }
 
-// Writes the floor, and in `moving` the rest of the bed.
+// Writes the floor, and in `moving` the rest of the bed. `whole` gets both, without the controls'
+// gains.
 static void find_bed(FbmLevels* levels, const FbmAmbienceContext* context, const float* swells,
-                     const float* least_swells, float* restrict moving)
+                     const float* least_swells, float* restrict moving, float* restrict whole)
 {
   const float bed_power = context->settings.bed_gain * context->settings.bed_gain;
   const float rhythm_depth = fminf(context->settings.tones_gain, 1.0F);
@@ -95,14 +98,38 @@ static void find_bed(FbmLevels* levels, const FbmAmbienceContext* context, const
     const float rhythm = fbm_lerp(1.0F, levels->rhythms.power[b], rhythm_depth);
     const float least_rhythm = fbm_lerp(1.0F, context->model->rhythm_least[b], rhythm_depth);
     floor[b] = gain * levels->cascade.floor[b] * least_rhythm * least_swells[b];
-    const float above = gain * levels->cascade.power[b] * rhythm * swells[b] - floor[b];
+    whole[b] = levels->cascade.power[b] * rhythm * swells[b];
+    const float above = gain * whole[b] - floor[b];
     moving[b] = above > 1e-4F * floor[b] ? above : 0.0F; // so that rounding makes no work
+  }
+}
+
+// Writes a row for each channel of the bursts' tails, and in `loudest` the most that a side of the
+// recording would have had of them.
+static void sum_tails(const FbmLevels* levels, const FbmAmbienceContext* context, float* rows,
+                      float* loudest)
+{
+  const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
+  const FbmEventVoices* bursts = &levels->events.bursts;
+  memset(rows, 0, context->channels * sizeof(float[FBM_BANDS]));
+  memset(loudest, 0, sizeof(float[FBM_BANDS]));
+  for (uint32_t i = 0; i < bursts->count; ++i) {
+    const FbmEventVoice* voice = &bursts->voices[i];
+    float energy[FBM_BANDS];
+    const float gain = tail_at(voice, context, levels->step, energy);
+    if (gain <= 0.0F) {
+      continue;
+    }
+    kernels->add_scaled(loudest, energy,
+                        gain * fbm_louder_side(context->model->bursts[voice->index].pan));
+    for (uint32_t c = 0; c < context->channels; ++c) {
+      kernels->add_scaled(rows + c * FBM_BANDS, energy, gain * voice->gains[c] * voice->gains[c]);
+    }
   }
 }
 
 void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, float* power)
 {
-  const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
   const int64_t step = ++levels->step;
   if (context->settings.intensity != levels->intensity) {
     take_intensity(levels, context);
@@ -116,25 +143,42 @@ void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, fl
   float swells[FBM_BANDS];
   float least_swells[FBM_BANDS];
   float bed[FBM_BANDS];
+  float whole[FBM_BANDS];
+  float tails[FBM_BANDS];
   find_swells(levels, context, swells, least_swells);
-  find_bed(levels, context, swells, least_swells, bed);
+  find_bed(levels, context, swells, least_swells, bed, whole);
   find_event_power(levels, context, swells);
+  sum_tails(levels, context, power, tails);
 
-  memset(power, 0, context->channels * sizeof(bed));
-  const FbmEventVoices* bursts = &levels->events.bursts;
-  for (uint32_t i = 0; i < bursts->count; ++i) {
-    const FbmEventVoice* voice = &bursts->voices[i];
-    float energy[FBM_BANDS];
-    const float gain = tail_at(voice, context, step, energy);
-    for (uint32_t c = 0; gain > 0.0F && c < context->channels; ++c) {
-      kernels->add_scaled(power + c * FBM_BANDS, energy, gain * voice->gains[c] * voice->gains[c]);
-    }
+  const float* following = levels->following[fbm_kept_step(step)];
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    whole[b] += tails[b] * following[b];
   }
+  const float held =
+      fbm_headroom_noise_gain(&context->model->headroom, whole, context->settings.cascade.motion);
   const float* event_power = levels->event_power[fbm_kept_step(step)];
   for (uint32_t c = 0; c < context->channels; ++c, power += FBM_BANDS) {
     const float diffuse = fbm_layout_diffuse_gain(context->layout, c);
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      power[b] = power[b] * event_power[b] + bed[b] * diffuse * diffuse;
+      power[b] = held * (power[b] * event_power[b] + bed[b] * diffuse * diffuse);
     }
+  }
+}
+
+void fbm_levels_click_energy(const FbmLevels* levels, const FbmAmbienceContext* context,
+                             const FbmEventVoice* voice, float energy[FBM_BANDS])
+{
+  const FbmModel* model = context->model;
+  const FbmBurst* burst = &model->bursts[voice->index];
+  const uint32_t kept =
+      fbm_kept_step((int64_t)((uint64_t)voice->start_frame / context->step_frames));
+  float as_learned[FBM_BANDS];
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    energy[b] = voice->power * fbm_burst_click_energy(model, burst, b);
+    as_learned[b] = energy[b] * levels->following[kept][b];
+  }
+  const float held = fbm_headroom_click_gain(&model->headroom, burst, as_learned);
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    energy[b] *= held * levels->event_power[kept][b];
   }
 }

@@ -22,7 +22,8 @@ typedef struct {
 
   // By step, modulo FBM_KEPT_STEPS.
   float floor[FBM_KEPT_STEPS][FBM_BANDS];       // the steady part of the bed
-  float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // the gain of all events' power
+  float following[FBM_KEPT_STEPS][FBM_BANDS];   // the gain that gusts and swells give events' power
+  float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // that, with the controls' gains
 } FbmLevels;
 
 static inline uint32_t fbm_kept_step(int64_t step)
@@ -37,5 +38,10 @@ FBM_REALTIME void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* c
 /// Moves on by a step, and writes a row for each channel of the power that lies above the floor.
 FBM_REALTIME void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context,
                                      float* power);
+
+/// Writes the energy of a voice's click in each band. Its step must have been worked out.
+FBM_REALTIME void fbm_levels_click_energy(const FbmLevels* levels,
+                                          const FbmAmbienceContext* context,
+                                          const FbmEventVoice* voice, float energy[FBM_BANDS]);
 
 #endif

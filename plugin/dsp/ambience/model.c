@@ -1,5 +1,7 @@
 #include "dsp/ambience/model.h"
 
+#include "dsp/ambience/headroom.h"
+
 enum {
   RHYTHM_PHASES = 256, // enough to find the mean and the trough of all harmonics
   LOW_BANDS = 12,      // up to 1 kHz
@@ -207,4 +209,5 @@ void fbm_model_derive(FbmModel* model)
   derive_population(model, &model->swells, ones);
   fbm_population_mean_power(model, &model->swells, model->swell_mean);
   derive_mean_spectrum(model);
+  fbm_headroom_derive(model);
 }

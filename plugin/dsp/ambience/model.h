@@ -103,6 +103,19 @@ typedef struct {
   float series[2 * FBM_MAX_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
 } FbmRhythm;
 
+/// The most power that each part may have at any moment, with 1 at full scale. See headroom.h.
+typedef struct {
+  float noise_power; // of the bed and the bursts' tails together
+  float click_power; // of one click, at its peak
+  float chirp_power;
+
+  // Derived.
+  float band_power[FBM_BANDS]; // what a relative power of 1 gives, in the louder channel
+  float mean_power;
+  float noise_over_mean;
+  float band_width_hz[FBM_BANDS];
+} FbmHeadroom;
+
 typedef struct {
   // The spectrum, in power a hertz.
   float floor_spectrum[2][FBM_SPECTRUM_POINTS];
@@ -137,6 +150,7 @@ typedef struct {
   // The recording's quietest and strongest moments, as log2 of their ratio to its mean.
   float extreme_power[2][FBM_BANDS];
   float extreme_density[2];
+  FbmHeadroom headroom;
 
   FbmKey key; // a hash of the model's bytes, so that two models share no noise
 

@@ -111,6 +111,14 @@ static void code_levels(FbmBitCodec* codec, FbmModel* model)
   }
 }
 
+static void code_headroom(FbmBitCodec* codec, FbmHeadroom* headroom)
+{
+  const FbmGrid power_grid = {10, -96.0F, 0.125F};
+  fbm_code_log(codec, &headroom->noise_power, power_grid);
+  fbm_code_log(codec, &headroom->click_power, power_grid);
+  fbm_code_log(codec, &headroom->chirp_power, power_grid);
+}
+
 static void code_tone(FbmBitCodec* codec, FbmTone* tone)
 {
   fbm_code_linear(codec, &tone->hz, (FbmGrid){21, 8.0F, 0.0125F});
@@ -235,6 +243,7 @@ static void code_model(FbmBitCodec* codec, FbmModel* model)
     }
   }
   code_levels(codec, model);
+  code_headroom(codec, &model->headroom);
   fbm_code_integer(codec, &model->tone_count, 6, FBM_MAX_TONES);
   for (uint32_t i = 0; i < model->tone_count; ++i) {
     code_tone(codec, &model->tones[i]);

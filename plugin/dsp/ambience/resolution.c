@@ -235,8 +235,7 @@ static void add_click(FbmResolution* resolution, const FbmAmbienceContext* conte
     kernels->click(resolution->noise[c], (uint32_t)(bits >> 32U), delay,
                    resolution->dispersion + bits % DISPERSION_OFFSETS, scale, bins);
     kernels->multiply(resolution->power[c], resolution->spread, resolution->click[c], bins);
-    source.gain[c] =
-        voice->gains[first_channel + c] * resolution->window[place] * sqrtf(voice->power / size_s);
+    source.gain[c] = voice->gains[first_channel + c] * resolution->window[place] / sqrtf(size_s);
   }
   kernels->add_source(resolution->spectra, &source, &resolution->coherence, bins);
 }
@@ -256,12 +255,10 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
     if (place < 0 || place >= resolution->fft.size) {
       continue;
     }
-    const float* gains = levels->event_power[fbm_kept_step(
-        (int64_t)((uint64_t)voice->start_frame / context->step_frames))];
     float energy[FBM_BANDS];
+    fbm_levels_click_energy(levels, context, voice, energy);
     bool audible = false;
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      energy[b] = fbm_burst_click_energy(context->model, burst, b) * gains[b];
       audible |=
           energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
     }

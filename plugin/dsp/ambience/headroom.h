@@ -1,0 +1,29 @@
+// A model's parts are drawn apart, so by chance its loudest event may meet its strongest gust,
+// and be far louder than anything in the recording. These gains hold such moments down. They act
+// on levels and not on samples, so they do not distort, and they take no account of the controls
+// that set a level.
+#ifndef FBM_DSP_AMBIENCE_HEADROOM_H
+#define FBM_DSP_AMBIENCE_HEADROOM_H
+
+#include "dsp/ambience/model.h"
+
+/// Returns the power of an event's louder channel, over the mean of both.
+static inline float fbm_louder_side(float pan)
+{
+  return 1.0F + fabsf(pan);
+}
+
+/// Each returns a gain of power, of 1 or less. This one is for noise with `power` in each band.
+FBM_REALTIME float fbm_headroom_noise_gain(const FbmHeadroom* headroom,
+                                           const float power[FBM_BANDS], float motion);
+
+FBM_REALTIME float fbm_headroom_click_gain(const FbmHeadroom* headroom, const FbmBurst* burst,
+                                           const float energy[FBM_BANDS]);
+
+FBM_REALTIME float fbm_headroom_chirp_gain(const FbmHeadroom* headroom, const FbmChirp* chirp,
+                                           float power);
+
+/// Fills in the derived members of the model's headroom, from its spectrum.
+void fbm_headroom_derive(FbmModel* model);
+
+#endif
