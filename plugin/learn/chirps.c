@@ -337,7 +337,7 @@ static void extract_at(FbmTask* task, const FbmAudio* audio, Scale scale, FbmFou
     s.spectra[f] = fbm_spectra_new(task, &s.stft);
   }
   const size_t frames = (audio->frames - scale.size) / s.hop + 1;
-  const size_t stretches = (frames + scale.frames - 1) / scale.frames;
+  const size_t stretches = (size_t)ceil((double)frames / scale.frames);
   for (size_t i = 0; i < stretches; ++i) {
     const size_t first = frames * i / stretches;
     s.start = (ptrdiff_t)(first * s.hop);

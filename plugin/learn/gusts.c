@@ -155,7 +155,8 @@ void fbm_gusts_learn_extremes(FbmTask* task, const FbmRows* power, const FbmFoun
     float moments = 0.0F;
     float event_sum = 0.0F;
     for (size_t t = 0; t < count; ++t) {
-      const float counts = side ? loudness[t] >= limit : loudness[t] <= limit;
+      const bool is_extreme = side ? loudness[t] >= limit : loudness[t] <= limit;
+      const float counts = is_extreme ? 1.0F : 0.0F;
       moments += counts;
       event_sum += counts * events[t];
       for (size_t b = 0; b < FBM_BANDS; ++b) {

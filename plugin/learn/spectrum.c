@@ -83,7 +83,8 @@ static void add_quiet_frame(Meter* meter, const FbmRow bands, const FbmRow limit
   for (size_t k = 0; k < BINS; ++k) {
     const uint32_t b = meter->lower_band[k];
     const float weight =
-        fbm_lerp(bands[b] <= limits[b], bands[b + 1] <= limits[b + 1], meter->upper_share[k]);
+        fbm_lerp(bands[b] <= limits[b] ? 1.0F : 0.0F, bands[b + 1] <= limits[b + 1] ? 1.0F : 0.0F,
+                 meter->upper_share[k]);
     meter->quiet[0][k] += (double)(weight * fbm_bin_square(&meter->spectra, 0, k));
     meter->quiet[1][k] += (double)(weight * fbm_bin_square(&meter->spectra, 1, k));
     meter->quiet_weight[k] += (double)weight;

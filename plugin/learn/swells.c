@@ -8,7 +8,11 @@
 #define STEP_SLACK 1.0F
 #define LEAST_BODY_STEP 0.5F
 #define LEAST_CLAP_STEP 0.2F
-#define FALL_MARGIN 1.3F // a fall that is smaller by this ratio still counts as a rival
+
+// A fall that is smaller than a rise by this ratio still counts against it. A recording has swells
+// only if a rise passes the stricter test, since one gust may be steep by chance.
+#define FALL_MARGIN 1.3F
+#define FIRST_FALL_MARGIN 1.6F
 
 #define DEEPEST_DIP 1.0F // under a swell's base, that taking the swell out may leave
 
@@ -87,19 +91,27 @@ static size_t find_peaks(const FbmSwellFit* fit, const float* steps, size_t reac
 }
 
 // Gusts fall as steeply as they rise. So an onset must be so steep that few falls are nearly so.
-static size_t find_body_onsets(const FbmSwellFit* fit, size_t* rows)
+static size_t find_steep_rises(const FbmSwellFit* fit, const float* rises, const float* falls,
+                               float margin, size_t* rows)
 {
-  const float* rises = measure_steps(fit, (StepKind){BODY_STEP_ROWS, 1.0F, 0.0F});
-  const float* falls = measure_steps(fit, (StepKind){BODY_STEP_ROWS, -1.0F, 0.0F});
   float least = LEAST_BODY_STEP;
   while (true) {
-    const size_t fall_count = find_peaks(fit, falls, BODY_STEP_ROWS, least / FALL_MARGIN, rows);
+    const size_t fall_count = find_peaks(fit, falls, BODY_STEP_ROWS, least / margin, rows);
     const size_t count = find_peaks(fit, rises, BODY_STEP_ROWS, least, rows);
     if (3 * fall_count <= count) {
       return count;
     }
     least *= 1.1F;
   }
+}
+
+static size_t find_body_onsets(const FbmSwellFit* fit, size_t* rows)
+{
+  const float* rises = measure_steps(fit, (StepKind){BODY_STEP_ROWS, 1.0F, 0.0F});
+  const float* falls = measure_steps(fit, (StepKind){BODY_STEP_ROWS, -1.0F, 0.0F});
+  return find_steep_rises(fit, rises, falls, FIRST_FALL_MARGIN, rows) > 0
+             ? find_steep_rises(fit, rises, falls, FALL_MARGIN, rows)
+             : 0;
 }
 
 // A body's base is the level before it, less the swells that still sound there.

@@ -24,13 +24,13 @@ enum {
   DRAW_POWER,
   DRAW_STRETCH,
   DRAW_PITCH,
-  DRAW_DIRECTION,
   DRAW_FIRST_EVENT,
 };
 
 // One playing of a cluster.
 typedef struct {
   FbmKey key;
+  FbmDirection direction;
   int64_t start_frame;
   float stretch; // of the gaps between its events
   float time_scale;
@@ -147,8 +147,8 @@ static void vary_voice(FbmEventVoice* voice, const FbmAmbienceContext* context,
   voice->key = fbm_random_bits(playing->key, DRAW_FIRST_EVENT + ordinal);
   voice->power = variation(playing->key, DRAW_POWER, CLUSTER_POWER_RANGE) *
                  variation(voice->key, DRAW_POWER, EVENT_POWER_RANGE);
-  fbm_layout_place(context->layout, pan, context->settings.spectrum.width,
-                   fbm_random_bits(playing->key, DRAW_DIRECTION), voice->gains);
+  fbm_layout_place(context->layout, pan, context->settings.spectrum.width, playing->direction,
+                   voice->gains);
 }
 
 static void start_cluster(FbmScheduler* scheduler, const FbmAmbienceContext* context,
@@ -209,6 +209,7 @@ static void start_cell(FbmScheduler* scheduler, const FbmAmbienceContext* contex
   }
   const Playing playing = {
       .key = key,
+      .direction = fbm_direction_at(stream_key, scheduler->next_cell),
       .start_frame = step * context->step_frames + frames,
       .stretch = stretch / speed,
       .time_scale = scheduler->is_swells ? speed : 1.0F,

@@ -31,10 +31,11 @@ float fbm_layout_diffuse_gain(FbmSpeakerLayout layout, uint32_t channel)
 
 // Two thirds of the power come from between two neighbouring speakers. The rest is spread over all,
 // as reverberation would be, which also keeps a loud event's peak from growing with their number.
-static void place_on_circle(FbmSpeakerLayout layout, float focus, FbmKey key, float* gains)
+static void place_on_circle(FbmSpeakerLayout layout, float focus, FbmDirection direction,
+                            float* gains)
 {
   const uint32_t count = circles[layout].count;
-  const double place = fbm_random_uniform(key, 0) * count;
+  const double place = direction.around * 0x1p-32 * count;
   const uint32_t first = (uint32_t)place;
   const float between = (float)(place - first);
   const float direct = focus * (2.0F / 3.0F);
@@ -51,24 +52,32 @@ static float corner_sign(uint32_t corner, uint32_t axis)
   return (corner >> axis & 1U) ? -1.0F : 1.0F;
 }
 
-static void place_on_sphere(float focus, FbmKey key, float* gains)
+static void place_on_sphere(float focus, FbmDirection direction, float* gains)
 {
   // A uniform height makes directions uniform over the sphere (Archimedes).
-  const float height = (float)(2.0 * fbm_random_uniform(key, 0) - 1.0);
-  const float azimuth = (float)(2.0 * FBM_PI * fbm_random_uniform(key, 1));
+  const float height = (float)(2.0 * direction.up * 0x1p-32 - 1.0);
+  const float azimuth = (float)(2.0 * FBM_PI * direction.around * 0x1p-32);
   const float radius = sqrtf(1.0F - height * height);
-  const float direction[3] = {radius * sinf(azimuth), height, radius * cosf(azimuth)};
+  const float vector[3] = {radius * sinf(azimuth), height, radius * cosf(azimuth)};
   for (uint32_t corner = 0; corner < FBM_MAX_SPEAKERS; ++corner) {
     float power = 1.0F;
     for (uint32_t axis = 0; axis < 3; ++axis) { // each axis pans between two faces of the cube
-      const float pan = (float)fbm_clamp(sqrt(3.0) * (double)direction[axis], -1.0, 1.0);
+      const float pan = (float)fbm_clamp(sqrt(3.0) * (double)vector[axis], -1.0, 1.0);
       power *= 1.0F + focus * pan * corner_sign(corner, axis);
     }
     gains[corner] = sqrtf(power);
   }
 }
 
-void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmKey key,
+// Steps of an irrational share of the whole fill it evenly: here the golden ratio and the root
+// of 2.
+FbmDirection fbm_direction_at(FbmKey key, uint64_t index)
+{
+  return (FbmDirection){(uint32_t)(key + index * 0x9E3779B9U),
+                        (uint32_t)((key >> 32U) + index * 0x6A09E667U)};
+}
+
+void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmDirection direction,
                       float gains[FBM_MAX_SPEAKERS])
 {
   const float focus = fminf(width, 1.0F);
@@ -79,9 +88,9 @@ void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmKey ke
     gains[0] = sqrtf(1.0F - focus * pan);
     gains[1] = sqrtf(1.0F + focus * pan);
   } else if (layout == FBM_LAYOUT_AMBIX) {
-    place_on_sphere(focus, key, gains);
+    place_on_sphere(focus, direction, gains);
   } else {
-    place_on_circle(layout, focus, key, gains);
+    place_on_circle(layout, focus, direction, gains);
   }
 }
 

@@ -25,11 +25,21 @@ uint32_t fbm_layout_channels(FbmSpeakerLayout layout);
 /// Returns a channel's gain for sound that comes from all around.
 float fbm_layout_diffuse_gain(FbmSpeakerLayout layout, uint32_t channel);
 
+/// Each part runs through the whole range of its type.
+typedef struct {
+  uint32_t around;
+  uint32_t up;
+} FbmDirection;
+
+/// Returns one of a sequence of directions that soon covers all sides evenly, which random ones
+/// would not.
+FBM_REALTIME FbmDirection fbm_direction_at(FbmKey key, uint64_t index);
+
 /// Writes each channel's gain for one event. Over many events their squares average to those of the
-/// diffuse gains. In stereo the event lies at `pan`, and otherwise in a direction drawn from `key`.
+/// diffuse gains. In stereo the event lies at `pan`, and otherwise in `direction`.
 /// `width` below 1 draws it toward the middle.
-FBM_REALTIME void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmKey key,
-                                   float gains[FBM_MAX_SPEAKERS]);
+FBM_REALTIME void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width,
+                                   FbmDirection direction, float gains[FBM_MAX_SPEAKERS]);
 
 /// Turns the synthesised channels into the layout's, in place. A surround layout then has
 /// FBM_MAX_SPEAKERS of them, with those that it does not use silent. `frames` is a multiple of 32.

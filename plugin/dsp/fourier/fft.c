@@ -18,12 +18,8 @@ size_t fbm_fft_memory(uint32_t size)
 void fbm_fft_init(FbmFft* fft, uint32_t size, FbmIsa isa, float* memory)
 {
   const size_t part = (size_t)size + PADDING;
-  *fft = (FbmFft){size,
-                  isa,
-                  memory + 4 * part,
-                  {memory, memory + part},
-                  {memory + 2 * part, memory + 3 * part}};
-  float* next = fft->twiddles;
+  float* next = memory + 4 * part;
+  *fft = (FbmFft){size, isa, next, {memory, memory + part}, {memory + 2 * part, memory + 3 * part}};
   for (uint32_t k = 1; k < 8; ++k, next += size / 4) {
     for (uint32_t p = 0; p < size / 8; ++p) {
       const double angle = 2.0 * FBM_PI * k * p / size;

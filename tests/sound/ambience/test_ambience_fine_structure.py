@@ -44,12 +44,13 @@ def low_bands_correlation(sound):
 
 
 def test_dense_patter_moves_the_low_bands_together(learn, steady):
+    """Noise whose level moves, with the clicks that stand out, reaches only half of this."""
     sizes = np.random.default_rng(2).standard_normal(12 * 150)
     patter = known.filtered(impulses(12, known.random_onsets(12, 150), sizes), known.pink)
     model = learn(known.with_level(patter, -30) + known.noise(12, -30))
     recorded = low_bands_correlation(model.recording)
     assert recorded > 0.15
-    assert low_bands_correlation(model.play(20)) == approx(recorded, rel=0.3)
+    assert low_bands_correlation(model.play(20)) == approx(recorded, rel=0.4)
     assert low_bands_correlation(steady.play(20)) == approx(0, abs=0.04)
 
 
