@@ -41,7 +41,7 @@ static void play(const FbmModel* model)
                                       FBM_LAYOUT_AMBIX};
   const FbmAmbienceSource source = {model, 1, layouts[bits % 4]};
   const FbmAmbienceSettings settings = choose_settings(bits);
-  const uint32_t channels = fbm_layout_channels(source.layout);
+  const uint32_t channels = source.layout == FBM_LAYOUT_STEREO ? 2 : FBM_MAX_SPEAKERS;
   FbmAmbiencePlayer* player =
       fbm_ambience_player_new(bits & 4U ? 8000.0 : 44100.0, channels, FBM_ISA_PLAIN);
   assert(player);
