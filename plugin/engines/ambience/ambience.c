@@ -120,8 +120,10 @@ static void jump(void* engine, const FbmProcessContext* now)
   Ambience* ambience = engine;
   fbm_ramp_set_target(&ambience->gain, level_gain(ambience, now));
   if (!ambience->is_asleep) {
-    fbm_transition_keep_old_sound(&ambience->transition);
-    seek(ambience, now, now->frame, false);
+    fbm_transition_leave(&ambience->transition);
+    if (!ambience->transition.is_leaving) {
+      seek(ambience, now, now->frame, false);
+    }
   }
 }
 
@@ -132,8 +134,8 @@ static void tick(void* engine, const FbmProcessContext* now)
     ambience->is_asleep = true;
     fbm_transition_drop_old_sound(&ambience->transition);
   }
-  if (fbm_model_store_has_new(&ambience->store) || now->seed != ambience->source.seed ||
-      layout_of(ambience, now) != ambience->source.layout) {
+  if (ambience->transition.is_leaving || fbm_model_store_has_new(&ambience->store) ||
+      now->seed != ambience->source.seed || layout_of(ambience, now) != ambience->source.layout) {
     jump(ambience, now);
   } else if (!now->unchanged) {
     fbm_ramp_set_target(&ambience->gain, level_gain(ambience, now));
@@ -154,6 +156,11 @@ static void play(Ambience* ambience, const FbmProcessContext* now, const FbmSpan
       memset(span->out[c], 0, first * sizeof(float));
     }
     if (first < span->frames) {
+      seek(ambience, now, now->frame + first, false);
+    }
+  } else if (ambience->transition.is_leaving) {
+    first = fbm_transition_read_leaving(&ambience->transition, span->out, span->frames);
+    if (!ambience->transition.is_leaving) {
       seek(ambience, now, now->frame + first, false);
     }
   }

@@ -2,28 +2,35 @@
 
 #include "dsp/simd/mix.h"
 
-#define PRIMING_SECONDS 0.004
+// Together they are under the 20 ms within which a jump must have arrived.
+#define LEAVING_SECONDS 0.004
+#define PRIMING_SECONDS 0.0055
+#define FADE_SECONDS 0.01
 
 // No recording at any legal setting comes near this, but a model that was made by hand might.
 #define LOUDEST_SAMPLE 1e4F
 
 bool fbm_transition_init(FbmTransition* transition, double rate_hz, uint32_t outputs, FbmIsa isa)
 {
+  const uint32_t leaving = (uint32_t)(LEAVING_SECONDS * rate_hz);
   const uint32_t priming = (uint32_t)(PRIMING_SECONDS * rate_hz);
-  const uint32_t fade = (uint32_t)(FBM_FADE_SECONDS * rate_hz);
+  const uint32_t fade = (uint32_t)(FADE_SECONDS * rate_hz);
   const uint32_t length = priming + fade;
+  // A channel holds the old sound that plays out, and after it the next as it is rendered ahead.
+  const size_t channel_frames = (size_t)length + leaving + length;
   *transition = (FbmTransition){
       .player = fbm_ambience_player_new(rate_hz, outputs, isa),
       .outputs = outputs,
+      .leaving_frames = leaving,
       .priming_frames = priming,
       .length = length,
-      .rise = calloc((size_t)(2 * outputs + 1) * length, sizeof(float)),
+      .rise = calloc(length + outputs * channel_frames, sizeof(float)),
   };
   if (!transition->player || !transition->rise) {
     return false;
   }
   for (uint32_t c = 0; c < outputs; ++c) {
-    transition->old[c] = transition->rise + (size_t)(1 + 2 * c) * length;
+    transition->old[c] = transition->rise + length + c * channel_frames;
   }
   for (uint32_t n = 0; n < fade; ++n) {
     transition->rise[priming + n] = (float)sin(0.5 * FBM_PI * fbm_smoothstep((n + 0.5) / fade));
@@ -37,27 +44,53 @@ void fbm_transition_destroy(FbmTransition* transition)
   free(transition->rise);
 }
 
-void fbm_transition_keep_old_sound(FbmTransition* transition)
+void fbm_transition_leave(FbmTransition* transition)
 {
-  if (transition->done <= transition->priming_frames) {
-    return; // only the sound before it has been heard, and that is fading out already
+  // During the priming only the sound before has been heard, and that is fading out already.
+  if (!transition->is_leaving && transition->done > transition->priming_frames) {
+    transition->is_leaving = true;
+    transition->left = transition->ahead = 0;
   }
-  // Each buffer has room for two, so that the new one is read while the last one plays out.
+}
+
+static void fade_out_the_rest(FbmTransition* transition)
+{
   const uint32_t length = transition->length;
-  fbm_transition_read(transition, transition->old, length, length);
   for (uint32_t c = 0; c < transition->outputs; ++c) {
     float* old = transition->old[c];
-    memcpy(old, old + length, transition->priming_frames * sizeof(float));
+    const float* rest = old + length + transition->leaving_frames;
+    memcpy(old, rest, transition->priming_frames * sizeof(float));
     for (uint32_t n = transition->priming_frames; n < length; ++n) {
-      old[n] = old[length + n] * transition->rise[length - 1 - n + transition->priming_frames];
+      old[n] = rest[n] * transition->rise[length - 1 - n + transition->priming_frames];
     }
   }
   transition->old_done = 0;
+  transition->is_leaving = false;
+}
+
+uint32_t fbm_transition_read_leaving(FbmTransition* transition, float* const* out, uint32_t frames)
+{
+  const uint32_t length = transition->length;
+  const uint32_t leaving = transition->leaving_frames;
+  const uint32_t count = fbm_min_u32(frames, leaving - transition->left);
+  const uint32_t due = (leaving + length) * (transition->left + count) / leaving;
+  fbm_transition_read(transition, transition->old, length + transition->ahead,
+                      due - transition->ahead);
+  transition->ahead = due;
+  for (uint32_t c = 0; c < transition->outputs; ++c) {
+    memcpy(out[c], transition->old[c] + length + transition->left, count * sizeof(float));
+  }
+  transition->left += count;
+  if (transition->left == leaving) {
+    fade_out_the_rest(transition);
+  }
+  return count;
 }
 
 void fbm_transition_drop_old_sound(FbmTransition* transition)
 {
   transition->old_done = transition->length;
+  transition->is_leaving = false;
 }
 
 void fbm_transition_seek(FbmTransition* transition, const FbmAmbienceSource* source, int64_t frame,

@@ -1,10 +1,12 @@
 // Reads a player frame by frame, and takes it to another place, seed or model with no click and no
-// burst of work. The old sound is rendered ahead, and covers the time that the seek takes:
+// burst of work. While it is leaving, the old sound is rendered ahead, to cover the time that the
+// seek takes:
 //
-//   old  ----------.
-//                    \ /
-//   new   priming  ___X___
-//        |  4 ms  | 15 ms |
+//   old  -------------------.
+//                             \ /
+//   new                     ___X___
+//        | leaving | priming | fade  |
+//        |  4 ms   | 5.5 ms  | 10 ms |
 #ifndef FBM_ENGINES_AMBIENCE_TRANSITION_H
 #define FBM_ENGINES_AMBIENCE_TRANSITION_H
 
@@ -16,6 +18,11 @@ typedef struct {
   uint32_t outputs;
   uint32_t step_read; // frames of the player's step that have been read; all, if it needs another
   uint32_t skipped;   // frames at the start of the next step that lie before the seek's frame
+
+  uint32_t leaving_frames;
+  bool is_leaving;
+  uint32_t left;  // frames of the leaving that have been played
+  uint32_t ahead; // frames that have been rendered since it began
 
   uint32_t priming_frames;
   uint32_t length; // of the priming and the fade
@@ -30,8 +37,13 @@ bool fbm_transition_init(FbmTransition* transition, double rate_hz, uint32_t out
 
 void fbm_transition_destroy(FbmTransition* transition);
 
-/// Renders ahead what would sound next, so that the player and its model are free to change.
-FBM_REALTIME void fbm_transition_keep_old_sound(FbmTransition* transition);
+/// Begins to leave the current sound, if any of it has been heard. The player, its model and the
+/// settings must stay as they are while `is_leaving`, and a seek must follow.
+FBM_REALTIME void fbm_transition_leave(FbmTransition* transition);
+
+/// Writes the next frames of the leaving, no further than its end, and returns how many.
+FBM_REALTIME uint32_t fbm_transition_read_leaving(FbmTransition* transition, float* const* out,
+                                                  uint32_t frames);
 
 /// Forgets any old sound.
 FBM_REALTIME void fbm_transition_drop_old_sound(FbmTransition* transition);
