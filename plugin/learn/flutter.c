@@ -1,9 +1,8 @@
 #include "learn/flutter.h"
 
 #include "dsp/ambience/model.h"
+#include "learn/complex_numbers.h"
 #include "learn/modulation_lines.h"
-
-#include <complex.h>
 
 enum {
   TRACK_CYCLES = 4, // of the line, from one point of a track to the next

@@ -3,10 +3,9 @@
 #include "dsp/ambience/band_kernels.h"
 #include "dsp/fractal/spline.h"
 #include "learn/beat.h"
+#include "learn/complex_numbers.h"
 #include "learn/flutter.h"
 #include "learn/statistics.h"
-
-#include <complex.h>
 
 #define HIGHEST_HARMONIC_HZ 150.0
 

@@ -2,10 +2,9 @@
 // through time. If the amplitude is steady, that sinusoid is subtracted.
 #include "learn/tones.h"
 
+#include "learn/complex_numbers.h"
 #include "learn/peaks.h"
 #include "learn/rows.h"
-
-#include <complex.h>
 
 // The deviation of its amplitude, over the mean. That of narrow noise is 0.52.
 #define MOST_LEVEL_WAVER 0.45

@@ -6,7 +6,7 @@ if not ui_built
   subdir_done()
 endif
 
-editor_uses = [views_dep, lv2_dep, dependency('serd-0')]
+editor_uses = [views_dep, lv2_dep, dependency('serd-0', include_type: 'system')]
 editor_dep = declare_dependency(
   link_with: static_library(
     'fbm-editor',

@@ -39,7 +39,7 @@ def test_a_clone_built_by_clang_without_the_optional_features(source, tmp_path, 
     clone, prefix, staged = tmp_path / "clone", tmp_path / "a prefix", tmp_path / "staged"
     run("git", "clone", "-q", source.as_uri(), clone)
     run("meson", "setup", clone / "build", clone, "--prefix", prefix, "--auto-features=disabled",
-        "-Dwerror=true", CC="clang")
+        "-Dwerror=true", "-Doptimization=1", CC="clang")
     settings = tmp_path / "home/.config"
     (settings / "ardour8").mkdir(parents=True)
     user = {"HOME": str(settings.parent), "XDG_CONFIG_HOME": ""}
