@@ -1,6 +1,6 @@
 #include "learn/loudest.h"
 
-#include "dsp/ambience/headroom.h"
+#include "dsp/ambience/speakers.h"
 
 // Noise with this RMS, over the recording's peak, seldom has a peak of more than twice that.
 #define NOISE_OVER_PEAK 0.36F

@@ -67,7 +67,8 @@ void fbm_chirps_add(const FbmAmbienceContext* context, const FbmPlayedSpectrum* 
     const FbmChirp* chirp = &context->model->chirps[voice->index];
     const uint32_t kept = fbm_kept_step(step);
     const float held = fbm_headroom_chirp_gain(&context->model->headroom, chirp,
-                                               levels->following[kept][chirp->band] * voice->power);
+                                               levels->following[kept][chirp->band] * voice->power *
+                                                   voice->loudest_channel);
     const float power = levels->event_power[kept][chirp->band] * voice->power * held;
     FbmChirpSegment segment = {
         .age = (float)(frame - voice->start_frame),

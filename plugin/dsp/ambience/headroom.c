@@ -45,14 +45,12 @@ float fbm_headroom_click_gain(const FbmHeadroom* headroom, const FbmBurst* burst
     in_phase += sqrtf(2.0F * energy[b] * headroom->band_power[b] * headroom->band_width_hz[b]);
   }
   const float as_noise = CLICK_CREST * CLICK_CREST * total_of(headroom, energy) / burst->click_s;
-  return gain_under(headroom->click_power,
-                    fbm_louder_side(burst->pan) * fminf(in_phase * in_phase, as_noise));
+  return gain_under(headroom->click_power, fminf(in_phase * in_phase, as_noise));
 }
 
 float fbm_headroom_chirp_gain(const FbmHeadroom* headroom, const FbmChirp* chirp, float power)
 {
-  return gain_under(headroom->chirp_power, power * fbm_louder_side(chirp->pan) * 0.5F *
-                                               chirp->amplitude * chirp->amplitude);
+  return gain_under(headroom->chirp_power, power * 0.5F * chirp->amplitude * chirp->amplitude);
 }
 
 void fbm_headroom_derive(FbmModel* model)

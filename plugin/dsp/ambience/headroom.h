@@ -7,16 +7,11 @@
 
 #include "dsp/ambience/model.h"
 
-/// Returns the power of an event's louder channel, over the mean of both.
-static inline float fbm_louder_side(float pan)
-{
-  return 1.0F + fabsf(pan);
-}
-
 /// Each returns a gain of power, of 1 or less. This one is for noise with `power` in each band.
 FBM_REALTIME float fbm_headroom_noise_gain(const FbmHeadroom* headroom,
                                            const float power[FBM_BANDS], float motion);
 
+/// `energy` and `power` are those of the event's loudest channel.
 FBM_REALTIME float fbm_headroom_click_gain(const FbmHeadroom* headroom, const FbmBurst* burst,
                                            const float energy[FBM_BANDS]);
 

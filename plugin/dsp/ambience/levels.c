@@ -175,7 +175,7 @@ void fbm_levels_click_energy(const FbmLevels* levels, const FbmAmbienceContext* 
   float as_learned[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     energy[b] = voice->power * fbm_burst_click_energy(model, burst, b);
-    as_learned[b] = energy[b] * levels->following[kept][b];
+    as_learned[b] = energy[b] * levels->following[kept][b] * voice->loudest_channel;
   }
   const float held = fbm_headroom_click_gain(&model->headroom, burst, as_learned);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {

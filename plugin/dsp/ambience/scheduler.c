@@ -149,6 +149,7 @@ static void vary_voice(FbmEventVoice* voice, const FbmAmbienceContext* context,
                  variation(voice->key, DRAW_POWER, EVENT_POWER_RANGE);
   fbm_layout_place(context->layout, pan, context->settings.spectrum.width, playing->direction,
                    voice->gains);
+  voice->loudest_channel = fbm_layout_loudest(context->layout, pan, voice->gains);
 }
 
 static void start_cluster(FbmScheduler* scheduler, const FbmAmbienceContext* context,

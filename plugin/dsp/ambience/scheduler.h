@@ -23,6 +23,7 @@ typedef struct {
   float time_scale; // the model's seconds in one of ours
   float pitch;      // a ratio, for a chirp
   float gains[FBM_MAX_SPEAKERS];
+  float loudest_channel; // its power there, over its mean
 } FbmEventVoice;
 
 typedef struct {

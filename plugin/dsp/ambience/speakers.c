@@ -94,6 +94,18 @@ void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width, FbmDirect
   }
 }
 
+float fbm_layout_loudest(FbmSpeakerLayout layout, float pan, const float gains[FBM_MAX_SPEAKERS])
+{
+  if (layout == FBM_LAYOUT_STEREO || layout == FBM_LAYOUT_AMBIX) {
+    return fbm_louder_side(pan);
+  }
+  float most = 0.0F;
+  for (uint32_t c = 0; c < FBM_MAX_SPEAKERS; ++c) {
+    most = fmaxf(most, gains[c]);
+  }
+  return most * most;
+}
+
 static void encode_ambisonics(float* const* channels, uint32_t frames)
 {
   const float weights[2] = {sqrtf(1.0F / 8.0F), sqrtf(1.0F / 24.0F)};

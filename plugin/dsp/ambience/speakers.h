@@ -41,6 +41,16 @@ FBM_REALTIME FbmDirection fbm_direction_at(FbmKey key, uint64_t index);
 FBM_REALTIME void fbm_layout_place(FbmSpeakerLayout layout, float pan, float width,
                                    FbmDirection direction, float gains[FBM_MAX_SPEAKERS]);
 
+/// Returns the power of an event's louder side in the recording, over the mean of both.
+static inline float fbm_louder_side(float pan)
+{
+  return 1.0F + fabsf(pan);
+}
+
+/// Likewise for the loudest output, of an event that has been placed with `gains`.
+FBM_REALTIME float fbm_layout_loudest(FbmSpeakerLayout layout, float pan,
+                                      const float gains[FBM_MAX_SPEAKERS]);
+
 /// Turns the synthesised channels into the layout's, in place. A surround layout then has
 /// FBM_MAX_SPEAKERS of them, with those that it does not use silent. `frames` is a multiple of 32.
 FBM_REALTIME void fbm_layout_finish(FbmSpeakerLayout layout, float* const* channels,
