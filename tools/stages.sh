@@ -34,12 +34,12 @@ c_stage() {
 # Usage: c_tests FOLDER [MESON_TEST_OPTION...]
 # Prints the end of each failed program's output, and a line for each test that passed or skipped.
 c_tests() {
-  local status log=$1/meson-logs/testlog.txt
-  rm -f "$log"
+  local status logs=$1/meson-logs
+  rm -f "$logs"/testlog*.txt
   nice meson test -C "$1" --quiet --print-errorlogs --no-stdsplit "${@:2}" |
     grep -avE '^\[( +OK|  SKIPPED) \]'
   status=${PIPESTATUS[0]}
-  grep -aE '\[( +OK|  SKIPPED) \]' "$log"
+  grep -ahE '\[( +OK|  SKIPPED) \]' "$logs"/testlog*.txt
   return "$status"
 }
 
