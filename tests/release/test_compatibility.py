@@ -43,7 +43,7 @@ def test_the_list_of_promises_only_grows(graph, plugins, build):
 
 
 @pytest.mark.parametrize("name", ["whoosh.wav", "loop.flac", "chord.aiff", "lanes.wav",
-                                  "scene.flac", "routes.flac", "periodic.flac"])
+                                  "scene.flac", "routes.flac", "periodic.flac", "learned.wav"])
 def test_a_released_render_is_repeated_from_its_settings(render, decode, name):
     render.output("--from", STORED / name, "-o", name)
     released, again = decode(STORED / name), decode(render.folder / name)
