@@ -71,8 +71,6 @@ static FbmParts find_runs(FbmTask* task, const Levels* levels, size_t cut_blocks
 {
   const float silent = silent_power(task, levels);
   FbmParts runs = {FBM_TASK_NEW(task, FbmPart, levels->count / 2 + 1), 0};
-  size_t blocks = 0;
-  size_t in_long_runs = 0;
   for (size_t i = 0; i < levels->count; ++i) {
     FbmPart* last = runs.count > 0 ? &runs.parts[runs.count - 1] : NULL;
     if (levels->power[i] <= silent) {
@@ -85,16 +83,20 @@ static FbmParts find_runs(FbmTask* task, const Levels* levels, size_t cut_blocks
       runs.parts[runs.count++] = (FbmPart){i, i + 1};
     }
   }
-  for (size_t i = 0; i < runs.count; ++i) {
-    const size_t length = runs.parts[i].end - runs.parts[i].start;
+  return runs;
+}
+
+// Where most sounds are short they are events, and the silence between them is part of the texture.
+static bool are_events(const FbmParts* runs)
+{
+  size_t blocks = 0;
+  size_t in_long_runs = 0;
+  for (size_t i = 0; i < runs->count; ++i) {
+    const size_t length = runs->parts[i].end - runs->parts[i].start;
     blocks += length;
     in_long_runs += length >= SHORTEST_SOUND_BLOCKS ? length : 0;
   }
-  if (2 * in_long_runs < blocks) {
-    runs.parts[0].end = runs.parts[runs.count - 1].end;
-    runs.count = 1;
-  }
-  return runs;
+  return 2 * in_long_runs < blocks;
 }
 
 static float treble_from(const Levels* levels, size_t first)
@@ -166,7 +168,7 @@ static void drop_dead_channel(FbmTask* task, FbmAudio* audio, const double power
   task->warning = "one of its channels is silent, so it was learned as mono";
 }
 
-FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording)
+FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording, bool for_room_tone)
 {
   FbmAudio* audio = &recording->audio;
   const Levels levels = measure_levels(task, audio);
@@ -174,6 +176,10 @@ FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording)
   FbmParts parts = find_runs(task, &levels, cut_blocks);
   if (parts.count == 0) {
     fbm_task_fail(task, "it is silent");
+  }
+  if (!for_room_tone && are_events(&parts)) {
+    parts.parts[0].end = parts.parts[parts.count - 1].end;
+    parts.count = 1;
   }
   drop_dead_channel(task, audio, levels.channel_power);
   for (size_t i = 0; i < parts.count; ++i) {

@@ -87,7 +87,7 @@ void fbm_pipeline_run(FbmTask* task, void* data)
   FbmAudio* audio = &pipeline->recording->audio;
   check_recording(task, pipeline->recording);
   FbmFilterbank* filterbank = fbm_filterbank_new(task);
-  FbmParts parts = fbm_parts_find(task, pipeline->recording);
+  FbmParts parts = fbm_parts_find(task, pipeline->recording, pipeline->room_tone);
   if (pipeline->room_tone) {
     parts = fbm_room_tone_find(task, filterbank, audio, &parts);
   }
