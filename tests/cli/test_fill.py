@@ -99,6 +99,16 @@ def test_by_default_it_learns_the_takes_own_room_tone(render):
     assert level_db(filled[100000:110000]) == pytest.approx(-40, abs=1.5)
 
 
+@pytest.mark.parametrize("flags", [[], ["--learn-start", 1.3]])
+def test_what_a_noise_gate_left_in_the_gaps_is_not_taken_for_the_room(render, flags):
+    take = room(6 * RATE)
+    for start in range(8000, 90000, 20000):
+        take[start:start + 6000] *= 1e-2
+    save(render, "in.wav", take)
+    filled = render.floats("-i", "in.wav", "--fill", "--fill-below=-60dBFS", *flags)
+    assert level_db(filled[28000:34000]) == pytest.approx(-40, abs=1.5)
+
+
 @pytest.mark.parametrize("arguments, words", [
     ("--fill", "-i FILE"), ("-i in.wav --fill --loop", "--fill"),
     ("-i in.wav --fill -c 2", "channels"),

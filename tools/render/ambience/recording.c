@@ -5,6 +5,7 @@
 #include "learn/learn.h"
 
 #include <math.h>
+#include <string.h>
 #include <unistd.h>
 
 #define READING_SHARE 0.1 // of the progress
@@ -19,10 +20,26 @@ static uint64_t count_frames(FbmTimeRange range, uint32_t rate_hz)
   return (uint64_t)fmin(fbm_time_frames(range.from, rate_hz), most);
 }
 
+// Returns the first gap that may reach the frames after these. The last gap never ends.
+static const FbmGap* silence_gaps(const FbmGap* gap, float* samples, uint64_t first, size_t frames,
+                                  size_t channels)
+{
+  for (size_t n = 0; gap && n < frames; ++n) {
+    while (gap->end <= first + n) {
+      ++gap;
+    }
+    if (gap->start <= first + n) {
+      memset(samples + n * channels, 0, channels * sizeof(float));
+    }
+  }
+  return gap;
+}
+
 static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, uint64_t wanted,
-                      FbmProgress* progress)
+                      const FbmGaps* gaps, FbmProgress* progress)
 {
   const FbmInput* input = part->input;
+  const FbmGap* gap = gaps ? gaps->list : NULL;
   FbmSoundFile* sound = NULL;
   FbmStatus status = fbm_input_decode(input, &sound);
   if (status) {
@@ -33,6 +50,7 @@ static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, uint64_t want
   for (size_t count = fbm_sound_file_seek(sound, part->start); count > 0; part->frames += count) {
     const uint64_t left = wanted - part->frames;
     count = fbm_sound_file_read(sound, samples, (size_t)(left < most ? left : most));
+    gap = silence_gaps(gap, samples, part->start + part->frames, count, input->info.channels);
     fbm_learner_feed(learner, samples, count);
     fbm_progress_reach(progress, READING_SHARE * (double)part->frames / (double)(wanted + 1));
   }
@@ -65,7 +83,7 @@ static FbmStatus learn(FbmLearner* learner, FbmRecordingPart* part, FbmLayerMode
 }
 
 FbmStatus fbm_recording_learn(FbmRecordingPart* part, FbmLayerModel* model, const FbmInput* input,
-                              const FbmOptions* options, bool room_tone)
+                              const FbmGaps* gaps, const FbmOptions* options, bool room_tone)
 {
   const FbmTimeRange ranges[] = {options->learn_start, options->learn_length};
   for (size_t i = 0; i < 2; ++i) {
@@ -84,7 +102,8 @@ FbmStatus fbm_recording_learn(FbmRecordingPart* part, FbmLayerModel* model, cons
   FbmProgress progress =
       fbm_progress_start(&counter, "learning", 1, !options->is_quiet && isatty(STDERR_FILENO));
   *part = (FbmRecordingPart){.input = input, .start = count_frames(options->learn_start, rate_hz)};
-  FbmStatus status = feed(learner, part, count_frames(options->learn_length, rate_hz), &progress);
+  FbmStatus status =
+      feed(learner, part, count_frames(options->learn_length, rate_hz), gaps, &progress);
   status = status ? status : learn(learner, part, model, &progress);
   fbm_learner_free(learner);
   return status;

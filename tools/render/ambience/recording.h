@@ -2,6 +2,7 @@
 #ifndef FBM_RENDER_RECORDING_H
 #define FBM_RENDER_RECORDING_H
 
+#include "render/ambience/gaps.h"
 #include "render/ambience/model.h"
 #include "render/cli/options.h"
 #include "render/sources/input.h"
@@ -15,7 +16,8 @@ typedef struct {
 } FbmRecordingPart;
 
 /// Learns the part of an open input that the options name, and shows the progress on a terminal.
+/// `gaps` is null, or those of the input, which then count as silence.
 FbmStatus fbm_recording_learn(FbmRecordingPart* part, FbmLayerModel* model, const FbmInput* input,
-                              const FbmOptions* options, bool room_tone);
+                              const FbmGaps* gaps, const FbmOptions* options, bool room_tone);
 
 #endif

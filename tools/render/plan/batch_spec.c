@@ -13,6 +13,8 @@
 #include <string.h>
 #include <sys/random.h>
 
+#define DIGITAL_SILENCE_DB (-90.0) // the peaks of dither at 16 bits
+
 static const char* implied_plugin(const FbmOptions* options)
 {
   if (options->output && fbm_format_names_midi(options->output)) {
@@ -197,9 +199,13 @@ FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec, const FbmMetadata* earl
 
 FbmStatus fbm_batch_spec_learn(FbmBatchSpec* spec, bool room_tone)
 {
+  // The learner leaves out digital silence by itself. It would take louder gaps, such as a noise
+  // gate leaves, for the room's own pauses.
+  const FbmOptions* options = spec->options;
+  const bool has_loud_gaps = !options->learn && options->fill_below_db > DIGITAL_SILENCE_DB;
   return fbm_recording_learn(&spec->learned, &spec->model,
-                             spec->options->learn ? &spec->recording : &spec->input, spec->options,
-                             room_tone);
+                             options->learn ? &spec->recording : &spec->input,
+                             has_loud_gaps ? &spec->gaps : NULL, options, room_tone);
 }
 
 static void close_layer(FbmBatchSpec* spec)
