@@ -18,7 +18,7 @@ typedef struct {
   void* (*create)(double rate_hz, uint32_t channels, uint64_t max_frames, bool room_tone);
   void (*destroy)(void* learner);
 
-  /// Takes up to FBM_LEARNER_FEED_FRAMES of finite, interleaved samples.
+  /// Takes up to FBM_LEARNER_FEED_FRAMES of interleaved samples. Any floats will do.
   void (*feed)(void* learner, const float* samples, uint32_t frames);
 
   /// Works for 40 ms at most. Returns the share of the work that is done, which is 1 at the end.
@@ -27,6 +27,9 @@ typedef struct {
   /// Writes the model, FBM_MAX_MODEL_BYTES at most, and returns null; or else why there is none, as
   /// a constant phrase.
   const char* (*finish)(void* learner, uint8_t* bytes, size_t* size);
+
+  /// Returns null, or a constant phrase about a model that may not be what the user expects.
+  const char* (*warning)(void* learner);
 } FbmLearnerType;
 
 #endif

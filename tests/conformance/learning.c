@@ -13,6 +13,16 @@ static float silence(uint32_t channel, size_t frame)
   return 0.0F;
 }
 
+static float not_a_number(uint32_t channel, size_t frame)
+{
+  return frame % 2 ? NAN : learning_hum(channel, frame);
+}
+
+static float left_only(uint32_t channel, size_t frame)
+{
+  return channel == 0 ? learning_hum(channel, frame) : 0.0F;
+}
+
 static void listen_to(FbmInstance* instance, Input input, size_t frames)
 {
   test_host_set(instance, "learn=1");
@@ -54,8 +64,20 @@ TEST(a_file_is_learned_by_either_plugin_and_its_first_two_channels_count)
     unlink(file.path);
     const Model right = learning_directly(learning_hum, fbm_min_u32(channels[i], 2), false);
     assert_true(learning_holds(instance, &right));
+    assert_int_equal(strstr(instance->last_message, "first two") != NULL, channels[i] > 2);
     test_host_close(instance);
   }
+}
+
+TEST(the_learners_warning_reaches_the_log)
+{
+  const TemporaryFile file = learning_write_file(left_only, 2, LEARNING_FRAMES);
+  FbmInstance* instance = learning_open("ambience");
+  learning_send_path(instance, file.path);
+  assert_true(learning_finish(instance));
+  unlink(file.path);
+  assert_non_null(strstr(instance->last_message, "learned as mono"));
+  test_host_close(instance);
 }
 
 TEST(listening_ends_by_itself_after_a_minute)
@@ -103,18 +125,21 @@ TEST(what_cannot_be_learned_leaves_the_old_model_and_says_why)
   FbmInstance* instance = learning_open("ambience");
   const Model old = learning_saved_model(instance);
   const TemporaryFile files[] = {learning_write_file(learning_hum, 2, 100),
-                                 learning_write_file(silence, 2, LEARNING_FRAMES)};
+                                 learning_write_file(silence, 2, LEARNING_FRAMES),
+                                 learning_write_file(not_a_number, 2, LEARNING_FRAMES)};
   const char* const cases[][2] = {{FBM_TESTS "/no %s \"file\".wav", "'no %s \"file\".wav'"},
                                   {FBM_TESTS, "folder"},
                                   {FBM_TESTS "/meson.build", "meson.build"},
                                   {files[0].path, "short"},
-                                  {files[1].path, "silen"}};
+                                  {files[1].path, "silen"},
+                                  {files[2].path, "NaN"}};
   for (size_t i = 0; i < COUNT(cases); ++i) {
     learning_send_path(instance, cases[i][0]);
     assert_failed(instance, &old, cases[i][1]);
   }
-  unlink(files[0].path);
-  unlink(files[1].path);
+  for (size_t i = 0; i < COUNT(files); ++i) {
+    unlink(files[i].path);
+  }
 
   listen_to(instance, learning_hum, 0);
   test_host_set(instance, "learn=0");
@@ -167,6 +192,7 @@ TEST(with_no_worker_it_plays_and_says_that_it_cannot_learn)
 
 RUN_TESTS(cmocka_unit_test(the_input_is_learned_whole_in_mono_or_stereo),
           cmocka_unit_test(a_file_is_learned_by_either_plugin_and_its_first_two_channels_count),
+          cmocka_unit_test(the_learners_warning_reaches_the_log),
           cmocka_unit_test(listening_ends_by_itself_after_a_minute),
           cmocka_unit_test(a_state_restored_with_learn_on_learns_nothing),
           cmocka_unit_test(what_cannot_be_learned_leaves_the_old_model_and_says_why),

@@ -10,9 +10,6 @@
 // Of the progress that is shown.
 #define FEEDING_SHARE 0.3
 
-// As for the audio inputs: a sample beyond this (+180 dBFS) is no sound.
-#define MAX_SAMPLE 1e9F
-
 #define NO_MEMORY "there is not enough memory"
 
 enum {
@@ -170,19 +167,18 @@ static uint32_t read_recording(FbmLearnJob* job, float* samples)
   }
   for (uint32_t n = 0; n < frames; ++n) {
     for (uint32_t c = 0; c < job->channels; ++c) {
-      const float sample = source[n * job->source_channels + c];
-      samples[n * job->channels + c] = fabsf(sample) <= MAX_SAMPLE ? sample : 0.0F;
+      samples[n * job->channels + c] = source[n * job->source_channels + c];
     }
   }
   return frames;
 }
 
-static void warn_of_damage(const FbmLearnJob* job, FbmLog log)
+// Does nothing if `phrase` is null.
+static void warn(FbmLog log, const char* opening, const char* phrase)
 {
-  const char* damage = job->file ? fbm_sound_file_damage(job->file) : NULL;
-  if (damage) {
+  if (phrase) {
     char message[FBM_MAX_FAULT_TEXT];
-    snprintf(message, sizeof(message), "the recording %s", damage);
+    snprintf(message, sizeof(message), "%s %s", opening, phrase);
     log.warn(log.handle, message);
   }
 }
@@ -192,7 +188,10 @@ static void feed(FbmLearnJob* job, FbmLog log)
   float samples[FEED_SAMPLES];
   const uint32_t frames = read_recording(job, samples);
   if (frames == 0) {
-    warn_of_damage(job, log);
+    warn(log, "the recording", job->file ? fbm_sound_file_damage(job->file) : NULL);
+    if (job->source_channels > 2) {
+      warn(log, "the recording", "has more than two channels; learning the first two");
+    }
     job->phase = FBM_JOB_FITTING;
     return;
   }
@@ -219,7 +218,10 @@ static void fit(FbmLearnJob* job, FbmLog log)
   const double done = learner_type(job)->step(job->learner);
   job->progress = (float)(FEEDING_SHARE + (1.0 - FEEDING_SHARE) * done);
   if (done >= 1.0) {
-    end(job, load_result(job), log);
+    const char* cause = load_result(job);
+    warn(log, "the recording was learned, but",
+         cause ? NULL : learner_type(job)->warning(job->learner));
+    end(job, cause, log);
   }
 }
 

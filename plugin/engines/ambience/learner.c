@@ -35,4 +35,9 @@ static const char* finish(void* learner, uint8_t* bytes, size_t* size)
   return fbm_learner_error(learner);
 }
 
-const FbmLearnerType fbm_ambience_learner = {create, destroy, feed, step, finish};
+static const char* warning(void* learner)
+{
+  return fbm_learner_warning(learner);
+}
+
+const FbmLearnerType fbm_ambience_learner = {create, destroy, feed, step, finish, warning};

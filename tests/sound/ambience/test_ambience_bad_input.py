@@ -93,6 +93,11 @@ def test_of_more_channels_the_first_two_with_a_warning(learn):
     assert_plays_as(model, right)
 
 
+def test_that_warning_hides_no_other(learn):
+    warnings = learn(known.noise(1)[:, [0, 0, 0]] * (1, 0, 1)).warnings
+    assert "first two" in warnings and "mono" in warnings
+
+
 @pytest.mark.parametrize("gains", [(1, 0), (0, 1)])
 def test_a_dead_channel_is_learned_as_mono_with_a_warning(learn, gains):
     right = known.noise(SECONDS)

@@ -58,7 +58,8 @@ static void warn_of_learning(const FbmJob* job)
   if (part->input->info.channels > 2) {
     fbm_report("warning: '%s' has %u channels; learning the first two", part->input->name,
                part->input->info.channels);
-  } else if (part->warning) {
+  }
+  if (part->warning) {
     fbm_report("warning: '%s': %s", part->input->name, part->warning);
   }
   if (*part->damage.text && job->options->learn) {
