@@ -1,7 +1,7 @@
-// A model's parts are drawn apart, so by chance its loudest event may meet its strongest gust,
-// and be far louder than anything in the recording. These gains hold such moments down. They act
-// on levels and not on samples, so they do not distort, and they take no account of the controls
-// that set a level.
+// A model's parts are random and independent, so by chance its loudest event may meet its strongest
+// gust, and be far louder than anything in the recording. These gains hold such moments down. They
+// act on levels and not on samples, so they do not distort, and they take no account of the
+// controls that set a level.
 #ifndef FBM_DSP_AMBIENCE_HEADROOM_H
 #define FBM_DSP_AMBIENCE_HEADROOM_H
 
