@@ -33,6 +33,12 @@ static void unsettle(FbmInstance* texture, uint64_t block)
   }
 }
 
+static void scrub(FbmInstance* texture, uint64_t block)
+{
+  fbm_instance_send_position(texture, 0,
+                             (FbmHostPosition){.frame = (int64_t)block * 10007, .speed = 1});
+}
+
 #define RINGING "seed=1 grains=1 filter=2 resonance=1 lowcut=20 grain_decay=0.2 "
 #define CROWDED "seed=1 grains=0.5 grain_rate=5000 motion_level=0.5 motion_rate=1 "
 #define DEAREST                                                                                    \
@@ -62,6 +68,11 @@ static void bench_living_textures(FbmBench* bench)
       (FbmWorkload){
           .uri = TEXTURE, .controls = CROWDED DEAREST, .block_frames = 64, .script = unsettle},
       10, 25.0);
+  fbm_bench_slowest_block(
+      bench, "the same with a jump in every block",
+      (FbmWorkload){
+          .uri = TEXTURE, .controls = CROWDED DEAREST, .block_frames = 64, .script = scrub},
+      2, FBM_NO_TARGET);
   fbm_bench_compare(bench, "filters ringing out into silence, over filters kept loud",
                     channel(RINGING "grain_rate=0.5"), channel(RINGING "grain_rate=200"), 1.0);
 }
