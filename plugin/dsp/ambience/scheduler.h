@@ -9,7 +9,8 @@
 #include "dsp/ambience/rhythms.h"
 
 enum {
-  FBM_MAX_VOICES = 512, // of each kind, sounding or waiting; any more are dropped
+  // Of each kind, sounding or waiting. Any more are dropped, and a seek would drop other ones.
+  FBM_MAX_VOICES = 3072,
   FBM_LOOKAHEAD_STEPS = 48,
 };
 

@@ -66,6 +66,22 @@ TEST(so_it_does_in_every_preset)
   }
 }
 
+// These have the most events under way at once.
+TEST(and_in_the_busiest_presets_at_their_densest)
+{
+  const char* const uris[] = {FBM_URI_PREFIX "ambience#crickets",
+                              FBM_URI_PREFIX "ambience#morning-birds"};
+  for (size_t i = 0; i < 2 * COUNT(uris); ++i) {
+    FbmInstance* pair[2];
+    for (size_t j = 0; j < 2; ++j) {
+      pair[j] = presets_open(&fbm_ambience_plugin, uris[i / 2], 48000, 5);
+      test_host_set(pair[j], i % 2 ? "density=4 speed=10" : "density=4");
+      fbm_instance_restart(pair[j]);
+    }
+    assert_seek_equals_playing(pair[0], pair[1], 48000, 4.3);
+  }
+}
+
 TEST(a_seek_forgets_how_the_controls_had_moved)
 {
   FbmInstance* played = scenery_open("ambience", SCENERY_BRIGHT, 48000, "");
@@ -97,5 +113,6 @@ TEST(before_zero_and_after_ten_years_it_is_as_loud_and_as_exact)
 
 RUN_TESTS(cmocka_unit_test(a_seek_equals_playing_up_to_that_frame),
           cmocka_unit_test(so_it_does_in_every_preset),
+          cmocka_unit_test(and_in_the_busiest_presets_at_their_densest),
           cmocka_unit_test(a_seek_forgets_how_the_controls_had_moved),
           cmocka_unit_test(before_zero_and_after_ten_years_it_is_as_loud_and_as_exact))
