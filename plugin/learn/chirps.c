@@ -9,6 +9,10 @@
 // A peak must be this many times the median rise of the bins around it.
 #define OVER_RISE 13.0F
 
+// Steady noise has a few peaks by chance, but none this many times its background. A stretch
+// without one has no chirps.
+#define BEYOND_CHANCE 22.0F
+
 // The background leaves out what is over this many times itself. That lowers the mean of steady
 // noise a little, which the second factor undoes.
 #define BACKGROUND_CAP 2.5F
@@ -141,6 +145,7 @@ static int by_strength(const void* a, const void* b)
 static size_t find_candidates(const Spectrogram* s)
 {
   size_t count = 0;
+  bool any_is_sure = false;
   for (uint32_t f = 0; f < s->frames; ++f) {
     const float* power = s->power + at(s, f, 0);
     for (uint32_t k = EDGE; k + EDGE < s->bins; ++k) {
@@ -148,11 +153,12 @@ static size_t find_candidates(const Spectrogram* s)
           power[k] >= power[k + 1] && power[k] > s->scale.over_neighbours * beside(power, k) &&
           power[k] > OVER_RISE * rise_around(s, power, k) * s->background[k]) {
         s->candidates[count++] = (Candidate){power[k], f, k};
+        any_is_sure |= power[k] > BEYOND_CHANCE * s->background[k];
       }
     }
   }
   qsort(s->candidates, count, sizeof(Candidate), by_strength);
-  return count;
+  return any_is_sure ? count : 0;
 }
 
 // Follows a ridge from its peak in one direction, and returns how many frames it goes on for. It

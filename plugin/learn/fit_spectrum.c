@@ -1,7 +1,6 @@
 #include "learn/fit_spectrum.h"
 
 #include "dsp/ambience/cascade.h"
-#include "dsp/ambience/headroom.h"
 #include "learn/fit_patter.h"
 #include "learn/frame_lengths.h"
 
@@ -96,7 +95,7 @@ void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
     total[p] = fit->remainder->spectrum.mean[0][p] + fit->remainder->spectrum.mean[1][p];
   }
   fbm_frame_lengths_choose(total, moving, model);
-  fbm_headroom_derive(model);
+  fbm_model_derive_headroom(model);
   memcpy(model->coherence, fit->coherence, sizeof(model->coherence));
 }
 

@@ -2,8 +2,7 @@
 
 #define CLICK_CREST 2.5F
 
-// A clipped recording has peaks so low that noise of its level cannot stay near them.
-#define LEAST_OVER_MEAN 2.0F
+#define LEAST_FOR_TAILS 0.25F // of the room, however loud the bed is
 
 enum {
   LANES = 8 // sums side by side, so that the compiler may use vectors
@@ -26,13 +25,16 @@ static float total_of(const FbmHeadroom* headroom, const float bands[FBM_BANDS])
   return ((sums[0] + sums[1]) + (sums[2] + sums[3])) + ((sums[4] + sums[5]) + (sums[6] + sums[7]));
 }
 
-float fbm_headroom_noise_gain(const FbmHeadroom* headroom, const float power[FBM_BANDS],
-                              float motion)
+// The bed comes first, so that it never ducks under an event.
+FbmNoiseGains fbm_headroom_noise_gains(const FbmHeadroom* headroom, const float bed[FBM_BANDS],
+                                       const float tails[FBM_BANDS], float motion)
 {
   // Where deeper gusts are asked for, the room above the mean grows with them.
   const float room = headroom->noise_over_mean;
-  return gain_under(headroom->mean_power * (motion > 1.0F ? powf(room, motion) : room),
-                    total_of(headroom, power));
+  const float most = headroom->mean_power * (motion > 1.0F ? powf(room, motion) : room);
+  const float bed_power = total_of(headroom, bed);
+  const float left = fmaxf(most - bed_power, LEAST_FOR_TAILS * most);
+  return (FbmNoiseGains){gain_under(most, bed_power), gain_under(left, total_of(headroom, tails))};
 }
 
 // A click has the lower of two peaks: that of all its bands in phase, and that of noise which
@@ -51,22 +53,4 @@ float fbm_headroom_click_gain(const FbmHeadroom* headroom, const FbmBurst* burst
 float fbm_headroom_chirp_gain(const FbmHeadroom* headroom, const FbmChirp* chirp, float power)
 {
   return gain_under(headroom->chirp_power, power * 0.5F * chirp->amplitude * chirp->amplitude);
-}
-
-void fbm_headroom_derive(FbmModel* model)
-{
-  FbmHeadroom* headroom = &model->headroom;
-  float mean_power = 1e-30F;
-  memset(headroom->band_power, 0, sizeof(headroom->band_power));
-  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
-    const float power = fmaxf(model->moving_spectrum[0][p], model->moving_spectrum[1][p]) *
-                        (float)(fbm_point_hz(p + 1) - fbm_point_hz(p));
-    headroom->band_power[lround(fbm_band_at(fbm_point_hz(p + 0.5)))] += power;
-    mean_power += power;
-  }
-  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    headroom->band_width_hz[b] = (float)(fbm_band_hz(b + 0.5) - fbm_band_hz(b - 0.5));
-  }
-  headroom->noise_over_mean = fmaxf(headroom->noise_power / mean_power, LEAST_OVER_MEAN);
-  headroom->mean_power = mean_power;
 }

@@ -7,9 +7,15 @@
 
 #include "dsp/ambience/model.h"
 
-/// Each returns a gain of power, of 1 or less. This one is for noise with `power` in each band.
-FBM_REALTIME float fbm_headroom_noise_gain(const FbmHeadroom* headroom,
-                                           const float power[FBM_BANDS], float motion);
+/// All gains here are of power, and 1 or less.
+typedef struct {
+  float bed;
+  float tails; // of the bursts
+} FbmNoiseGains;
+
+FBM_REALTIME FbmNoiseGains fbm_headroom_noise_gains(const FbmHeadroom* headroom,
+                                                    const float bed[FBM_BANDS],
+                                                    const float tails[FBM_BANDS], float motion);
 
 /// `energy` and `power` are those of the event's loudest channel.
 FBM_REALTIME float fbm_headroom_click_gain(const FbmHeadroom* headroom, const FbmBurst* burst,
@@ -17,8 +23,5 @@ FBM_REALTIME float fbm_headroom_click_gain(const FbmHeadroom* headroom, const Fb
 
 FBM_REALTIME float fbm_headroom_chirp_gain(const FbmHeadroom* headroom, const FbmChirp* chirp,
                                            float power);
-
-/// Fills in the derived members of the model's headroom, from its spectrum.
-void fbm_headroom_derive(FbmModel* model);
 
 #endif

@@ -21,6 +21,9 @@ void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context, int64
   take_intensity(levels, context);
   fbm_cascade_seek(&levels->cascade, context, step);
   fbm_rhythms_seek(&levels->rhythms, context, step);
+  levels->events.bursts = (FbmEventVoices){levels->burst_voices, FBM_MOST_BURST_VOICES, 0};
+  levels->events.chirps = (FbmEventVoices){levels->chirp_voices, FBM_MOST_CHIRP_VOICES, 0};
+  levels->swells.bursts = (FbmEventVoices){levels->swell_voices, FBM_MOST_SWELL_VOICES, 0};
   fbm_scheduler_seek(&levels->events, context, &context->model->events, step);
   fbm_scheduler_seek(&levels->swells, context, &context->model->swells, step);
 }
@@ -152,15 +155,15 @@ void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, fl
 
   const float* following = levels->following[fbm_kept_step(step)];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    whole[b] += tails[b] * following[b];
+    tails[b] *= following[b];
   }
-  const float held =
-      fbm_headroom_noise_gain(&context->model->headroom, whole, context->settings.cascade.motion);
+  const FbmNoiseGains held = fbm_headroom_noise_gains(&context->model->headroom, whole, tails,
+                                                      context->settings.cascade.motion);
   const float* event_power = levels->event_power[fbm_kept_step(step)];
   for (uint32_t c = 0; c < context->channels; ++c, power += FBM_BANDS) {
     const float diffuse = fbm_layout_diffuse_gain(context->layout, c);
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      power[b] = held * (power[b] * event_power[b] + bed[b] * diffuse * diffuse);
+      power[b] = held.tails * power[b] * event_power[b] + held.bed * bed[b] * diffuse * diffuse;
     }
   }
 }

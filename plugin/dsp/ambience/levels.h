@@ -6,7 +6,12 @@
 #include "dsp/ambience/scheduler.h"
 
 enum {
-  FBM_KEPT_STEPS = 128 // a power of two that holds the lookahead and what a seek needs before it
+  FBM_KEPT_STEPS = 128, // a power of two that holds the lookahead and what a seek needs before it
+
+  // Enough for a chorus of crickets at the highest density and speed.
+  FBM_MOST_BURST_VOICES = 1536,
+  FBM_MOST_CHIRP_VOICES = 3072,
+  FBM_MOST_SWELL_VOICES = 256,
 };
 
 typedef struct {
@@ -24,6 +29,11 @@ typedef struct {
   float floor[FBM_KEPT_STEPS][FBM_BANDS];       // the steady part of the bed
   float following[FBM_KEPT_STEPS][FBM_BANDS];   // the gain that gusts and swells give events' power
   float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // that, with the controls' gains
+
+  // The schedulers' room.
+  FbmEventVoice burst_voices[FBM_MOST_BURST_VOICES];
+  FbmEventVoice chirp_voices[FBM_MOST_CHIRP_VOICES];
+  FbmEventVoice swell_voices[FBM_MOST_SWELL_VOICES];
 } FbmLevels;
 
 static inline uint32_t fbm_kept_step(int64_t step)

@@ -1,7 +1,5 @@
 #include "dsp/ambience/model.h"
 
-#include "dsp/ambience/headroom.h"
-
 enum {
   RHYTHM_PHASES = 256, // enough to find the mean and the trough of all harmonics
   LOW_BANDS = 12,      // up to 1 kHz
@@ -13,6 +11,9 @@ enum {
 
 // A click's part of the patter goes with its own energy in the low bands, to this exponent.
 #define PATTER_EXPONENT 0.3F
+
+// A clipped recording has peaks so low that noise of its level cannot stay near them.
+#define LEAST_OVER_MEAN 2.0F
 
 const float fbm_least_rise_s[FBM_BANDS] = {
     0.03F,   0.028F,  0.024F,  0.02F,   0.016F,  0.014F,  0.012F,  0.011F,
@@ -188,6 +189,24 @@ static void derive_layer(FbmModel* model, uint32_t layer)
   }
 }
 
+void fbm_model_derive_headroom(FbmModel* model)
+{
+  FbmHeadroom* headroom = &model->headroom;
+  float mean_power = 1e-30F;
+  memset(headroom->band_power, 0, sizeof(headroom->band_power));
+  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
+    const float power = fmaxf(model->moving_spectrum[0][p], model->moving_spectrum[1][p]) *
+                        (float)(fbm_point_hz(p + 1) - fbm_point_hz(p));
+    headroom->band_power[lround(fbm_band_at(fbm_point_hz(p + 0.5)))] += power;
+    mean_power += power;
+  }
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    headroom->band_width_hz[b] = (float)(fbm_band_hz(b + 0.5) - fbm_band_hz(b - 0.5));
+  }
+  headroom->noise_over_mean = fmaxf(headroom->noise_power / mean_power, LEAST_OVER_MEAN);
+  headroom->mean_power = mean_power;
+}
+
 void fbm_model_derive(FbmModel* model)
 {
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS; ++layer) {
@@ -209,5 +228,5 @@ void fbm_model_derive(FbmModel* model)
   derive_population(model, &model->swells, ones);
   fbm_population_mean_power(model, &model->swells, model->swell_mean);
   derive_mean_spectrum(model);
-  fbm_headroom_derive(model);
+  fbm_model_derive_headroom(model);
 }

@@ -167,6 +167,9 @@ typedef struct {
 /// Fills in the members that are marked as derived.
 void fbm_model_derive(FbmModel* model);
 
+/// The part of that which sets the headroom by the spectrum.
+void fbm_model_derive_headroom(FbmModel* model);
+
 /// Returns how many of a band's weights in a layer may be other than zero. A slow layer has its
 /// principal components, and a fast one, in which every band has much of its own, a Cholesky
 /// factor.

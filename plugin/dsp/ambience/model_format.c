@@ -176,7 +176,7 @@ static void code_burst(FbmBitCodec* codec, FbmBurst* burst)
     float share = 0.0F;
     if (fbm_code_flag(codec, energy[b] >= exp2f(grid.first))) {
       if (has_click) {
-        share = sqrtf(burst->click[b] / energy[b]);
+        share = energy[b] > 0.0F ? sqrtf(burst->click[b] / energy[b]) : 0.0F;
         fbm_code_linear(codec, &share, (FbmGrid){3, 0.0F, 1.0F / 7.0F});
       }
       fbm_code_log(codec, &energy[b], grid);

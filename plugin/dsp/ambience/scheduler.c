@@ -131,7 +131,7 @@ static FbmEventVoice* add_voice(FbmEventVoices* list, const FbmAmbienceContext* 
       playing->start_frame + (int64_t)((double)(offset_s * playing->stretch) * context->rate_hz);
   const int64_t end =
       start + (int64_t)((double)(length_s / playing->time_scale) * context->rate_hz);
-  if (end < playing->oldest_frame || list->count == FBM_MAX_VOICES) {
+  if (end < playing->oldest_frame || list->count == list->capacity) {
     return NULL;
   }
   FbmEventVoice* voice = &list->voices[list->count++];

@@ -9,17 +9,15 @@
 #include "dsp/ambience/rhythms.h"
 
 enum {
-  // Of each kind, sounding or waiting. Any more are dropped, and a seek would drop other ones.
-  FBM_MAX_VOICES = 3072,
-  FBM_LOOKAHEAD_STEPS = 48,
+  FBM_LOOKAHEAD_STEPS = 48
 };
 
 /// One playing of a burst or a chirp.
 typedef struct {
-  uint32_t index; // in the model
   int64_t start_frame;
   int64_t end_frame;
   FbmKey key;
+  uint32_t index;   // in the model
   float power;      // the gain of its power
   float time_scale; // the model's seconds in one of ours
   float pitch;      // a ratio, for a chirp
@@ -27,8 +25,10 @@ typedef struct {
   float loudest_channel; // its power there, over its mean
 } FbmEventVoice;
 
+/// Those that sound or wait. Any beyond the capacity are dropped, and a seek would drop other ones.
 typedef struct {
-  FbmEventVoice voices[FBM_MAX_VOICES]; // in the order of their cells
+  FbmEventVoice* voices; // in the order of their cells
+  uint32_t capacity;
   uint32_t count;
 } FbmEventVoices;
 
@@ -43,7 +43,7 @@ typedef struct {
 } FbmScheduler;
 
 /// Prepares for fbm_scheduler_advance() to reach `step`, with all that began earlier and still
-/// sounds.
+/// sounds. The caller has given both lists their room.
 FBM_REALTIME void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
                                      const FbmPopulation* population, int64_t step);
 

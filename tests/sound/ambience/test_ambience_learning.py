@@ -98,3 +98,13 @@ def test_the_level_spectrum_and_peaks(request, name):
     assert rms_db(played) == approx(rms_db(model.recording), abs=1)
     assert meter.thirds_db(played) == approx(meter.thirds_db(model.recording), abs=1.5)
     assert np.abs(played).max() < 2 * np.abs(model.recording).max()
+
+
+@pytest.mark.parametrize("seconds, gain, channels", [
+    (3, known.white, 1), (12, known.white, 1), (8, known.pink, 1), (8, known.white, 2)])
+def test_steady_noise_stays_steady_with_no_events(learn, seconds, gain, channels):
+    model = learn(known.noise(seconds, gain=gain, channels=channels, seed=seconds))
+    assert not model.play(2 * seconds, bed=-60).any()
+    recorded, played = (meter.envelope_db(sound[:, :1]).std()
+                        for sound in (model.recording, model.play(seconds)))
+    assert played == approx(recorded, rel=0.1)
