@@ -7,6 +7,11 @@
 #include "engines/engine.h"
 #include "ports/ambience_settings.h"
 
+// The gain's ramp has a corner at each tick, which a rumble with no treble would not hide. So
+// it goes through a low pass with this time constant.
+#define ROUNDING_SECONDS 0.001
+#define ARRIVED 1e-7F // of the gain
+
 _Static_assert((int)FBM_MODEL_MOST_BYTES <= (int)FBM_MAX_MODEL_BYTES, "a state holds any model");
 
 typedef struct {
@@ -17,6 +22,9 @@ typedef struct {
   bool is_asleep;  // it is not heard, so the player has stopped
   bool was_silent; // at the last frame
   FbmRamp gain;
+  float gain_lag;  // how far the gain that is used is behind that ramp
+  float last_gain; // the ramp's
+  float lag_kept;  // from frame to frame
   FbmRamp playing;
   FbmRamp dry;
   FbmFollower follower;
@@ -47,6 +55,7 @@ static void* create(const FbmPlugin* plugin, uint32_t outputs, double rate_hz, F
   ambience->plugin = plugin;
   fbm_model_store_init(&ambience->store);
   fbm_ramp_init(&ambience->gain, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
+  ambience->lag_kept = (float)exp(-1.0 / (ROUNDING_SECONDS * rate_hz));
   fbm_ramp_init_gate(&ambience->playing, rate_hz);
   fbm_ramp_init(&ambience->dry, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
   fbm_follower_init(&ambience->follower, rate_hz);
@@ -104,7 +113,9 @@ static void seek(Ambience* ambience, const FbmProcessContext* now, int64_t frame
 static void start(void* engine, const FbmProcessContext* now)
 {
   Ambience* ambience = engine;
-  fbm_ramp_snap(&ambience->gain, level_gain(ambience, now));
+  ambience->gain_lag = 0.0F;
+  ambience->last_gain = level_gain(ambience, now);
+  fbm_ramp_snap(&ambience->gain, ambience->last_gain);
   fbm_ramp_snap(&ambience->playing, playing_gain(ambience, now));
   if (is_stereo(ambience)) {
     fbm_ramp_snap(&ambience->dry, now->controls[FBM_AMBIENCE_DRY]);
@@ -193,16 +204,29 @@ static void add_input(Ambience* ambience, const FbmProcessContext* now, const Fb
   }
 }
 
+static void next_level_gains(Ambience* ambience, float* gains, uint32_t frames)
+{
+  const bool is_at_rest =
+      ambience->gain_lag == 0.0F && fbm_ramp_rests_at(&ambience->gain, ambience->last_gain);
+  memcpy(gains, fbm_ramp_next(&ambience->gain, frames), frames * sizeof(float));
+  for (uint32_t n = 0; !is_at_rest && n < frames; ++n) {
+    const float lag = ambience->lag_kept * (ambience->gain_lag + (gains[n] - ambience->last_gain));
+    ambience->gain_lag = fabsf(lag) > ARRIVED * gains[n] ? lag : 0.0F;
+    ambience->last_gain = gains[n];
+    gains[n] -= ambience->gain_lag;
+  }
+}
+
 static void render(void* engine, const FbmProcessContext* now, const FbmSpan* span)
 {
   Ambience* ambience = engine;
   fbm_ramp_set_target(&ambience->playing, playing_gain(ambience, now));
-  const float* level = fbm_ramp_next(&ambience->gain, span->frames);
   const float* playing = fbm_ramp_next(&ambience->playing, span->frames);
   const uint32_t frames = span->frames;
   float gains[FBM_TICK_FRAMES];
+  next_level_gains(ambience, gains, frames);
   for (uint32_t n = 0; n < frames; ++n) {
-    gains[n] = level[n] * playing[n] * span->enabled[n];
+    gains[n] = gains[n] * playing[n] * span->enabled[n];
   }
   play(ambience, now, span, gains);
   ambience->was_silent = frames > 0 && gains[frames - 1] == 0.0F;

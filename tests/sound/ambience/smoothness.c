@@ -4,8 +4,6 @@
 #include "support/measure.h"
 #include "support/scenery.h"
 
-#include <string.h>
-
 enum {
   RATE = SCENERY_RATE_HZ,
   FRAMES = 2 * RATE,
@@ -14,11 +12,6 @@ enum {
 
 // Against the sound's peak. A step of a ten-thousandth of that would be above this.
 #define NO_CLICK_DB (-85.0)
-
-// The gain glides in straight lines, which have corners: sharp ones over 84 dB in 30 ms, and slight
-// ones from block to block of a sweep.
-#define CORNER_DB (-55.0)
-#define SLIGHT_CORNER_DB (-78.0)
 
 typedef struct {
   const char* symbol;
@@ -66,11 +59,9 @@ TEST(every_control_may_be_swept_or_leap_over_its_range)
       {"pitch", -24, 12},   {"width", 0, 2},      {"lowcut", 0, 1000},
   };
   for (size_t i = 0; i < COUNT(ranges); ++i) {
-    const bool is_gain = strcmp(ranges[i].symbol, "gain") == 0;
     assert_below(click_db("ambience", "", sweep_there_and_back, HOST_BLOCK, &ranges[i]),
-                 is_gain ? SLIGHT_CORNER_DB : NO_CLICK_DB);
-    assert_below(click_db("ambience", "", leap, 7000, &ranges[i]),
-                 is_gain ? CORNER_DB : NO_CLICK_DB);
+                 NO_CLICK_DB);
+    assert_below(click_db("ambience", "", leap, 7000, &ranges[i]), NO_CLICK_DB);
   }
 }
 
