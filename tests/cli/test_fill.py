@@ -87,10 +87,39 @@ def test_the_ends_a_longer_duration_and_the_threshold(editor):
     assert [level_db(filled[:4000]), level_db(filled[RATE:])] == pytest.approx([-40, -40], abs=1.5)
 
 
-def test_by_default_it_learns_the_takes_own_room_tone(render):
+def take_with_speech():
     take = room()
     for start in range(RATE, 7 * RATE, 2 * RATE):  # a loud buzz stands in for speech
         take[start:start + RATE] += 0.2 * np.sign(np.sin(np.arange(RATE) * 0.06)) * np.hanning(RATE)
+    return take
+
+
+@pytest.mark.parametrize("flags, is_loud", [
+    ("--learn take.wav", False), ("--learn take.wav --room-tone off", True), ("-p room", False),
+    ("-p room --gain 12", True),
+])
+def test_another_take_gives_its_room_tone_and_a_loud_fill_gets_a_warning(editor, flags, is_loud):
+    take = take_with_speech()
+    save(editor, "take.wav", take)
+    take[68000:78000] = 0
+    save(editor, "in.wav", take)
+    status, _, errors = editor.run("-i", "in.wav", "--fill", *flags.split(), "-o", "out.wav")
+    assert status == 0 and ("dB louder than the quiet sound" in errors) == is_loud
+    if not is_loud:
+        assert level_db(editor.floats("--from", "out.wav")[68000:78000]) == pytest.approx(-40,
+                                                                                          abs=1.5)
+
+
+def test_a_gap_in_one_channel_is_named(editor):
+    save(editor, "left.wav", edited(room())[0])
+    save(editor, "right.wav", room())
+    subprocess.run(["sox", "-M", "left.wav", "right.wav", "in.wav"], cwd=editor.folder, check=True)
+    assert "one channel alone" in editor.run("-i", "in.wav", "--fill", "-p", "room", "-o",
+                                             "out.wav")[2]
+
+
+def test_by_default_it_learns_the_takes_own_room_tone(render):
+    take = take_with_speech()
     take[100000:110000] = 0
     save(render, "in.wav", take, "<i2")
     subprocess.run(["sox", "in.wav", "in.flac"], cwd=render.folder, check=True)

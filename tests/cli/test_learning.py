@@ -98,6 +98,21 @@ def test_ambix_has_no_speakers_and_from_changes_the_layout(learned):
                                         "y.wav")
 
 
+def test_a_part_that_passes_the_end_gets_a_warning(learned):
+    flags = ["--learn", "moved.wav", "--learn-start", 0.5, "-d", 0.1, "-o", "part.wav"]
+    assert "learning 1.5 s" in learned.run(*flags, "--learn-length", 20)[2]
+    learned.output(*flags, "--learn-length", 1.5)
+
+
+def test_the_ceiling_that_a_clipping_warning_offers_keeps_the_loudness(learned, ebur128):
+    record(learned, "loud.wav", sound="whitenoise vol 0.5")  # it peaks far less than a Gaussian
+    flags = ["--learn", "loud.wav", "-d", 5]
+    assert "--ceiling=-1dBTP" in learned.run(*flags, "-o", "clipped.wav")[2]
+    assert "clip" not in learned.run(*flags, "--ceiling=-1dBTP", "-o", "limited.wav")[2]
+    assert ebur128(learned.folder / "limited.wav")[0] == pytest.approx(
+        ebur128(learned.folder / "clipped.wav")[0], abs=1)
+
+
 def test_the_part_to_learn_and_its_plot(render, decode):
     parts = [record(render, f"{hz}.wav", 1.5, 8000, 3, f"sine {hz} vol 0.1") for hz in (300, 700,
                                                                                         1100)]
@@ -112,7 +127,9 @@ def test_the_part_to_learn_and_its_plot(render, decode):
 
 @pytest.mark.parametrize("arguments, words", [
     ("--learn silent.wav", "silent"), ("--learn short.wav", "second"), ("--learn nan.wav", "NaN"),
-    ("--learn - -i -", "only once"),
+    ("--learn - -i -", "only once"), ("--learn short.wav", "learn 'short.wav'"),
+    ("--learn in.wav --learn-length 0.5", "part of 'in.wav'"),
+    ("--learn in.wav --learn-start 1.5", "part of 'in.wav'"),
     ("--learn text.wav", "not audio"), ("--learn none.wav", "No such file"),
     ("--learn in.wav --learn-start 9", "past the end"),
     ("--learn in.wav --learn-start 0~1", "one time"),

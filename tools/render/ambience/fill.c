@@ -14,6 +14,7 @@
 #define OUTER_FADE_MS 3.0 // of the Ambience, where an editor's fade is longer than the edge
 #define BLEND_MS 3.0
 #define REFERENCE_S 2.0
+#define LEVEL_S 8.0 // long enough to hold some speech, if the model has learned any
 
 typedef struct {
   FbmStream stream;
@@ -119,7 +120,9 @@ static FbmStatus read_filled(FbmStream* stream, float* samples, uint32_t frames)
   return status;
 }
 
-static FbmStatus measure_ambience(double* power, const FbmJob* job, FbmProgress* progress)
+// Adds the power of the Ambience's first seconds, or that of the differences between its samples.
+static FbmStatus measure_ambience(double* power, const FbmJob* job, double seconds,
+                                  bool of_differences, FbmProgress* progress)
 {
   enum {
     FRAMES = 1024
@@ -127,17 +130,31 @@ static FbmStatus measure_ambience(double* power, const FbmJob* job, FbmProgress*
   FbmStream* ambience = NULL;
   FbmStatus status = fbm_plugin_source_push(&ambience, job, 0, progress);
   const size_t channels = job->format.channels;
-  const size_t reads = (size_t)(REFERENCE_S * job->format.rate_hz / FRAMES);
+  const size_t reads = (size_t)(seconds * job->format.rate_hz / FRAMES);
   for (size_t read = 0; read < reads && !status; ++read) {
     float samples[2 * FRAMES];
     status = fbm_stream_read(ambience, samples, FRAMES);
     for (size_t i = channels; i < FRAMES * channels && !status; ++i) {
-      *power += pow((double)(samples[i] - samples[i - channels]), 2.0) /
+      *power += pow((double)(samples[i] - (of_differences ? samples[i - channels] : 0.0F)), 2.0) /
                 (double)(reads * (FRAMES - 1) * channels);
     }
   }
   fbm_stream_close(ambience);
   return status;
+}
+
+double fbm_fill_excess_db(const FbmJob* job)
+{
+  FbmProgressCounter counter = 0;
+  FbmProgress unseen = fbm_progress_start(&counter, "measuring", 1, false);
+  const FbmBatchSpec* spec = job->spec;
+  double power = 1e-30;
+  double quiet_db = NAN;
+  if (measure_ambience(&power, job, LEVEL_S, false, &unseen) ||
+      fbm_gaps_measure_quiet(&quiet_db, &spec->gaps, fbm_fill_gap_count(job), &spec->input)) {
+    return NAN;
+  }
+  return 10.0 * log10(power) - quiet_db;
 }
 
 static void release(FbmStream* stream)
@@ -148,7 +165,7 @@ static void release(FbmStream* stream)
 FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progress)
 {
   double power = 1e-30;
-  FbmStatus status = measure_ambience(&power, job, progress);
+  FbmStatus status = measure_ambience(&power, job, REFERENCE_S, true, progress);
   status = status ? status : fbm_plugin_source_push(top, job, (int64_t)job->start.frames, progress);
   Fill* fill = status ? NULL : fbm_stream_push(top, sizeof(Fill), read_filled);
   if (!fill) {

@@ -13,4 +13,7 @@ FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progres
 /// enough.
 size_t fbm_fill_gap_count(const FbmJob* job);
 
+/// Returns how far the Ambience is above the quiet sound near the gaps, or NaN if that is unknown.
+double fbm_fill_excess_db(const FbmJob* job);
+
 #endif

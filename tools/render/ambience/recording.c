@@ -35,10 +35,11 @@ static const FbmGap* silence_gaps(const FbmGap* gap, float* samples, uint64_t fi
   return gap;
 }
 
-static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, uint64_t wanted,
-                      const FbmGaps* gaps, FbmProgress* progress)
+static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, const FbmGaps* gaps,
+                      FbmProgress* progress)
 {
   const FbmInput* input = part->input;
+  const uint64_t wanted = part->wanted;
   const FbmGap* gap = gaps ? gaps->list : NULL;
   FbmSoundFile* sound = NULL;
   FbmStatus status = fbm_input_decode(input, &sound);
@@ -74,7 +75,9 @@ static FbmStatus learn(FbmLearner* learner, FbmRecordingPart* part, FbmLayerMode
   size_t size = 0;
   const uint8_t* bytes = fbm_learner_model(learner, &size);
   if (!bytes) {
-    return FBM_REFUSE("%s: cannot learn '%s': %s%s%s", part->input->flag, part->input->name,
+    const bool is_part = part->start > 0 || part->frames == part->wanted;
+    return FBM_REFUSE("%s: cannot learn %s'%s': %s%s%s", part->input->flag,
+                      is_part ? "the chosen part of " : "", part->input->name,
                       fbm_learner_error(learner), *part->damage.text ? "; it " : "",
                       part->damage.text);
   }
@@ -101,9 +104,10 @@ FbmStatus fbm_recording_learn(FbmRecordingPart* part, FbmLayerModel* model, cons
   FbmProgressCounter counter = 0;
   FbmProgress progress =
       fbm_progress_start(&counter, "learning", 1, !options->is_quiet && isatty(STDERR_FILENO));
-  *part = (FbmRecordingPart){.input = input, .start = count_frames(options->learn_start, rate_hz)};
-  FbmStatus status =
-      feed(learner, part, count_frames(options->learn_length, rate_hz), gaps, &progress);
+  *part = (FbmRecordingPart){.input = input,
+                             .start = count_frames(options->learn_start, rate_hz),
+                             .wanted = count_frames(options->learn_length, rate_hz)};
+  FbmStatus status = feed(learner, part, gaps, &progress);
   status = status ? status : learn(learner, part, model, &progress);
   fbm_learner_free(learner);
   return status;

@@ -88,12 +88,13 @@ static FbmStatus plan_layer_controls(FbmJob* job, const FbmBatchSpec* spec, uint
   if (options->layout) {
     fbm_automation_fix(&job->controls, "layout", (float)options->layout->port_value);
   }
-  if (fbm_batch_spec_learns(spec) && !options->learn) {
-    fbm_automation_fix(&job->controls, "room_tone", 1.0F);
-  }
   FbmStatus status = FBM_DONE;
   for (uint32_t i = 0; i < options->assignment_count && !status; ++i) {
     status = assign(job, options->assignments[i]);
+  }
+  if (options->fills && fbm_batch_spec_learns(spec) &&
+      !fbm_options_typed_control(options, "room_tone")) {
+    fbm_automation_fix(&job->controls, "room_tone", 1.0F);
   }
   return status;
 }

@@ -6,6 +6,8 @@
 
 #include <stdlib.h>
 
+#define LOUD_FILL_DB 10.0
+
 enum {
   DRUM_CHANNEL_BIT = 1 << 9 // channel 10, by General MIDI
 };
@@ -59,11 +61,38 @@ static void warn_of_learning(const FbmJob* job)
     fbm_report("warning: '%s' has %u channels; learning the first two", part->input->name,
                part->input->info.channels);
   }
+  if (part->frames < part->wanted && fbm_options_has(job->options, "learn-length")) {
+    fbm_report("warning: '%s' ends before --learn-length does; learning %.4g s", part->input->name,
+               (double)part->frames / part->input->info.rate_hz);
+  }
   if (part->warning) {
     fbm_report("warning: '%s': %s", part->input->name, part->warning);
   }
   if (*part->damage.text && job->options->learn) {
     fbm_report("warning: '%s' %s", part->input->name, part->damage.text);
+  }
+}
+
+static void warn_of_fill(const FbmJob* job)
+{
+  const FbmBatchSpec* spec = job->spec;
+  if (fbm_fill_gap_count(job) == 0) {
+    fbm_report("warning: '%s' has no gap of %d ms under %g dBFS%s", spec->input.name, FBM_EDGE_MS,
+               job->options->fill_below_db,
+               spec->gaps.has_one_sided_gap
+                   ? " in both channels at once, so nothing is filled; one channel alone has, so "
+                     "fill that as a mono file"
+                   : ", so nothing is filled; see --fill-below");
+    return;
+  }
+  const double excess_db = fbm_fill_excess_db(job);
+  if (excess_db > LOUD_FILL_DB) {
+    const bool is_room_tone =
+        spec->learned.input && fbm_automation_max(&job->controls, "room_tone") > 0.0;
+    fbm_report("warning: the fill is %.0f dB louder than the quiet sound beside the gaps of '%s'; "
+               "%slower --gain",
+               excess_db, spec->input.name,
+               is_room_tone ? "" : "learn a take that has speech with --room-tone on, or ");
   }
 }
 
@@ -106,10 +135,8 @@ void fbm_warn_of_call(const FbmJob* job)
   if (*spec->input.damage.text) {
     fbm_report("warning: '%s' %s", spec->input.name, spec->input.damage.text);
   }
-  if (job->options->fills && job->duration.frames && fbm_fill_gap_count(job) == 0) {
-    fbm_report(
-        "warning: '%s' has no gap of %d ms under %g dBFS, so nothing is filled; see --fill-below",
-        spec->input.name, FBM_EDGE_MS, job->options->fill_below_db);
+  if (job->options->fills && job->duration.frames) {
+    warn_of_fill(job);
   }
   warn_of_drums(job);
   warn_of_shared_noise(job);

@@ -3,6 +3,9 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
+
+#define CEILING "--ceiling=-1dBTP"
 
 FBM_WIDE_LOOP static uint32_t count_beyond(const float* samples, size_t count)
 {
@@ -29,7 +32,7 @@ static FbmWord advise(const FbmJob* job, double peak_db)
   const double margin_db = 0.01; // for dither and rounding
   const FbmAutomation* controls = &job->controls;
   const char* symbol = fbm_job_level_symbol(job);
-  FbmWord advice = {"--ceiling=-1dBTP"};
+  FbmWord advice = {CEILING};
   if (fbm_batch_spec_makes_lanes(job->spec)) {
     advice = (FbmWord){"a .wav with --bits float"};
   } else if (job->next_layer) {
@@ -69,8 +72,11 @@ void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
     return;
   }
   const double peak_db = 20.0 * log10((double)clipping->peak);
-  fbm_report("warning: '%s': %" PRIu64 " sample%s %s (peak %+.1f dBFS); %s would avoid it",
+  const FbmWord advice = advise(job, peak_db);
+  const bool offers_ceiling = !is_data && !job->options->exact && !job->options->cycles &&
+                              strcmp(advice.text, CEILING) != 0;
+  fbm_report("warning: '%s': %" PRIu64 " sample%s %s (peak %+.1f dBFS); %s would avoid it%s",
              job->path, clipping->count, clipping->count == 1 ? "" : "s",
-             keeps_all(format) ? "will clip when played" : "clipped", peak_db,
-             advise(job, peak_db).text);
+             keeps_all(format) ? "will clip when played" : "clipped", peak_db, advice.text,
+             offers_ceiling ? ", and so would " CEILING ", which keeps the loudness" : "");
 }
