@@ -154,5 +154,27 @@ def test_every_listed_control_is_in_the_help_and_takes_its_default(render):
     assert render.sound(*[f"{flag}={value}" for flag, value in defaults.items()]) == render.sound()
 
 
+def test_the_listing_of_a_preset_gives_its_sound(render):
+    listing = render.output("-p", "magma-acid", "--list-controls").decode()
+    values = re.findall(r"(?m)^(--\S+) .*\[(.+)\] by the preset", listing)
+    assert "--mod1-source" in dict(values)
+    assert render.samples("--plugin", "synth", *map("=".join, values)) == render.samples(
+        "-p", "magma-acid")
+
+
+def test_a_route_with_no_amount_gets_a_warning(render):
+    flags = ["--note", "C3", "--mod2-source", "lfo"]
+    assert "--mod2-source has no effect while --mod2-amount is 0" in render.run(
+        *flags, "-d", 0.1, "-o", "a.wav")[2]
+    render.sound(*flags, "--mod2-amount", "0..0.5")
+
+
+@pytest.mark.parametrize("timecode", ["01:00:00:12", "01:00:00;12"])
+def test_a_timecode_with_video_frames_is_shown_the_way(render, timecode):
+    advice = render.complaint(2, "--timecode", timecode, "-o", "a.wav")
+    assert "frames are not supported" in advice
+    assert b"--timecode=3600.48s" in render.sound("--timecode", advice.split()[-1])
+
+
 def test_version(render):
     assert re.fullmatch(rb"fbm-render \d+\.\d+\.\d+\n", render.output("-V"))

@@ -115,8 +115,18 @@ def test_saving_again_replaces_only_that_name(render):
     assert render.sound("-p", "a/b") == render.sound("--note", "A4", "--hurst", 0.5)
 
 
+def test_another_spelling_replaces_a_preset_and_says_so(render):
+    for name, hurst, verb in ("Kök 1", 0, "saved"), ("KÖK-1", 1, "replaced"), ("KÖK-1", 1.5,
+                                                                               "replaced"):
+        assert f": {verb} the preset" in render.run("--hurst", hurst, "--save-preset", name)[2]
+        assert len(list(render.home.glob(".lv2/*"))) == 1
+        assert render.sound("-p", "Kök 1") == render.sound("--hurst", hurst)
+
+
 def test_a_name_that_fits_two_presets_gets_a_warning(render):
-    for plugin, name in ("texture", "My hiss"), ("texture", "my hiss"), ("synth", "My hiss"):
+    render.output("-q", "--save-preset", "My hiss")
+    next(render.home.glob(".lv2/*")).rename(render.home / ".lv2/a-hosts.lv2")  # so it is kept
+    for plugin, name in ("texture", "my hiss"), ("synth", "My hiss"):
         render.output("-q", "--plugin", plugin, "--save-preset", name)
     for flags in ["-p", "my-hiss", "--plugin", "texture"], ["-p", "My hiss"]:
         status, _, errors = render.run(*flags, "-d", 0.1, "-o", "a.wav")

@@ -75,10 +75,55 @@ def test_from_takes_more_layers_or_fewer(render):
     ("--add pink --save-preset Mine", "--add"), ("--plugin cv --add pink", "control curves"),
     ("--exact fbm --add pink", "--exact"), ("--add pink " * 16, "16 layers"),
     ("--add pink --plot {layer}.png", "{layer} in each name"), ("--stem 1", "unknown flag"),
-    ("--add pink --hurst 0..1 --loop", "bring it back"),
+    ("--add pink --hurst 0..1 --loop", "bring it back"), ("--add nothing", "--add: there is no"),
+    ("-p rain --layout 5.1", "with fBm Texture ('rain');"),
+    ("-p brook --add brown --layout 5.1", "with fBm Texture ('brown') in layer 2;"),
+    ("-p brook --add magma-acid --midi x.mid", "put the Synth first"),
+    ("-p brook --note A4 --add synth", "after the --add of the Synth"),
+    ("--learn a.wav --learn b.wav", "--add ambience --learn"),
 ])
 def test_wrong_call(render, arguments, words):
     assert words in render.complaint(2, *arguments.split(), "-o", "a.wav")
+
+
+@pytest.mark.parametrize("arguments, words", [
+    ("--add in.ogg", "--add ambience --learn"), ("--add ./in.ogg", "--add ambience --learn"),
+    ("-p in.ogg", "use --learn"), ("-p ./in.ogg", "use --learn"), ("in.ogg", "put --learn"),
+    ("--add bad.ttl", "--add: '"),
+])
+def test_a_file_in_the_wrong_place(render, arguments, words):
+    render.file("in.ogg")
+    (render.folder / "bad.ttl").write_text("not Turtle\n")
+    assert words in render.complaint(2, *arguments.split(), "-o", "a.wav")
+
+
+def test_a_plugins_name_stands_for_its_defaults(render):
+    for plugin in "texture", "synth", "Ambience":
+        assert render.sound("-p", plugin) == render.sound("--plugin", plugin)
+
+
+def test_recordings_are_layered_and_name_their_stems(render, decode):
+    for name, note in ("low.wav", "A3"), ("high.flac", "A5"):
+        render.file(name, "--note", note, "--roughness", 0, "-r", 8000, "-c", 1, "-d", 2)
+    status, _, errors = render.run("--learn", "low.wav", "--add", "ambience", "--learn",
+                                   "high.flac", "-d", 1, "-o", "{layer}-{preset}.wav")
+    assert status == 0, errors
+    assert [strongest_hz(decode(render.folder / name)[:, 0], 8000)
+            for name in ("1-low.wav", "2-high.wav")] == pytest.approx([220, 880], abs=5)
+
+
+def test_from_names_stems_after_their_factory_models(render):
+    render.file("a.wav", "-p", "campfire", "--add", "forest rain", "--add", "pink")
+    render.output("--from", "a.wav", "-o", "{layer}-{preset}.wav")
+    assert {path.stem for path in render.folder.glob("?-*")} == {"1-campfire", "2-forest-rain",
+                                                                 "3-texture"}
+
+
+def test_the_plot_of_a_scene_names_every_layer(render):
+    for spelling in "pink", "PINK":  # the same sound, so only the title can differ
+        render.output("-q", "-p", "brown", "--add", spelling, "-d", 0.2, "--plot",
+                      f"{spelling}.png")
+    assert (render.folder / "pink.png").read_bytes() != (render.folder / "PINK.png").read_bytes()
 
 
 def test_texture_over_its_own_noise_gets_a_warning(render):

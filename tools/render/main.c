@@ -74,7 +74,7 @@ static FbmStatus run_command(FbmBatchSpec* spec, const FbmMetadata* earlier)
     return FBM_DONE;
   }
   if (options->lists_controls) {
-    fbm_help_controls(spec->plugin);
+    fbm_help_controls(spec->plugin, spec->values);
     return FBM_DONE;
   }
   if (options->lists_presets) {

@@ -2,6 +2,7 @@
 
 #include "render/cli/controls.h"
 #include "render/cli/flags.h"
+#include "render/sources/input.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -114,6 +115,11 @@ static FbmStatus parse_letters(Parser* parser, const char* word, const FbmSpelli
 
 static FbmStatus parse_word(Parser* parser, const char* word)
 {
+  if (word[0] != '-' && fbm_is_sound_file(word)) {
+    return FBM_REFUSE("'%s' belongs to no flag; put --learn before it to make more of that sound, "
+                      "-i to process it, or -o to replace it",
+                      word);
+  }
   if (word[0] != '-' || !word[1]) {
     return FBM_REFUSE("'%s' belongs to no flag; put -o before the output's name, and quotes "
                       "around a value with spaces",

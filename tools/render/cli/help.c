@@ -31,9 +31,13 @@ static const FbmFlag* overriding_flag(const FbmPort* port)
   return fbm_flag_find(&(FbmSpelling){.typed = port->symbol});
 }
 
-static void print_range(const FbmPort* port)
+static void print_range(const FbmPort* port, float value)
 {
-  printf("%s [%s]\n", fbm_control_range(port).text, fbm_control_value(port, port->initial).text);
+  printf("%s [%s]", fbm_control_range(port).text, fbm_control_value(port, value).text);
+  if (value != port->initial) {
+    printf(" by the preset, in place of %s", fbm_control_value(port, port->initial).text);
+  }
+  putchar('\n');
 }
 
 void fbm_help_usage(const FbmPlugin* plugin)
@@ -54,7 +58,7 @@ void fbm_help_usage(const FbmPlugin* plugin)
     const FbmPort* port = &plugin->ports[i];
     if (fbm_port_is_flag(port)) {
       printf("      %-19s ", fbm_flag_phrase(port->symbol).text);
-      print_range(port);
+      print_range(port, port->initial);
     }
   }
   fputs("\nPlugins:", stdout);
@@ -64,7 +68,7 @@ void fbm_help_usage(const FbmPlugin* plugin)
   puts("\nExit status: 0 done, 1 a failure while working, 2 a wrong call.");
 }
 
-void fbm_help_controls(const FbmPlugin* plugin)
+void fbm_help_controls(const FbmPlugin* plugin, const float* values)
 {
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     const FbmPort* port = &plugin->ports[i];
@@ -76,7 +80,7 @@ void fbm_help_controls(const FbmPlugin* plugin)
     if (flag) {
       puts(flag->help);
     } else {
-      print_range(port);
+      print_range(port, values[i]);
       printf("    %s\n", port->comment);
     }
   }

@@ -9,7 +9,8 @@
 
 void fbm_help_usage(const FbmPlugin* plugin);
 
-void fbm_help_controls(const FbmPlugin* plugin);
+/// `values`, by port index, are a preset's or the defaults.
+void fbm_help_controls(const FbmPlugin* plugin, const float* values);
 
 /// Lists the presets of `plugin`, or of all our plugins if it is null.
 FbmStatus fbm_help_presets(FbmWorld* world, const FbmPlugin* plugin);

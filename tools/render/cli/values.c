@@ -25,8 +25,11 @@ FbmStatus fbm_read_name(const FbmFlag* flag, const char* text, void* field)
 {
   const char** name = field;
   if (*name) {
-    return FBM_REFUSE("--%s is given twice, as '%s' and '%s'; use one call for each%s", flag->name,
-                      *name, text, flag->letter == 'p' ? ", or --add for a mix" : "");
+    return FBM_REFUSE(
+        "--%s is given twice, as '%s' and '%s'; use one call for each%s", flag->name, *name, text,
+        flag->letter == 'p'                ? ", or --add for a mix"
+        : strcmp(flag->name, "learn") == 0 ? ", or --add ambience --learn FILE for a mix"
+                                           : "");
   }
   *name = text;
   return FBM_DONE;
@@ -83,6 +86,18 @@ FbmStatus fbm_read_time(const FbmFlag* flag, const char* text, void* field)
     return FBM_REFUSE("--%s: '%s' is not a length of time; write it like 10, 2.5s, 500ms, 10m, "
                       "1:30, 8h or 4096f, or as a rising range like 30s~2m",
                       flag->name, text);
+  }
+  return FBM_DONE;
+}
+
+FbmStatus fbm_read_timecode(const FbmFlag* flag, const char* text, void* field)
+{
+  FbmTimeRange* range = field;
+  if (!fbm_parse_times(text, range) || range->from.unit == FBM_IN_PERCENT) {
+    return FBM_REFUSE(
+        "--%s: '%s' is not a time of day as H:M:S; video frames are not supported, so "
+        "write frame 12 at 25 fps as a fraction of a second: 1:00:00.48",
+        flag->name, text);
   }
   return FBM_DONE;
 }

@@ -11,6 +11,7 @@ FbmFlagReader fbm_read_rate;          // uint32_t
 FbmFlagReader fbm_read_number;        // double
 FbmFlagReader fbm_read_seed;          // uint32_t
 FbmFlagReader fbm_read_time;          // FbmTimeRange
+FbmFlagReader fbm_read_timecode;      // FbmTimeRange
 FbmFlagReader fbm_read_bits;          // FbmEncoding
 FbmFlagReader fbm_read_exact;         // FbmExact
 FbmFlagReader fbm_read_plugin;        // const FbmPlugin*

@@ -79,7 +79,8 @@ static void choose_ambience(FbmBatchSpec* spec)
   spec->plugin = to;
 }
 
-static FbmStatus open_layer(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
+static FbmStatus open_layer(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world,
+                            const char* preset_flag)
 {
   *spec = (FbmBatchSpec){
       .options = options,
@@ -91,6 +92,7 @@ static FbmStatus open_layer(FbmBatchSpec* spec, const FbmOptions* options, FbmWo
   if (!preset) {
     return FBM_FAILED;
   }
+  preset->flag = preset_flag;
   FbmStatus status = choose_preset(preset, options, world);
   spec->plugin = preset->plugin;
   status = status ? status : fbm_preset_controls(preset, world, spec->values, options->preset);
@@ -109,11 +111,11 @@ static FbmStatus open_layer(FbmBatchSpec* spec, const FbmOptions* options, FbmWo
 
 FbmStatus fbm_batch_spec_open(FbmBatchSpec* spec, const FbmOptions* options, FbmWorld* world)
 {
-  FbmStatus status = open_layer(spec, options, world);
+  FbmStatus status = open_layer(spec, options, world, "--preset");
   for (; options->next_layer && !status; spec = spec->next_layer) {
     options = options->next_layer;
     spec->next_layer = fbm_allocate(sizeof(FbmBatchSpec));
-    status = spec->next_layer ? open_layer(spec->next_layer, options, world) : FBM_FAILED;
+    status = spec->next_layer ? open_layer(spec->next_layer, options, world, "--add") : FBM_FAILED;
   }
   return status;
 }

@@ -6,15 +6,22 @@
 #include <stdio.h>
 #include <string.h>
 
-// Returns the preset's name as it was typed, or the last part of its or the recording's path
-// without the ending. Slashes are replaced, so that the name cannot lead into another folder.
-static FbmWord preset_word(const FbmBatchSpec* spec)
+// Settings hold no preset's name, since anyone's file could then choose an output's name. But they
+// do say which installed factory model a layer plays.
+static const char* stored_name(const FbmBatchSpec* spec)
+{
+  const char* mark = strchr(spec->model.factory_uri.text, '#');
+  return mark ? mark + 1 : spec->plugin->id;
+}
+
+// Slashes are replaced, so that the name cannot lead into another folder.
+FbmWord fbm_layer_name(const FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
-  const bool is_recording = options->learn && !options->preset;
+  const bool is_recording = options->learn != NULL;
   const char* name = is_recording      ? options->learn
                      : options->preset ? options->preset
-                                       : spec->plugin->id;
+                                       : stored_name(spec);
   size_t start = 0;
   size_t end = strlen(name);
   if (is_recording || fbm_preset_is_file(name)) {
@@ -74,7 +81,7 @@ static FbmWord take_part(const char** pattern, const FbmBatchSpec* spec, FbmFile
     for (uint32_t i = 1; i < index.stem && spec->next_layer; ++i) {
       spec = spec->next_layer;
     }
-    part = preset_word(spec);
+    part = fbm_layer_name(spec);
   } else {
     ++*pattern;
     return part;

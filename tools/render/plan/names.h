@@ -16,6 +16,10 @@ typedef struct {
 uint32_t fbm_names_first_stem(const FbmOptions* options);
 uint32_t fbm_names_last_stem(const FbmOptions* options);
 
+/// Returns what {preset} stands for: the recording's name, the preset's as it was typed, the
+/// factory model's, or the plugin's. Of a path it is the last part, without the ending.
+FbmWord fbm_layer_name(const FbmBatchSpec* spec);
+
 /// Fills in {n}, {seed}, {preset} and {layer}. A null pattern gives an empty name.
 FbmStatus fbm_name_expand(char name[PATH_MAX], const char* pattern, const FbmBatchSpec* spec,
                           FbmFileIndex index);

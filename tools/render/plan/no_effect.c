@@ -3,6 +3,7 @@
 #include "render/cli/controls.h"
 #include "render/plan/planner.h"
 
+#include "ports/synth_routes.h"
 #include "views/dimming.h"
 
 enum {
@@ -19,6 +20,19 @@ static FbmScene scene_at(const FbmJob* job, double frame)
   return scene;
 }
 
+// A window does not dim the source of a route with no amount, since one chooses the source first.
+static const FbmPort* missing_amount(const FbmScene* scene, uint32_t port)
+{
+  for (uint32_t i = 0; scene->plugin == &fbm_synth_plugin && i < FBM_MAX_ROUTES; ++i) {
+    const uint32_t source = FBM_SYNTH_MOD1_SOURCE + i * FBM_PORTS_A_ROUTE;
+    const uint32_t amount = FBM_SYNTH_MOD1_AMOUNT + i * FBM_PORTS_A_ROUTE;
+    if (port == source && scene->values[source] != 0.0F && scene->values[amount] == 0.0F) {
+      return &scene->plugin->ports[amount];
+    }
+  }
+  return NULL;
+}
+
 // Returns what leaves the port with no effect at the file's end, or null if it ever has one.
 static const FbmPort* cause_throughout(const FbmJob* job, uint32_t port)
 {
@@ -27,6 +41,7 @@ static const FbmPort* cause_throughout(const FbmJob* job, uint32_t port)
   for (uint32_t i = 0; i <= steps && (i == 0 || cause); ++i) {
     const FbmScene scene = scene_at(job, (double)job->total.frames * i / steps);
     cause = fbm_dimming_cause(&scene, port);
+    cause = cause ? cause : missing_amount(&scene, port);
   }
   return cause;
 }

@@ -1,34 +1,59 @@
 #include "render/plan/rules.h"
 
+#include "render/cli/controls.h"
 #include "render/cli/flags.h"
 #include "render/plot/plot.h"
 #include "render/stages/loudness.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 
 typedef struct {
   bool applies;
   const char* excluded; // flags' names, with spaces between
-  const char* reason;   // follows "--FLAG does not go with"
+  const char*
+      reason; // follows "--FLAG does not go with"; if it starts with ';', after the layer's name
 } Rule;
 
-static FbmStatus check_rule(const FbmOptions* options, Rule rule)
+static FbmPhrase describe_layer(const FbmBatchSpec* spec, uint32_t number)
 {
+  const char* preset = spec->options->preset;
+  FbmWord place = {""};
+  if (number > 1 || spec->next_layer) {
+    snprintf(place.text, sizeof(place.text), " in layer %u", number);
+  }
+  FbmPhrase phrase;
+  snprintf(phrase.text, sizeof(phrase.text), "%s%s%s%s%.16s", spec->plugin->name,
+           preset ? " ('" : "", preset ? preset : "", preset ? "')" : "", place.text);
+  return phrase;
+}
+
+static bool has_synth(const FbmBatchSpec* spec)
+{
+  while (spec && !fbm_batch_spec_is_for(spec, "synth")) {
+    spec = spec->next_layer;
+  }
+  return spec != NULL;
+}
+
+static FbmStatus check_rule(const FbmOptions* options, Rule rule, const char* layer)
+{
+  const char* subject = *rule.reason == ';' ? layer : "";
   for (const char* rest = rule.applies ? rule.excluded : NULL; rest;) {
     FbmWord name;
     fbm_split(rest, " ", &name, &rest);
     if (options->stored & fbm_flag_bit(name.text)) {
-      return FBM_REFUSE("--from: the stored --%s does not go with %s; add --without %s", name.text,
-                        rule.reason, name.text);
+      return FBM_REFUSE("--from: the stored --%s does not go with %s%s; add --without %s",
+                        name.text, subject, rule.reason, name.text);
     }
     if (fbm_options_has(options, name.text)) {
-      return FBM_REFUSE("--%s does not go with %s", name.text, rule.reason);
+      return FBM_REFUSE("--%s does not go with %s%s", name.text, subject, rule.reason);
     }
   }
   return FBM_DONE;
 }
 
-static FbmStatus check_exclusions(const FbmBatchSpec* spec, bool is_added)
+static FbmStatus check_exclusions(const FbmBatchSpec* spec, uint32_t number)
 {
   const FbmOptions* options = spec->options;
   const bool is_synth = fbm_batch_spec_is_for(spec, "synth");
@@ -46,22 +71,24 @@ static FbmStatus check_exclusions(const FbmBatchSpec* spec, bool is_added)
        "--exact, which uses no plugin and leaves its samples as they are"},
       {options->exact && !is_periodic, "loop normalize", "--exact fbm or fgn, which are unscaled"},
       {!is_periodic, "crest", "this sound; it is for --exact periodic"},
-      {!has_model, "learn fill layout", "this plugin; it is for --plugin ambience and its presets"},
+      {!has_model, "learn fill layout", "; it is for --plugin ambience and its presets"},
       {!fbm_batch_spec_learns(spec), "learn-start learn-length",
        "a call that learns nothing; add --learn FILE"},
       {!options->fills, "fill-below", "a call that has no --fill"},
       {options->fills, "loop add layout", "--fill, which keeps the input's samples"},
       {is_surround, "input", "a surround layout, which takes no sound"},
       {fbm_batch_spec_makes_lanes(spec), "add", "a plugin that makes control curves"},
-      {is_drift && is_added, "add", "an effect, which can only be the first layer"},
+      {is_drift && number > 1, "add", "an effect, which can only be the first layer"},
       {fbm_options_has(options, "add"), "save-preset wavetable",
        "--add, which mixes several plugins"},
       {options->cycles > 0,
        "duration note midi input tempo start total fade-in fade-out loop ceiling",
        "--wavetable, which writes single cycles"},
-      {!is_synth, "note wavetable", "this plugin; it is for --plugin synth"},
-      {!is_synth && !is_mod, "midi", "this plugin; it is for --plugin synth"},
-      {!takes_sound, "input", "this plugin; it is for --plugin drift"},
+      {!is_synth && has_synth(spec), "note", "; put it after the --add of the Synth"},
+      {!is_synth && has_synth(spec), "midi", "; it plays the first layer, so put the Synth first"},
+      {!is_synth, "note wavetable", "; it is for --plugin synth"},
+      {!is_synth && !is_mod, "midi", "; it is for --plugin synth"},
+      {!takes_sound, "input", "; it is for --plugin drift"},
       {!options->midi, "midi-channels", "a call that has no --midi file"},
       {options->midi != NULL, "note", "--midi; use one or the other"},
       {is_mod, "loop", "the Modulator; use --loop-beats"},
@@ -70,9 +97,10 @@ static FbmStatus check_exclusions(const FbmBatchSpec* spec, bool is_added)
       {options->is_loop && (options->midi || options->input), "start",
        "a --loop of a file, which begins at its start"},
   };
+  const FbmPhrase layer = describe_layer(spec, number);
   FbmStatus status = FBM_DONE;
   for (size_t i = 0; i < sizeof(rules) / sizeof(rules[0]) && !status; ++i) {
-    status = check_rule(options, rules[i]);
+    status = check_rule(options, rules[i], layer.text);
   }
   return status;
 }
@@ -134,8 +162,9 @@ FbmStatus fbm_rules_check(const FbmBatchSpec* spec)
 {
   FbmStatus status = FBM_DONE;
   const bool is_surround = fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
+  uint32_t number = 0;
   for (const FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
-    status = check_exclusions(layer, layer != spec);
+    status = check_exclusions(layer, ++number);
     if (!status && spec->next_layer && !spec->options->layout &&
         (is_surround || fbm_plugin_find_port(layer->plugin, "layout") != FBM_NO_PORT)) {
       status = FBM_REFUSE("--add: a scene in surround needs a --layout");

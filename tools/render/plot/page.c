@@ -48,8 +48,29 @@ FbmBox fbm_page_box(const FbmJob* job)
                       wave_height(job) + last_height(job)};
 }
 
+static FbmWord name_scene(const FbmJob* job)
+{
+  FbmWord names = {""};
+  uint32_t number = 0;
+  for (const FbmBatchSpec* layer = job->spec; layer; layer = layer->next_layer) {
+    const size_t used = strlen(names.text);
+    if (++number == job->index.stem || !job->index.stem) {
+      snprintf(names.text + used, sizeof(names.text) - used, "%s%.64s", used ? " + " : ": ",
+               fbm_layer_name(layer).text);
+    }
+  }
+  const bool fits = strlen(names.text) < 64 && fbm_is_utf8(names.text);
+  FbmWord name;
+  snprintf(name.text, sizeof(name.text), "%s%.64s", job->index.stem ? "A stem" : "A scene",
+           fits ? names.text : "");
+  return name;
+}
+
 static FbmWord name_sound(const FbmJob* job)
 {
+  if (job->next_layer) {
+    return name_scene(job);
+  }
   const FbmOptions* options = job->options;
   const char* preset = options->preset;
   const bool shows_preset =
@@ -59,7 +80,6 @@ static FbmWord name_sound(const FbmJob* job)
            options->exact == FBM_EXACT_FBM   ? "Fractional Brownian motion"
            : options->exact == FBM_EXACT_FGN ? "Fractional Gaussian noise"
            : options->exact                  ? "Periodic noise"
-           : job->next_layer                 ? "A scene"
                                              : job->spec->plugin->name,
            shows_preset ? ": " : "", shows_preset ? preset : "");
   return name;

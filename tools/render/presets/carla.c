@@ -132,7 +132,7 @@ FbmStatus fbm_carla_read(FbmPreset* preset, FbmWorld* world, FILE* file, const c
   }
   free(text);
   free(xml);
-  return preset->state
-             ? FBM_DONE
-             : FBM_REFUSE("--preset: '%s' is not a whole Carla state of an LV2 plugin", path);
+  return preset->state ? FBM_DONE
+                       : FBM_REFUSE("%s: '%s' is not a whole Carla state of an LV2 plugin",
+                                    preset->flag, path);
 }

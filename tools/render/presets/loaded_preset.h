@@ -6,8 +6,9 @@
 
 #include "host/world.h"
 
-/// Starts as all zeros.
+/// Starts as all zeros but for `flag`.
 typedef struct {
+  const char* flag; // that named it: "--preset" or "--add"
   const FbmPlugin* plugin;
   LilvState* state; // null for the plugin's defaults; the owner frees it with lilv_state_free()
   FbmPortValues written; // empty unless the controls came from a file of their own

@@ -44,11 +44,12 @@ static bool parse(const FbmPort* port, const char* text, float* value)
   return is_read;
 }
 
-static FbmStatus read_value(const FbmPort* port, const char* text, float* value, const char* name)
+static FbmStatus read_value(const FbmPort* port, const char* text, float* value, const char* flag,
+                            const char* name)
 {
   float written = 0.0F;
   if (!parse(port, text, &written)) {
-    return FBM_REFUSE("--preset: '%s' sets %s to '%s', which is not a value; use %s", name,
+    return FBM_REFUSE("%s: '%s' sets %s to '%s', which is not a value; use %s", flag, name,
                       port->symbol, text, fbm_control_range(port).text);
   }
   *value = fbm_port_clean(port, written, port->initial);
@@ -63,7 +64,7 @@ static FbmStatus read_value(const FbmPort* port, const char* text, float* value,
 }
 
 FbmStatus fbm_port_values_read(const FbmPortValues* list, const FbmPlugin* plugin, float* values,
-                               const char* name)
+                               const char* flag, const char* name)
 {
   bool is_set[FBM_MAX_PORTS] = {false};
   FbmStatus status = FBM_DONE;
@@ -75,7 +76,7 @@ FbmStatus fbm_port_values_read(const FbmPortValues* list, const FbmPlugin* plugi
     }
     const ptrdiff_t index = port - plugin->ports;
     const float earlier = values[index];
-    status = read_value(port, entry->value.text, &values[index], name);
+    status = read_value(port, entry->value.text, &values[index], flag, name);
     if (!status && is_set[index] && values[index] != earlier) {
       fbm_report("warning: '%s' sets %s twice; using the later value", name, port->symbol);
     }

@@ -27,8 +27,8 @@ typedef struct {
 FbmPortValue* fbm_port_values_add(FbmPortValues* list);
 
 /// Sets `values`, by port index, from the list. It warns of an unknown symbol or a value out of
-/// range, and refuses one that it cannot read. `name` stands for the preset in messages.
+/// range, and refuses one that it cannot read. `flag` and `name` are for messages.
 FbmStatus fbm_port_values_read(const FbmPortValues* list, const FbmPlugin* plugin, float* values,
-                               const char* name);
+                               const char* flag, const char* name);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "render/base/spelling.h"
 #include "render/presets/bundles.h"
+#include "render/sources/input.h"
 
 #include "host/stored.h"
 #include "ports/catalog.h"
@@ -86,11 +87,35 @@ static FbmStatus read_entry(FbmPreset* preset, FbmWorld* world, const FbmPresetE
   char* path = fbm_preset_path(world, entry);
   if (!path) { // the manifest holds it all
     preset->state = lilv_state_new_from_world(world->lilv, &world->map, entry->uri);
-    return preset->state ? FBM_DONE : FBM_FAIL("--preset: cannot load '%s'", entry->label);
+    return preset->state ? FBM_DONE : FBM_FAIL("%s: cannot load '%s'", preset->flag, entry->label);
   }
   const FbmStatus status = fbm_preset_file_read(preset, world, path, uri);
   lilv_free(path);
   return status;
+}
+
+static FbmStatus refuse_sound(const FbmPreset* preset, const char* path)
+{
+  return FBM_REFUSE(
+      "%s: '%s' is a sound, not a preset; to make more of it use %s", preset->flag, path,
+      strcmp(preset->flag, "--add") == 0 ? "--add ambience --learn FILE"
+                                         : "--learn FILE, and for a render's settings use --from");
+}
+
+static FbmStatus read_file(FbmPreset* preset, FbmWorld* world, const char* path)
+{
+  return fbm_is_sound_file(path) ? refuse_sound(preset, path)
+                                 : fbm_preset_file_read(preset, world, path, NULL);
+}
+
+static const FbmPlugin* find_plugin(const char* name)
+{
+  uint32_t i = 0;
+  while (fbm_catalog_plugin(i) &&
+         !fbm_spelling_offer(&(FbmSpelling){.typed = name}, fbm_catalog_plugin(i)->id)) {
+    ++i;
+  }
+  return fbm_catalog_plugin(i);
 }
 
 static FbmStatus read_named(FbmPreset* preset, FbmWorld* world, const FbmPresets* presets,
@@ -102,17 +127,22 @@ static FbmStatus read_named(FbmPreset* preset, FbmWorld* world, const FbmPresets
     warn_of_namesake(presets, entry, name);
     return read_entry(preset, world, entry);
   }
-  if (looks_like_path(name)) {
-    return fbm_preset_file_read(preset, world, name, NULL);
+  preset->plugin = find_plugin(name);
+  if (preset->plugin) {
+    return FBM_DONE;
+  }
+  if (looks_like_path(name) || fbm_is_sound_file(name)) {
+    return read_file(preset, world, name);
   }
   if (access(name, R_OK) == 0 && strchr(name, '.')) {
-    return FBM_REFUSE("--preset: '%s' is not a preset; for a render's settings use --from", name);
+    return FBM_REFUSE("%s: '%s' is not a preset; for a render's settings use --from", preset->flag,
+                      name);
   }
   if (fbm_spelling_is_close(&spelling)) {
-    return FBM_REFUSE("--preset: there is no preset '%s'; did you mean '%s'?", name,
+    return FBM_REFUSE("%s: there is no preset '%s'; did you mean '%s'?", preset->flag, name,
                       spelling.nearest);
   }
-  return FBM_REFUSE("--preset: there is no preset '%s'; --list-presets shows them", name);
+  return FBM_REFUSE("%s: there is no preset '%s'; --list-presets shows them", preset->flag, name);
 }
 
 static bool lacks(const FbmPresets* presets, const char* name)
@@ -147,19 +177,19 @@ FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                           const FbmPlugin* plugin, bool prefers_model)
 {
   const FbmPlugin* preferred = prefers_model && !plugin ? fbm_catalog_find("ambience") : plugin;
-  const FbmStatus status = fbm_preset_is_file(name)
-                               ? fbm_preset_file_read(preset, world, name, NULL)
-                               : search(preset, world, name, preferred);
+  const FbmStatus status = fbm_preset_is_file(name) ? read_file(preset, world, name)
+                                                    : search(preset, world, name, preferred);
   if (status) {
     return status;
   }
-  const char* uri = lilv_node_as_string(lilv_state_get_plugin_uri(preset->state));
+  const char* uri = preset->state ? lilv_node_as_string(lilv_state_get_plugin_uri(preset->state))
+                                  : preset->plugin->uri;
   preset->plugin = fbm_catalog_find(uri);
   if (preset->plugin && preset->plugin->has_model && plugin && plugin->has_model) {
     preset->plugin = plugin; // both Ambiences play the same models
   }
   if (!preset->plugin || (plugin && plugin != preset->plugin)) {
-    return FBM_REFUSE("--preset: '%s' is for %s, not for %s", name,
+    return FBM_REFUSE("%s: '%s' is for %s, not for %s", preset->flag, name,
                       preset->plugin ? preset->plugin->name : uri,
                       plugin ? plugin->name : "an fBm plugin");
   }
@@ -184,7 +214,8 @@ FbmStatus fbm_preset_controls(const FbmPreset* preset, FbmWorld* world, float* v
       fbm_stored_control(world, preset->state, port->symbol, &values[i]);
     }
   }
-  const FbmStatus status = fbm_port_values_read(&preset->written, plugin, values, name);
+  const FbmStatus status =
+      fbm_port_values_read(&preset->written, plugin, values, preset->flag, name);
   char* stale =
       preset->state ? fbm_stored_text(world, preset->state, FBM_STATE_STALE_CONTROLS) : NULL;
   for (uint32_t i = 0; i < plugin->port_count; ++i) {

@@ -11,7 +11,8 @@
 bool fbm_preset_is_file(const char* name);
 
 /// Loads a preset by name or by path. It must be for `plugin`, unless that is null. With
-/// `prefers_model`, a name is sought among the Ambience's presets first.
+/// `prefers_model`, a name is sought among the Ambience's presets first. A plugin's name that no
+/// preset has stands for that plugin's defaults.
 FbmStatus fbm_preset_load(FbmPreset* preset, FbmWorld* world, const char* name,
                           const FbmPlugin* plugin, bool prefers_model);
 

@@ -128,13 +128,13 @@ static FbmStatus read_turtle(FbmPreset* preset, FbmWorld* world, FILE* file, con
   Scan scan = {.wanted_uri = uri};
   if (!scan_file(&scan, file, path)) {
     return scan.damaged_line
-               ? FBM_REFUSE("--preset: '%s' is not valid Turtle, at line %u", path,
+               ? FBM_REFUSE("%s: '%s' is not valid Turtle, at line %u", preset->flag, path,
                             scan.damaged_line)
-               : FBM_REFUSE("--preset: '%s' uses a prefix that it does not declare", path);
+               : FBM_REFUSE("%s: '%s' uses a prefix that it does not declare", preset->flag, path);
   }
   if (scan.preset_count > 1 && !is_wanted(&scan)) {
-    return FBM_REFUSE(
-        "--preset: '%s' holds several presets; put its bundle in LV2_PATH, and name one", path);
+    return FBM_REFUSE("%s: '%s' holds several presets; put its bundle in LV2_PATH, and name one",
+                      preset->flag, path);
   }
   if (scan.preset_count > 0) {
     scan.ports = &preset->written;
@@ -149,7 +149,7 @@ static FbmStatus read_turtle(FbmPreset* preset, FbmWorld* world, FILE* file, con
     preset->state = lilv_state_new_from_world(world->lilv, &world->map, subject);
     lilv_node_free(subject);
   }
-  return preset->state ? FBM_DONE : FBM_REFUSE("--preset: '%s' holds no LV2 preset", path);
+  return preset->state ? FBM_DONE : FBM_REFUSE("%s: '%s' holds no LV2 preset", preset->flag, path);
 }
 
 static int is_preset_file(const struct dirent* entry)
@@ -184,12 +184,12 @@ FbmStatus fbm_preset_file_read(FbmPreset* preset, FbmWorld* world, const char* p
     *strrchr(absolute, '/') = '\0';
   }
   if (exists && (is_manifest || S_ISDIR(facts.st_mode)) && enter_bundle(absolute) != 1) {
-    return FBM_REFUSE(
-        "--preset: '%s' is not a bundle of one preset; name the preset's own .ttl file", path);
+    return FBM_REFUSE("%s: '%s' is not a bundle of one preset; name the preset's own .ttl file",
+                      preset->flag, path);
   }
   FILE* file = exists ? fopen(absolute, "r") : NULL;
   if (!file) {
-    return FBM_REFUSE("--preset: cannot read '%s': %s", path, strerror(errno));
+    return FBM_REFUSE("%s: cannot read '%s': %s", preset->flag, path, strerror(errno));
   }
   const FbmStatus status = fbm_ends_in(path, ".carxs")
                                ? fbm_carla_read(preset, world, file, path)

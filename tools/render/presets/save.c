@@ -2,11 +2,15 @@
 
 #include "render/base/spelling.h"
 #include "render/base/text.h"
+#include "render/presets/bundles.h"
 #include "render/presets/preset.h"
 
 #include "ports/user_preset.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 FbmStatus fbm_preset_check_name(const FbmBatchSpec* spec)
 {
@@ -29,6 +33,39 @@ FbmStatus fbm_preset_check_name(const FbmBatchSpec* spec)
   return status;
 }
 
+// Finds a preset that was saved here under another spelling of the name. One that a host saved has
+// another path, and is left alone.
+static bool find_namesake(const FbmBatchSpec* spec, char bundle[PATH_MAX])
+{
+  fbm_bundles_load_saved(spec->world);
+  FbmPresets presets = {0};
+  const FbmStatus status = fbm_preset_list(&presets, spec->world, spec->plugin);
+  bool is_found = false;
+  for (size_t i = 0; i < presets.count && !status && !is_found; ++i) {
+    const char* label = presets.entries[i].label;
+    is_found = fbm_spelling_offer(&(FbmSpelling){.typed = spec->options->save_preset}, label) &&
+               fbm_user_preset_bundle(spec->plugin, label, bundle) && access(bundle, F_OK) == 0;
+  }
+  fbm_presets_clear(&presets);
+  return is_found;
+}
+
+// Any other file in the bundle is the user's, and keeps the folder there.
+static bool remove_bundle(const char* bundle)
+{
+  char manifest[PATH_MAX + 16];
+  char values[PATH_MAX + 16];
+  snprintf(manifest, sizeof(manifest), "%s/manifest.ttl", bundle);
+  snprintf(values, sizeof(values), "%s/" FBM_USER_PRESET_FILE, bundle);
+  if (unlink(manifest) != 0) {
+    fbm_report("warning: cannot remove the older preset '%s': %s", bundle, strerror(errno));
+    return false;
+  }
+  unlink(values);
+  rmdir(bundle);
+  return true;
+}
+
 FbmStatus fbm_preset_save(const FbmJob* job)
 {
   const FbmBatchSpec* spec = job->spec;
@@ -47,15 +84,19 @@ FbmStatus fbm_preset_save(const FbmJob* job)
   if (!fbm_user_preset_bundle(spec->plugin, preset.name, bundle)) {
     return FBM_FAIL("--save-preset: presets go in ~/.lv2, and HOME names no folder");
   }
+  const bool exists = access(bundle, F_OK) == 0;
+  char older[PATH_MAX];
+  const bool has_namesake = !exists && find_namesake(spec, older);
   const int error = fbm_user_preset_save(&preset, bundle);
   if (error) {
     return FBM_FAIL("--save-preset: cannot write '%s': %s", bundle, strerror(error));
   }
+  const bool has_replaced = exists || (has_namesake && remove_bundle(older));
   if (fbm_automation_moves(&job->controls)) {
     fbm_report("warning: a preset holds no sweeps, so it has the first value of each");
   }
   if (!job->options->is_quiet) {
-    fbm_report("saved the preset in '%s'", bundle);
+    fbm_report("%s the preset in '%s'", has_replaced ? "replaced" : "saved", bundle);
   }
   return FBM_DONE;
 }

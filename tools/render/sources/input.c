@@ -105,6 +105,19 @@ FbmStatus fbm_input_measure(FbmInput* input)
                                     damage ? "; it " : "", input->damage.text);
 }
 
+bool fbm_is_sound_file(const char* path)
+{
+  struct stat facts;
+  if (stat(path, &facts) != 0 || !S_ISREG(facts.st_mode)) {
+    return false;
+  }
+  FbmSoundError error = {0};
+  FbmSoundFile* sound = fbm_sound_file_open(path, &error);
+  const bool is_sound = sound || error.needs_conversion;
+  fbm_sound_file_close(sound);
+  return is_sound;
+}
+
 bool fbm_input_is_at(const FbmInput* input, const char* path)
 {
   struct stat own;

@@ -39,6 +39,9 @@ FbmStatus fbm_input_decode(const FbmInput* input, FbmSoundFile** sound);
 /// Returns the damage that reading `sound` has met, or null.
 const char* fbm_input_damage(const FbmInput* input, const FbmSoundFile* sound);
 
+/// Whether `path` names a file of sound, even one that would need converting.
+bool fbm_is_sound_file(const char* path);
+
 /// Whether `path` names the input's own file.
 bool fbm_input_is_at(const FbmInput* input, const char* path);
 
