@@ -14,6 +14,11 @@ EXPORT_PRESET = f"""<?xml version="1.0" encoding="UTF-8"?>
   <ExportFormat id="20b4ab09-6452-4cb3-bd66-b921cdbd2942"/>
 </ExportPreset>
 """
+# The resampler for varispeed delays each port by 16 frames, and on a busy machine Ardour now and
+# then leaves that delay in an export.
+CONFIG = """<?xml version="1.0" encoding="UTF-8"?>
+<Ardour><Config><Option name="port-resampler-quality" value="0"/></Config></Ardour>
+"""
 
 
 def run_steps(build, tmp_path, decode, few_bundles, *steps, seconds=2, rate=48000, bridge=BRIDGE,
@@ -22,6 +27,7 @@ def run_steps(build, tmp_path, decode, few_bundles, *steps, seconds=2, rate=4800
     presets = tmp_path / "config/ardour7/export"
     presets.mkdir(parents=True, exist_ok=True)
     (presets / "float.preset").write_text(EXPORT_PRESET)
+    presets.with_name("config").write_text(CONFIG)
     scripts = presets.with_name("scripts")
     scripts.mkdir(exist_ok=True)
     shutil.copy(bridge, scripts)
