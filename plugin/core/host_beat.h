@@ -5,7 +5,7 @@
 
 #include "core/timeline.h"
 
-/// Hosts round to ticks of 1/960 or 1/1920 of a beat, so a difference below this is none.
+/// Hosts round to ticks of 1/960 or 1/1920 of a beat, so a difference below this is ignored.
 #define FBM_BEAT_JITTER (1.0 / 400.0)
 
 typedef struct {
@@ -19,8 +19,8 @@ typedef struct {
   FbmBarPosition before;
   double beats_per_minute;
   double quarters_per_beat; // of the metre
-  double metre_offset; // what the earlier bars had more than bars of the present metre would have
-  bool distrusted;     // the host's beat in the bar has made no sense
+  double metre_offset;      // in quarter notes: corrects for earlier bars in other metres
+  bool distrusted;          // the host's beat in the bar has made no sense
 } FbmHostBeat;
 
 /// Starts in 4/4 at 120 bpm.

@@ -1,5 +1,5 @@
 // An engine's model as bytes. Restoring, saving, the worker and the audio thread all reach it, so
-// this puts the calls to the engine's hooks in order, and keeps a copy that run() can read.
+// this serialises the calls to the engine's hooks, and keeps a copy that run() can read.
 #ifndef FBM_CORE_MODEL_H
 #define FBM_CORE_MODEL_H
 

@@ -51,7 +51,7 @@ struct FbmProcessor {
   uint32_t restores_seen;
   bool just_restored; // in this block a control that moves is part of a project or a preset
   bool learn_is_on;
-  uint32_t edits; // counts the changes of the seed and the version that were no restoring
+  uint32_t edits; // counts the changes of the seed and the version, other than by a restore
   FbmReports reports;
   FbmLearning* learning;        // null unless the plugin has a model
   void* buffers[FBM_MAX_PORTS]; // of the audio and CV ports, by port index

@@ -43,7 +43,8 @@ void fbm_stale_note(FbmStaleControls* stale, uint32_t id, float value)
 {
   FbmStaleControl* control = &stale->controls[id];
   if (control->is_stale && value != control->host_value) {
-    // The host puts back the values that it saved some time after the state, and that is no move.
+    // The host restores its saved port values some time after the state. That is not an edit, so
+    // the control stays stale.
     control->is_stale = fabsf(value - control->restored) <= ROUNDING * fmaxf(fabsf(value), 1.0F);
   }
   atomic_store_explicit(&control->host_value, value, memory_order_relaxed);

@@ -7,8 +7,8 @@
 
 #include <string.h>
 
-// What a cycle pays for the square of the logarithm of its length over the period. A perfect match
-// earns 1.
+// The tempo penalty: a cycle's score falls by this times log(length / period)^2. A perfect match
+// scores 1.
 #define STIFFNESS 8.0
 
 enum {
@@ -69,7 +69,7 @@ static void find_chain(FbmTask* task, Tracker* tracker)
   for (size_t t = 0; t < tracker->places; ++t) {
     fbm_check_row(task, t);
     float best = t < length ? 0.0F : -HUGE_VALF;
-    tracker->before[t] = t; // it is the first
+    tracker->before[t] = t; // marks the start of a chain
     for (size_t gap = 2 * length / 3; gap <= 3 * length / 2 && gap <= t; ++gap) {
       const double stretch = log((double)gap / (double)length);
       const float total = tracker->total[t - gap] - (float)(STIFFNESS * stretch * stretch);

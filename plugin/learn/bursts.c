@@ -3,11 +3,13 @@
 #include "dsp/ambience/model_format.h"
 #include "learn/filterbank.h"
 
-// A click lasts the longer, the less of it lies in its loudest row.
+// A click's length is SHORTEST_CLICK_S, plus CLICK_SPREAD_S times the share of its high bands'
+// energy that lies outside its loudest row.
 #define SHORTEST_CLICK_S 0.0003F
 #define CLICK_SPREAD_S 0.007F
 
-// What a band has in this share of its least rise belongs to the click, and the rest to the tail.
+// A band's energy within this share of fbm_least_rise_s after the onset counts as the click, and
+// later energy as the tail.
 #define CLICK_SHARE_OF_RISE 0.67F
 
 // Times are in this scale's rows, so that one method serves for a click and for a thump.
@@ -15,8 +17,8 @@ typedef struct {
   uint32_t pooled_rows;
   uint32_t usual_reach; // blocks on each side, over which the usual level is taken
   uint32_t longest;
-  float most_looks;    // a cap, where the bed's own movement matters more than the noise's
-  float slack;         // of the evidence that noise gives in one band
+  float most_looks;    // caps `looks`, since the bed's level varies more than steady noise's
+  float slack;         // taken off each band's log likelihood ratio, to ignore noise
   float onset;         // the evidence that an onset needs, over all bands
   float sounding;      // the ratio to the usual level above which a band counts as sounding
   float band_evidence; // that a band needs, to count as part of a burst
@@ -162,8 +164,8 @@ static size_t count_onsets(const Finder* finder, const float* evidence, float le
   return count;
 }
 
-// Gusts rise as often as they fall, and the cascade gives those. So a slow burst needs so much
-// evidence that few such are found when the recording is played backwards.
+// Gusts rise as often as they fall, and the cascade already models them. So the threshold for slow
+// bursts is raised until the time-reversed recording gives few onsets.
 static float least_evidence(FbmTask* task, const Finder* finder, const float* forwards)
 {
   float least = finder->scale.onset;
@@ -201,7 +203,7 @@ static FbmPart find_extent(const Finder* finder, size_t band, FbmPart span, cons
       best = sum;
       end = t + 1;
     }
-    // A loud start must not hide that the sound has ended.
+    // Cap the sum, so that the search stops as soon after a loud burst as after a quiet one.
     if (sum > 3.0F * needed) {
       sum = best = 3.0F * needed;
     }
@@ -319,7 +321,8 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
   }
 }
 
-// Brings a band down to the usual level on the whole. Its fine rows keep their shape.
+// Scales a band so that each pooled row is at the usual level. The unpooled rows within one keep
+// their ratios.
 static void remove_band(const Finder* finder, size_t band, FbmPart extent, float usual)
 {
   const size_t pooled = finder->scale.pooled_rows;

@@ -35,7 +35,7 @@ typedef struct {
   float over_neighbours;
 } Scale;
 
-// Long frames part the harmonics of a horn or a voice, medium ones catch a drip, and short ones the
+// Long frames resolve the harmonics of a horn or a voice, medium ones a drip, and short ones the
 // single pulses of a cricket.
 static const Scale scales[] = {
     {.size = 4096,
@@ -199,8 +199,8 @@ static Ridge trace(const Spectrogram* s, const Candidate* peak)
   return ridge;
 }
 
-// Returns the share of a value's power that a ridge through `middle` takes. What the frame has
-// beside the ridge stays under it too.
+// Returns the share of a bin's power that belongs to the ridge through `middle`. The rest is noise:
+// the background, or most of the level beside the ridge in this frame if that is higher.
 static float taken_share(const Spectrogram* s, uint32_t frame, uint32_t middle, uint32_t bin)
 {
   const float* power = s->power + at(s, frame, 0);

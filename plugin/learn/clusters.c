@@ -319,7 +319,8 @@ void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClusterin
   }
   qsort(groups.groups, groups.count, sizeof(Group), groups_by_salience);
 
-  // Where there are too many, an even selection comes in a shorter period.
+  // With more groups than the model can count, keep every `stride`th and shorten the period to
+  // match, so that the rate of events stays the same.
   const size_t stride = groups.count / FBM_MAX_OCCURRENCES + 1;
   groups.count /= stride;
   for (size_t i = 0; i < groups.count; ++i) {

@@ -69,8 +69,8 @@ static FbmBandPowers measure_powers(FbmTask* task, FbmFilterbank* filterbank, co
   return powers;
 }
 
-// Moves the start of the beat's cycle to where the events are weakest, so that none falls on both
-// sides of it by turns.
+// Moves the start of the beat's cycle to where the events are weakest, so that timing jitter does
+// not put an event at the end of one cycle and the start of another.
 static void start_between_events(FbmRhythmTrack* beat, const FbmFoundEvents* found)
 {
   double energy[BEAT_PHASES] = {0};

@@ -1,4 +1,4 @@
-// Takes a recording apart into its chirps, its bursts, its rhythms and its bed.
+// Takes a recording apart into its chirps, bursts, swells, rhythms and bed (the continuous noise).
 #ifndef FBM_LEARN_DECOMPOSE_H
 #define FBM_LEARN_DECOMPOSE_H
 

@@ -15,8 +15,8 @@
 
 #define MOST_VARIANCE 9.0 // of a layer: a deviation of 9 dB
 
-// Later steps are shorter, so that the chance of each trial averages out. A layer's second step is
-// halved if a trial has only this many independent values of it.
+// Later steps are shorter, so that the trials' sampling errors average out. A layer's second step
+// is halved if a trial has only this many independent values of it.
 #define HALF_STEP_SAMPLES 30.0
 #define LAYER_STEP_DECAY 0.15
 #define SHAPE_STEP 0.7
@@ -193,8 +193,8 @@ void fbm_cascade_fit_improve(FbmTask* task, FbmCascadeFit* fit, const FbmStatist
   for (uint32_t b = 0; b < FBM_BANDS && fit->rounds > 0; ++b) {
     improve_shape(fit, played, b);
   }
-  // Steady noise gets no cascade by chance. Where a fast layer is needed the slower ones are too,
-  // though they have too few cycles to prove it.
+  // Use layers only up to the fastest that is statistically significant, so that steady noise gets
+  // none. Slower ones are included untested, since they have too few cycles for the test.
   for (uint32_t layer = 0; layer < FBM_CASCADE_LAYERS && fit->rounds == 0; ++layer) {
     fit->layer_count = moves_more(fit, played, layer) ? layer + 1 : fit->layer_count;
   }

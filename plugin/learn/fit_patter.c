@@ -1,6 +1,7 @@
 #include "learn/fit_patter.h"
 
-// Clicks that are fewer than this stand apart, and are given no more each than these would be.
+// The click rate counts as at least this, so that sparse clicks do not each get a large part of the
+// bed's energy.
 #define DENSE_HZ 25.0F
 
 #define MOST_SHARE 0.7F // of the bed's power

@@ -13,7 +13,7 @@
 #define MOST_CORRECTION 4.0F
 #define LEAST_CORRECTION (1.0F / 16.0F)
 
-// A whole step would follow the chance of each trial.
+// The step is below 1, so that the fit does not follow each trial's sampling error.
 #define COHERENCE_STEP 0.6F
 
 void fbm_spectrum_fit_init(FbmSpectrumFit* fit, const FbmRemainder* remainder, uint32_t channels)
@@ -118,7 +118,7 @@ static void correct_channel(FbmSpectrumFit* fit, const FbmTrial* trial, const Fb
 {
   FbmPoints floor;
   FbmPoints moving;
-  FbmPoints wanted; // the recording's spectrum, had it had this run's luck
+  FbmPoints wanted; // the target spectrum, at the band powers that this trial really had
   fbm_points_from_bands(trial->floor_power, floor);
   fbm_points_from_bands(trial->moving_power[channel], moving);
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {

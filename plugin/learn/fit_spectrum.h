@@ -5,8 +5,8 @@
 #include "learn/decompose.h"
 #include "learn/trial.h"
 
-/// What the model must ask for, so that it plays what the recording has: short frames blur a
-/// spectrum, and events at the sides make the channels less alike.
+/// The corrections that make the played sound match the recording. They are needed because short
+/// frames blur a spectrum, and panned events lower the channels' coherence.
 typedef struct {
   const FbmRemainder* remainder;
   bool is_mono;
@@ -16,7 +16,7 @@ typedef struct {
 
 void fbm_spectrum_fit_init(FbmSpectrumFit* fit, const FbmRemainder* remainder, uint32_t channels);
 
-/// Sets the model's spectra to suit its levels and events, which are derived.
+/// Sets the model's spectra to suit its levels and events. Call fbm_model_derive() first.
 void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model);
 
 /// Plays the model without its chirps, and corrects the fit and the model by what it measures.

@@ -74,7 +74,8 @@ static FbmRhythmTrack follow(FbmTask* task, const FbmRows* envelopes, const FbmM
   Amplitudes pattern;
   find_pattern(task, amplitudes, track.count, pattern);
 
-  // The mean turn from point to point corrects the rate, and how far turns differ gives the waver.
+  // The mean phase step from point to point corrects the rate, and the steps' circular deviation
+  // gives `unsteadiness`.
   double complex turns = 0.0;
   double sizes = 1e-30;
   double complex last = project(amplitudes[0], pattern);

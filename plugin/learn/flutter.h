@@ -5,7 +5,7 @@
 #include "learn/rhythm_track.h"
 #include "learn/rows.h"
 
-/// Finds the plainest that is no harmonic of the `known` ones. Returns whether there is one.
+/// Finds the most prominent that is no harmonic of the `known` ones. Returns whether there is one.
 bool fbm_flutter_find(FbmTask* task, const FbmRows* envelopes, const FbmRhythmTrack* known,
                       size_t known_count, FbmRhythmTrack* track);
 

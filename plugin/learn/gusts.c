@@ -166,7 +166,7 @@ void fbm_gusts_learn_extremes(FbmTask* task, const FbmRows* power, const FbmFoun
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       model->extreme_power[side][b] = log2f(sums[b] / moments / mean[b]);
     }
-    // A few events more on both sides keep a handful from giving an extreme ratio.
+    // Adding 3 to both counts keeps the ratio near 1 when there are only a few events.
     model->extreme_density[side] = log2f((event_sum + 3.0F) / (mean_events * moments + 3.0F));
   }
 }

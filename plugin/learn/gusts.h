@@ -1,4 +1,4 @@
-// The slow changes of level: how events follow them, and where they reach.
+// Gusts are slow changes of level. This learns how events follow them, and the sound's extremes.
 #ifndef FBM_LEARN_GUSTS_H
 #define FBM_LEARN_GUSTS_H
 

@@ -18,7 +18,7 @@ struct FbmLearner {
   pthread_mutex_t mutex;
   pthread_cond_t turn_changed;
   bool started;
-  bool working; // it is the thread's turn; what follows is touched only in one's own turn
+  bool working; // it is the thread's turn; only the side whose turn it is uses the fields below
   bool cancelled;
   bool finished;
   double turn_end_s;

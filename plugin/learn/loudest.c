@@ -2,7 +2,8 @@
 
 #include "dsp/ambience/speakers.h"
 
-// Noise with this RMS, over the recording's peak, seldom has a peak of more than twice that.
+// The limit on the noise's RMS, as a share of the recording's peak. Such noise seldom peaks above
+// twice the recording's peak.
 #define NOISE_OVER_PEAK 0.36F
 
 // These leave room for the noise under an event.

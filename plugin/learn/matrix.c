@@ -15,7 +15,7 @@ static void rotate_rows(FbmMatrix* matrix, uint32_t p, uint32_t q, double cosine
   }
 }
 
-// Turns the plane of p and q so that their covariance vanishes.
+// A Jacobi rotation, which zeroes the covariance of p and q.
 static void rotate(FbmMatrix* matrix, FbmMatrix* vectors, uint32_t p, uint32_t q)
 {
   const double covariance = matrix->at[p][q];
@@ -85,7 +85,7 @@ void fbm_matrix_make_valid(FbmMatrix* matrix)
     }
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    deviations[b] /= sqrt(matrix->at[b][b]); // at least 1: only negative parts were dropped
+    deviations[b] /= sqrt(matrix->at[b][b]); // the divisor is at least 1
   }
   for (uint32_t a = 0; a < FBM_BANDS; ++a) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {

@@ -8,8 +8,8 @@ typedef struct {
   double at[FBM_BANDS][FBM_BANDS]; // symmetric
 } FbmMatrix;
 
-/// Makes it a covariance that can exist, by dropping its negative eigenvalues. It keeps the
-/// variances, but for those below zero, which become zero.
+/// Makes it positive semidefinite, by dropping its negative eigenvalues. It keeps the variances,
+/// except that negative ones become zero.
 void fbm_matrix_make_valid(FbmMatrix* matrix);
 
 /// Writes the Cholesky factor of a valid covariance, transposed: weights[j][b] is zero where j > b.

@@ -10,7 +10,7 @@ typedef struct {
   FbmRow weights; // each band's: the inverse of the deviation that its envelope has near the line
 } FbmModulationLine;
 
-/// Finds the plainest line that is no harmonic of the `known` rates. Returns whether there is one.
+/// Finds the most prominent line that is no harmonic of a `known` rate. Returns false if none is.
 bool fbm_modulation_line_find(FbmTask* task, const FbmRows* envelopes, const double* known_hz,
                               size_t known_count, FbmModulationLine* line);
 

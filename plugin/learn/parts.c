@@ -18,7 +18,7 @@ enum {
   CROSSFADE_FRAMES = 480,
 };
 
-// Each block's variance, and the power of its differences, which rumble does not sway.
+// Each block's variance, and the power of its first differences, which rumble hardly affects.
 typedef struct {
   float* power;
   float* treble;

@@ -6,7 +6,7 @@
 
 typedef struct {
   FbmRows rows;   // the envelopes' changes at about this period, with unit variance
-  size_t length;  // in those rows, from 32 to 64
+  size_t length;  // in those rows, from 32 to 63
   FbmRow weights; // how much each band repeats
 } FbmPeriod;
 

@@ -37,8 +37,8 @@ static void check_recording(FbmTask* task, const FbmRecording* recording)
   }
 }
 
-// A trial has so few swells that their luck would outweigh all that the cascade does. So they are
-// left out of it, as they are left out of the recording's statistics.
+// A trial has so few swells that their random variation would hide the cascade's effect. So they
+// are left out of it, as they are left out of the recording's statistics.
 static void measure_without_swells(FbmTask* task, FbmFilterbank* filterbank, FbmTrial* trial,
                                    FbmModel* model, FbmStatistics* played)
 {
@@ -75,7 +75,7 @@ static void fit(FbmTask* task, FbmPipeline* pipeline, FbmFilterbank* filterbank,
       measure_without_swells(task, filterbank, &trial, model, played);
       fbm_cascade_fit_improve(task, cascade, played);
     }
-    if (round > 0 && round < ROUNDS) { // the cascade has the first try
+    if (round > 0 && round < ROUNDS) { // round 0 fits the cascade alone
       fbm_patter_improve(remainder, played, model);
     }
   }

@@ -93,7 +93,8 @@ static void find_series(const Fold* fold, uint32_t band, FbmRhythm* rhythm)
     }
   }
   for (uint32_t h = 0; h < rhythm->harmonics; ++h) {
-    // The halves differ only by chance, which tells how much of their mean is chance too.
+    // Even and odd cycles differ only by noise, so their difference estimates the noise in their
+    // mean, which is shrunk to remove that power.
     double chance = 0.0;
     const uint32_t first = h > 0 ? h - 1 : 0;
     const uint32_t end = fbm_min_u32(h + 2, rhythm->harmonics);

@@ -1,4 +1,4 @@
-// A value for each band through time, and the sums and orders that the stages take of such rows.
+// Time series with a value for each band, and their means, decimation and quantiles.
 #ifndef FBM_LEARN_ROWS_H
 #define FBM_LEARN_ROWS_H
 

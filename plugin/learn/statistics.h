@@ -20,7 +20,7 @@ typedef struct {
   FbmMatrix covariance[FBM_CASCADE_LAYERS]; // in the octave of each layer
   double samples[FBM_CASCADE_LAYERS];       // about how many independent ones gave that
 
-  // In log2 of power: the levels with as much below them as the level curve's knots have.
+  // In log2 of power: the quantiles at the Gaussian probabilities of the level curve's knots.
   FbmRow quantiles[FBM_SMOOTHINGS][FBM_CURVE_KNOTS];
 } FbmStatistics;
 
@@ -31,7 +31,7 @@ typedef struct {
 
 FbmEnvelopes fbm_envelopes_measure(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio);
 
-/// It uses up the envelopes.
+/// Overwrites the envelopes as it works.
 void fbm_statistics_measure(FbmTask* task, const FbmEnvelopes* envelopes,
                             FbmStatistics* statistics);
 

@@ -5,7 +5,7 @@
 
 #define LEAST_RISE 0.5F // a band whose power rises by a smaller share takes no part
 #define DECAY_RATIO 1.4F
-#define LONGEST_STEP 3.0F // of Gauss and Newton's method, in log2
+#define LONGEST_STEP 3.0F // of a Gauss-Newton step, in log2
 #define DAMPING 0.05F     // which keeps that step short in a band where the burst is hidden
 
 enum {
@@ -16,7 +16,7 @@ enum {
 };
 
 typedef struct {
-  size_t rows_before; // the onset, that count
+  size_t rows_before; // how many rows before the onset are fitted
   size_t rows;        // in all
   float shortest_decay_s;
   uint32_t decays;
@@ -63,8 +63,8 @@ typedef struct {
   const float* base;
 } Stretch;
 
-// Takes a step of Gauss and Newton's method in the logarithm of each band's tail, and writes the
-// squared errors from before the step.
+// Takes a Gauss-Newton step in the logarithm of each band's tail, and writes the squared errors
+// from before the step.
 static void improve_tails(const FbmSwellFit* fit, const Stretch* stretch, FbmRow* shape,
                           FbmRow tails, FbmRow errors)
 {

@@ -9,15 +9,15 @@
 #define LEAST_BODY_STEP 0.5F
 #define LEAST_CLAP_STEP 0.2F
 
-// A fall that is smaller than a rise by this ratio still counts against it. A recording has swells
-// only if a rise passes the stricter test, since one gust may be steep by chance.
+// Falls are counted down to the rises' threshold divided by this margin. A recording has swells
+// only if some rise passes with the larger margin, since one gust may be steep by chance.
 #define FALL_MARGIN 1.3F
 #define FIRST_FALL_MARGIN 1.6F
 
 #define DEEPEST_DIP 1.0F // under a swell's base, that taking the swell out may leave
 
 #define SWELLING_FACTOR 2.0F // claps are sought in the bands that a swell raises this much
-#define BODY_SHARE 0.5F      // of its first fit, with which the body lies under its claps
+#define BODY_SHARE 0.5F      // scales a body's first fit, to leave power for its claps
 
 enum {
   POOLED_ROWS = 16, // to 21 ms, in which even a low band has a level

@@ -1,4 +1,4 @@
-// What all stages of learning share: memory, progress, and a way out.
+// What all stages of learning share: memory, progress, cancellation and error handling.
 //
 // A stage that cannot go on calls fbm_task_fail(), which jumps back to fbm_task_run(). The task
 // owns all memory, so nothing leaks, and the stages read as plain maths with no checks between the

@@ -20,8 +20,8 @@ FbmTrial fbm_trial_new(FbmTask* task, double seconds, uint32_t channels)
   return trial;
 }
 
-// Adds the power of the latest step that the player has worked out, of which none is shared out
-// yet.
+// Adds the band powers of the player's newest step, which power_split.h has not yet divided among
+// the frame lengths.
 static void add_powers(FbmAmbiencePlayer* player, double sums[3][FBM_BANDS])
 {
   const FbmAmbienceContext* context = &player->context;

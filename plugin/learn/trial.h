@@ -9,9 +9,9 @@
 typedef struct {
   FbmAmbiencePlayer* player;
   FbmAudio audio;
-  uint32_t seed; // another for each run, so that the fit does not learn one seed's luck
+  uint32_t seed; // changes with each run, so that the model is not overfitted to one seed
 
-  // The means that the last run's bands really had, which chance sets apart from the model's.
+  // The bands' mean powers in the last run, which differ from the model's by sampling error.
   FbmRow floor_power;
   FbmRow moving_power[2];
 } FbmTrial;

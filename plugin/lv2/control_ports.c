@@ -44,7 +44,7 @@ void fbm_lv2_controls_connect(FbmLv2ControlPorts* ports, uint32_t index, void* b
   }
 }
 
-// In most blocks none has, and this loop has no branch.
+// In most blocks no input has changed, so this branchless loop checks for that first.
 static bool any_has_changed(const FbmLv2ControlPorts* ports)
 {
   uint32_t differences = 0;

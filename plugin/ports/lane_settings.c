@@ -6,8 +6,7 @@
 #include "ports/drift.h"
 #include "ports/mod.h"
 
-// The `sync` port counts a note's length in these, so that triplets and dots are whole numbers.
-// What Drift shares too.
+// The indices of the ports that the Modulator, CV and Drift all have.
 typedef struct {
   uint32_t hurst, lacunarity, octaves, frequency, sync;
 } MotionPorts;

@@ -7,7 +7,7 @@
 // No step is begun after this long, and one takes 40 ms at most.
 #define SLICE_SECONDS 0.008
 
-// Of the progress that is shown.
+// The share of the reported progress that reading the recording takes; fitting takes the rest.
 #define FEEDING_SHARE 0.3
 
 #define NO_MEMORY "there is not enough memory"
@@ -141,7 +141,7 @@ void fbm_learn_job_start(FbmLearnJob* job, const FbmLearnRequest* request, FbmLo
   }
 }
 
-// Writing to new memory makes the system map it, which must not be left to the audio thread.
+// Touches the capture buffer's pages on the worker, so that the audio thread takes no page faults.
 static void make_room(FbmLearnJob* job)
 {
   const size_t left = fbm_listen_frames(job->rate_hz) - job->room_frames;
@@ -197,7 +197,7 @@ static void feed(FbmLearnJob* job, FbmLog log)
   }
   learner_type(job)->feed(job->learner, samples, frames);
   job->fed_frames += frames;
-  // A file's true length is not known before its end, so its progress is that of the longest.
+  // A file's true length is not known before its end, so progress is measured against the limit.
   job->progress = (float)(FEEDING_SHARE * (double)job->fed_frames / (double)job->max_frames);
 }
 

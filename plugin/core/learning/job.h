@@ -14,7 +14,7 @@ enum {
 
 typedef enum {
   FBM_REQUEST_CANCEL,
-  FBM_REQUEST_LISTEN,      // make room for what the audio thread will hear
+  FBM_REQUEST_LISTEN,      // allocate the buffer that the audio thread records into
   FBM_REQUEST_LEARN_HEARD, // follows the one above
   FBM_REQUEST_LEARN_FILE,
   FBM_REQUEST_LOAD_MODEL,
@@ -45,7 +45,7 @@ typedef struct {
   char fault[FBM_MAX_FAULT_TEXT]; // why the request failed; or empty
 
   float* heard;       // stereo frames, interleaved, which the audio thread writes
-  size_t room_frames; // how many of them are ready for that
+  size_t room_frames; // how many of them are paged in, and so safe for it to write
 
   FbmSoundFile* file;       // null if the recording is what was heard
   uint32_t source_channels; // in the file or in `heard`

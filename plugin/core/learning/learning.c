@@ -38,7 +38,7 @@ static FbmLearnRequest* ask(FbmLearning* learning, FbmLearnRequestKind kind, Fbm
         "This host has no LV2 worker, so only presets play. fbm-render --learn can make one.");
     return NULL;
   }
-  if (kind != FBM_REQUEST_LEARN_HEARD) { // which goes on from listening, and falls with it
+  if (kind != FBM_REQUEST_LEARN_HEARD) { // that one keeps the listening request's ticket
     learning->ticket = kind == FBM_REQUEST_CANCEL ? learning->job.shared->last_ticket
                                                   : fbm_model_take_ticket(learning->job.shared);
   }

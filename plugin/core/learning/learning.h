@@ -21,7 +21,7 @@ typedef struct {
   FbmWorker worker;
   atomic_bool worker_has_job;
   FbmLearnJob job;
-  const FbmLearnRequest* to_start; // passes with the job; null if that is to go on
+  const FbmLearnRequest* to_start; // a request for the worker to start; null to continue the job
 
   // The rest is the audio thread's own.
   FbmLearnStatus status;

@@ -38,7 +38,7 @@ static void click(FbmComplexArray out, uint32_t phase, uint32_t delay, const flo
 {
   FbmBits straight = phase - fbm_bits_count(0) * delay;
   for (size_t k = 0; k < count; k += FBM_VEC_WIDTH) {
-    // In 2^-16 of a cycle there is room for the whole cycles, which the shift then drops.
+    // Units of 2^-16 cycle keep the whole cycles from overflowing. The shift then drops them.
     const FbmInts bend = fbm_vec_truncate(fbm_vec_load(dispersion + k) * (scale * 0x1p16F));
     const FbmBits angle = straight - ((FbmBits)bend << 16U);
     fbm_vec_store(out.re + k, fbm_vec_cosine(angle) * (float)M_SQRT2);

@@ -12,8 +12,8 @@
 #define FASTEST_WHOLE_HZ 130.0
 #define FASTEST_HZ 180.0
 
-// A slow layer has few cycles in a minute, so Gaussian noise would by chance leave whole minutes
-// calm or wild. Its values are divided by their RMS over two cycles, which gives it this power
+// A slow layer has few cycles in a minute, so with Gaussian noise its depth would vary widely from
+// minute to minute. Its values are divided by their RMS over two cycles, which gives it this power
 // instead, and this excess kurtosis.
 #define SLOW_LAYER_POWER 0.433F
 #define SLOW_LAYER_KURTOSIS (-0.88F)
@@ -28,7 +28,7 @@ typedef struct {
   float cumulant[FBM_BANDS]; // the fourth
 } Spread;
 
-// Writes the mean of 2^(exponent * curve), with Gram and Charlier's series for the distribution.
+// Writes the mean of 2^(exponent * curve), with a Gram-Charlier series for the distribution.
 static void mean_power(const FbmModel* model, FbmIsa isa, const float* exponents,
                        const Spread* spread, float* restrict power)
 {

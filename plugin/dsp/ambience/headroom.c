@@ -2,7 +2,7 @@
 
 #define CLICK_CREST 2.5F
 
-#define LEAST_FOR_TAILS 0.25F // of the room, however loud the bed is
+#define LEAST_FOR_TAILS 0.25F // of the power limit, however loud the bed is
 
 enum {
   LANES = 8 // sums side by side, so that the compiler may use vectors
@@ -29,7 +29,7 @@ static float total_of(const FbmHeadroom* headroom, const float bands[FBM_BANDS])
 FbmNoiseGains fbm_headroom_noise_gains(const FbmHeadroom* headroom, const float bed[FBM_BANDS],
                                        const float tails[FBM_BANDS], float motion)
 {
-  // Where deeper gusts are asked for, the room above the mean grows with them.
+  // With `motion` above 1 the gusts are deeper, so the headroom above the mean grows with it.
   const float room = headroom->noise_over_mean;
   const float most = headroom->mean_power * (motion > 1.0F ? powf(room, motion) : room);
   const float bed_power = total_of(headroom, bed);

@@ -30,7 +30,7 @@ typedef struct {
   float following[FBM_KEPT_STEPS][FBM_BANDS];   // the gain that gusts and swells give events' power
   float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // that, with the controls' gains
 
-  // The schedulers' room.
+  // Storage for the schedulers' voice lists.
   FbmEventVoice burst_voices[FBM_MOST_BURST_VOICES];
   FbmEventVoice chirp_voices[FBM_MOST_CHIRP_VOICES];
   FbmEventVoice swell_voices[FBM_MOST_SWELL_VOICES];

@@ -98,7 +98,7 @@ typedef struct {
 typedef struct {
   float hz;
   float waver;           // the standard deviation of its phase, in cycles
-  uint32_t waver_cycles; // how many pass while that changes
+  uint32_t waver_cycles; // the cycles between two random values of that phase offset
   uint32_t harmonics;
   float series[2 * FBM_MAX_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
 } FbmRhythm;
@@ -122,7 +122,8 @@ typedef struct {
   float moving_spectrum[2][FBM_SPECTRUM_POINTS];
   float coherence[2][FBM_BANDS]; // the real and imaginary parts of the channels' correlation
 
-  // The most of a band's changes that frames of each length may hand on to the next shorter.
+  // The largest share of a band's varying power that each frame length may pass to the next
+  // shorter.
   float short_share[FBM_RESOLUTIONS - 1][FBM_BANDS];
 
   // The cascade. A layer's value in band b is the sum over j of mixing[layer][j][b] times
@@ -167,7 +168,7 @@ typedef struct {
 /// Fills in the members that are marked as derived.
 void fbm_model_derive(FbmModel* model);
 
-/// The part of that which sets the headroom by the spectrum.
+/// Updates only the headroom's derived members, after a change of the spectrum.
 void fbm_model_derive_headroom(FbmModel* model);
 
 /// Returns how many of a band's weights in a layer may be other than zero. A slow layer has its
@@ -216,7 +217,7 @@ static inline float fbm_chirp_effective_s(const FbmChirp* chirp)
 FBM_REALTIME void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase,
                                      float weights[2 * FBM_MAX_HARMONICS]);
 
-/// Returns the mean power of the bursts of a population, in each band.
+/// Writes the mean power of the bursts of a population, in each band.
 void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* population,
                                float power[FBM_BANDS]);
 

@@ -28,7 +28,7 @@ typedef struct {
   FBM_ALIGNED float steps[FBM_KEPT_STEPS * FBM_POWER_ROW]; // as much as is not yet shared out
   float frames[FBM_RESOLUTIONS - 1][FBM_KEPT_FRAMES][FBM_POWER_ROW];
   float steady[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];        // what lasted through the latest frame
-  float handed_on[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];     // each band's share that may be, 0 to 1
+  float handed_on[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];     // the share passed to shorter frames
   float fades[FBM_RESOLUTIONS - 1][FBM_LONGEST_HOP_STEPS]; // a frame's power, by steps off centre
   int64_t next_frame[FBM_RESOLUTIONS - 1];
   uint32_t row_size;
@@ -38,8 +38,8 @@ typedef struct {
 /// Returns the gain of a frame's window at `place`, from 0 to 1. Its squares overlap to a constant.
 double fbm_frame_window(double place);
 
-/// `step` is the first that will be written, and a multiple of the longest hop. The frames from two
-/// such hops later are right.
+/// `step` is the first that will be written, and a multiple of the longest hop. Frames are valid
+/// from two such hops later, since earlier ones depend on steps that were not written.
 FBM_REALTIME void fbm_power_split_seek(FbmPowerSplit* split, const FbmAmbienceContext* context,
                                        int64_t step);
 

@@ -40,8 +40,8 @@ bool fbm_resolution_init(FbmResolution* resolution, uint32_t index, uint32_t ste
 
 void fbm_resolution_destroy(FbmResolution* resolution);
 
-/// Adds the frame that is centred on `frame` hops, which completes the hop before that centre if
-/// the frame before it came last. `power` has a row for each channel.
+/// Overlap-adds the frame that is centred on `frame` hops. If the last call added `frame` - 1, this
+/// completes the hop before that centre. `power` has a row for each channel.
 FBM_REALTIME void fbm_resolution_add_frame(FbmResolution* resolution,
                                            const FbmAmbienceContext* context,
                                            const FbmPlayedSpectrum* spectrum,

@@ -19,13 +19,14 @@ typedef struct {
   FbmKey key;
   uint32_t index;   // in the model
   float power;      // the gain of its power
-  float time_scale; // the model's seconds in one of ours
+  float time_scale; // the playback speed: the model's seconds in a second of output
   float pitch;      // a ratio, for a chirp
   float gains[FBM_MAX_SPEAKERS];
   float loudest_channel; // its power there, over its mean
 } FbmEventVoice;
 
-/// Those that sound or wait. Any beyond the capacity are dropped, and a seek would drop other ones.
+/// The voices that sound or are scheduled. Any beyond the capacity are dropped, and then a seek may
+/// not give the same sound as playing up to there.
 typedef struct {
   FbmEventVoice* voices; // in the order of their cells
   uint32_t capacity;

@@ -28,7 +28,7 @@ static void add_chirp(float* const* out, uint32_t channels, const FbmChirpSegmen
     const FbmVec envelope =
         risen * risen * (3.0F - 2.0F * risen) *
         fbm_vec_exp2(fbm_vec_positive(age - chirp.hold_end_frames) * chirp.decay);
-    // In 2^-20 of a cycle there is room for the whole cycles, which the shift then drops.
+    // Units of 2^-20 cycle keep the whole cycles from overflowing. The shift then drops them.
     const FbmInts bend = fbm_vec_truncate(frame * frame * (chirp.bend * 0x1p20F));
     const FbmBits phase = straight + ((FbmBits)bend << 12U);
     const FbmVec cosine = envelope * fbm_vec_cosine(phase);

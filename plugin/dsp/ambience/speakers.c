@@ -69,8 +69,7 @@ static void place_on_sphere(float focus, FbmDirection direction, float* gains)
   }
 }
 
-// Steps of an irrational share of the whole fill it evenly: here the golden ratio and the root
-// of 2.
+// A low-discrepancy sequence, in steps of the golden ratio and the root of 2, modulo 1.
 FbmDirection fbm_direction_at(FbmKey key, uint64_t index)
 {
   return (FbmDirection){(uint32_t)(key + index * 0x9E3779B9U),

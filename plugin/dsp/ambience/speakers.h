@@ -25,7 +25,7 @@ uint32_t fbm_layout_channels(FbmSpeakerLayout layout);
 /// Returns a channel's gain for sound that comes from all around.
 float fbm_layout_diffuse_gain(FbmSpeakerLayout layout, uint32_t channel);
 
-/// Each part runs through the whole range of its type.
+/// Azimuth and height, each scaled to the whole range of a uint32_t.
 typedef struct {
   uint32_t around;
   uint32_t up;

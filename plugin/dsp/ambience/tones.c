@@ -110,7 +110,7 @@ void fbm_tones_add(FbmTones* tones, const FbmAmbienceContext* context,
     update_voice(tones, context, spectrum, i);
     const uint32_t steady_step = (uint32_t)(voice->clock.stride >> 32U);
     for (uint32_t c = 0; c < context->channels; ++c) {
-      // Whatever the steady frequency leaves of the way to the new phase is spread over the step.
+      // Adjust the phase increment, so that the step ends on the new phase with no discontinuity.
       const int32_t rest = (int32_t)(voice->phases[c] - before.phases[c] - steady_step * frames);
       const FbmToneSegment segment = {
           before.phases[c], steady_step + (uint32_t)(rest / (int32_t)frames), before.gains[c],

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-// Over the recent peak. Noise passes that peak often, but seldom by this much.
+// A power this many times the recent peak is an onset. Noise often exceeds that peak, but seldom by
+// this much.
 #define ONSET_RATIO 2.0
 
 static double larger(double a, double b)

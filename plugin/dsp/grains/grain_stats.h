@@ -30,7 +30,7 @@ typedef struct {
 } FbmGrainSettings;
 
 typedef struct {
-  double rate_hz;    // of the samples
+  double rate_hz;    // the sample rate
   double births;     // grains that start in a frame, with no gust
   double max_births; // what the limit on overlapping grains allows
   double frequency;  // of the median grain, in cycles a frame

@@ -1,5 +1,5 @@
-// An ADSR envelope whose stages last exactly their times. It rises in a straight line, and falls
-// as (1 - t)^4: nearly an exponential, but one that arrives.
+// An ADSR envelope whose stages last exactly their times. It rises in a straight line, and falls as
+// (1 - t)^4, which is nearly an exponential but reaches its target in a finite time.
 #ifndef FBM_DSP_MODULATION_ENVELOPE_H
 #define FBM_DSP_MODULATION_ENVELOPE_H
 

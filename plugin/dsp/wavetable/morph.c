@@ -248,8 +248,8 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 
 // The banks are built in the order in which they are due, at the slowest even pace that meets every
 // deadline. A bank that is not due for long is still built within its usual time, except around a
-// jump. There the building rests while the voices are dearest: at first, when a loop replaces its
-// notes, and in the handover, when they read three banks.
+// jump. There the building pauses while the voices take the most CPU time: at first, when a loop
+// replaces its notes, and in the handover, when they read three banks.
 void fbm_morph_build(FbmMorph* morph)
 {
   enum {

@@ -10,7 +10,7 @@
 // The gain's ramp has a corner at each tick, which a rumble with no treble would not hide. So
 // it goes through a low pass with this time constant.
 #define ROUNDING_SECONDS 0.001
-#define ARRIVED 1e-7F // of the gain
+#define ARRIVED 1e-7F // the share of the gain below which its lag is set to 0
 
 _Static_assert((int)FBM_MODEL_MOST_BYTES <= (int)FBM_MAX_MODEL_BYTES, "a state holds any model");
 
@@ -24,7 +24,7 @@ typedef struct {
   FbmRamp gain;
   float gain_lag;  // how far the gain that is used is behind that ramp
   float last_gain; // the ramp's
-  float lag_kept;  // from frame to frame
+  float lag_kept;  // the low pass's feedback coefficient
   FbmRamp playing;
   FbmRamp dry;
   FbmFollower follower;

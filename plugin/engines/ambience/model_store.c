@@ -14,7 +14,7 @@ void fbm_model_store_init(FbmModelStore* store)
 const char* fbm_model_store_load(FbmModelStore* store, const uint8_t* bytes, size_t size)
 {
   if (size > 0 && size == store->newest_size && memcmp(bytes, store->newest, size) == 0) {
-    return NULL; // it plays on, with no fade
+    return NULL; // the model is unchanged, so it keeps playing with no crossfade
   }
   const char* refusal = fbm_model_read(&store->models[store->loading], bytes, size);
   if (!refusal) {

@@ -7,7 +7,7 @@
 
 #include <stdatomic.h>
 
-/// Steady Rain.
+/// The built-in model (Steady Rain), which plays until another is loaded.
 extern const uint8_t fbm_first_model[];
 extern const size_t fbm_first_model_size;
 

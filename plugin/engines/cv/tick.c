@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-// If the sum moves less than this in a tick, a line between its shaped ends is within 0.0005 of the
-// range of the truth.
+// If the sum moves less than this in a tick, interpolating linearly between its shaped ends errs by
+// less than 0.0005 of the output range.
 #define MAX_LINE_RISE (1.0F / 64.0F)
 
 static bool same_shape(const FbmLaneShape* a, const FbmLaneShape* b)

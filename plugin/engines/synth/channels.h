@@ -43,7 +43,7 @@ typedef struct {
   FbmChannel all[FBM_CHANNEL_COUNT];
   uint8_t member_counts[FBM_ZONE_COUNT]; // of the lower and the upper zone; 0 for none
   uint32_t sound_version;
-  bool mpe; // the control
+  bool mpe; // the last value of the `mpe` control
 } FbmChannels;
 
 FBM_REALTIME void fbm_channels_init(FbmChannels* channels);
@@ -70,8 +70,8 @@ FBM_REALTIME uint16_t fbm_channel_parameter(const FbmChannel* channel);
 FBM_REALTIME void fbm_channels_set_parameter(FbmChannels* channels, uint8_t channel,
                                              uint16_t value);
 
-/// Returns the controllers of a note on `channel`, with FBM_TRANSPOSE at 0. `own` stands for that
-/// channel's state, since a released MPE note keeps the one that it had.
+/// Returns the controllers of a note on `channel`, with FBM_TRANSPOSE at 0. `own` is used in place
+/// of that channel's state, since a released MPE note keeps the state that it had at its release.
 FBM_REALTIME FbmControllerValues fbm_channels_values(const FbmChannels* channels, uint8_t channel,
                                                      const FbmChannel* own, double key_pressure);
 

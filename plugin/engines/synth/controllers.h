@@ -1,4 +1,4 @@
-// What MIDI's controllers come to for one voice, smoothed.
+// The smoothed values of the MIDI controllers for one voice.
 #ifndef FBM_ENGINES_SYNTH_CONTROLLERS_H
 #define FBM_ENGINES_SYNTH_CONTROLLERS_H
 

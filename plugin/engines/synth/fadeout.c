@@ -40,8 +40,8 @@ static FbmFadingVoice* nth(FbmFadeout* fadeout, uint32_t index)
   return &fadeout->voices[(fadeout->oldest + index) % FBM_MAX_FADING];
 }
 
-// Adds the next frames of `count` voices, which have all come equally far, to the rings from
-// `ahead` frames after the next one.
+// Renders the next frames of `count` voices, which must all be at the same point of their fades,
+// and adds them to the ring buffers `ahead` frames after the read position.
 static void render(FbmFadeout* fadeout, uint32_t first, uint32_t count, uint32_t ahead,
                    uint32_t frames)
 {

@@ -1,6 +1,6 @@
-// The fade-outs of voices that were stolen. Each is a frozen copy that plays on
-// for 8 ms, so its voice is free at once, and any number may be taken in quick succession without a
-// click.
+// Fades out the old sound of a voice that is stolen, or crossfaded at a legato note or a jump. A
+// copy with its parameters frozen plays on for 8 ms, so the voice is free at once, and any number
+// can be stolen in quick succession without a click.
 #ifndef FBM_ENGINES_SYNTH_FADEOUT_H
 #define FBM_ENGINES_SYNTH_FADEOUT_H
 
@@ -12,8 +12,8 @@ enum {
 };
 
 typedef struct {
-  uint32_t done; // frames of its fade
-  float* noise;  // room for all the noise that it will need
+  uint32_t done; // frames of the fade that have been rendered
+  float* noise;  // a buffer of noise for the whole fade, rendered when it starts
   FbmVoiceDsp dsp;
 } FbmFadingVoice;
 
@@ -23,7 +23,8 @@ typedef struct {
   FbmIsa isa;
   FbmMixer* mixer;
 
-  // The fades are added up in ring buffers, so that one can be rendered ahead to make room.
+  // The fades are summed in ring buffers, so that the oldest can be finished early to free its slot
+  // when the queue is full.
   float* rings[2];
   uint32_t next; // the place of the next frame
   uint32_t left; // frames until the rings are silent
@@ -44,7 +45,7 @@ FBM_REALTIME void fbm_fadeout_clear(FbmFadeout* fadeout);
 FBM_REALTIME void fbm_fadeout_add(FbmFadeout* fadeout, const FbmVoiceDsp* dsp, FbmVoiceNoise* noise,
                                   uint32_t tick_offset);
 
-/// Renders all fades to their ends, in a burst of work, so that they need their tables no more.
+/// Renders all fades to their ends now, so that the wavetables that they read can be replaced.
 FBM_REALTIME void fbm_fadeout_render_ahead(FbmFadeout* fadeout);
 
 /// Adds the next frames, a tick at most, to the channels.

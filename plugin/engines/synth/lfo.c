@@ -10,7 +10,7 @@
 
 #define FASTEST_HZ 200.0 // only a sync to an absurd tempo could ask for more
 
-// With fewer straight lines than this in a cycle, their corners would be heard.
+// The LFO is interpolated linearly. With fewer segments in a cycle, the corners would be heard.
 #define SEGMENTS_A_CYCLE 28.0
 
 void fbm_lfo_advance(FbmLfo* lfo, const FbmProcessContext* now, int64_t time, bool jumped)

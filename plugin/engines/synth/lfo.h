@@ -14,7 +14,7 @@ typedef struct {
   FbmLfoShape shape;
   bool retrigger;
   double edge;             // the share of a cycle that a step of the saw or the square takes
-  double rate_hz;          // of the samples
+  double rate_hz;          // the sample rate, not the LFO's
   uint64_t increment;      // in a frame
   int64_t time;            // of the two phases, in frames since the start
   uint64_t running_phase;  // never jumps; a retriggered voice counts from where it was
@@ -25,7 +25,7 @@ typedef struct {
 FBM_REALTIME void fbm_lfo_advance(FbmLfo* lfo, const FbmProcessContext* now, int64_t time,
                                   bool jumped);
 
-/// Returns what a note that starts at `time` must give as its `origin`.
+/// Returns the running phase at `time`. A note keeps it from its start, and passes it as `origin`.
 static inline uint64_t fbm_lfo_origin(const FbmLfo* lfo, int64_t time)
 {
   return lfo->running_phase + lfo->increment * (uint64_t)(time - lfo->time);

@@ -3,8 +3,8 @@
 void fbm_voice_modulation_start(FbmVoiceModulation* modulation, const FbmSynthShared* shared,
                                 uint32_t key_number, uint8_t velocity)
 {
-  // Drawn by the key and the frame, so that it differs from note to note, but not between
-  // playbacks.
+  // The random value is a hash of the key and the frame, so that it differs from note to note, but
+  // not between playbacks.
   const FbmKey key =
       fbm_random_key(shared->seed, fbm_random_stream(FBM_PURPOSE_VOICE_RANDOM, key_number), 0);
   const uint64_t frame = (uint64_t)(shared->tick_frame + shared->tick_offset);

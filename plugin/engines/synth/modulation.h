@@ -1,4 +1,4 @@
-// One voice's modulation sources, and what the routes make of them.
+// One voice's modulation sources, and the offsets that the routes (the modulation matrix) give.
 #ifndef FBM_ENGINES_SYNTH_MODULATION_H
 #define FBM_ENGINES_SYNTH_MODULATION_H
 
@@ -29,7 +29,7 @@ typedef struct {
   FbmCurveSegment curves[FBM_VOICE_CURVES];
 } FbmVoiceModulation;
 
-// A key's number tells it from those of every channel.
+// `key_number` is 128 * channel + note, so that each key of each channel has its own random values.
 
 /// Starts a note. fbm_voice_modulation_reseed() must follow.
 FBM_REALTIME void fbm_voice_modulation_start(FbmVoiceModulation* modulation,
@@ -51,7 +51,8 @@ FBM_REALTIME uint32_t fbm_voice_modulation_grid(FbmVoiceModulation* modulation,
 FBM_REALTIME uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modulation,
                                                        const FbmSynthShared* shared, uint32_t most);
 
-/// Returns the offsets `frames` from now. Past the tick's end, the curves count as they are there.
+/// Returns the offsets `frames` from now. Past the tick's end, the fBm curves hold their last
+/// value.
 FBM_REALTIME FbmOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
                                                      const FbmSynthShared* shared,
                                                      const FbmControllers* controllers,

@@ -31,7 +31,7 @@ typedef struct {
   uint32_t tick_offset; // frames of that tick that have been rendered
   uint32_t seed;
   float controls[FBM_SYNTH_PORT_COUNT];
-  const float* targets;       // where those are gliding to; what a new note should go by
+  const float* targets;       // the controls before smoothing, which a new note uses
   uint32_t noise_starts_left; // in this tick
 
   // These follow from the controls.
@@ -65,14 +65,15 @@ void fbm_synth_shared_destroy(FbmSynthShared* shared);
 /// Forgets all history, and takes the state that the seed, the controls and the frame define.
 FBM_REALTIME void fbm_synth_shared_start(FbmSynthShared* shared, const FbmProcessContext* now);
 
-/// Takes that state too. The wavetables follow later, unless the host freewheels: then the tables
-/// that were handed out are no longer valid.
+/// Seeks after a jump on the timeline. In live play the new wavetables are built over the next
+/// ticks. If the host freewheels they are built at once, and earlier table pointers become invalid.
 FBM_REALTIME void fbm_synth_shared_jump(FbmSynthShared* shared, const FbmProcessContext* now);
 
 /// Goes to the next tick.
 FBM_REALTIME void fbm_synth_shared_advance(FbmSynthShared* shared, const FbmProcessContext* now);
 
-/// Reads the envelopes' times, which need no glide, as the host has them at this very frame.
+/// Reads the envelopes' times from the unsmoothed controls, so that a note gets the values that the
+/// host has set at this frame. The sustain levels stay smoothed.
 FBM_REALTIME void fbm_synth_shared_read_envelopes(FbmSynthShared* shared);
 
 static inline double fbm_synth_control(const FbmSynthShared* shared, FbmSynthPort port)

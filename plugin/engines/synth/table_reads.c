@@ -7,7 +7,7 @@
 // Two waves whose pans differ by less than this, as rounding makes them, share a read.
 #define SAME_PAN 1e-6F
 
-// `blend` is the mix's timbre in the wave's bank.
+// Sets the target weights of a wave's variants. `blend` must have been found for the wave's bank.
 static void find_weights(FbmVoiceWave* wave, const FbmBlend* blend, float gain)
 {
   fbm_blend_weights(wave->bank, blend, wave->wave, wave->band, wave->weight_targets);

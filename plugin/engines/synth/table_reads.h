@@ -1,8 +1,9 @@
 // Which tables a voice reads, and how loudly: each unison wave from each bank that is heard, and
 // the sub-oscillator's sine.
 //
-// A wave's gains follow the morph and the band, and ramp through a tick. The weights of its
-// variants follow the voice's modulation, and ramp through a segment. Each segment lists both for
+// A wave's gains follow the morph and the band (the mipmap level), and ramp through a tick. The
+// weights of its variants (its tables at different H and roughness; see bank.h) follow the voice's
+// modulation, and ramp through a segment (a tick or less; see voice.h). Each segment lists both for
 // the kernel, where waves that have the same phase, band and pan share one read.
 #ifndef FBM_ENGINES_SYNTH_TABLE_READS_H
 #define FBM_ENGINES_SYNTH_TABLE_READS_H
@@ -28,8 +29,8 @@ typedef struct {
   uint8_t variant_count;
   uint8_t wave;
   uint8_t band;
-  uint8_t phase;    // which of the oscillator's it is read at
-  bool shares_read; // an earlier wave's read has it
+  uint8_t phase;    // the index of the oscillator's phase accumulator that reads it
+  bool shares_read; // it is read together with an earlier wave
   uint8_t next;     // the next wave of the same read, or 0
   float starts[2];  // the gains into the two channels at the tick's start
   float targets[2]; // and at its end
@@ -50,14 +51,14 @@ typedef struct {
 /// What a voice's modulation asks of its waves.
 typedef struct {
   FbmWaveTimbre timbre;
-  float gain; // what the noise leaves them
+  float gain; // lowers the waves as noise is mixed in
 } FbmWaveMix;
 
 typedef struct {
   FbmWaveMix mix;       // at the segment's end
   uint32_t ramp_frames; // of the weights' ramps; 0 while they are steady
   uint32_t steady_band; // where it is not 0, the last tick had this band and no gain moved in it
-  bool listed;          // the list holds for the rest of the tick, while the mix stays
+  bool listed;          // the read list is valid until the tick ends or the mix changes
   uint32_t count;
   FbmVoiceWave waves[FBM_MAX_VOICE_WAVES];
 } FbmTableReads;

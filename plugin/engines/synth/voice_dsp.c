@@ -10,7 +10,7 @@ enum {
   CLEARED_AT_ONCE = 16 // a fixed size is inlined, and covers the kernels' overrun
 };
 
-// The lines of the second section and the drive while they are off.
+// The parameter values with which the second filter section and the drive pass their input through.
 static const float resting[FBM_LINE_COUNT] = {
     [FBM_LINE_SECOND_INPUT] = 1.0F, [FBM_LINE_DRY] = 1.0F};
 
@@ -39,7 +39,8 @@ static void ramp_lines(FbmVoiceDsp* dsp, const float* targets, FbmVoiceLine firs
   }
 }
 
-// A part that is switched off ramps to rest for one more segment, and is then left alone.
+// A stage that is switched off ramps to its bypass values for one more segment, and is then
+// skipped.
 void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target, uint32_t frames)
 {
   const bool steep = target->steep || (frames && dsp->ends_steep);

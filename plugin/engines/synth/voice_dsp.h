@@ -6,7 +6,7 @@
 #include "dsp/wavetable/voice_kernels.h"
 #include "engines/synth/oscillator.h"
 
-/// Where the path is to be at a segment's end.
+/// The values that the parameters' linear ramps (`lines`) reach at a segment's end.
 typedef struct {
   float lines[FBM_LINE_COUNT];
   float noise_gain;
@@ -41,14 +41,14 @@ typedef struct {
 
 void fbm_mixer_init(FbmMixer* mixer, double rate_hz);
 
-/// Forgets the last note. A target must be taken up at once after it.
+/// Clears the filter states for a new note. fbm_voice_dsp_set_target() must follow, with 0 frames.
 FBM_REALTIME void fbm_voice_dsp_reset(FbmVoiceDsp* dsp);
 
 /// Moves all but the oscillator in straight lines, to arrive in `frames`; 0 is at once.
 FBM_REALTIME void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target,
                                            uint32_t frames);
 
-/// Returns where the path is now, with every line set.
+/// Returns the current value of every parameter's ramp.
 FBM_REALTIME FbmVoiceTarget fbm_voice_dsp_current(const FbmVoiceDsp* dsp);
 
 /// Moves `target` back toward `old`, whose share is from 0 to 1.

@@ -4,7 +4,8 @@
 // More would alias on the roughest waves.
 #define MOST_DRIVE 3.5
 
-// A rough wave has higher peaks than a sine, and so loses more. This splits the difference.
+// A rough wave has a higher crest factor than a sine, and so loses more level in the saturation.
+// This scales g^2 in the make-up gain, as a compromise between the two.
 #define PEAKINESS 1.2
 
 static void add_gains(FbmFilterDesign* sum, const FbmFilterDesign* design, float share)

@@ -7,7 +7,7 @@
 /// Keeps the last design, since most segments of a held note need the same one. All zeros at first.
 typedef struct {
   double cutoff_hz; // the control
-  double octaves;   // what moves it
+  double octaves;   // the modulation of the cutoff
   double resonance;
   bool steady; // the mode and the slope were not changing, and are `mode` and `steep`
   FbmFilterMode mode;

@@ -26,7 +26,7 @@ void fbm_voice_pool_destroy(FbmVoicePool* pool);
 /// Falls silent at once.
 FBM_REALTIME void fbm_voice_pool_clear(FbmVoicePool* pool);
 
-/// Starts a note in place of the key's own last one, or of another if no voice is free.
+/// Starts a note. It steals the voice that plays the same key, or another if none is free.
 FBM_REALTIME void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on);
 
 /// Moves a sounding voice to another key.

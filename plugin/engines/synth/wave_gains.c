@@ -64,8 +64,9 @@ FbmUnisonGains fbm_unison_gains(const FbmWaveUse* use, const FbmBank* bank)
   return mix;
 }
 
-// Phase-locked waves may nearly cancel under a large make-up gain, which a change in their balance
-// would expose. So all take the first one's correlation, and never a negative one.
+// Phase-locked unison waves may nearly cancel under a large make-up gain, so a small change in
+// their balance would cause a large one in level. To keep the balance, all use the first wave's
+// correlation, clamped to 0 or more.
 FbmUnisonGains fbm_fade_gains(const FbmWaveUse* use, FbmBankFade* fade)
 {
   const uint32_t counts[] = {fade->from->settings.unison_count, fade->to->settings.unison_count};
