@@ -51,10 +51,10 @@ static void choose_pattern(FbmTask* task, Tracker* tracker)
   for (size_t t = 0; t + 2 * period->length < tracker->places; t += period->length / 2) {
     fbm_task_check(task);
     FbmRow* cycle = period->rows.rows + t;
-    const float likeness = fminf(compare(period, cycle, cycle + period->length),
-                                 compare(period, cycle, cycle + 2 * period->length));
-    if (likeness > best) {
-      best = likeness;
+    const float similarity = fminf(compare(period, cycle, cycle + period->length),
+                                   compare(period, cycle, cycle + 2 * period->length));
+    if (similarity > best) {
+      best = similarity;
       memcpy(tracker->pattern, cycle, period->length * sizeof(FbmRow));
     }
   }

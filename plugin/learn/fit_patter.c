@@ -12,7 +12,7 @@
 #define NARROW_HZ 100.0
 
 // A missing correlation of this size may be chance.
-#define CHANCE 0.005
+#define CORRELATION_NOISE 0.005
 
 enum {
   FIRST_LAYER = 8, // 16 Hz
@@ -57,7 +57,7 @@ void fbm_patter_improve(const FbmRemainder* remainder, const FbmStatistics* play
     const float whole_bed = remainder->bed_power[b] /
                             (remainder->event_gain[b] * fmaxf(model->click_rate_hz, DENSE_HZ));
     const double change = STEP * fmin(NARROW_HZ / fbm_band_width_hz(b), 1.0) *
-                          (missing_correlation(remainder, played, b) - CHANCE);
+                          (missing_correlation(remainder, played, b) - CORRELATION_NOISE);
     const double share = (double)(model->patter[b] / whole_bed) + change;
     model->patter[b] = whole_bed * (float)fbm_clamp(share, 0.0, (double)MOST_SHARE);
   }

@@ -43,7 +43,7 @@ static void give_turn(FbmLearner* learner, bool to_thread, bool wait)
   pthread_mutex_unlock(&learner->mutex);
 }
 
-static bool may_go_on(void* owner)
+static bool should_continue(void* owner)
 {
   FbmLearner* learner = owner;
   if (now_s() > learner->turn_end_s) {
@@ -74,7 +74,8 @@ FbmLearner* fbm_learner_new(const FbmLearnOptions* options)
   }
   pthread_mutex_init(&learner->mutex, NULL);
   pthread_cond_init(&learner->turn_changed, NULL);
-  learner->task = (FbmTask){.may_go_on = may_go_on, .owner = learner, .isa = fbm_isa_choose()};
+  learner->task =
+      (FbmTask){.should_continue = should_continue, .owner = learner, .isa = fbm_isa_choose()};
   learner->pipeline.recording = &learner->recording;
   learner->pipeline.room_tone = options->room_tone;
   if (!fbm_recording_init(&learner->recording, options->rate_hz, options->channels)) {

@@ -23,7 +23,7 @@ enum {
 
 typedef struct {
   double bin_hz;
-  double plainness[OCTAVE_BINS]; // above 1 where there is a line
+  double prominence[OCTAVE_BINS]; // above 1 where there is a line
   FbmRow around[OCTAVE_BINS];
 } Octave;
 
@@ -83,7 +83,7 @@ static void search_octave(FbmTask* task, FbmFft* fft, const FbmRows* rows, Octav
     }
     const bool is_in_range = hz >= SLOWEST_HZ && hz <= FASTEST_HZ &&
                              hz * (double)rows->count / rows->rate_hz >= FEWEST_CYCLES;
-    octave->plainness[i] = is_in_range ? ((double)best - 1.0) / (needed - 1.0) : 0.0;
+    octave->prominence[i] = is_in_range ? ((double)best - 1.0) / (needed - 1.0) : 0.0;
   }
 }
 
@@ -93,7 +93,7 @@ static double plainness_near(const Octave octaves[OCTAVES], double hz)
   for (size_t o = 0; o < OCTAVES; ++o) {
     for (size_t i = 0; i < OCTAVE_BINS; ++i) {
       if (fabs((double)(FIRST_BIN + i) * octaves[o].bin_hz / hz - 1.0) < 0.025) {
-        best = fmax(best, octaves[o].plainness[i]);
+        best = fmax(best, octaves[o].prominence[i]);
       }
     }
   }
@@ -140,8 +140,8 @@ bool fbm_modulation_line_find(FbmTask* task, const FbmRows* envelopes, const dou
     rows = fbm_rows_halve(task, &rows, NULL);
     for (size_t i = 0; i < OCTAVE_BINS; ++i) {
       const double hz = (double)(FIRST_BIN + i) * octaves[o].bin_hz;
-      if (octaves[o].plainness[i] > best && !is_known(hz, known_hz, known_count)) {
-        best = octaves[o].plainness[i];
+      if (octaves[o].prominence[i] > best && !is_known(hz, known_hz, known_count)) {
+        best = octaves[o].prominence[i];
         line->hz = hz;
         for (size_t b = 0; b < FBM_BANDS; ++b) {
           line->weights[b] = 1.0F / sqrtf(octaves[o].around[i][b]);

@@ -68,7 +68,7 @@ static void drop_every_other_excerpt(FbmRecording* recording)
 {
   FbmAudio* audio = &recording->audio;
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
-    for (size_t i = 1; i < FBM_MOST_EXCERPTS / 2; ++i) {
+    for (size_t i = 1; i < FBM_MAX_EXCERPTS / 2; ++i) {
       memcpy(audio->channels[c] + i * FBM_EXCERPT_FRAMES,
              audio->channels[c] + 2 * i * FBM_EXCERPT_FRAMES, FBM_EXCERPT_FRAMES * sizeof(float));
     }
@@ -98,7 +98,7 @@ static bool make_room(FbmRecording* recording)
   if ((excerpt & (recording->excerpt_stride - 1)) != 0 || recording->out_of_memory) {
     return false;
   }
-  if (recording->audio.frames == (size_t)FBM_MOST_EXCERPTS * FBM_EXCERPT_FRAMES) {
+  if (recording->audio.frames == (size_t)FBM_MAX_EXCERPTS * FBM_EXCERPT_FRAMES) {
     drop_every_other_excerpt(recording);
   }
   if (recording->audio.frames == recording->capacity) {

@@ -9,7 +9,7 @@
 
 enum {
   FBM_EXCERPT_FRAMES = 15 * FBM_LEARN_RATE,
-  FBM_MOST_EXCERPTS = 20,
+  FBM_MAX_EXCERPTS = 20,
 };
 
 typedef struct {

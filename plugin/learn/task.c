@@ -14,7 +14,7 @@ struct FbmTaskBlock {
 
 void fbm_task_run(FbmTask* task, void (*work)(FbmTask* task, void* data), void* data)
 {
-  if (setjmp(task->way_out) == 0) {
+  if (setjmp(task->error_jump) == 0) {
     work(task, data);
   }
   fbm_task_release(task, NULL);
@@ -23,7 +23,7 @@ void fbm_task_run(FbmTask* task, void (*work)(FbmTask* task, void* data), void* 
 void fbm_task_fail(FbmTask* task, const char* reason)
 {
   task->error = reason;
-  longjmp(task->way_out, 1);
+  longjmp(task->error_jump, 1);
 }
 
 void fbm_task_adopt(FbmTask* task, void* thing, void (*release)(void* thing))
@@ -68,7 +68,7 @@ void fbm_task_release(FbmTask* task, const FbmTaskBlock* mark)
 
 void fbm_task_check(FbmTask* task)
 {
-  if (!task->may_go_on(task->owner)) {
+  if (!task->should_continue(task->owner)) {
     fbm_task_fail(task, "learning was cancelled");
   }
 }

@@ -14,14 +14,15 @@
 typedef struct FbmTaskBlock FbmTaskBlock;
 
 typedef struct {
-  bool (*may_go_on)(void* owner); // asked every few milliseconds; it may wait before it answers
+  bool (*should_continue)(
+      void* owner); // asked every few milliseconds; it may wait before it answers
   void* owner;
   FbmIsa isa;
   const char* error;
   const char* warning;
   double progress;      // from 0 to 1
   FbmTaskBlock* blocks; // the newest first
-  jmp_buf way_out;
+  jmp_buf error_jump;
 } FbmTask;
 
 /// Calls `work`, and then frees the task's memory. Afterwards `error` says whether it failed.

@@ -39,7 +39,7 @@ void fbm_learn_job_clear(FbmLearnJob* job)
   drop_learner(job);
   free(job->heard);
   job->heard = NULL;
-  job->room_frames = 0;
+  job->prefaulted_frames = 0;
 }
 
 static void describe_fault(FbmLearnJob* job, const char* cause)
@@ -142,12 +142,12 @@ void fbm_learn_job_start(FbmLearnJob* job, const FbmLearnRequest* request, FbmLo
 }
 
 // Touches the capture buffer's pages on the worker, so that the audio thread takes no page faults.
-static void make_room(FbmLearnJob* job)
+static void prefault(FbmLearnJob* job)
 {
-  const size_t left = fbm_listen_frames(job->rate_hz) - job->room_frames;
+  const size_t left = fbm_listen_frames(job->rate_hz) - job->prefaulted_frames;
   const size_t frames = left < ROOM_STEP_FRAMES ? left : ROOM_STEP_FRAMES;
-  memset(job->heard + 2 * job->room_frames, 0, 2 * sizeof(float) * frames);
-  job->room_frames += frames;
+  memset(job->heard + 2 * job->prefaulted_frames, 0, 2 * sizeof(float) * frames);
+  job->prefaulted_frames += frames;
   if (frames == left) {
     job->phase = FBM_JOB_IDLE;
   }
@@ -239,7 +239,7 @@ void fbm_learn_job_work(FbmLearnJob* job, FbmLog log)
     if (fbm_model_is_overridden(job->shared, job->request->ticket)) {
       drop_learner(job); // `heard` stays until the audio thread has said that it is done with it
     } else if (job->phase == FBM_JOB_MAKING_ROOM) {
-      make_room(job);
+      prefault(job);
     } else if (job->phase == FBM_JOB_FEEDING) {
       feed(job, log);
     } else {

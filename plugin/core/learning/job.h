@@ -44,8 +44,8 @@ typedef struct {
   float progress;                 // from 0 to 1
   char fault[FBM_MAX_FAULT_TEXT]; // why the request failed; or empty
 
-  float* heard;       // stereo frames, interleaved, which the audio thread writes
-  size_t room_frames; // how many of them are paged in, and so safe for it to write
+  float* heard;             // stereo frames, interleaved, which the audio thread writes
+  size_t prefaulted_frames; // how many of them are paged in, and so safe for it to write
 
   FbmSoundFile* file;       // null if the recording is what was heard
   uint32_t source_channels; // in the file or in `heard`

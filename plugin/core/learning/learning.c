@@ -44,7 +44,7 @@ static FbmLearnRequest* ask(FbmLearning* learning, FbmLearnRequestKind kind, Fbm
   }
   set_status(learning, status, "");
   learning->has_pending = true;
-  learning->room_frames = 0;
+  learning->prefaulted_frames = 0;
   FbmLearnRequest* request = &learning->requests[learning->pending];
   request->kind = kind;
   request->ticket = learning->ticket;
@@ -93,7 +93,8 @@ void fbm_learning_ask_for_model(FbmLearning* learning, const uint8_t* bytes, siz
 
 void fbm_learning_hear(FbmLearning* learning, const FbmSpan* span)
 {
-  for (uint32_t n = 0; n < span->frames && learning->heard_frames < learning->room_frames; ++n) {
+  for (uint32_t n = 0; n < span->frames && learning->heard_frames < learning->prefaulted_frames;
+       ++n) {
     float* frame = learning->heard + 2 * learning->heard_frames++;
     frame[0] = span->in[0][n];
     frame[1] = span->in[1][n];
@@ -112,7 +113,7 @@ static void take_back(FbmLearning* learning)
     set_status(learning, FBM_STATUS_FAILED, job->fault);
   } else if (learning->status == FBM_STATUS_LISTENING) {
     learning->heard = job->heard;
-    learning->room_frames = job->room_frames;
+    learning->prefaulted_frames = job->prefaulted_frames;
   } else if (job->phase == FBM_JOB_IDLE) {
     set_status(learning, FBM_STATUS_READY, "");
     ++learning->models;

@@ -32,7 +32,7 @@ typedef struct {
   uint32_t ticket; // of the newest request
   float* heard;
   size_t heard_frames;
-  size_t room_frames;
+  size_t prefaulted_frames;
   uint32_t heard_channels;
   bool has_pending;
   uint32_t pending; // which of `requests` the job does not use

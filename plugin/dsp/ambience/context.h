@@ -58,9 +58,9 @@ static inline float fbm_random_signed(FbmKey key, uint64_t index)
   return (float)(2.0 * fbm_random_uniform(key, index) - 1.0);
 }
 
-#define FBM_MOST_WAVER 2.51F
+#define FBM_MAX_WAVER 2.51F
 
-/// Returns a cell's piece of a smooth random curve of unit variance, within FBM_MOST_WAVER of zero.
+/// Returns a cell's piece of a smooth random curve of unit variance, within FBM_MAX_WAVER of zero.
 static inline FbmSplinePiece fbm_waver_piece(FbmKey key, uint64_t cell)
 {
   float values[4];

@@ -5,7 +5,7 @@
 #define LEAST_FOR_TAILS 0.25F // of the power limit, however loud the bed is
 
 enum {
-  LANES = 8 // sums side by side, so that the compiler may use vectors
+  SUMS = 8 // sums side by side, so that the compiler may use vectors
 };
 
 static float gain_under(float most, float value)
@@ -16,9 +16,9 @@ static float gain_under(float most, float value)
 // Returns the sum over the bands of a power or an energy, with 1 at full scale.
 static float total_of(const FbmHeadroom* headroom, const float bands[FBM_BANDS])
 {
-  float sums[LANES] = {0};
-  for (uint32_t b = 0; b < FBM_BANDS; b += LANES) {
-    for (uint32_t i = 0; i < LANES; ++i) {
+  float sums[SUMS] = {0};
+  for (uint32_t b = 0; b < FBM_BANDS; b += SUMS) {
+    for (uint32_t i = 0; i < SUMS; ++i) {
       sums[i] += headroom->band_power[b + i] * bands[b + i];
     }
   }

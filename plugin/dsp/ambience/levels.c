@@ -21,9 +21,9 @@ void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context, int64
   take_intensity(levels, context);
   fbm_cascade_seek(&levels->cascade, context, step);
   fbm_rhythms_seek(&levels->rhythms, context, step);
-  levels->events.bursts = (FbmEventVoices){levels->burst_voices, FBM_MOST_BURST_VOICES, 0};
-  levels->events.chirps = (FbmEventVoices){levels->chirp_voices, FBM_MOST_CHIRP_VOICES, 0};
-  levels->swells.bursts = (FbmEventVoices){levels->swell_voices, FBM_MOST_SWELL_VOICES, 0};
+  levels->events.bursts = (FbmEventVoices){levels->burst_voices, FBM_MAX_BURST_VOICES, 0};
+  levels->events.chirps = (FbmEventVoices){levels->chirp_voices, FBM_MAX_CHIRP_VOICES, 0};
+  levels->swells.bursts = (FbmEventVoices){levels->swell_voices, FBM_MAX_SWELL_VOICES, 0};
   fbm_scheduler_seek(&levels->events, context, &context->model->events, step);
   fbm_scheduler_seek(&levels->swells, context, &context->model->swells, step);
 }

@@ -9,9 +9,9 @@ enum {
   FBM_KEPT_STEPS = 128, // a power of two that holds the lookahead and what a seek needs before it
 
   // Enough for a chorus of crickets at the highest density and speed.
-  FBM_MOST_BURST_VOICES = 1536,
-  FBM_MOST_CHIRP_VOICES = 3072,
-  FBM_MOST_SWELL_VOICES = 256,
+  FBM_MAX_BURST_VOICES = 1536,
+  FBM_MAX_CHIRP_VOICES = 3072,
+  FBM_MAX_SWELL_VOICES = 256,
 };
 
 typedef struct {
@@ -31,9 +31,9 @@ typedef struct {
   float event_power[FBM_KEPT_STEPS][FBM_BANDS]; // that, with the controls' gains
 
   // Storage for the schedulers' voice lists.
-  FbmEventVoice burst_voices[FBM_MOST_BURST_VOICES];
-  FbmEventVoice chirp_voices[FBM_MOST_CHIRP_VOICES];
-  FbmEventVoice swell_voices[FBM_MOST_SWELL_VOICES];
+  FbmEventVoice burst_voices[FBM_MAX_BURST_VOICES];
+  FbmEventVoice chirp_voices[FBM_MAX_CHIRP_VOICES];
+  FbmEventVoice swell_voices[FBM_MAX_SWELL_VOICES];
 } FbmLevels;
 
 static inline uint32_t fbm_kept_step(int64_t step)

@@ -19,7 +19,7 @@ static void take_pitch(FbmPowerSplit* split, const FbmAmbienceContext* context)
     for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
       const float resolved = (float)fbm_clamp(hz / lowest_hz[r] - 1.0, 0.0, 1.0);
       for (uint32_t i = b; i < split->row_size; i += FBM_BANDS) {
-        split->handed_on[r][i] = fminf(resolved, context->model->short_share[r][b]);
+        split->short_share[r][i] = fminf(resolved, context->model->short_share[r][b]);
       }
     }
   }
@@ -53,7 +53,7 @@ static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
 {
   const int32_t hop = (int32_t)fbm_hop_steps(resolution);
   const uint32_t size = split->row_size;
-  const float* handed_on = split->handed_on[resolution];
+  const float* short_share = split->short_share[resolution];
   const float* fades = split->fades[resolution];
   float* restrict taken = fbm_power_split_frame(split, resolution, frame);
   float* restrict before = split->steady[resolution];
@@ -72,11 +72,11 @@ static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
     float* restrict power = fbm_power_split_step(split, frame * hop - off);
     for (uint32_t i = 0; i < size; ++i) {
       const float rest = power[i] - fbm_lerp(before[i], least[i], fades[off]);
-      power[i] = rest > 0.0F ? handed_on[i] * rest : 0.0F;
+      power[i] = rest > 0.0F ? short_share[i] * rest : 0.0F;
     }
   }
   for (uint32_t i = 0; i < size; ++i) {
-    taken[i] = fbm_lerp(taken[i], least[i], handed_on[i]);
+    taken[i] = fbm_lerp(taken[i], least[i], short_share[i]);
     before[i] = least[i];
   }
 }

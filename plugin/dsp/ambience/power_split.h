@@ -28,7 +28,7 @@ typedef struct {
   FBM_ALIGNED float steps[FBM_KEPT_STEPS * FBM_POWER_ROW]; // as much as is not yet shared out
   float frames[FBM_RESOLUTIONS - 1][FBM_KEPT_FRAMES][FBM_POWER_ROW];
   float steady[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];        // what lasted through the latest frame
-  float handed_on[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];     // the share passed to shorter frames
+  float short_share[FBM_RESOLUTIONS - 1][FBM_POWER_ROW];   // the share passed to shorter frames
   float fades[FBM_RESOLUTIONS - 1][FBM_LONGEST_HOP_STEPS]; // a frame's power, by steps off centre
   int64_t next_frame[FBM_RESOLUTIONS - 1];
   uint32_t row_size;

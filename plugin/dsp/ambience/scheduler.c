@@ -71,7 +71,7 @@ static uint32_t waver_cells(const FbmScheduler* scheduler, const FbmModel* model
 {
   const uint32_t cycles = scheduler->population->beat_cycles;
   return cycles > 0
-             ? (uint32_t)((1.5F + FBM_MOST_WAVER * model->rhythms[0].waver) / (float)cycles) + 1
+             ? (uint32_t)((1.5F + FBM_MAX_WAVER * model->rhythms[0].waver) / (float)cycles) + 1
              : 0;
 }
 

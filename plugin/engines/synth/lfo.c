@@ -21,13 +21,13 @@ void fbm_lfo_advance(FbmLfo* lfo, const FbmProcessContext* now, int64_t time, bo
   lfo->time = time;
 
   const double beats = (double)now->controls[FBM_SYNTH_LFO_SYNC] / FBM_SYNC_UNITS_PER_BEAT;
-  const double hz = beats > 0.0
-                        ? fbm_clamp(now->beats_per_frame * lfo->rate_hz / beats, 0.0, FASTEST_HZ)
-                        : (double)now->controls[FBM_SYNTH_LFO_RATE];
+  const double hz =
+      beats > 0.0 ? fbm_clamp(now->beats_per_frame * lfo->sample_rate_hz / beats, 0.0, FASTEST_HZ)
+                  : (double)now->controls[FBM_SYNTH_LFO_RATE];
   lfo->shape = (FbmLfoShape)now->controls[FBM_SYNTH_LFO_SHAPE];
   lfo->retrigger = now->controls[FBM_SYNTH_LFO_RETRIGGER] > 0.0F;
   lfo->edge = fbm_clamp(EDGE_SECONDS * hz, 1e-9, LONGEST_EDGE);
-  lfo->increment = fbm_stride(hz / lfo->rate_hz);
+  lfo->increment = fbm_stride(hz / lfo->sample_rate_hz);
   if (beats > 0.0) {
     const double cycles = now->beat / beats;
     lfo->timeline_phase = 4 * fbm_stride(0.25 * (cycles - floor(cycles)));

@@ -13,8 +13,8 @@ enum {
 typedef struct {
   FbmLfoShape shape;
   bool retrigger;
-  double edge;             // the share of a cycle that a step of the saw or the square takes
-  double rate_hz;          // the sample rate, not the LFO's
+  double edge; // the share of a cycle that a step of the saw or the square takes
+  double sample_rate_hz;
   uint64_t increment;      // in a frame
   int64_t time;            // of the two phases, in frames since the start
   uint64_t running_phase;  // never jumps; a retriggered voice counts from where it was

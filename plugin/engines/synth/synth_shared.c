@@ -170,7 +170,7 @@ static void seek(FbmSynthShared* shared, const FbmProcessContext* now, bool buil
 void fbm_synth_shared_start(FbmSynthShared* shared, const FbmProcessContext* now)
 {
   shared->time = 0;
-  shared->lfo = (FbmLfo){.rate_hz = shared->rate_hz};
+  shared->lfo = (FbmLfo){.sample_rate_hz = shared->rate_hz};
   seek(shared, now, true);
 }
 

@@ -6,7 +6,7 @@
 
 // A rough wave has a higher crest factor than a sine, and so loses more level in the saturation.
 // This scales g^2 in the make-up gain, as a compromise between the two.
-#define PEAKINESS 1.2
+#define CREST_CORRECTION 1.2
 
 static void add_gains(FbmFilterDesign* sum, const FbmFilterDesign* design, float share)
 {
@@ -74,7 +74,7 @@ void fbm_voice_drive_design(const FbmSynthShared* shared, double drive, int64_t 
   target->driven = share > 0.0;
   if (target->driven) {
     const double g = drive * (1.0 + (MOST_DRIVE - 1.0) * drive);
-    const double r = sqrt(1.0 + 2.0 * PEAKINESS * g * g);
+    const double r = sqrt(1.0 + 2.0 * CREST_CORRECTION * g * g);
     target->lines[FBM_LINE_DRIVE] = (float)g;
     target->lines[FBM_LINE_WET] = (float)sqrt(0.5 * r * (r + 1.0));
     target->lines[FBM_LINE_DRY] = (float)(1.0 - share);
