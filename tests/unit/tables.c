@@ -29,10 +29,10 @@ static void transform(Reference* reference, const float* x, uint32_t count)
 static void check_table(Reference* reference, const FbmHarmonics* harmonics, uint32_t band,
                         const float* table)
 {
-  const uint32_t points = 1U << fbm_band_bits(band);
+  const uint32_t points = 1U << fbm_table_band_bits(band);
   transform(reference, table + 1, points);
   for (uint32_t k = 0; k <= points / 2; ++k) {
-    const uint32_t held = k <= fbm_band_harmonics(band) ? k : 0;
+    const uint32_t held = k <= fbm_table_band_harmonics(band) ? k : 0;
     const double gain = (double)harmonics->gains[band] / pow(fbm_sinc((double)k / points), 4);
     assert_near(reference->bins[k][0], held ? gain * (double)harmonics->real[k] : 0, 3e-7);
     assert_near(reference->bins[k][1], held ? gain * (double)harmonics->imaginary[k] : 0, 3e-7);

@@ -45,21 +45,21 @@ static FbmBandSettings at_rate(const FbmBandSettings* settings, double rate_hz)
   };
 }
 
-static bool is_leap(float from_hz, float to_hz)
+static bool is_too_far(float from_hz, float to_hz)
 {
   return from_hz > MAX_GLIDE_RATIO * to_hz || to_hz > MAX_GLIDE_RATIO * from_hz;
 }
 
-static bool limits_leap(const FbmBandFilter* band, const FbmBandSettings* to)
+static bool limits_would_step(const FbmBandFilter* band, const FbmBandSettings* to)
 {
-  return is_leap(band->now.low_hz, to->low_hz) || is_leap(band->now.high_hz, to->high_hz) ||
+  return is_too_far(band->now.low_hz, to->low_hz) || is_too_far(band->now.high_hz, to->high_hz) ||
          band->empty != fbm_band_is_empty(to->low_hz, to->high_hz, band->rate_hz);
 }
 
 bool fbm_band_would_step(const FbmBandFilter* band, const FbmBandSettings* settings)
 {
   const FbmBandSettings to = at_rate(settings, band->rate_hz);
-  return limits_leap(band, &to) || is_leap(band->now.notch_hz, to.notch_hz);
+  return limits_would_step(band, &to) || is_too_far(band->now.notch_hz, to.notch_hz);
 }
 
 // Returns whether it moved.
@@ -116,7 +116,7 @@ static void advance_notch(FbmBandFilter* band, const FbmBandSettings* to)
 {
   const bool new_width = band->now.notch_octaves != to->notch_octaves;
   band->now.notch_octaves = to->notch_octaves;
-  if (!band->applied || is_leap(band->now.notch_hz, to->notch_hz)) {
+  if (!band->applied || is_too_far(band->now.notch_hz, to->notch_hz)) {
     band->now.notch_hz = to->notch_hz;
     design_notch(band, true);
   } else if (glide(&band->now.notch_hz, to->notch_hz, band->rate_hz) || new_width) {
@@ -128,7 +128,7 @@ void fbm_band_advance(FbmBandFilter* band, const FbmBandSettings* settings)
 {
   const FbmBandSettings to = at_rate(settings, band->rate_hz);
   band->highpass.moving = band->lowpass.moving = band->notch.moving = false;
-  if (!band->applied || limits_leap(band, &to)) {
+  if (!band->applied || limits_would_step(band, &to)) {
     reset_limits(band, &to);
   }
   const bool low_moved = glide(&band->now.low_hz, to.low_hz, band->rate_hz);

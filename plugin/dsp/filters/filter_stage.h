@@ -9,7 +9,7 @@
 /// All zero means that the stage is off, and passes its input.
 typedef struct {
   FbmFilterDesign filter;
-  float drive; // the gain before it
+  float pre_gain;
 } FbmFilterStageDesign;
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 /// Whether the stage does anything in the current tick.
 static inline bool fbm_filter_stage_is_on(const FbmFilterStage* stage)
 {
-  return stage->from.drive > 0.0F || stage->to.drive > 0.0F;
+  return stage->from.pre_gain > 0.0F || stage->to.pre_gain > 0.0F;
 }
 
 /// Goes to the next tick, in which the stage moves to this design. It comes on with no history.

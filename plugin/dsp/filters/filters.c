@@ -26,7 +26,7 @@ static void mix_in(FbmFilterDesign* design, FbmFilterDesign mode, double share)
 
 // A design's gain allows for pink noise. A brighter one has most of its power at the top, where a
 // resonance would clip. It is turned down before the filter, whose state outlasts a fast sweep.
-static double find_drive(const FbmFilterSettings* settings, double wet, double rate_hz)
+static double find_pre_gain(const FbmFilterSettings* settings, double wet, double rate_hz)
 {
   const double rise = fmin(-2.0 * (double)settings->input_hurst, 3.0);
   if (rise <= 0.0) {
@@ -60,7 +60,7 @@ static FbmFilterStageDesign design_filter(const FbmFilters* filters,
   if (design.filter.damping == 0.0F) {
     return (FbmFilterStageDesign){0};
   }
-  design.drive = (float)find_drive(settings, wet, filters->rate_hz);
+  design.pre_gain = (float)find_pre_gain(settings, wet, filters->rate_hz);
   return design;
 }
 
@@ -71,7 +71,7 @@ static FbmFilterStageDesign design_lowcut(const FbmFilters* filters,
     return (FbmFilterStageDesign){0};
   }
   const double cutoff_hz = fbm_clamp(settings->lowcut_hz, MIN_HZ, FBM_AUDIBLE_HZ);
-  FbmFilterStageDesign design = {.filter.input_gain = 1.0F, .drive = 1.0F};
+  FbmFilterStageDesign design = {.filter.input_gain = 1.0F, .pre_gain = 1.0F};
   mix_in(&design.filter, fbm_filter_design(FBM_FILTER_HIGHPASS, cutoff_hz, 0.0, filters->rate_hz),
          fbm_smoothstep(filters->lowcut_switch));
   return design;

@@ -1,3 +1,4 @@
+// The settings of a texture's slow modulation. motion.h plays them.
 #ifndef FBM_DSP_MOTION_SETTINGS_H
 #define FBM_DSP_MOTION_SETTINGS_H
 

@@ -6,16 +6,17 @@
 // Variants this near in H blend to the right slope, within half a dB an octave.
 #define WIDEST_HURST_STEP 0.51
 
+// What each slice of building costs, in the unit of FbmBank.work.
 enum {
   LEVEL_WORK = 9,
   ANALYSIS_WORK = 20,
-  SQUARES_A_WORK = 90,
-  TABLE_POINTS_A_WORK = 1024,
+  SQUARES_PER_WORK = 90,
+  TABLE_POINTS_PER_WORK = 1024,
 };
 
 static uint32_t band_size(uint32_t band)
 {
-  return FBM_MAX_VARIANTS * fbm_table_size(fbm_band_bits(band));
+  return FBM_MAX_VARIANTS * fbm_table_size(fbm_table_band_bits(band));
 }
 
 bool fbm_bank_init(FbmBank* bank, FbmTableMaker* maker, FbmIsa isa)
@@ -52,12 +53,12 @@ static uint32_t level_work(const FbmBank* bank, uint32_t level)
   const FbmWaveSettings* settings = &bank->settings;
   const double squares =
       settings->shape == FBM_SHAPE_TERRAIN ? 8.0 * settings->radius * (2U << level) : 0.0;
-  return LEVEL_WORK + (uint32_t)squares / SQUARES_A_WORK;
+  return LEVEL_WORK + (uint32_t)squares / SQUARES_PER_WORK;
 }
 
 static uint32_t table_work(const FbmBank* bank, uint32_t band)
 {
-  return 1 + (bank->variant_count << fbm_band_bits(band)) / TABLE_POINTS_A_WORK;
+  return 1 + (bank->variant_count << fbm_table_band_bits(band)) / TABLE_POINTS_PER_WORK;
 }
 
 static uint32_t whole_work(const FbmBank* bank)
@@ -144,7 +145,7 @@ static void fetch_variant(FbmBank* bank, uint32_t variant)
 }
 
 // On the Koch island all unison waves are the same one, and x correlates with itself as y does.
-static void find_overlaps(FbmBank* bank, uint32_t wave, uint32_t variant)
+static void correlate_unison(FbmBank* bank, uint32_t wave, uint32_t variant)
 {
   const bool island = fbm_bank_is_island(bank);
   for (uint32_t unison = 1; unison < bank->settings.unison_count; ++unison) {
@@ -152,7 +153,7 @@ static void find_overlaps(FbmBank* bank, uint32_t wave, uint32_t variant)
       fbm_harmonics_correlate(&bank->harmonics[island ? 0 : earlier][variant],
                               &bank->harmonics[wave][variant],
                               fbm_unison_phase(unison) - fbm_unison_phase(earlier),
-                              bank->overlaps[unison][earlier][variant]);
+                              bank->unison_correlations[unison][earlier][variant]);
     }
   }
 }
@@ -176,7 +177,7 @@ static void analyse_variant(FbmBank* bank, uint32_t wave, uint32_t variant)
       *(plain ? &stats[other].with_plain : &stats[variant].with_previous) = correlations[band];
     }
   }
-  find_overlaps(bank, wave, variant);
+  correlate_unison(bank, wave, variant);
 }
 
 static bool is_analysed(const FbmBank* bank)
@@ -225,7 +226,8 @@ const float* fbm_bank_table(FbmBank* bank, uint32_t wave, uint32_t band)
     fbm_bank_analyse(bank);
     for (uint32_t variant = 0; variant < bank->variant_count; ++variant) {
       fbm_table_make(bank->maker, &bank->harmonics[wave][variant], band,
-                     bank->tables[wave][band] + variant * fbm_table_size(fbm_band_bits(band)));
+                     bank->tables[wave][band] +
+                         variant * fbm_table_size(fbm_table_band_bits(band)));
     }
     bank->made[wave][band] = true;
     bank->work_left -= table_work(bank, band);

@@ -13,7 +13,7 @@
 
 /// What a blend needs to know of one variant's table.
 typedef struct {
-  float rms;           // that it had before it was scaled, where its whole cycle has 1
+  float rms;           // of the band's harmonics, relative to the whole cycle's
   float with_previous; // its correlation with the variant at the next lower H
   float with_plain;    // and with the plain wave
 } FbmTableStats;
@@ -31,7 +31,7 @@ typedef struct {
 
   /// By variant and band, the correlation of a unison wave with an earlier one, at their starting
   /// phases.
-  float overlaps[FBM_MAX_WAVES][FBM_MAX_WAVES][FBM_MAX_VARIANTS][FBM_BAND_COUNT];
+  float unison_correlations[FBM_MAX_WAVES][FBM_MAX_WAVES][FBM_MAX_VARIANTS][FBM_BAND_COUNT];
 
   // The building, and how far it has come.
   FbmTableMaker* maker;
@@ -63,7 +63,7 @@ static inline bool fbm_bank_is_built(const FbmBank* bank)
 /// Builds one slice of a bank that is not built yet, and lowers `work_left`.
 FBM_REALTIME void fbm_bank_build_slice(FbmBank* bank);
 
-/// Makes the harmonics, the statistics and the overlaps valid, if they are not yet.
+/// Makes the harmonics, the statistics and the unison correlations valid, if they are not yet.
 FBM_REALTIME void fbm_bank_analyse(FbmBank* bank);
 
 /// Returns the first variant's table. `band` is from 1.

@@ -15,18 +15,18 @@
 
 enum {
   MAX_KEYFRAME_TICKS = 1 << 20,
-  WAIT_TICKS_A_REST_TICK = 9,
+  WAIT_TICKS_PER_IDLE_TICK = 9,
 };
 
 bool fbm_morph_init(FbmMorph* morph, double rate_hz, FbmIsa isa)
 {
   morph->rate_hz = rate_hz;
   morph->maker = fbm_table_maker_new(isa);
-  bool whole = morph->maker;
+  bool allocated = morph->maker;
   for (uint32_t i = 0; i < FBM_MORPH_BANKS; ++i) {
-    whole = whole && fbm_bank_init(&morph->banks[i], morph->maker, isa);
+    allocated = allocated && fbm_bank_init(&morph->banks[i], morph->maker, isa);
   }
-  return whole;
+  return allocated;
 }
 
 void fbm_morph_destroy(FbmMorph* morph)
@@ -156,7 +156,7 @@ static void drop_held(FbmMorph* morph)
 {
   fbm_bank_fade_start(&morph->held, NULL, NULL);
   morph->held_share = 0.0;
-  morph->wait_ticks = morph->rest_ticks = morph->handover_ticks = 0;
+  morph->wait_ticks = morph->idle_ticks = morph->handover_ticks = 0;
 }
 
 void fbm_morph_seek(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame)
@@ -192,11 +192,11 @@ void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, int64_t frame
   }
   morph->held_share = 1.0;
   morph->wait_ticks = build_ticks(morph, &target->settings);
-  morph->rest_ticks = morph->wait_ticks / WAIT_TICKS_A_REST_TICK;
+  morph->idle_ticks = morph->wait_ticks / WAIT_TICKS_PER_IDLE_TICK;
   go_to(morph, target, frame + (int64_t)morph->wait_ticks * FBM_TICK_FRAMES);
 }
 
-static void follow(FbmMorph* morph, const FbmMorphTarget* target)
+static void follow_target(FbmMorph* morph, const FbmMorphTarget* target)
 {
   if (morph->ticks_left == 0) {
     begin_fade(morph);
@@ -225,7 +225,7 @@ static void step_handover(FbmMorph* morph)
 void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 {
   morph->pending_frame += FBM_TICK_FRAMES;
-  morph->rest_ticks -= morph->rest_ticks > 0;
+  morph->idle_ticks -= morph->idle_ticks > 0;
   if (morph->wait_ticks > 0) {
     // The held fade ends with the wait, so that the handover has one bank less to read.
     morph->held.from_share *= (morph->wait_ticks - 1.0) / morph->wait_ticks;
@@ -236,13 +236,13 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
       fbm_bank_fade_prepare(&morph->fade); // the handover's first tick has enough to do
     }
   } else if (morph->handover_ticks > 0) {
-    follow(morph, target);
+    follow_target(morph, target);
     step_handover(morph);
   } else if (morph->jump_pending) {
     fbm_morph_jump(morph, target, morph->pending_frame);
   } else {
     drop_held(morph);
-    follow(morph, target);
+    follow_target(morph, target);
   }
 }
 
@@ -253,7 +253,7 @@ void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target)
 void fbm_morph_build(FbmMorph* morph)
 {
   enum {
-    CALLS_A_TICK = FBM_TICK_FRAMES / FBM_MORPH_BUILD_FRAMES
+    CALLS_PER_TICK = FBM_TICK_FRAMES / FBM_MORPH_BUILD_FRAMES
   };
   FbmBankFade* fade = &morph->fade;
   FbmBank* const banks[] = {fade->from, fade->to == fade->from ? NULL : fade->to, morph->next};
@@ -262,22 +262,22 @@ void fbm_morph_build(FbmMorph* morph)
       morph->wait_ticks ? fbm_min_u32(whole_handover_ticks(morph) + 1, morph->ticks_left + 1) : 0;
   const uint32_t due_ticks[] = {morph->wait_ticks, morph->wait_ticks,
                                 morph->wait_ticks + morph->ticks_left + 1 - lost_ticks};
-  const bool rests =
-      morph->rest_ticks > 0 || (hands_over && morph->ticks_left > 4 * (morph->handover_ticks + 1));
+  const bool idle =
+      morph->idle_ticks > 0 || (hands_over && morph->ticks_left > 4 * (morph->handover_ticks + 1));
   uint32_t queued = 0;
   double pace = 0.0;
   double overdue = 0.0;
   for (uint32_t i = 0; i < 3; ++i) {
     if (banks[i] && !fbm_bank_is_built(banks[i])) {
-      const double usual_calls = CALLS_A_TICK * build_ticks(morph, &banks[i]->settings);
+      const double usual_calls = CALLS_PER_TICK * build_ticks(morph, &banks[i]->settings);
       queued += banks[i]->work_left;
-      pace = fmax(pace, queued / fmax(CALLS_A_TICK * (due_ticks[i] - 1.0) + 1.0, 1.0));
+      pace = fmax(pace, queued / fmax(CALLS_PER_TICK * (due_ticks[i] - 1.0) + 1.0, 1.0));
       pace = morph->held.to ? pace : fmax(pace, banks[i]->work / usual_calls);
       overdue = due_ticks[i] <= 1 ? queued : overdue;
     }
   }
   // A slice cannot be cut short, so what one call does beyond its share is taken from the next.
-  double share = fmax(rests ? 0.0 : pace - morph->work_ahead, overdue);
+  double share = fmax(idle ? 0.0 : pace - morph->work_ahead, overdue);
   for (uint32_t i = 0; i < 3; ++i) {
     while (share > 0.0 && banks[i] && !fbm_bank_is_built(banks[i])) {
       const uint32_t before = banks[i]->work_left;

@@ -41,7 +41,7 @@ typedef struct {
   FbmBankFade held;        // what was heard before the jump; its banks are null once it is over
   double held_share;       // at the current tick's end; `fade` has the rest
   uint32_t wait_ticks;     // until the handover
-  uint32_t rest_ticks;     // the first of those, in which nothing is built
+  uint32_t idle_ticks;     // the first of those, in which nothing is built
   uint32_t handover_ticks; // left of it, after the current one
   bool jump_pending;       // another jump came during the handover, and waits for its end
   int64_t pending_frame;   // where the current tick starts, after that jump
@@ -67,7 +67,7 @@ FBM_REALTIME void fbm_morph_jump(FbmMorph* morph, const FbmMorphTarget* target, 
 FBM_REALTIME void fbm_morph_advance(FbmMorph* morph, const FbmMorphTarget* target);
 
 /// Whether one bank is heard, unmoving, and no other is due.
-static inline bool fbm_morph_is_still(const FbmMorph* morph)
+static inline bool fbm_morph_is_steady(const FbmMorph* morph)
 {
   return morph->stride == 0 && !morph->next && !morph->held.to &&
          morph->fade.from == morph->fade.to;

@@ -14,9 +14,9 @@ FBM_INLINE FbmVec spline(FbmQuads points, FbmVec t)
   return fbm_vec_fma(0.5F * t, slope, fbm_vec_fma(curvature, fbm_vec_splat(1.0F / 6.0F), v[1]));
 }
 
-FBM_INLINE FbmVec line_at(FbmLine line, FbmVec time)
+FBM_INLINE FbmVec ramp_at(FbmLinearRamp ramp, FbmVec time)
 {
-  return fbm_vec_fma(fbm_vec_splat(line.step), time, fbm_vec_splat(line.start));
+  return fbm_vec_fma(fbm_vec_splat(ramp.step), time, fbm_vec_splat(ramp.start));
 }
 
 // Splits each frame's phase into a place in the table and a fraction.
@@ -48,7 +48,7 @@ FBM_INLINE FbmQuads blend_points(const FbmWeightedTable* tables, uint32_t count,
     const FbmQuads rows = fbm_load_rows(table->points, places);
 #pragma GCC unroll 4
     for (uint32_t i = 0; i < 4; ++i) {
-      sum.at[i] = fbm_vec_fma(line_at(table->weight, times.at[i]), rows.at[i], sum.at[i]);
+      sum.at[i] = fbm_vec_fma(ramp_at(table->weight, times.at[i]), rows.at[i], sum.at[i]);
     }
   }
   return fbm_transpose_rows(sum);
@@ -65,17 +65,17 @@ FBM_INLINE void read_into(float* restrict left, float* restrict right, const Fbm
   const float* first_table = tables[0].points;
   const uint32_t table_count = read->table_count;
   const float scale = steady ? tables[0].weight.start : 1.0F;
-  const FbmLine gains[] = {{scale * read->gains[0].start, scale * read->gains[0].step},
-                           {scale * read->gains[1].start, scale * read->gains[1].step}};
+  const FbmLinearRamp gains[] = {{scale * read->gains[0].start, scale * read->gains[0].step},
+                                 {scale * read->gains[1].start, scale * read->gains[1].step}};
   FbmVec time = fbm_vec_count(range.in_tick + 1);
   for (uint32_t n = 0; n < range.count; n += FBM_VEC_WIDTH, time += (float)FBM_VEC_WIDTH) {
     const FbmQuads points =
         steady ? fbm_load_quads(first_table, places + n)
                : blend_points(tables, table_count, places + n, range.in_segment + n);
     const FbmVec x = spline(points, fbm_vec_load(fractions + n));
-    fbm_vec_store(left + n, fbm_vec_fma(x, line_at(gains[0], time), fbm_vec_load(left + n)));
+    fbm_vec_store(left + n, fbm_vec_fma(x, ramp_at(gains[0], time), fbm_vec_load(left + n)));
     if (stereo) {
-      fbm_vec_store(right + n, fbm_vec_fma(x, line_at(gains[1], time), fbm_vec_load(right + n)));
+      fbm_vec_store(right + n, fbm_vec_fma(x, ramp_at(gains[1], time), fbm_vec_load(right + n)));
     }
   }
 }

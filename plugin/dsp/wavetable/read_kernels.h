@@ -3,7 +3,7 @@
 #define FBM_DSP_WAVETABLE_READ_KERNELS_H
 
 #include "dsp/simd/isa.h"
-#include "dsp/wavetable/line.h"
+#include "dsp/wavetable/linear_ramp.h"
 
 /// An oscillator's phase in 2^-32 turns, whose increment changes steadily.
 typedef struct {
@@ -21,7 +21,7 @@ static inline FbmPhase fbm_phase_after(FbmPhase phase, uint32_t frames)
 
 typedef struct {
   const float* points;
-  FbmLine weight; // through a segment
+  FbmLinearRamp weight; // through a segment
 } FbmWeightedTable;
 
 /// A blend of tables of one size, read at one phase and panned.
@@ -29,7 +29,7 @@ typedef struct {
   uint8_t phase; // which of the oscillator's
   uint8_t bits;  // each table has 2^bits points, and a guard
   uint16_t table_count;
-  FbmLine gains[2]; // into the left and the right, through a tick
+  FbmLinearRamp gains[2]; // into the left and the right, through a tick
 } FbmTableRead;
 
 /// Some frames within one segment.

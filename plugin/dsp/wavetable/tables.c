@@ -16,7 +16,7 @@ enum {
   CYCLE_BITS = 12,
   MAX_POINTS = 1 << MAX_BITS,
   MAX_BIN = MAX_POINTS / 8, // no harmonic lies higher, counted in the largest table's bins
-  POINTS_A_HARMONIC = 11,   // puts the spline's images 80 dB under the harmonic that makes them
+  POINTS_PER_HARMONIC = 11, // puts the spline's images 80 dB under the harmonic that makes them
 };
 
 _Static_assert(FBM_CYCLE_POINTS == 1 << CYCLE_BITS && FBM_MAX_HARMONIC * 8 <= FBM_CYCLE_POINTS,
@@ -30,23 +30,23 @@ struct FbmTableMaker {
   FBM_ALIGNED float memory[];       // for the FFTs
 };
 
-uint32_t fbm_band_harmonics(uint32_t band)
+uint32_t fbm_table_band_harmonics(uint32_t band)
 {
   static const uint16_t counts[FBM_BAND_COUNT] = {0,  1,  2,  3,  4,   6,   8,   11,  16, 23,
                                                   32, 45, 64, 91, 128, 181, 256, 362, 512};
   return counts[band];
 }
 
-uint32_t fbm_band_bits(uint32_t band)
+uint32_t fbm_table_band_bits(uint32_t band)
 {
-  const uint32_t points = POINTS_A_HARMONIC * fbm_band_harmonics(band);
+  const uint32_t points = POINTS_PER_HARMONIC * fbm_table_band_harmonics(band);
   return points <= 1U << MIN_BITS ? MIN_BITS : 32 - (uint32_t)__builtin_clz(points - 1);
 }
 
-uint32_t fbm_band_within(double most)
+uint32_t fbm_table_band_within(double most)
 {
   uint32_t band = FBM_BAND_COUNT - 1;
-  while (fbm_band_harmonics(band) > most) {
+  while (fbm_table_band_harmonics(band) > most) {
     --band;
   }
   return band;
@@ -92,7 +92,7 @@ static void multiply(const FbmHarmonics* a, const FbmHarmonics* b, double lead, 
   FbmPhasor shift = lead == 0.0 ? fbm_phasor(1.0, INFINITY) : fbm_phasor(1.0, 1.0 / lead);
   double sum = 0.0;
   for (uint32_t band = 0, k = 1; band < FBM_BAND_COUNT; ++band) {
-    for (; k <= fbm_band_harmonics(band); ++k) {
+    for (; k <= fbm_table_band_harmonics(band); ++k) {
       const float in_phase = a->real[k] * b->real[k] + a->imaginary[k] * b->imaginary[k];
       const float quadrature = a->imaginary[k] * b->real[k] - a->real[k] * b->imaginary[k];
       if (lead != 0.0) {
@@ -143,14 +143,15 @@ void fbm_harmonics_correlate(const FbmHarmonics* a, const FbmHarmonics* b, doubl
 void fbm_table_make(FbmTableMaker* maker, const FbmHarmonics* harmonics, uint32_t band,
                     float* table)
 {
-  const uint32_t bits = fbm_band_bits(band);
+  const uint32_t bits = fbm_table_band_bits(band);
   const uint32_t points = 1U << bits;
   FbmFft* fft = &maker->ffts[bits];
   const FbmComplexArray z = fft->data;
   memset(z.re, 0, points / 2 * sizeof(float));
   memset(z.im, 0, points / 2 * sizeof(float));
   // A harmonic and its mirror are each multiplied by 1 + i times their advance over one point.
-  for (uint32_t k = 1, mirror = points / 2 - 1; k <= fbm_band_harmonics(band); ++k, --mirror) {
+  for (uint32_t k = 1, mirror = points / 2 - 1; k <= fbm_table_band_harmonics(band);
+       ++k, --mirror) {
     const uint32_t bin = k * (MAX_POINTS >> bits);
     const float gain = harmonics->gains[band] * maker->spline_boosts[bin];
     const float real = gain * harmonics->real[k];

@@ -1,7 +1,8 @@
 // From a cycle to its harmonics, and from those to a table for each band of pitches.
 //
-// A band is about half an octave. Its table holds only the harmonics that fit under half the
-// sample rate, at 11 points or more for each, shaped to be read with a cubic B-spline.
+// A band (a mipmap level) is about half an octave. Its table holds only the harmonics that fit
+// under half the sample rate, at 11 points or more for each, shaped to be read with a cubic
+// B-spline.
 #ifndef FBM_DSP_WAVETABLE_TABLES_H
 #define FBM_DSP_WAVETABLE_TABLES_H
 
@@ -30,13 +31,13 @@ typedef struct {
 /// The Fourier transforms' tables and working space.
 typedef struct FbmTableMaker FbmTableMaker;
 
-FBM_REALTIME uint32_t fbm_band_harmonics(uint32_t band);
+FBM_REALTIME uint32_t fbm_table_band_harmonics(uint32_t band);
 
 /// Returns the base-2 logarithm of the number of points in a band's table.
-FBM_REALTIME uint32_t fbm_band_bits(uint32_t band);
+FBM_REALTIME uint32_t fbm_table_band_bits(uint32_t band);
 
 /// Returns the richest band whose harmonics number `most` or fewer.
-FBM_REALTIME uint32_t fbm_band_within(double most);
+FBM_REALTIME uint32_t fbm_table_band_within(double most);
 
 /// Returns null without memory.
 FbmTableMaker* fbm_table_maker_new(FbmIsa isa);

@@ -25,10 +25,11 @@ FBM_INLINE void interleave(FbmVec* out, const float* rows, uint32_t frames)
   }
 }
 
-FBM_INLINE FbmVec line_at(const FbmGroupLines* lines, FbmVoiceLine line, size_t voice, FbmVec time)
+FBM_INLINE FbmVec ramp_at(const FbmGroupRamps* ramps, FbmVoiceParam param, size_t voice,
+                          FbmVec time)
 {
-  return fbm_vec_load(lines->starts[line] + voice) +
-         fbm_vec_load(lines->steps[line] + voice) * time;
+  return fbm_vec_load(ramps->starts[param] + voice) +
+         fbm_vec_load(ramps->steps[param] + voice) * time;
 }
 
 FBM_INLINE void load_states(FbmVec* states, const FbmGroupChannel* channel, uint32_t first,
@@ -74,7 +75,7 @@ FBM_INLINE FbmVec oversampling_filter(FbmVec* states, FbmVec x)
 // The curve is averaged from one sample to the next, which weakens the aliases further
 // (antiderivative anti-aliasing: Parker, Zavalishin and Le Bivic 2016). For this curve the
 // difference quotient of the antiderivative simplifies to one that never divides by zero.
-static void saturate(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLines* lines,
+static void saturate(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupRamps* ramps,
                      size_t v, uint32_t frames)
 {
   FbmVec states[FBM_VOICE_STATE_COUNT];
@@ -89,10 +90,10 @@ static void saturate(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLi
   store_states(channel, states, FBM_STATE_UPSAMPLER, FBM_STATE_DOWNSAMPLER, v);
 
   load_states(states, channel, FBM_STATE_DOWNSAMPLER, FBM_VOICE_STATE_COUNT, v);
-  FbmVec time = fbm_vec_load(lines->elapsed + v);
+  FbmVec time = fbm_vec_load(ramps->elapsed + v);
   for (uint32_t n = 0; n < frames; ++n) {
     time += 1.0F;
-    const FbmVec g = line_at(lines, FBM_LINE_DRIVE, v, time);
+    const FbmVec g = ramp_at(ramps, FBM_PARAM_DRIVE, v, time);
     FbmVec last = states[FBM_STATE_SHAPER];
     FbmVec last_root = fbm_vec_sqrt(1.0F + (g * last) * (g * last));
     FbmVec y = fbm_vec_splat(0.0F);
@@ -104,20 +105,20 @@ static void saturate(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLi
       last_root = root;
     }
     states[FBM_STATE_SHAPER] = last;
-    y = y * OVERSAMPLING_GAIN * line_at(lines, FBM_LINE_WET, v, time) - states[FBM_STATE_DC];
-    states[FBM_STATE_DC] += lines->dc_step * y;
-    const FbmVec dry = line_at(lines, FBM_LINE_DRY, v, time);
+    y = y * OVERSAMPLING_GAIN * ramp_at(ramps, FBM_PARAM_WET, v, time) - states[FBM_STATE_DC];
+    states[FBM_STATE_DC] += ramps->dc_step * y;
+    const FbmVec dry = ramp_at(ramps, FBM_PARAM_DRY, v, time);
     samples[n] = dry * samples[n] + (1.0F - dry) * y;
   }
   store_states(channel, states, FBM_STATE_DOWNSAMPLER, FBM_VOICE_STATE_COUNT, v);
 }
 
-// One frame of the state-variable filter of dsp/filters/filter.h. `mix` names its input gain's
-// line, which the band's and the low-pass's follow.
-FBM_INLINE FbmVec filter(FbmVec* states, FbmVec x, FbmVec damping, const FbmGroupLines* lines,
-                         FbmVoiceLine mix, size_t v, FbmVec time)
+// One frame of the state-variable filter of dsp/filters/filter.h. `mix` is the first of its three
+// output gains: those of the input, the band-pass and the low-pass.
+FBM_INLINE FbmVec filter(FbmVec* states, FbmVec x, FbmVec damping, const FbmGroupRamps* ramps,
+                         FbmVoiceParam mix, size_t v, FbmVec time)
 {
-  const FbmVec g = line_at(lines, FBM_LINE_CUTOFF, v, time);
+  const FbmVec g = ramp_at(ramps, FBM_PARAM_CUTOFF, v, time);
   const FbmVec a1 = 1.0F / (1.0F + g * (g + damping));
   const FbmVec a2 = g * a1;
   const FbmVec error = x - states[1];
@@ -125,44 +126,44 @@ FBM_INLINE FbmVec filter(FbmVec* states, FbmVec x, FbmVec damping, const FbmGrou
   const FbmVec low = (states[1] + a2 * states[0]) + (g * a2) * error;
   states[0] = (band + band) - states[0];
   states[1] = (low + low) - states[1];
-  return line_at(lines, mix, v, time) * x + line_at(lines, mix + 1, v, time) * band +
-         line_at(lines, mix + 2, v, time) * low;
+  return ramp_at(ramps, mix, v, time) * x + ramp_at(ramps, mix + 1, v, time) * band +
+         ramp_at(ramps, mix + 2, v, time) * low;
 }
 
-static void steepen(FbmVec* samples, FbmGroupChannel* channel, const FbmGroupLines* lines, size_t v,
-                    uint32_t frames)
+static void filter_second_section(FbmVec* samples, FbmGroupChannel* channel,
+                                  const FbmGroupRamps* ramps, size_t v, uint32_t frames)
 {
   FbmVec states[FBM_STATE_UPSAMPLER];
   load_states(states, channel, FBM_STATE_SECOND, FBM_STATE_UPSAMPLER, v);
-  FbmVec time = fbm_vec_load(lines->elapsed + v);
+  FbmVec time = fbm_vec_load(ramps->elapsed + v);
   for (uint32_t n = 0; n < frames; ++n) {
     time += 1.0F;
     samples[n] = filter(states + FBM_STATE_SECOND, samples[n], fbm_vec_splat(FBM_SECOND_DAMPING),
-                        lines, FBM_LINE_SECOND_INPUT, v, time);
+                        ramps, FBM_PARAM_SECOND_INPUT, v, time);
   }
   store_states(channel, states, FBM_STATE_SECOND, FBM_STATE_UPSAMPLER, v);
 }
 
-static void process(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                    FbmVoiceLine gain, uint32_t frames)
+static void process(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupRamps* ramps,
+                    FbmVoiceParam gain, uint32_t frames)
 {
-  for (size_t v = 0; v < lines->voice_count; v += FBM_VEC_WIDTH) {
+  for (size_t v = 0; v < ramps->voice_count; v += FBM_VEC_WIDTH) {
     FbmVec samples[FBM_TICK_FRAMES];
     interleave(samples, channel->inputs[v], frames);
-    if (lines->driven) {
-      saturate(samples, channel, lines, v, frames);
+    if (ramps->driven) {
+      saturate(samples, channel, ramps, v, frames);
     }
-    if (lines->steep) {
-      steepen(samples, channel, lines, v, frames);
+    if (ramps->steep) {
+      filter_second_section(samples, channel, ramps, v, frames);
     }
     FbmVec states[FBM_STATE_SECOND];
     load_states(states, channel, FBM_STATE_FILTER, FBM_STATE_SECOND, v);
-    FbmVec time = fbm_vec_load(lines->elapsed + v);
+    FbmVec time = fbm_vec_load(ramps->elapsed + v);
     for (uint32_t n = 0; n < frames; ++n) {
       time += 1.0F;
-      const FbmVec y = filter(states, samples[n], line_at(lines, FBM_LINE_DAMPING, v, time), lines,
-                              FBM_LINE_INPUT, v, time);
-      fbm_vec_add_to(sums->frames[n] + v, y * line_at(lines, gain, v, time));
+      const FbmVec y = filter(states, samples[n], ramp_at(ramps, FBM_PARAM_DAMPING, v, time), ramps,
+                              FBM_PARAM_INPUT, v, time);
+      fbm_vec_add_to(sums->frames[n] + v, y * ramp_at(ramps, gain, v, time));
     }
     store_states(channel, states, FBM_STATE_FILTER, FBM_STATE_SECOND, v);
   }

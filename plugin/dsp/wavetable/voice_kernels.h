@@ -7,7 +7,7 @@
 
 #include "dsp/filters/filter_pair.h"
 #include "dsp/simd/isa.h"
-#include "dsp/wavetable/line.h"
+#include "dsp/wavetable/linear_ramp.h"
 
 #include <stdbool.h>
 
@@ -16,27 +16,28 @@ enum {
   FBM_OVERSAMPLING_BIQUADS = 4,
 };
 
-/// The lines that move a voice's path. Only the first group is read for every voice.
+/// The parameters of a voice's path, which each follow a linear ramp. Only the first group is read
+/// for every voice.
 typedef enum {
-  FBM_LINE_CUTOFF, // the parts of an FbmFilterDesign
-  FBM_LINE_DAMPING,
-  FBM_LINE_INPUT,
-  FBM_LINE_BAND,
-  FBM_LINE_LOW,
-  FBM_LINE_LEFT, // the gain into each channel
-  FBM_LINE_RIGHT,
+  FBM_PARAM_CUTOFF, // the parts of an FbmFilterDesign
+  FBM_PARAM_DAMPING,
+  FBM_PARAM_INPUT,
+  FBM_PARAM_BAND,
+  FBM_PARAM_LOW,
+  FBM_PARAM_LEFT, // the gain into each channel
+  FBM_PARAM_RIGHT,
 
-  FBM_LINE_SECOND_INPUT, // the second section's gains; its damping is FBM_SECOND_DAMPING
-  FBM_LINE_SECOND_BAND,
-  FBM_LINE_SECOND_LOW,
+  FBM_PARAM_SECOND_INPUT, // the second section's gains; its damping is FBM_SECOND_DAMPING
+  FBM_PARAM_SECOND_BAND,
+  FBM_PARAM_SECOND_LOW,
 
-  FBM_LINE_DRIVE, // g in x / sqrt(1 + (g x)^2)
-  FBM_LINE_WET,   // the make-up gain of that
-  FBM_LINE_DRY,   // the share that bypasses the drive, while it fades in or out
-  FBM_LINE_COUNT,
-} FbmVoiceLine;
+  FBM_PARAM_DRIVE, // g in x / sqrt(1 + (g x)^2)
+  FBM_PARAM_WET,   // the make-up gain of that
+  FBM_PARAM_DRY,   // the share that bypasses the drive, while it fades in or out
+  FBM_PARAM_COUNT,
+} FbmVoiceParam;
 
-/// Where each part of the path keeps its state, in the order of the lines.
+/// Where each part of the path keeps its state, in the order of the parameters.
 enum {
   FBM_STATE_FILTER = 0,
   FBM_STATE_SECOND = 2,
@@ -53,10 +54,10 @@ typedef struct {
   bool steep;                      // a voice uses the second section
   bool driven;                     // a voice uses the drive
   float dc_step;                   // of the one-pole filter that finds the drive's DC offset
-  float elapsed[FBM_GROUP_VOICES]; // frames since each voice's lines began
-  float starts[FBM_LINE_COUNT][FBM_GROUP_VOICES];
-  float steps[FBM_LINE_COUNT][FBM_GROUP_VOICES];
-} FbmGroupLines;
+  float elapsed[FBM_GROUP_VOICES]; // frames since each voice's ramps began
+  float starts[FBM_PARAM_COUNT][FBM_GROUP_VOICES];
+  float steps[FBM_PARAM_COUNT][FBM_GROUP_VOICES];
+} FbmGroupRamps;
 
 /// One channel of a group of voices.
 typedef struct {
@@ -71,9 +72,9 @@ typedef struct {
 } FbmGroupSums;
 
 typedef struct {
-  /// Takes a channel's inputs through the path, and adds them to `sums`. `gain` names its line.
-  void (*process)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupLines* lines,
-                  FbmVoiceLine gain, uint32_t frames);
+  /// Takes a channel's inputs through the path, and adds them to `sums`. `gain` is the channel's.
+  void (*process)(FbmGroupSums* sums, FbmGroupChannel* channel, const FbmGroupRamps* ramps,
+                  FbmVoiceParam gain, uint32_t frames);
 
   /// Writes each frame's total to `out`, which has room for a tick, and clears the sums.
   void (*total)(float* out, FbmGroupSums* sums, uint32_t frames);

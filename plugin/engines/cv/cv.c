@@ -97,7 +97,7 @@ static void fade_in_at(Cv* cv, uint32_t frame_in_tick)
   fbm_lane_fade_start(&cv->fade, cv->values, next);
 }
 
-static void do_what_is_due(Cv* cv, const FbmProcessContext* now, const FbmSpan* span)
+static void begin_tick(Cv* cv, const FbmProcessContext* now, const FbmSpan* span)
 {
   const FbmPort* hurst = &fbm_cv_plugin.ports[FBM_CV_HURST];
   const double octaves_up = span->in[FREQUENCY_INPUT][0];
@@ -167,7 +167,7 @@ static void render(void* engine, const FbmProcessContext* now, const FbmSpan* sp
 {
   Cv* cv = engine;
   if (cv->due != NOTHING_DUE) {
-    do_what_is_due(cv, now, span);
+    begin_tick(cv, now, span);
   }
   const uint32_t high_frames =
       fbm_lane_kernels(cv->isa)->count_above(span->in[RESET_INPUT], RESET_THRESHOLD, span->frames);

@@ -6,7 +6,7 @@
 #include "dsp/curves/render.h"
 #include "dsp/curves/shape.h"
 
-/// Where a lane's last tick ended, before and after shaping, if it was rendered as one line.
+/// Where a lane's last tick ended, before and after shaping, if it was interpolated linearly.
 typedef struct {
   float sum; // NaN if it was not
   float value;

@@ -52,18 +52,18 @@ static void mix_pair(const FbmTremoloPanTone* effect, const float* left, const f
 }
 
 // The pan keeps the sum of the channels' powers.
-static void apply_depths(FbmTremoloPanTone* effect, const float* restrict sides,
+static void apply_depths(FbmTremoloPanTone* effect, const float* restrict pans,
                          FbmTremoloPanToneDepths to)
 {
   const FbmTremoloPanToneDepths from = effect->depths;
   for (uint32_t c = 0; c < 2; ++c) {
     float* restrict gain = effect->curves[GAIN_CURVES + c];
     float* restrict treble = effect->curves[TREBLE_CURVES + c];
-    const float own_side = c == 0 ? -1.0F : 1.0F;
+    const float side = c == 0 ? -1.0F : 1.0F;
     for (int32_t n = 0; n < FBM_TICK_FRAMES; ++n) {
       const float t = (float)n * (1.0F / FBM_TICK_FRAMES);
       const float dip = fbm_lerp(from.tremolo, to.tremolo, t) * 0.5F * (1.0F - gain[n]);
-      const float power = 1.0F + own_side * fbm_lerp(from.pan, to.pan, t) * sides[n];
+      const float power = 1.0F + side * fbm_lerp(from.pan, to.pan, t) * pans[n];
       gain[n] = (1.0F - dip) * sqrtf(fabsf(power)) - 1.0F;
       treble[n] *= fbm_lerp(from.tone, to.tone, t);
     }
@@ -82,14 +82,14 @@ void fbm_tremolo_pan_tone_plan(FbmTremoloPanTone* effect, const FbmCurveTick* le
   if (effect->off) {
     memset(effect->curves, 0, sizeof(effect->curves));
   } else {
-    float sides[FBM_TICK_FRAMES];
-    memcpy(sides, left->samples[PAN_LANE], sizeof(sides));
-    make_uniform(effect, sides);
+    float pans[FBM_TICK_FRAMES];
+    memcpy(pans, left->samples[PAN_LANE], sizeof(pans));
+    make_uniform(effect, pans);
     mix_pair(effect, left->samples[TREMOLO_LANE], right->samples[TREMOLO_LANE], depths.correlation,
              effect->curves + GAIN_CURVES);
     mix_pair(effect, left->samples[TONE_LANE], right->samples[TONE_LANE], depths.correlation,
              effect->curves + TREBLE_CURVES);
-    apply_depths(effect, sides, depths);
+    apply_depths(effect, pans, depths);
   }
   effect->depths = depths;
 }

@@ -48,7 +48,7 @@ static FbmLaneShape shape_of(const Modulator* mod, const FbmProcessContext* now,
   FbmLaneShape shape =
       fbm_lane_shape(&fbm_mod_lane_ports, now->controls, fbm_lanes_curve(&mod->curves, lane), lane);
   const FbmSender* sender = &mod->outputs[lane].sender;
-  if (sender->knob >= 0 && is_on(now, FBM_MOD_CC_FOLLOW) && shape.min != shape.max) {
+  if (sender->knob != FBM_NO_VALUE && is_on(now, FBM_MOD_CC_FOLLOW) && shape.min != shape.max) {
     shape.centre =
         (fbm_lane_clamp(&shape, fbm_sender_knob(sender)) - shape.min) / (shape.max - shape.min);
   }
@@ -90,7 +90,7 @@ static bool send_last_value(Modulator* mod, const FbmProcessContext* now, uint32
   const bool centre_is_heard = number == FBM_CC_WHEEL || number == FBM_CC_VOLUME ||
                                number == FBM_CC_EXPRESSION || number == FBM_SEND_PRESSURE;
   if (fbm_midi_address_is_pedal(sender->address) || (centre_is_heard && now->sound_version >= 2)) {
-    return fbm_sender_put_back(sender, &mod->incoming, &now->midi_out);
+    return fbm_sender_restore(sender, &mod->incoming, &now->midi_out);
   }
   return fbm_sender_send(sender, mod->values.lane[index], &now->midi_out);
 }
@@ -114,7 +114,7 @@ static void send_lane(Modulator* mod, const FbmProcessContext* now, uint32_t ind
     const int32_t before = lane->sender.receiver_value;
     fbm_sender_send(&lane->sender, value, &now->midi_out);
     if (lane->sender.receiver_value != before) {
-      fbm_rate_limit_note_sent(&lane->limit, interval);
+      fbm_rate_limit_record_sent(&lane->limit, interval);
     }
   }
 }
@@ -213,7 +213,7 @@ static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent*
       !is_on(now, FBM_MOD_HOLD)) {
     retrigger(mod, now);
   }
-  fbm_received_note(&mod->incoming, event);
+  fbm_received_record(&mod->incoming, event);
   bool followed = false;
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
     followed |= fbm_sender_follow(&mod->outputs[k].sender, event);
@@ -222,7 +222,7 @@ static void midi(void* engine, const FbmProcessContext* now, const FbmMidiEvent*
     return;
   }
   for (uint32_t k = 0; k < FBM_LANE_COUNT; ++k) {
-    fbm_sender_note_passed(&mod->outputs[k].sender, event);
+    fbm_sender_record_passed(&mod->outputs[k].sender, event);
   }
   now->midi_out.pass(now->midi_out.port, event->bytes, event->size);
 }

@@ -25,7 +25,7 @@ static inline bool fbm_rate_limit_allows(FbmRateLimit* limit, int64_t frame, int
   return limit->quiet_frames <= (urgent ? interval : 0);
 }
 
-static inline void fbm_rate_limit_note_sent(FbmRateLimit* limit, int64_t interval)
+static inline void fbm_rate_limit_record_sent(FbmRateLimit* limit, int64_t interval)
 {
   limit->quiet_frames += interval;
 }

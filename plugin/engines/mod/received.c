@@ -2,21 +2,6 @@
 
 #include <string.h>
 
-enum {
-  DATA_ENTRY = 6,
-  BALANCE = 8,
-  PAN = 10,
-  SUSTAIN = 64,
-  SOFT_PEDAL = 67,
-  FIRST_SOUND_CONTROLLER = 70,
-  LAST_SOUND_CONTROLLER = 79,
-  REVERB_SEND = 91,
-  DATA_INCREMENT = 96,
-  DATA_DECREMENT = 97,
-  LAST_PARAMETER_NUMBER = 101,
-  RESET_ALL_CONTROLLERS = 121,
-};
-
 void fbm_received_reset(FbmReceivedValues* received)
 {
   memset(received->values, 0xFF, sizeof(received->values)); // FBM_NO_VALUE throughout
@@ -27,19 +12,19 @@ static void reset_channel(int16_t* values)
 {
   values[FBM_CC_WHEEL] = values[FBM_CC_EXPRESSION] = FBM_NO_VALUE;
   values[FBM_SEND_PITCH_BEND] = values[FBM_SEND_PRESSURE] = FBM_NO_VALUE;
-  for (int32_t number = SUSTAIN; number <= SOFT_PEDAL; ++number) {
+  for (int32_t number = FBM_CC_SUSTAIN; number <= FBM_CC_SOFT_PEDAL; ++number) {
     values[number] = FBM_NO_VALUE;
   }
 }
 
-void fbm_received_note(FbmReceivedValues* received, const FbmMidiEvent* event)
+void fbm_received_record(FbmReceivedValues* received, const FbmMidiEvent* event)
 {
   int16_t* values = received->values[event->channel];
   if (event->kind == FBM_MIDI_PITCH_BEND) {
     values[FBM_SEND_PITCH_BEND] = (int16_t)event->value;
   } else if (event->kind == FBM_MIDI_CHANNEL_PRESSURE) {
     values[FBM_SEND_PRESSURE] = (int16_t)event->value;
-  } else if (event->kind == FBM_MIDI_CONTROL_CHANGE && event->number == RESET_ALL_CONTROLLERS) {
+  } else if (event->kind == FBM_MIDI_CONTROL_CHANGE && event->number == FBM_CC_RESET_CONTROLLERS) {
     reset_channel(values);
   } else if (event->kind == FBM_MIDI_CONTROL_CHANGE && event->number < FBM_SEND_PITCH_BEND) {
     values[event->number] = (int16_t)event->value;
@@ -51,22 +36,22 @@ void fbm_received_note(FbmReceivedValues* received, const FbmMidiEvent* event)
 
 static int32_t default_value(int32_t number)
 {
-  if (number == BALANCE || number == PAN ||
-      (number >= FIRST_SOUND_CONTROLLER && number <= LAST_SOUND_CONTROLLER)) {
+  if (number == FBM_CC_BALANCE || number == FBM_CC_PAN ||
+      (number >= FBM_CC_FIRST_SOUND_CONTROLLER && number <= FBM_CC_LAST_SOUND_CONTROLLER)) {
     return 64;
   }
-  if (number == FBM_CC_EXPRESSION || (number > DATA_DECREMENT && number <= LAST_PARAMETER_NUMBER)) {
+  if (number == FBM_CC_EXPRESSION || (number >= FBM_CC_NRPN_FINE && number <= FBM_CC_RPN)) {
     return 127; // for a parameter number, that selects none
   }
   switch (number) {
   case FBM_CC_VOLUME:
     return 100;
-  case REVERB_SEND:
+  case FBM_CC_REVERB_SEND:
     return 40;
   case FBM_SEND_PITCH_BEND:
     return 8192;
-  case DATA_ENTRY: // its meaning depends on the parameter that is selected
-  case DATA_ENTRY + FBM_FINE_CONTROLLERS:
+  case FBM_CC_DATA_ENTRY: // its meaning depends on the parameter that is selected
+  case FBM_CC_DATA_ENTRY_FINE:
     return FBM_NO_VALUE;
   default:
     return 0;
@@ -76,7 +61,8 @@ static int32_t default_value(int32_t number)
 int32_t fbm_received_resting_value(const FbmReceivedValues* received, FbmMidiAddress address)
 {
   const int32_t number = address.number;
-  if (number == FBM_SEND_NOTHING || number == DATA_INCREMENT || number == DATA_DECREMENT) {
+  if (number == FBM_SEND_NOTHING || number == FBM_CC_DATA_INCREMENT ||
+      number == FBM_CC_DATA_DECREMENT) {
     return FBM_NO_VALUE; // the last two are commands, and have no value
   }
   const int16_t* values = received->values[address.channel];

@@ -4,6 +4,7 @@
 
 #include "dsp/common.h"
 #include "engines/midi.h"
+#include "engines/midi_cc.h"
 
 #include <stdbool.h>
 
@@ -15,9 +16,6 @@ enum {
 };
 
 enum {
-  FBM_CC_WHEEL = 1,
-  FBM_CC_VOLUME = 7,
-  FBM_CC_EXPRESSION = 11,
   FBM_FINE_CONTROLLERS = 32, // each has its low 7 bits this many numbers higher
   FBM_NO_VALUE = -1,
 };
@@ -34,7 +32,7 @@ typedef struct {
 
 FBM_REALTIME void fbm_received_reset(FbmReceivedValues* received);
 
-FBM_REALTIME void fbm_received_note(FbmReceivedValues* received, const FbmMidiEvent* event);
+FBM_REALTIME void fbm_received_record(FbmReceivedValues* received, const FbmMidiEvent* event);
 
 /// Returns the last value that came in, or else the one that General MIDI starts with.
 /// FBM_NO_VALUE if sending one would do harm.
@@ -43,7 +41,7 @@ FBM_REALTIME int32_t fbm_received_resting_value(const FbmReceivedValues* receive
 
 static inline bool fbm_midi_address_is_pedal(FbmMidiAddress address)
 {
-  return address.number >= 64 && address.number <= 69;
+  return address.number >= FBM_CC_SUSTAIN && address.number <= FBM_CC_HOLD_2;
 }
 
 #endif

@@ -76,8 +76,7 @@ bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out)
   return send_if_new(sender, (int32_t)floorf(value * (float)top_value(sender) + 0.5F), out);
 }
 
-bool fbm_sender_put_back(FbmSender* sender, const FbmReceivedValues* incoming,
-                         const FbmMidiOut* out)
+bool fbm_sender_restore(FbmSender* sender, const FbmReceivedValues* incoming, const FbmMidiOut* out)
 {
   const int32_t value = fbm_received_resting_value(incoming, sender->address);
   return sender->receiver_value == FBM_NO_VALUE || value == FBM_NO_VALUE ||
@@ -90,7 +89,7 @@ bool fbm_sender_set_address(FbmSender* sender, FbmMidiAddress address,
   const FbmMidiAddress old = sender->address;
   address.fine = address.fine && address.number >= 0 && address.number < FBM_FINE_CONTROLLERS;
   const bool same_controller = address.number == old.number && address.channel == old.channel;
-  if (same_controller ? address.fine == old.fine : !fbm_sender_put_back(sender, incoming, out)) {
+  if (same_controller ? address.fine == old.fine : !fbm_sender_restore(sender, incoming, out)) {
     return false;
   }
   fbm_sender_reset(sender);
@@ -124,7 +123,7 @@ bool fbm_sender_follow(FbmSender* sender, const FbmMidiEvent* event)
   return is_controller(sender) && receive(sender, event, &sender->knob);
 }
 
-void fbm_sender_note_passed(FbmSender* sender, const FbmMidiEvent* event)
+void fbm_sender_record_passed(FbmSender* sender, const FbmMidiEvent* event)
 {
   receive(sender, event, &sender->receiver_value);
 }

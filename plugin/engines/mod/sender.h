@@ -25,14 +25,14 @@ FBM_REALTIME uint32_t fbm_sender_message_count(const FbmSender* sender);
 FBM_REALTIME bool fbm_sender_send(FbmSender* sender, float value, const FbmMidiOut* out);
 
 /// Sends the controller's resting value, if the lane may have moved it. Returns false without room.
-FBM_REALTIME bool fbm_sender_put_back(FbmSender* sender, const FbmReceivedValues* incoming,
-                                      const FbmMidiOut* out);
+FBM_REALTIME bool fbm_sender_restore(FbmSender* sender, const FbmReceivedValues* incoming,
+                                     const FbmMidiOut* out);
 
 /// If the message is the lane's own controller, takes it as the knob's place and returns true.
 FBM_REALTIME bool fbm_sender_follow(FbmSender* sender, const FbmMidiEvent* event);
 
-/// Notes an incoming message that is passed on, and so may change what the receiver has.
-FBM_REALTIME void fbm_sender_note_passed(FbmSender* sender, const FbmMidiEvent* event);
+/// Records an incoming message that is passed on, and so may change what the receiver has.
+FBM_REALTIME void fbm_sender_record_passed(FbmSender* sender, const FbmMidiEvent* event);
 
 /// Returns the knob's place, from 0 to 1. One must have come in.
 FBM_REALTIME float fbm_sender_knob(const FbmSender* sender);

@@ -2,8 +2,11 @@
 
 enum {
   LAST_CHANNEL = FBM_CHANNEL_COUNT - 1,
-  CENTRE = 0x2000,              // of a 14-bit value
-  MEMBER_BEND_RANGE = 48 * 128, // MPE's default, as RPN 0 gives it
+  CENTRE = 0x2000, // of a 14-bit value
+
+  // As RPN 0 gives them, with the semitones in the high 7 bits.
+  DEFAULT_BEND_RANGE = 2 * 128,
+  MEMBER_BEND_RANGE = 48 * 128, // MPE's default
 };
 
 void fbm_channel_reset(FbmChannel* channel)
@@ -17,7 +20,7 @@ void fbm_channels_init(FbmChannels* channels)
 {
   *channels = (FbmChannels){0};
   for (FbmChannel* channel = channels->all; channel <= channels->all + LAST_CHANNEL; ++channel) {
-    *channel = (FbmChannel){.volume = 1.0, .parameters = {2 * 128, CENTRE, CENTRE}};
+    *channel = (FbmChannel){.volume = 1.0, .parameters = {DEFAULT_BEND_RANGE, CENTRE, CENTRE}};
     fbm_channel_reset(channel);
   }
 }
@@ -48,7 +51,8 @@ static void set_zone(FbmChannels* channels, uint8_t manager, uint32_t member_cou
     const bool member = is_member(channels, i);
     if (fbm_channels_manager(channels, i) == manager || member != is_member(&before, i)) {
       channels->all[i].has_bend_range = member;
-      channels->all[i].parameters[FBM_RPN_BEND_RANGE] = member ? MEMBER_BEND_RANGE : 2 * 128;
+      channels->all[i].parameters[FBM_RPN_BEND_RANGE] =
+          member ? MEMBER_BEND_RANGE : DEFAULT_BEND_RANGE;
     }
   }
 }

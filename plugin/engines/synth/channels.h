@@ -55,7 +55,8 @@ FBM_REALTIME void fbm_channels_set_mpe(FbmChannels* channels, bool mpe);
 FBM_REALTIME uint8_t fbm_channels_manager(const FbmChannels* channels, uint8_t channel);
 
 /// Whether a message on `sender` applies to the notes of `channel`.
-static inline bool fbm_channels_reach(const FbmChannels* channels, uint8_t sender, uint8_t channel)
+static inline bool fbm_channels_applies_to(const FbmChannels* channels, uint8_t sender,
+                                           uint8_t channel)
 {
   return sender == channel || sender == fbm_channels_manager(channels, channel);
 }

@@ -11,7 +11,7 @@ void fbm_keyboard_init(FbmKeyboard* keyboard, FbmVoicePool* pool)
 void fbm_keyboard_jump(FbmKeyboard* keyboard)
 {
   keyboard->last_note = keyboard->glide_from = (double)NAN;
-  for (const FbmKeyId* key = keyboard->held; key < keyboard->held + keyboard->held_count; ++key) {
+  for (const FbmMidiKey* key = keyboard->held; key < keyboard->held + keyboard->held_count; ++key) {
     keyboard->keys[key->channel][key->note].presses = 1;
   }
 }
@@ -37,15 +37,15 @@ static void update_voice(const FbmKeyboard* keyboard, FbmVoice* voice)
   fbm_voice_set_controllers(voice, keyboard->pool->shared, &values);
 }
 
-static bool reaches(const FbmKeyboard* keyboard, uint8_t channel, const FbmVoice* voice)
+static bool applies_to(const FbmKeyboard* keyboard, uint8_t channel, const FbmVoice* voice)
 {
-  return fbm_channels_reach(&keyboard->channels, channel, voice->key.channel);
+  return fbm_channels_applies_to(&keyboard->channels, channel, voice->key.channel);
 }
 
 void fbm_keyboard_update_voices(FbmKeyboard* keyboard, uint8_t channel)
 {
   for (uint32_t i = 0; i < keyboard->pool->count; ++i) {
-    if (reaches(keyboard, channel, keyboard->pool->voices[i])) {
+    if (applies_to(keyboard, channel, keyboard->pool->voices[i])) {
       update_voice(keyboard, keyboard->pool->voices[i]);
     }
   }
@@ -54,7 +54,7 @@ void fbm_keyboard_update_voices(FbmKeyboard* keyboard, uint8_t channel)
 static void release_unless_pedalled(const FbmKeyboard* keyboard, FbmVoice* voice)
 {
   const FbmChannels* channels = &keyboard->channels;
-  const FbmKeyId key = voice->key;
+  const FbmMidiKey key = voice->key;
   if (channels->all[key.channel].sustain ||
       channels->all[fbm_channels_manager(channels, key.channel)].sustain ||
       keyboard->keys[key.channel][key.note].sostenuto) {
@@ -90,7 +90,7 @@ void fbm_keyboard_read_controls(FbmKeyboard* keyboard, const FbmProcessContext* 
   }
 }
 
-static void forget_key(FbmKeyboard* keyboard, FbmKeyId key)
+static void forget_key(FbmKeyboard* keyboard, FbmMidiKey key)
 {
   uint32_t kept = 0;
   for (uint32_t i = 0; i < keyboard->held_count; ++i) {
@@ -101,7 +101,7 @@ static void forget_key(FbmKeyboard* keyboard, FbmKeyId key)
   keyboard->held_count = kept;
 }
 
-static void remember_key(FbmKeyboard* keyboard, FbmKeyId key)
+static void remember_key(FbmKeyboard* keyboard, FbmMidiKey key)
 {
   forget_key(keyboard, key);
   if (keyboard->held_count == FBM_MAX_HELD_KEYS) {
@@ -110,8 +110,9 @@ static void remember_key(FbmKeyboard* keyboard, FbmKeyId key)
   keyboard->held[keyboard->held_count++] = key;
 }
 
-// Returns where a glide to `note` starts. All notes of a chord start from the note before it.
-static double note_before(FbmKeyboard* keyboard, uint8_t note)
+// Records `note` as the last one played, and returns where a glide to it starts. All notes of a
+// chord start from the note before the chord.
+static double advance_glide(FbmKeyboard* keyboard, uint8_t note)
 {
   const int64_t time = keyboard->pool->shared->time;
   if (time != keyboard->last_time) {
@@ -130,18 +131,18 @@ static FbmVoice* legato_voice(const FbmVoicePool* pool)
                                                                               : NULL;
 }
 
-static void play_legato(FbmKeyboard* keyboard, FbmVoice* voice, FbmKeyId key)
+static void play_legato(FbmKeyboard* keyboard, FbmVoice* voice, FbmMidiKey key)
 {
   fbm_voice_pool_legato(keyboard->pool, voice, key);
   voice->key_pressure = 0.0;
   update_voice(keyboard, voice);
 }
 
-void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity)
+void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmMidiKey key, uint8_t velocity)
 {
   FbmVoicePool* pool = keyboard->pool;
   FbmVoice* voice = legato_voice(pool);
-  const double glide_from = note_before(keyboard, key.note);
+  const double glide_from = advance_glide(keyboard, key.note);
   uint8_t* presses = &keyboard->keys[key.channel][key.note].presses;
   *presses = (uint8_t)fbm_min_u32(*presses + 1U, UINT8_MAX);
   remember_key(keyboard, key);
@@ -162,15 +163,15 @@ void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity)
 static void lift_voice(FbmKeyboard* keyboard, FbmVoice* voice)
 {
   if (voice == legato_voice(keyboard->pool) && keyboard->held_count > 0) {
-    const FbmKeyId earlier = keyboard->held[keyboard->held_count - 1];
-    note_before(keyboard, earlier.note);
+    const FbmMidiKey earlier = keyboard->held[keyboard->held_count - 1];
+    advance_glide(keyboard, earlier.note);
     play_legato(keyboard, voice, earlier);
   } else {
     release_unless_pedalled(keyboard, voice);
   }
 }
 
-void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmKeyId key)
+void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmMidiKey key)
 {
   uint8_t* presses = &keyboard->keys[key.channel][key.note].presses;
   if (*presses == 0 || --*presses > 0) {
@@ -185,7 +186,7 @@ void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmKeyId key)
   }
 }
 
-void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmKeyId key, double pressure)
+void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmMidiKey key, double pressure)
 {
   for (uint32_t i = 0; i < keyboard->pool->count; ++i) {
     FbmVoice* voice = keyboard->pool->voices[i];
@@ -200,19 +201,19 @@ void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard, uint8_t channel)
 {
   const FbmChannels* channels = &keyboard->channels;
   for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
-    const bool reached = fbm_channels_reach(channels, channel, c);
-    for (uint32_t note = 0; reached && note < FBM_NOTE_COUNT; ++note) {
+    const bool applies = fbm_channels_applies_to(channels, channel, c);
+    for (uint32_t note = 0; applies && note < FBM_NOTE_COUNT; ++note) {
       keyboard->keys[c][note].presses = 0;
     }
   }
   for (uint32_t i = keyboard->held_count; i-- > 0;) {
-    if (fbm_channels_reach(channels, channel, keyboard->held[i].channel)) {
+    if (fbm_channels_applies_to(channels, channel, keyboard->held[i].channel)) {
       forget_key(keyboard, keyboard->held[i]);
     }
   }
   for (uint32_t i = 0; i < keyboard->pool->count; ++i) {
     FbmVoice* voice = keyboard->pool->voices[i];
-    if (voice->hold == FBM_HELD_BY_KEY && reaches(keyboard, channel, voice)) {
+    if (voice->hold == FBM_HELD_BY_KEY && applies_to(keyboard, channel, voice)) {
       lift_voice(keyboard, voice);
     }
   }
@@ -221,7 +222,7 @@ void fbm_keyboard_all_notes_off(FbmKeyboard* keyboard, uint8_t channel)
 void fbm_keyboard_all_sound_off(FbmKeyboard* keyboard, uint8_t channel)
 {
   for (uint32_t i = keyboard->pool->count; i-- > 0;) {
-    if (reaches(keyboard, channel, keyboard->pool->voices[i])) {
+    if (applies_to(keyboard, channel, keyboard->pool->voices[i])) {
       fbm_voice_pool_steal(keyboard->pool, i);
     }
   }
@@ -231,14 +232,14 @@ void fbm_keyboard_all_sound_off(FbmKeyboard* keyboard, uint8_t channel)
 void fbm_keyboard_reset_controllers(FbmKeyboard* keyboard, uint8_t channel)
 {
   for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
-    if (fbm_channels_reach(&keyboard->channels, channel, c)) {
+    if (fbm_channels_applies_to(&keyboard->channels, channel, c)) {
       fbm_channel_reset(&keyboard->channels.all[c]);
       fbm_keyboard_sustain(keyboard, c, false);
       fbm_keyboard_sostenuto(keyboard, c, false);
     }
   }
   for (uint32_t i = 0; i < keyboard->pool->count; ++i) {
-    if (reaches(keyboard, channel, keyboard->pool->voices[i])) {
+    if (applies_to(keyboard, channel, keyboard->pool->voices[i])) {
       keyboard->pool->voices[i]->key_pressure = 0.0;
     }
   }
@@ -257,8 +258,8 @@ void fbm_keyboard_sostenuto(FbmKeyboard* keyboard, uint8_t channel, bool down)
   }
   keyboard->channels.all[channel].sostenuto = down;
   for (uint8_t c = 0; c < (uint8_t)FBM_CHANNEL_COUNT; ++c) {
-    const bool reached = fbm_channels_reach(&keyboard->channels, channel, c);
-    for (FbmKeyState* key = keyboard->keys[c]; reached && key < keyboard->keys[c] + FBM_NOTE_COUNT;
+    const bool applies = fbm_channels_applies_to(&keyboard->channels, channel, c);
+    for (FbmKeyState* key = keyboard->keys[c]; applies && key < keyboard->keys[c] + FBM_NOTE_COUNT;
          ++key) {
       key->sostenuto = down && key->presses > 0;
     }

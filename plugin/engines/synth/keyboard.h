@@ -16,12 +16,12 @@ typedef struct {
 typedef struct {
   FbmVoicePool* pool;
   FbmChannels channels;
-  float transpose; // the control, as the voices have it
+  float transpose; // the control's value that the voices were last given
   FbmKeyState keys[FBM_CHANNEL_COUNT][FBM_NOTE_COUNT];
   uint32_t held_count;
-  FbmKeyId held[FBM_MAX_HELD_KEYS]; // oldest first, for mono mode to return to an earlier key
-  double last_note;                 // NaN before the first
-  double glide_from;                // for the notes that start at `last_time`
+  FbmMidiKey held[FBM_MAX_HELD_KEYS]; // oldest first, for mono mode to return to an earlier key
+  double last_note;                   // NaN before the first
+  double glide_from;                  // for the notes that start at `last_time`
   int64_t last_time;
 } FbmKeyboard;
 
@@ -36,12 +36,12 @@ FBM_REALTIME void fbm_keyboard_read_controls(FbmKeyboard* keyboard, const FbmPro
 FBM_REALTIME void fbm_keyboard_jump(FbmKeyboard* keyboard);
 
 /// `velocity` is from 1.
-FBM_REALTIME void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmKeyId key, uint8_t velocity);
+FBM_REALTIME void fbm_keyboard_note_on(FbmKeyboard* keyboard, FbmMidiKey key, uint8_t velocity);
 
 /// A key that has had several note-ons stays down until it has had as many note-offs.
-FBM_REALTIME void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmKeyId key);
+FBM_REALTIME void fbm_keyboard_note_off(FbmKeyboard* keyboard, FbmMidiKey key);
 
-FBM_REALTIME void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmKeyId key, double pressure);
+FBM_REALTIME void fbm_keyboard_key_pressure(FbmKeyboard* keyboard, FbmMidiKey key, double pressure);
 
 // The rest apply to a channel's notes, and from an MPE zone's manager to all of the zone's.
 

@@ -11,7 +11,7 @@
 #define FASTEST_HZ 200.0 // only a sync to an absurd tempo could ask for more
 
 // The LFO is interpolated linearly. With fewer segments in a cycle, the corners would be heard.
-#define SEGMENTS_A_CYCLE 28.0
+#define SEGMENTS_PER_CYCLE 28.0
 
 void fbm_lfo_advance(FbmLfo* lfo, const FbmProcessContext* now, int64_t time, bool jumped)
 {
@@ -48,10 +48,10 @@ double fbm_lfo_value(const FbmLfo* lfo, uint64_t origin, int64_t time)
   return fbm_lfo_shape_value(lfo->shape, phase_at(lfo, origin, time), lfo->edge);
 }
 
-uint32_t fbm_lfo_grid(const FbmLfo* lfo, uint64_t origin, int64_t time)
+uint32_t fbm_lfo_segment_frames(const FbmLfo* lfo, uint64_t origin, int64_t time)
 {
   const double frame_cycles = (double)(int64_t)lfo->increment * 0x1p-64;
-  double longest = lfo->shape == FBM_LFO_SQUARE ? 1.0 : 1.0 / SEGMENTS_A_CYCLE;
+  double longest = lfo->shape == FBM_LFO_SQUARE ? 1.0 : 1.0 / SEGMENTS_PER_CYCLE;
   longest *= lfo->shape == FBM_LFO_TRIANGLE ? 0.5 : 1.0; // or its corners would be cut off
   if (lfo->shape >= FBM_LFO_SAW) {
     const double phase = phase_at(lfo, origin, time);

@@ -36,6 +36,6 @@ FBM_REALTIME double fbm_lfo_value(const FbmLfo* lfo, uint64_t origin, int64_t ti
 
 /// Returns how long a segment may be, from `time`, to follow it closely: a power of two from
 /// FBM_SHORT_SEGMENT_FRAMES to a tick.
-FBM_REALTIME uint32_t fbm_lfo_grid(const FbmLfo* lfo, uint64_t origin, int64_t time);
+FBM_REALTIME uint32_t fbm_lfo_segment_frames(const FbmLfo* lfo, uint64_t origin, int64_t time);
 
 #endif

@@ -1,27 +1,8 @@
 #include "engines/synth/midi.h"
 
-enum {
-  MOD_WHEEL = 1,
-  BREATH = 2,
-  DATA_ENTRY = 6,
-  VOLUME = 7,
-  PAN = 10,
-  EXPRESSION = 11,
-  DATA_ENTRY_FINE = 38,
-  SUSTAIN_PEDAL = 64,
-  SOSTENUTO_PEDAL = 66,
-  RESONANCE = 71,
-  TIMBRE = 74,
-  DATA_INCREMENT = 96,
-  DATA_DECREMENT = 97,
-  NRPN_FINE = 98,
-  NRPN = 99,
-  RPN_FINE = 100,
-  RPN = 101,
-  ALL_SOUND_OFF = 120,
-  RESET_CONTROLLERS = 121,
-  ALL_NOTES_OFF = 123, // as are the mode messages above it
+#include "engines/midi_cc.h"
 
+enum {
   COARSE_BITS = 0x3F80, // of a 14-bit value
   FINE_BITS = 0x7F,
 };
@@ -50,21 +31,22 @@ static void change_parameter(FbmChannels* channels, const FbmMidiEvent* event)
   FbmChannel* channel = &channels->all[event->channel];
   const uint16_t coarse = (uint16_t)(event->value << 7U);
   const bool has_value = channel->selected_rpn <= FBM_RPN_COARSE_TUNING;
-  if (event->number == RPN) {
+  if (event->number == FBM_CC_RPN) {
     channel->selected_rpn = coarse | (channel->selected_rpn & FINE_BITS);
-  } else if (event->number == RPN_FINE) {
+  } else if (event->number == FBM_CC_RPN_FINE) {
     channel->selected_rpn = (channel->selected_rpn & COARSE_BITS) | event->value;
-  } else if (event->number == NRPN || event->number == NRPN_FINE) {
+  } else if (event->number == FBM_CC_NRPN || event->number == FBM_CC_NRPN_FINE) {
     channel->selected_rpn = FBM_RPN_NONE;
-  } else if (event->number == DATA_ENTRY) {
+  } else if (event->number == FBM_CC_DATA_ENTRY) {
     fbm_channels_set_parameter(channels, event->channel, coarse);
-  } else if (has_value && event->number == DATA_ENTRY_FINE) {
+  } else if (has_value && event->number == FBM_CC_DATA_ENTRY_FINE) {
     fbm_channels_set_parameter(channels, event->channel,
                                (fbm_channel_parameter(channel) & COARSE_BITS) | event->value);
-  } else if (has_value && (event->number == DATA_INCREMENT || event->number == DATA_DECREMENT)) {
+  } else if (has_value &&
+             (event->number == FBM_CC_DATA_INCREMENT || event->number == FBM_CC_DATA_DECREMENT)) {
     fbm_channels_set_parameter(
         channels, event->channel,
-        stepped_parameter(channel, event->number == DATA_INCREMENT ? 1 : -1));
+        stepped_parameter(channel, event->number == FBM_CC_DATA_INCREMENT ? 1 : -1));
   }
 }
 
@@ -73,42 +55,42 @@ static void change_control(FbmKeyboard* keyboard, const FbmMidiEvent* event)
   FbmChannel* channel = &keyboard->channels.all[event->channel];
   const double share = event->value / 127.0;
   switch (event->number) {
-  case MOD_WHEEL:
+  case FBM_CC_WHEEL:
     channel->wheel = share;
     break;
-  case BREATH:
+  case FBM_CC_BREATH:
     channel->breath = share;
     break;
-  case VOLUME:
+  case FBM_CC_VOLUME:
     channel->volume = share * share; // General MIDI's 40 log10(v / 127) dB
     break;
-  case EXPRESSION:
+  case FBM_CC_EXPRESSION:
     channel->expression = share * share;
     break;
-  case PAN:
+  case FBM_CC_PAN:
     channel->pan = fmax((event->value - 64) / 63.0, -1.0); // 0 and 1 are both hard left
     break;
-  case RESONANCE:
+  case FBM_CC_RESONANCE:
     channel->resonance = about_centre(event->value, 64);
     break;
-  case TIMBRE:
+  case FBM_CC_TIMBRE:
     channel->timbre = about_centre(event->value, 64);
     break;
-  case SUSTAIN_PEDAL:
+  case FBM_CC_SUSTAIN:
     fbm_keyboard_sustain(keyboard, event->channel, event->value >= 64);
     break;
-  case SOSTENUTO_PEDAL:
+  case FBM_CC_SOSTENUTO:
     fbm_keyboard_sostenuto(keyboard, event->channel,
                            event->value >= 64 && keyboard->channels.sound_version >= 2);
     break;
-  case ALL_SOUND_OFF:
+  case FBM_CC_ALL_SOUND_OFF:
     fbm_keyboard_all_sound_off(keyboard, event->channel);
     break;
-  case RESET_CONTROLLERS:
+  case FBM_CC_RESET_CONTROLLERS:
     fbm_keyboard_reset_controllers(keyboard, event->channel);
     break;
   default:
-    if (event->number >= ALL_NOTES_OFF) {
+    if (event->number >= FBM_CC_ALL_NOTES_OFF) {
       fbm_keyboard_all_notes_off(keyboard, event->channel);
     } else {
       change_parameter(&keyboard->channels, event);
@@ -118,7 +100,7 @@ static void change_control(FbmKeyboard* keyboard, const FbmMidiEvent* event)
 
 void fbm_keyboard_play(FbmKeyboard* keyboard, const FbmMidiEvent* event)
 {
-  const FbmKeyId key = {event->channel, event->number};
+  const FbmMidiKey key = {event->channel, event->number};
   switch (event->kind) {
   case FBM_MIDI_NOTE_ON:
     fbm_keyboard_note_on(keyboard, key, (uint8_t)event->value);

@@ -20,7 +20,7 @@ void fbm_voice_modulation_reseed(FbmVoiceModulation* modulation, const FbmSynthS
 {
   const uint32_t stream = fbm_random_stream(FBM_PURPOSE_VOICE_CURVES, key_number);
   for (uint32_t i = 0; i < FBM_VOICE_CURVES; ++i) {
-    modulation->curves[i] = (FbmCurveSegment){.key = fbm_random_key(shared->seed, stream, i)};
+    modulation->curves[i] = (FbmCurveEnds){.key = fbm_random_key(shared->seed, stream, i)};
   }
 }
 
@@ -41,14 +41,15 @@ void fbm_voice_modulation_release(FbmVoiceModulation* modulation, const FbmSynth
       fbm_envelope_released(current_envelope(modulation, shared), &shared->modulation_shape);
 }
 
-uint32_t fbm_voice_modulation_grid(FbmVoiceModulation* modulation, const FbmSynthShared* shared)
+uint32_t fbm_voice_modulation_segment_frames(FbmVoiceModulation* modulation,
+                                             const FbmSynthShared* shared)
 {
   if (fbm_routes_use(&shared->routes, FBM_SOURCE_ENVELOPE) &&
       fbm_envelope_is_fast(current_envelope(modulation, shared), &shared->modulation_shape)) {
     return FBM_SHORT_SEGMENT_FRAMES;
   }
   return fbm_routes_use(&shared->routes, FBM_SOURCE_LFO)
-             ? fbm_lfo_grid(&shared->lfo, modulation->lfo_origin, shared->time)
+             ? fbm_lfo_segment_frames(&shared->lfo, modulation->lfo_origin, shared->time)
              : FBM_TICK_FRAMES;
 }
 
@@ -61,19 +62,18 @@ uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modulation,
              : most;
 }
 
-static float curve_value(FbmCurveSegment* segment, const FbmVoiceCurve* curve,
+static float curve_value(FbmCurveEnds* ends, const FbmVoiceCurve* curve,
                          const FbmSynthShared* shared, uint32_t frames)
 {
-  if (!segment->known || segment->tick_frame != shared->tick_frame) {
-    const bool follows =
-        segment->known && segment->tick_frame + FBM_TICK_FRAMES == shared->tick_frame;
-    segment->start = follows ? segment->end : fbm_voice_curve_value(curve, segment->key, 0);
-    segment->end = fbm_voice_curve_value(curve, segment->key, FBM_TICK_FRAMES);
-    segment->tick_frame = shared->tick_frame;
-    segment->known = true;
+  if (!ends->known || ends->tick_frame != shared->tick_frame) {
+    const bool follows = ends->known && ends->tick_frame + FBM_TICK_FRAMES == shared->tick_frame;
+    ends->start = follows ? ends->end : fbm_voice_curve_value(curve, ends->key, 0);
+    ends->end = fbm_voice_curve_value(curve, ends->key, FBM_TICK_FRAMES);
+    ends->tick_frame = shared->tick_frame;
+    ends->known = true;
   }
   const uint32_t offset = fbm_min_u32(shared->tick_offset + frames, FBM_TICK_FRAMES);
-  return fbm_lerp(segment->start, segment->end, (float)offset / FBM_TICK_FRAMES);
+  return fbm_lerp(ends->start, ends->end, (float)offset / FBM_TICK_FRAMES);
 }
 
 static double source_value(FbmVoiceModulation* modulation, const FbmSynthShared* shared,
@@ -86,7 +86,7 @@ static double source_value(FbmVoiceModulation* modulation, const FbmSynthShared*
   case FBM_SOURCE_VELOCITY:
     return modulation->velocity;
   case FBM_SOURCE_KEY:
-    return modulation->key;
+    return modulation->key_track;
   case FBM_SOURCE_WHEEL:
     return fbm_controller_value(controllers, FBM_WHEEL, time);
   case FBM_SOURCE_PRESSURE:
@@ -111,9 +111,9 @@ static double source_value(FbmVoiceModulation* modulation, const FbmSynthShared*
   }
 }
 
-FbmOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
-                                        const FbmSynthShared* shared,
-                                        const FbmControllers* controllers, uint32_t frames)
+FbmRouteOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
+                                             const FbmSynthShared* shared,
+                                             const FbmControllers* controllers, uint32_t frames)
 {
   const FbmRoutes* routes = &shared->routes;
   float values[FBM_SOURCE_COUNT] = {0};
@@ -121,7 +121,7 @@ FbmOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
     const FbmSynthSource source = (FbmSynthSource)__builtin_ctz(left);
     values[source] = (float)source_value(modulation, shared, controllers, source, frames);
   }
-  FbmOffsets offsets = {0};
+  FbmRouteOffsets offsets = {0};
   for (const FbmRoute* route = routes->all; route < routes->all + routes->count; ++route) {
     offsets.of[route->target] += route->depth * values[route->source] * values[route->via];
   }

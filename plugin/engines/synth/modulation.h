@@ -8,7 +8,7 @@
 /// What the routes add to each target, in its own unit.
 typedef struct {
   float of[FBM_TARGET_COUNT];
-} FbmOffsets;
+} FbmRouteOffsets;
 
 /// A voice's fBm curve through one tick, in which it is a straight line.
 typedef struct {
@@ -17,16 +17,16 @@ typedef struct {
   int64_t tick_frame; // where that tick starts
   float start;
   float end;
-} FbmCurveSegment;
+} FbmCurveEnds;
 
 typedef struct {
   float velocity;
-  float key; // the voice sets it, so that it follows a glide
+  float key_track; // the voice sets it, so that it follows a glide
   float random;
   uint64_t lfo_origin;
   FbmEnvelope envelope;
   int64_t envelope_time; // `envelope` is as it was then; it is moved on only while a route uses it
-  FbmCurveSegment curves[FBM_VOICE_CURVES];
+  FbmCurveEnds curves[FBM_VOICE_CURVES];
 } FbmVoiceModulation;
 
 // `key_number` is 128 * channel + note, so that each key of each channel has its own random values.
@@ -44,8 +44,8 @@ FBM_REALTIME void fbm_voice_modulation_release(FbmVoiceModulation* modulation,
                                                const FbmSynthShared* shared);
 
 /// Returns how long a segment may be now, to follow the envelope and the LFO: a power of two.
-FBM_REALTIME uint32_t fbm_voice_modulation_grid(FbmVoiceModulation* modulation,
-                                                const FbmSynthShared* shared);
+FBM_REALTIME uint32_t fbm_voice_modulation_segment_frames(FbmVoiceModulation* modulation,
+                                                          const FbmSynthShared* shared);
 
 /// Returns the frames until the envelope's next corner, if a route uses it: from 1 to `most`.
 FBM_REALTIME uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modulation,
@@ -53,9 +53,9 @@ FBM_REALTIME uint32_t fbm_voice_modulation_frames_left(FbmVoiceModulation* modul
 
 /// Returns the offsets `frames` from now. Past the tick's end, the fBm curves hold their last
 /// value.
-FBM_REALTIME FbmOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
-                                                     const FbmSynthShared* shared,
-                                                     const FbmControllers* controllers,
-                                                     uint32_t frames);
+FBM_REALTIME FbmRouteOffsets fbm_voice_modulation_offsets(FbmVoiceModulation* modulation,
+                                                          const FbmSynthShared* shared,
+                                                          const FbmControllers* controllers,
+                                                          uint32_t frames);
 
 #endif

@@ -8,7 +8,7 @@
 
 // New settings for a sum cost much to plan. So a change of pitch under 1 %, which cannot be heard
 // in noise, is ignored, and each voice updates only every few ticks, not all in the same one.
-#define LEAST_MOVE 0.01
+#define MIN_PITCH_CHANGE 0.01
 #define UPDATE_TICKS 5U
 
 #define FADE_SECONDS 0.005
@@ -33,8 +33,8 @@ static void crossfade(FbmVoiceNoise* noise, float* samples)
     const float x = (float)(done + n + 1) * step;
     const float rise = x * x * (3.0F - 2.0F * x);
     const float fall = 1.0F - rise;
-    samples[n] =
-        (rise * samples[n] + fall * noise->leaving[done + n]) / sqrtf(rise * rise + fall * fall);
+    samples[n] = (rise * samples[n] + fall * noise->old_samples[done + n]) /
+                 sqrtf(rise * rise + fall * fall);
   }
   noise->fade_left -= (uint32_t)count;
 }
@@ -47,7 +47,7 @@ static void render(FbmVoiceNoise* noise, float* samples)
 }
 
 // Writes the next frames, a tick at most, with the settings as they are.
-static void play_on(FbmVoiceNoise* noise, float* samples, uint32_t frames)
+static void render_unchanged(FbmVoiceNoise* noise, float* samples, uint32_t frames)
 {
   if (noise->queued < frames) {
     const FbmSumSettings settings = noise->sum.settings;
@@ -60,14 +60,14 @@ static void play_on(FbmVoiceNoise* noise, float* samples, uint32_t frames)
   memmove(noise->queue, noise->queue + frames, noise->queued * sizeof(float));
 }
 
-// Starts the sum in the current tick, fading in over `leaving` for `fade_frames`.
+// Starts the sum in the current tick, fading in over `old_samples` for `fade_frames`.
 static void begin(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSettings* settings,
                   uint32_t fade_frames)
 {
   --shared->noise_starts_left;
   noise->ultrasonic = (FbmUltrasonic){0};
   noise->running = true;
-  noise->stale = false;
+  noise->needs_restart = false;
   noise->queued = 0;
   noise->fade_frames = noise->fade_left = fade_frames;
   noise->ticks = (uint32_t)fbm_random_bits(0, noise->stream) % UPDATE_TICKS;
@@ -94,29 +94,31 @@ void fbm_voice_noise_jump(FbmVoiceNoise* noise, uint32_t stream, uint32_t old_of
     memmove(noise->queue + unplayed, noise->queue, noise->queued * sizeof(float));
     memcpy(noise->queue, noise->samples + old_offset, unplayed * sizeof(float));
     noise->queued += unplayed;
-    play_on(noise, noise->samples + new_offset, FBM_TICK_FRAMES - new_offset);
-    noise->stale = true;
+    render_unchanged(noise, noise->samples + new_offset, FBM_TICK_FRAMES - new_offset);
+    noise->needs_restart = true;
   }
 }
 
-static void replace(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSettings* settings)
+static void restart(FbmVoiceNoise* noise, FbmSynthShared* shared, const FbmSumSettings* settings)
 {
   const uint32_t frames = fbm_min_u32(fbm_synth_frames(shared, FADE_SECONDS), FBM_NOISE_MAX_FADE);
-  float leaving[FBM_NOISE_MAX_FADE];
+  float old_samples[FBM_NOISE_MAX_FADE];
   for (uint32_t done = 0; done < frames; done += FBM_TICK_FRAMES) {
-    play_on(noise, leaving + done, fbm_min_u32(frames - done, FBM_TICK_FRAMES));
+    render_unchanged(noise, old_samples + done, fbm_min_u32(frames - done, FBM_TICK_FRAMES));
   }
-  memcpy(noise->leaving, leaving, frames * sizeof(float));
+  memcpy(noise->old_samples, old_samples, frames * sizeof(float));
   begin(noise, shared, settings, frames);
 }
 
-static void follow(FbmVoiceNoise* noise, const FbmSynthShared* shared, const FbmSumSettings* wanted)
+static void follow_settings(FbmVoiceNoise* noise, const FbmSynthShared* shared,
+                            const FbmSumSettings* wanted)
 {
   const FbmSumSettings* old = &noise->sum.settings;
   FbmSumSettings settings = *wanted;
   if (++noise->ticks % UPDATE_TICKS != 0) {
     settings = *old;
-  } else if (fabs(settings.frequency_hz - old->frequency_hz) < LEAST_MOVE * old->frequency_hz) {
+  } else if (fabs(settings.frequency_hz - old->frequency_hz) <
+             MIN_PITCH_CHANGE * old->frequency_hz) {
     settings.frequency_hz = old->frequency_hz;
   }
   // A new H alone is cheap to plan, and an envelope on it must not lag.
@@ -131,12 +133,12 @@ void fbm_voice_noise_advance(FbmVoiceNoise* noise, FbmSynthShared* shared, doubl
                              double hurst)
 {
   const FbmSumSettings settings = read_settings(shared, increment, hurst);
-  if (!noise->stale) {
-    follow(noise, shared, &settings);
+  if (!noise->needs_restart) {
+    follow_settings(noise, shared, &settings);
   } else if (shared->noise_starts_left > 0) {
-    replace(noise, shared, &settings);
+    restart(noise, shared, &settings);
   } else {
-    play_on(noise, noise->samples, FBM_TICK_FRAMES);
+    render_unchanged(noise, noise->samples, FBM_TICK_FRAMES);
   }
 }
 
@@ -144,7 +146,7 @@ void fbm_voice_noise_finish(FbmVoiceNoise* noise, float* samples, uint32_t ticks
 {
   memcpy(samples, noise->samples, sizeof(noise->samples));
   for (uint32_t tick = 1; tick < ticks; ++tick) {
-    play_on(noise, samples + tick * FBM_TICK_FRAMES, FBM_TICK_FRAMES);
+    render_unchanged(noise, samples + tick * FBM_TICK_FRAMES, FBM_TICK_FRAMES);
   }
   noise->running = false;
 }

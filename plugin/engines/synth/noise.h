@@ -13,8 +13,8 @@ enum {
 // After a jump the old noise plays on, out of step with the new ticks, until it is the voice's turn
 // to start the new one. Then the two are crossfaded.
 typedef struct {
-  bool running; // `samples` holds the current tick, at an RMS of 1
-  bool stale;   // it has not been started again since a jump
+  bool running;       // `samples` holds the current tick, at an RMS of 1
+  bool needs_restart; // it has not been started again since a jump
   uint32_t stream;
   uint32_t ticks; // counts toward the next update from the controls
   float samples[FBM_TICK_FRAMES];
@@ -23,7 +23,7 @@ typedef struct {
   float queue[3 * FBM_TICK_FRAMES];
   uint32_t fade_frames; // of the crossfade
   uint32_t fade_left;
-  float leaving[FBM_NOISE_MAX_FADE]; // the old noise, for the crossfade
+  float old_samples[FBM_NOISE_MAX_FADE]; // what the crossfade fades out
 
   FbmUltrasonic ultrasonic;
   FbmSum sum;

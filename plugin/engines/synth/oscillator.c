@@ -15,9 +15,9 @@ static uint32_t choose_band(uint32_t band, const FbmSynthShared* shared, double 
 {
   const double top = fbm_clamp(TOP_HARMONIC_HZ / shared->rate_hz, 0.0, TOP_HARMONIC);
   const double room = top / (increment * shared->highest_ratio);
-  const bool too_rich = fbm_band_harmonics(band) > room * HYSTERESIS;
-  const bool too_poor = band + 1 < FBM_BAND_COUNT && fbm_band_harmonics(band + 1) <= room;
-  return too_rich || too_poor ? fbm_band_within(room) : band;
+  const bool too_rich = fbm_table_band_harmonics(band) > room * HYSTERESIS;
+  const bool too_poor = band + 1 < FBM_BAND_COUNT && fbm_table_band_harmonics(band + 1) <= room;
+  return too_rich || too_poor ? fbm_table_band_within(room) : band;
 }
 
 void fbm_oscillator_reset(FbmOscillator* oscillator, FbmOscillatorOutput* output)
@@ -66,7 +66,7 @@ void fbm_oscillator_advance(FbmOscillator* oscillator, FbmSynthShared* shared,
   const uint32_t old_band = oscillator->band;
   oscillator->band = choose_band(old_band, shared, reached->increment * rise);
   const uint32_t richer = old_band > oscillator->band ? old_band : oscillator->band;
-  oscillator->top_increment = 0.499 / (richer ? fbm_band_harmonics(richer) : 1);
+  oscillator->top_increment = 0.499 / (richer ? fbm_table_band_harmonics(richer) : 1);
   oscillator->phase_locked =
       oscillator->phase_locked && (shared->highest_ratio == 1.0 || reached->detune_cents == 0.0);
   fbm_table_reads_advance(&oscillator->reads, shared, oscillator->band, oscillator->phase_locked);

@@ -189,9 +189,9 @@ void fbm_synth_shared_advance(FbmSynthShared* shared, const FbmProcessContext* n
   if (changed) {
     read_controls(shared, now, false);
   }
-  const bool was_still = fbm_morph_is_still(&shared->morph);
+  const bool was_steady = fbm_morph_is_steady(&shared->morph);
   fbm_morph_advance(&shared->morph, &shared->waves);
-  shared->waves_steady = !changed && was_still && fbm_morph_is_still(&shared->morph);
+  shared->waves_steady = !changed && was_steady && fbm_morph_is_steady(&shared->morph);
   if (!shared->waves_steady) {
     place_unison(shared);
   }

@@ -105,12 +105,13 @@ static void split_gains(FbmVoiceWave* wave)
   const float level = first > last ? first : last;
   bool constant = level > 0.0F;
   for (uint32_t c = 0; c < 2 && constant; ++c) {
-    wave->pan[c] = (FbmLine){louder[c] / level, 0.0F};
+    wave->pan[c] = (FbmLinearRamp){louder[c] / level, 0.0F};
     constant = fabsf(wave->starts[c] * last - wave->targets[c] * first) <= SAME_PAN * first * last;
   }
-  wave->level = constant ? fbm_line(first, last, FBM_TICK_FRAMES) : (FbmLine){1.0F, 0.0F};
+  wave->level =
+      constant ? fbm_linear_ramp(first, last, FBM_TICK_FRAMES) : (FbmLinearRamp){1.0F, 0.0F};
   for (uint32_t c = 0; c < 2 && !constant; ++c) {
-    wave->pan[c] = fbm_line(wave->starts[c], wave->targets[c], FBM_TICK_FRAMES);
+    wave->pan[c] = fbm_linear_ramp(wave->starts[c], wave->targets[c], FBM_TICK_FRAMES);
   }
 }
 
@@ -196,8 +197,8 @@ static void restart_weights(FbmVoiceWave* wave, float progress)
 static void list_tables(FbmReadList* list, const FbmVoiceWave* wave, uint32_t bits,
                         FbmFrameRange range)
 {
-  const float first = fbm_line_after(wave->level, range.in_tick);
-  const float last = fbm_line_after(wave->level, range.in_tick + range.count);
+  const float first = fbm_linear_ramp_after(wave->level, range.in_tick);
+  const float last = fbm_linear_ramp_after(wave->level, range.in_tick + range.count);
   const float step = 1.0F / (float)range.count;
 
   for (uint32_t i = 0; i < wave->variant_count; ++i) {
@@ -220,7 +221,7 @@ static bool list_reads(FbmReadList* list, const FbmTableReads* reads, FbmFrameRa
     if (first->shares_read) {
       continue;
     }
-    const uint32_t bits = fbm_band_bits(first->band);
+    const uint32_t bits = fbm_table_band_bits(first->band);
     const uint32_t before = list->table_count;
     for (const FbmVoiceWave* wave = first; wave;
          wave = wave->next ? &reads->waves[wave->next] : NULL) {
@@ -271,11 +272,12 @@ void fbm_read_list_freeze(FbmReadList* copy, const FbmReadList* list, FbmFrameRa
     copy->reads[i] = list->reads[i];
     for (uint32_t c = 0; c < 2; ++c) {
       copy->reads[i].gains[c] =
-          (FbmLine){fbm_line_after(list->reads[i].gains[c], range.in_tick), 0.0F};
+          (FbmLinearRamp){fbm_linear_ramp_after(list->reads[i].gains[c], range.in_tick), 0.0F};
     }
   }
   for (uint32_t i = 0; i < list->table_count; ++i) {
-    copy->tables[i] = (FbmWeightedTable){
-        list->tables[i].points, {fbm_line_after(list->tables[i].weight, range.in_segment), 0.0F}};
+    copy->tables[i] =
+        (FbmWeightedTable){list->tables[i].points,
+                           {fbm_linear_ramp_after(list->tables[i].weight, range.in_segment), 0.0F}};
   }
 }

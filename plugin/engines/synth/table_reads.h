@@ -29,13 +29,13 @@ typedef struct {
   uint8_t variant_count;
   uint8_t wave;
   uint8_t band;
-  uint8_t phase;    // the index of the oscillator's phase accumulator that reads it
-  bool shares_read; // it is read together with an earlier wave
-  uint8_t next;     // the next wave of the same read, or 0
-  float starts[2];  // the gains into the two channels at the tick's start
-  float targets[2]; // and at its end
-  FbmLine level;    // those gains are this times `pan`
-  FbmLine pan[2];
+  uint8_t phase;       // the index of the oscillator's phase accumulator that reads it
+  bool shares_read;    // it is read together with an earlier wave
+  uint8_t next;        // the next wave of the same read, or 0
+  float starts[2];     // the gains into the two channels at the tick's start
+  float targets[2];    // and at its end
+  FbmLinearRamp level; // those gains are this times `pan`
+  FbmLinearRamp pan[2];
   float weight_starts[FBM_MAX_VARIANTS]; // at the segment's start
   float weight_targets[FBM_MAX_VARIANTS];
 } FbmVoiceWave;

@@ -6,12 +6,11 @@
 #define JUMP_SECONDS 0.012
 
 enum {
-
   // A band of tables takes a tick to fade in, and must then serve for another tick.
   LOOKAHEAD_FRAMES = 2 * FBM_TICK_FRAMES,
 };
 
-static uint32_t key_number(FbmKeyId key)
+static uint32_t key_number(FbmMidiKey key)
 {
   return FBM_NOTE_COUNT * (uint32_t)key.channel + key.note;
 }
@@ -34,7 +33,7 @@ void fbm_voice_set_controllers(FbmVoice* voice, const FbmSynthShared* shared,
   }
 }
 
-void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmKeyId key)
+void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmMidiKey key)
 {
   fbm_voice_end_segment(voice, shared);
   voice->key = key;
@@ -42,19 +41,19 @@ void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmKeyId ke
   fbm_pitch_glide(&voice->pitch, shared, key.note);
 }
 
-static FbmOffsets offsets_after(FbmVoice* voice, const FbmSynthShared* shared, uint32_t frames)
+static FbmRouteOffsets offsets_after(FbmVoice* voice, const FbmSynthShared* shared, uint32_t frames)
 {
   if (shared->routes.count == 0) {
-    return (FbmOffsets){0};
+    return (FbmRouteOffsets){0};
   }
   const double note = fbm_slew_value(&voice->pitch.note, shared->time + frames);
-  voice->modulation.key = (float)((note - MIDDLE_C) / 60.0);
+  voice->modulation.key_track = (float)((note - MIDDLE_C) / 60.0);
   return fbm_voice_modulation_offsets(&voice->modulation, shared, &voice->controllers, frames);
 }
 
 // Each of the next three functions works out one part of the sound for `frames` from now.
 
-static void plan_source(FbmVoice* voice, FbmSynthShared* shared, const FbmOffsets* offsets,
+static void plan_source(FbmVoice* voice, FbmSynthShared* shared, const FbmRouteOffsets* offsets,
                         uint32_t frames, FbmVoiceTarget* target)
 {
   const float* add = offsets->of;
@@ -78,8 +77,8 @@ static void plan_source(FbmVoice* voice, FbmSynthShared* shared, const FbmOffset
       voice->noise.running ? sqrtf(noise * (1.0F - shared->controls[FBM_SYNTH_SUB])) : 0.0F;
 }
 
-static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared, const FbmOffsets* offsets,
-                        uint32_t frames, FbmVoiceTarget* target)
+static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared,
+                        const FbmRouteOffsets* offsets, uint32_t frames, FbmVoiceTarget* target)
 {
   const int64_t time = shared->time + frames;
   const FbmEnvelopeShape* shape = &shared->filter_shape;
@@ -105,8 +104,8 @@ static void plan_filter(FbmVoice* voice, const FbmSynthShared* shared, const Fbm
 }
 
 // The pan law is General MIDI's sine and cosine, scaled to leave the centre at 0 dB.
-static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared, const FbmOffsets* offsets,
-                       uint32_t frames, FbmVoiceTarget* target)
+static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared,
+                       const FbmRouteOffsets* offsets, uint32_t frames, FbmVoiceTarget* target)
 {
   const int64_t time = shared->time + frames;
   const FbmEnvelopeShape* shape = &shared->amplitude_shape;
@@ -124,7 +123,7 @@ static void plan_gains(FbmVoice* voice, const FbmSynthShared* shared, const FbmO
   voice->audible = envelope > 0.0;
   for (uint32_t c = 0; c < 2; ++c) {
     const float angle = (float)(FBM_PI / 4.0 * (c ? 1.0 + pan : 1.0 - pan));
-    target->lines[FBM_LINE_LEFT + c] =
+    target->params[FBM_PARAM_LEFT + c] =
         pan == 0.0 ? (float)gain : (float)(gain * M_SQRT2) * sinf(angle);
   }
 }
@@ -146,7 +145,7 @@ static void blend_with_old(FbmVoice* voice, FbmVoiceTarget* target, double share
 
 static FbmVoiceTarget plan(FbmVoice* voice, FbmSynthShared* shared, uint32_t frames)
 {
-  const FbmOffsets offsets = offsets_after(voice, shared, frames);
+  const FbmRouteOffsets offsets = offsets_after(voice, shared, frames);
   FbmVoiceTarget target = {0};
   plan_source(voice, shared, &offsets, frames, &target);
   plan_filter(voice, shared, &offsets, frames, &target);
@@ -160,7 +159,7 @@ static FbmVoiceTarget plan(FbmVoice* voice, FbmSynthShared* shared, uint32_t fra
 
 // Returns the ratio, from 1, by which the glide, the bend and the routes will soon raise the pitch.
 // An envelope may peak on the way, so its next corner is looked at too.
-static double coming_rise(FbmVoice* voice, const FbmSynthShared* shared)
+static double upcoming_pitch_ratio(FbmVoice* voice, const FbmSynthShared* shared)
 {
   double semitones = fbm_pitch_bent_note(&voice->pitch, shared, shared->time + LOOKAHEAD_FRAMES) -
                      fbm_pitch_bent_note(&voice->pitch, shared, shared->time);
@@ -198,9 +197,9 @@ void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frame
   fbm_slew_set_target(&voice->fade_in, 1.0, shared->time, fade_frames);
 
   FbmVoiceTarget target = plan(voice, shared, 0);
-  target.lines[FBM_LINE_LEFT] = target.lines[FBM_LINE_RIGHT] = 0.0F;
+  target.params[FBM_PARAM_LEFT] = target.params[FBM_PARAM_RIGHT] = 0.0F;
   fbm_oscillator_seek(&voice->oscillator, &voice->dsp.oscillator, shared, &voice->oscillator_target,
-                      coming_rise(voice, shared), voice->dsp.elapsed);
+                      upcoming_pitch_ratio(voice, shared), voice->dsp.elapsed);
   fbm_voice_dsp_set_target(&voice->dsp, &target, 0);
   voice->dsp.stereo = voice->dsp.stereo || fbm_oscillator_is_stereo(&voice->oscillator);
 }
@@ -258,7 +257,7 @@ void fbm_voice_release(FbmVoice* voice, const FbmSynthShared* shared)
 void fbm_voice_advance(FbmVoice* voice, FbmSynthShared* shared)
 {
   const FbmOscillatorTarget* reached = &voice->oscillator_target;
-  fbm_oscillator_advance(&voice->oscillator, shared, reached, coming_rise(voice, shared));
+  fbm_oscillator_advance(&voice->oscillator, shared, reached, upcoming_pitch_ratio(voice, shared));
   voice->dsp.stereo = voice->dsp.stereo || fbm_oscillator_is_stereo(&voice->oscillator);
   voice->noise.running = voice->noise.running && voice->noisy;
   if (voice->noise.running) {
@@ -281,7 +280,7 @@ static uint32_t segment_frames(FbmVoice* voice, const FbmSynthShared* shared)
       shared->time < voice->fade_in.arrival;
   uint32_t grid = fast ? FBM_SHORT_SEGMENT_FRAMES : FBM_TICK_FRAMES;
   if (routed && !fast) {
-    grid = fbm_voice_modulation_grid(&voice->modulation, shared);
+    grid = fbm_voice_modulation_segment_frames(&voice->modulation, shared);
   }
   uint32_t frames = grid - shared->tick_offset % grid;
   frames = fbm_envelope_frames_left(voice->amplitude_envelope, &shared->amplitude_shape, frames);

@@ -15,7 +15,7 @@
 typedef struct {
   uint8_t channel;
   uint8_t note;
-} FbmKeyId;
+} FbmMidiKey;
 
 /// What keeps a voice sounding. Those later in the list are stolen first.
 typedef enum {
@@ -26,9 +26,9 @@ typedef enum {
 
 typedef struct {
   // The keyboard keeps these.
-  FbmKeyId key;
+  FbmMidiKey key;
   FbmHold hold;
-  FbmChannel channel; // as the note last heard it
+  FbmChannel channel; // its state; frozen once an MPE note's key is up
   double key_pressure;
 
   double velocity_gain;
@@ -58,7 +58,7 @@ typedef struct {
 } FbmVoice;
 
 typedef struct {
-  FbmKeyId key;
+  FbmMidiKey key;
   uint8_t velocity;  // 1 to 127
   double glide_from; // a MIDI note number
   double from_gain;  // of the voice that it replaces; a slow attack starts from there
@@ -66,7 +66,7 @@ typedef struct {
   FbmControllerValues controllers;
 } FbmNoteOn;
 
-static inline bool fbm_same_key(FbmKeyId a, FbmKeyId b)
+static inline bool fbm_same_key(FbmMidiKey a, FbmMidiKey b)
 {
   return a.channel == b.channel && a.note == b.note;
 }
@@ -76,7 +76,7 @@ FBM_REALTIME void fbm_voice_start(FbmVoice* voice, FbmSynthShared* shared, const
                                   uint32_t fade_frames);
 
 /// Glides to another key, with the envelopes running on.
-FBM_REALTIME void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmKeyId key);
+FBM_REALTIME void fbm_voice_legato(FbmVoice* voice, const FbmSynthShared* shared, FbmMidiKey key);
 
 /// Takes up at once the pitch, waves and noise that the shared state defines, and fades them in.
 FBM_REALTIME void fbm_voice_seek(FbmVoice* voice, FbmSynthShared* shared, uint32_t fade_frames);

@@ -11,12 +11,12 @@ enum {
 };
 
 // The parameter values with which the second filter section and the drive pass their input through.
-static const float resting[FBM_LINE_COUNT] = {
-    [FBM_LINE_SECOND_INPUT] = 1.0F, [FBM_LINE_DRY] = 1.0F};
+static const float bypass_params[FBM_PARAM_COUNT] = {
+    [FBM_PARAM_SECOND_INPUT] = 1.0F, [FBM_PARAM_DRY] = 1.0F};
 
 void fbm_mixer_init(FbmMixer* mixer, double rate_hz)
 {
-  mixer->lines.dc_step = (float)(2.0 * FBM_PI * DC_HZ / rate_hz);
+  mixer->ramps.dc_step = (float)(2.0 * FBM_PI * DC_HZ / rate_hz);
 }
 
 void fbm_voice_dsp_reset(FbmVoiceDsp* dsp)
@@ -26,16 +26,17 @@ void fbm_voice_dsp_reset(FbmVoiceDsp* dsp)
   dsp->elapsed = 0;
 }
 
-static FbmLine ramp(FbmLine old, uint32_t elapsed, float target, uint32_t frames)
+static FbmLinearRamp retarget(FbmLinearRamp old, uint32_t elapsed, float target, uint32_t frames)
 {
-  return frames ? fbm_line(fbm_line_after(old, elapsed), target, frames) : (FbmLine){target, 0.0F};
+  return frames ? fbm_linear_ramp(fbm_linear_ramp_after(old, elapsed), target, frames)
+                : (FbmLinearRamp){target, 0.0F};
 }
 
-static void ramp_lines(FbmVoiceDsp* dsp, const float* targets, FbmVoiceLine first, FbmVoiceLine end,
-                       uint32_t frames)
+static void retarget_params(FbmVoiceDsp* dsp, const float* targets, FbmVoiceParam first,
+                            FbmVoiceParam end, uint32_t frames)
 {
-  for (FbmVoiceLine line = first; line < end; ++line) {
-    dsp->lines[line] = ramp(dsp->lines[line], dsp->elapsed, targets[line], frames);
+  for (FbmVoiceParam param = first; param < end; ++param) {
+    dsp->ramps[param] = retarget(dsp->ramps[param], dsp->elapsed, targets[param], frames);
   }
 }
 
@@ -45,17 +46,17 @@ void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target, ui
 {
   const bool steep = target->steep || (frames && dsp->ends_steep);
   const bool driven = target->driven || (frames && dsp->ends_driven);
-  ramp_lines(dsp, target->lines, 0, FBM_LINE_SECOND_INPUT, frames);
+  retarget_params(dsp, target->params, 0, FBM_PARAM_SECOND_INPUT, frames);
   if (steep || dsp->steep || frames == 0) {
-    ramp_lines(dsp, target->steep ? target->lines : resting, FBM_LINE_SECOND_INPUT, FBM_LINE_DRIVE,
-               steep ? frames : 0);
+    retarget_params(dsp, target->steep ? target->params : bypass_params, FBM_PARAM_SECOND_INPUT,
+                    FBM_PARAM_DRIVE, steep ? frames : 0);
   }
   if (driven || dsp->driven || frames == 0) {
-    ramp_lines(dsp, target->driven ? target->lines : resting, FBM_LINE_DRIVE, FBM_LINE_COUNT,
-               driven ? frames : 0);
+    retarget_params(dsp, target->driven ? target->params : bypass_params, FBM_PARAM_DRIVE,
+                    FBM_PARAM_COUNT, driven ? frames : 0);
   }
-  dsp->noise_gain = ramp(dsp->noise_gain, dsp->elapsed, target->noise_gain, frames);
-  dsp->stereo = dsp->stereo || target->lines[FBM_LINE_LEFT] != target->lines[FBM_LINE_RIGHT];
+  dsp->noise_gain = retarget(dsp->noise_gain, dsp->elapsed, target->noise_gain, frames);
+  dsp->stereo = dsp->stereo || target->params[FBM_PARAM_LEFT] != target->params[FBM_PARAM_RIGHT];
   dsp->steep = steep;
   dsp->driven = driven;
   dsp->ends_steep = target->steep;
@@ -65,22 +66,22 @@ void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target, ui
 
 FbmVoiceTarget fbm_voice_dsp_current(const FbmVoiceDsp* dsp)
 {
-  FbmVoiceTarget current = {.noise_gain = fbm_line_after(dsp->noise_gain, dsp->elapsed),
+  FbmVoiceTarget current = {.noise_gain = fbm_linear_ramp_after(dsp->noise_gain, dsp->elapsed),
                             .steep = dsp->steep,
                             .driven = dsp->driven};
-  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
-    current.lines[line] = fbm_line_after(dsp->lines[line], dsp->elapsed);
+  for (FbmVoiceParam param = 0; param < FBM_PARAM_COUNT; ++param) {
+    current.params[param] = fbm_linear_ramp_after(dsp->ramps[param], dsp->elapsed);
   }
   return current;
 }
 
 void fbm_voice_target_blend(FbmVoiceTarget* target, const FbmVoiceTarget* old, float old_share)
 {
-  for (FbmVoiceLine line = 0; line < FBM_LINE_COUNT; ++line) {
-    const bool set =
-        line < FBM_LINE_SECOND_INPUT || (line < FBM_LINE_DRIVE ? target->steep : target->driven);
-    target->lines[line] =
-        fbm_lerp(set ? target->lines[line] : resting[line], old->lines[line], old_share);
+  for (FbmVoiceParam param = 0; param < FBM_PARAM_COUNT; ++param) {
+    const bool set = param < FBM_PARAM_SECOND_INPUT ||
+                     (param < FBM_PARAM_DRIVE ? target->steep : target->driven);
+    target->params[param] =
+        fbm_lerp(set ? target->params[param] : bypass_params[param], old->params[param], old_share);
   }
   target->noise_gain = fbm_lerp(target->noise_gain, old->noise_gain, old_share);
   target->steep |= old->steep;
@@ -89,8 +90,8 @@ void fbm_voice_target_blend(FbmVoiceTarget* target, const FbmVoiceTarget* old, f
 
 bool fbm_voice_dsp_is_silent(const FbmVoiceDsp* dsp)
 {
-  return fbm_line_after(dsp->lines[FBM_LINE_LEFT], dsp->elapsed) == 0.0F &&
-         fbm_line_after(dsp->lines[FBM_LINE_RIGHT], dsp->elapsed) == 0.0F;
+  return fbm_linear_ramp_after(dsp->ramps[FBM_PARAM_LEFT], dsp->elapsed) == 0.0F &&
+         fbm_linear_ramp_after(dsp->ramps[FBM_PARAM_RIGHT], dsp->elapsed) == 0.0F;
 }
 
 void fbm_voice_dsp_freeze(FbmVoiceDsp* copy, const FbmVoiceDsp* dsp, uint32_t tick_offset)
@@ -109,7 +110,7 @@ static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* restrict left, fl
     memset(left + n, 0, CLEARED_AT_ONCE * sizeof(float));
   }
   if (dsp->noise) {
-    const FbmLine gain = dsp->noise_gain;
+    const FbmLinearRamp gain = dsp->noise_gain;
     const float* noise = dsp->noise + first;
     const int32_t start = (int32_t)dsp->elapsed + 1;
     for (int32_t n = 0; n < (int32_t)frames; ++n) {
@@ -124,60 +125,60 @@ static void render_source(FbmVoiceDsp* dsp, FbmIsa isa, float* restrict left, fl
   dsp->elapsed += frames;
 }
 
-static void gather_line_range(FbmGroupLines* lines, FbmVoiceDsp* const* voices, FbmVoiceLine first,
-                              FbmVoiceLine end)
+static void gather_params(FbmGroupRamps* ramps, FbmVoiceDsp* const* voices, FbmVoiceParam first,
+                          FbmVoiceParam end)
 {
-  for (uint32_t v = 0; v < lines->voice_count; ++v) {
-    for (FbmVoiceLine line = first; line < end; ++line) {
-      lines->starts[line][v] = voices[v]->lines[line].start;
-      lines->steps[line][v] = voices[v]->lines[line].step;
+  for (uint32_t v = 0; v < ramps->voice_count; ++v) {
+    for (FbmVoiceParam param = first; param < end; ++param) {
+      ramps->starts[param][v] = voices[v]->ramps[param].start;
+      ramps->steps[param][v] = voices[v]->ramps[param].step;
     }
   }
 }
 
 // Most spans of a small block have the same voices in the same segments as the span before.
-static void gather_lines(FbmMixer* mixer, FbmVoiceDsp* const* voices, uint32_t count)
+static void gather_ramps(FbmMixer* mixer, FbmVoiceDsp* const* voices, uint32_t count)
 {
-  FbmGroupLines* lines = &mixer->lines;
-  bool same = count == lines->voice_count;
-  if (count < lines->voice_count) {
-    *lines = (FbmGroupLines){.dc_step = lines->dc_step};
+  FbmGroupRamps* ramps = &mixer->ramps;
+  bool same = count == ramps->voice_count;
+  if (count < ramps->voice_count) {
+    *ramps = (FbmGroupRamps){.dc_step = ramps->dc_step};
   }
-  lines->voice_count = count;
+  ramps->voice_count = count;
   for (uint32_t v = 0; v < count; ++v) {
     same &= voices[v] == mixer->gathered[v] && voices[v]->elapsed > 0;
     mixer->gathered[v] = voices[v];
-    lines->elapsed[v] = (float)(int32_t)voices[v]->elapsed;
+    ramps->elapsed[v] = (float)(int32_t)voices[v]->elapsed;
   }
   if (same) {
     return;
   }
-  lines->steep = lines->driven = false;
+  ramps->steep = ramps->driven = false;
   for (uint32_t v = 0; v < count; ++v) {
-    lines->steep |= voices[v]->steep;
-    lines->driven |= voices[v]->driven;
+    ramps->steep |= voices[v]->steep;
+    ramps->driven |= voices[v]->driven;
   }
-  gather_line_range(lines, voices, 0, FBM_LINE_SECOND_INPUT);
-  if (lines->steep || lines->driven) {
-    gather_line_range(lines, voices, FBM_LINE_SECOND_INPUT, FBM_LINE_COUNT);
+  gather_params(ramps, voices, 0, FBM_PARAM_SECOND_INPUT);
+  if (ramps->steep || ramps->driven) {
+    gather_params(ramps, voices, FBM_PARAM_SECOND_INPUT, FBM_PARAM_COUNT);
   }
 }
 
-static uint32_t states_in_use(const FbmGroupLines* lines)
+static uint32_t states_in_use(const FbmGroupRamps* ramps)
 {
-  if (lines->driven) {
+  if (ramps->driven) {
     return FBM_VOICE_STATE_COUNT;
   }
-  return lines->steep ? FBM_STATE_UPSAMPLER : FBM_STATE_SECOND;
+  return ramps->steep ? FBM_STATE_UPSAMPLER : FBM_STATE_SECOND;
 }
 
 // In mono only the left channel is rendered, and the right one's state is kept equal to it.
 static void process_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, bool stereo,
                             FbmVoiceDsp* const* voices, uint32_t frames)
 {
-  const FbmGroupLines* lines = &mixer->lines;
-  const uint32_t count = lines->voice_count;
-  const uint32_t state_count = states_in_use(lines); // they come in pairs
+  const FbmGroupRamps* ramps = &mixer->ramps;
+  const uint32_t count = ramps->voice_count;
+  const uint32_t state_count = states_in_use(ramps); // they come in pairs
   FbmGroupChannel* channel = &mixer->channels[c];
   for (uint32_t v = 0; v < count; ++v) {
     const float* states = voices[v]->states[c];
@@ -186,7 +187,7 @@ static void process_channel(FbmMixer* mixer, FbmIsa isa, uint32_t c, bool stereo
       channel->states[i + 1][v] = states[i + 1];
     }
   }
-  fbm_voice_kernels(isa)->process(&mixer->sums[c], channel, lines, FBM_LINE_LEFT + c, frames);
+  fbm_voice_kernels(isa)->process(&mixer->sums[c], channel, ramps, FBM_PARAM_LEFT + c, frames);
   for (uint32_t v = 0; v < count; ++v) {
     float* states = voices[v]->states[c];
     float* copy = voices[v]->states[stereo ? c : 1];
@@ -205,9 +206,9 @@ void fbm_voice_dsp_render(FbmMixer* mixer, FbmIsa isa, FbmVoiceDsp* const* voice
     stereo = stereo || voices[i]->stereo;
   }
   for (FbmVoiceDsp* const* group = voices; group < voices + count;
-       group += mixer->lines.voice_count) {
-    gather_lines(mixer, group, fbm_min_u32((uint32_t)(voices + count - group), FBM_GROUP_VOICES));
-    for (uint32_t v = 0; v < mixer->lines.voice_count; ++v) {
+       group += mixer->ramps.voice_count) {
+    gather_ramps(mixer, group, fbm_min_u32((uint32_t)(voices + count - group), FBM_GROUP_VOICES));
+    for (uint32_t v = 0; v < mixer->ramps.voice_count; ++v) {
       render_source(group[v], isa, mixer->channels[0].inputs[v],
                     stereo ? mixer->channels[1].inputs[v] : NULL, first, frames);
     }

@@ -6,19 +6,19 @@
 #include "dsp/wavetable/voice_kernels.h"
 #include "engines/synth/oscillator.h"
 
-/// The values that the parameters' linear ramps (`lines`) reach at a segment's end.
+/// The values that the parameters' ramps reach at a segment's end.
 typedef struct {
-  float lines[FBM_LINE_COUNT];
+  float params[FBM_PARAM_COUNT];
   float noise_gain;
-  bool steep;  // the second section's lines are set; otherwise it passes its input
-  bool driven; // the drive's lines are set; otherwise it is bypassed
+  bool steep;  // the second section's parameters are set; otherwise it passes its input
+  bool driven; // the drive's parameters are set; otherwise it is bypassed
 } FbmVoiceTarget;
 
 typedef struct {
-  uint32_t elapsed; // frames since the lines began
+  uint32_t elapsed; // frames since the ramps began
 
-  FbmLine lines[FBM_LINE_COUNT];
-  FbmLine noise_gain;
+  FbmLinearRamp ramps[FBM_PARAM_COUNT];
+  FbmLinearRamp noise_gain;
   const float* noise; // the samples of the current tick, or null
   bool stereo;        // its channels differ, or once did
 
@@ -32,8 +32,8 @@ typedef struct {
 
 /// Working space.
 typedef struct {
-  FbmGroupLines lines;
-  const FbmVoiceDsp* gathered[FBM_GROUP_VOICES]; // whose lines those are
+  FbmGroupRamps ramps;
+  const FbmVoiceDsp* gathered[FBM_GROUP_VOICES]; // whose ramps those are
   FbmGroupSums sums[2];
   FbmGroupChannel channels[2];
   float out[2][FBM_TICK_FRAMES];
@@ -44,7 +44,7 @@ void fbm_mixer_init(FbmMixer* mixer, double rate_hz);
 /// Clears the filter states for a new note. fbm_voice_dsp_set_target() must follow, with 0 frames.
 FBM_REALTIME void fbm_voice_dsp_reset(FbmVoiceDsp* dsp);
 
-/// Moves all but the oscillator in straight lines, to arrive in `frames`; 0 is at once.
+/// Moves all but the oscillator along linear ramps, to arrive in `frames`; 0 is at once.
 FBM_REALTIME void fbm_voice_dsp_set_target(FbmVoiceDsp* dsp, const FbmVoiceTarget* target,
                                            uint32_t frames);
 

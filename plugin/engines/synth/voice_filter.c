@@ -55,14 +55,14 @@ void fbm_voice_filter_design(FbmVoiceFilter* filter, const FbmSynthShared* share
     redesign(filter, shared, time);
   }
   target->steep = steep;
-  target->lines[FBM_LINE_CUTOFF] = filter->design.main.warped_cutoff;
-  target->lines[FBM_LINE_DAMPING] = filter->design.main.damping;
-  target->lines[FBM_LINE_INPUT] = filter->design.main.input_gain;
-  target->lines[FBM_LINE_BAND] = filter->design.main.band_gain;
-  target->lines[FBM_LINE_LOW] = filter->design.main.low_gain;
-  target->lines[FBM_LINE_SECOND_INPUT] = filter->design.second.input_gain;
-  target->lines[FBM_LINE_SECOND_BAND] = filter->design.second.band_gain;
-  target->lines[FBM_LINE_SECOND_LOW] = filter->design.second.low_gain;
+  target->params[FBM_PARAM_CUTOFF] = filter->design.main.warped_cutoff;
+  target->params[FBM_PARAM_DAMPING] = filter->design.main.damping;
+  target->params[FBM_PARAM_INPUT] = filter->design.main.input_gain;
+  target->params[FBM_PARAM_BAND] = filter->design.main.band_gain;
+  target->params[FBM_PARAM_LOW] = filter->design.main.low_gain;
+  target->params[FBM_PARAM_SECOND_INPUT] = filter->design.second.input_gain;
+  target->params[FBM_PARAM_SECOND_BAND] = filter->design.second.band_gain;
+  target->params[FBM_PARAM_SECOND_LOW] = filter->design.second.low_gain;
 }
 
 // A sine of RMS 1 comes out of x / sqrt(1 + (g x)^2) with the power (1 - 1 / r) / g^2, where
@@ -75,8 +75,8 @@ void fbm_voice_drive_design(const FbmSynthShared* shared, double drive, int64_t 
   if (target->driven) {
     const double g = drive * (1.0 + (MOST_DRIVE - 1.0) * drive);
     const double r = sqrt(1.0 + 2.0 * CREST_CORRECTION * g * g);
-    target->lines[FBM_LINE_DRIVE] = (float)g;
-    target->lines[FBM_LINE_WET] = (float)sqrt(0.5 * r * (r + 1.0));
-    target->lines[FBM_LINE_DRY] = (float)(1.0 - share);
+    target->params[FBM_PARAM_DRIVE] = (float)g;
+    target->params[FBM_PARAM_WET] = (float)sqrt(0.5 * r * (r + 1.0));
+    target->params[FBM_PARAM_DRY] = (float)(1.0 - share);
   }
 }

@@ -15,12 +15,12 @@ typedef struct {
   FbmFilterPair design;
 } FbmVoiceFilter;
 
-/// Sets the filter's lines for `time`, with the cutoff `octaves` above its control.
+/// Sets the filter's parameters for `time`, with the cutoff `octaves` above its control.
 FBM_REALTIME void fbm_voice_filter_design(FbmVoiceFilter* filter, const FbmSynthShared* shared,
                                           double octaves, double resonance, int64_t time,
                                           FbmVoiceTarget* target);
 
-/// Sets the drive's lines for `time`. `drive` is from 0 to 1.
+/// Sets the drive's parameters for `time`. `drive` is from 0 to 1.
 FBM_REALTIME void fbm_voice_drive_design(const FbmSynthShared* shared, double drive, int64_t time,
                                          FbmVoiceTarget* target);
 

@@ -81,7 +81,7 @@ void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on)
 }
 
 // Without a glide the new pitch may need other tables at once, so the voice is crossfaded.
-void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmKeyId key)
+void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmMidiKey key)
 {
   fbm_voice_legato(voice, pool->shared, key);
   if (pool->shared->targets[FBM_SYNTH_GLIDE] == 0.0F) {

@@ -30,7 +30,7 @@ FBM_REALTIME void fbm_voice_pool_clear(FbmVoicePool* pool);
 FBM_REALTIME void fbm_voice_pool_note_on(FbmVoicePool* pool, FbmNoteOn note_on);
 
 /// Moves a sounding voice to another key.
-FBM_REALTIME void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmKeyId key);
+FBM_REALTIME void fbm_voice_pool_legato(FbmVoicePool* pool, FbmVoice* voice, FbmMidiKey key);
 
 /// Frees a voice, whose sound fades out. Those after it move down by one.
 FBM_REALTIME void fbm_voice_pool_steal(FbmVoicePool* pool, uint32_t index);

@@ -39,7 +39,7 @@ static float unison_power(const FbmWaveUse* use, const FbmBank* bank, const FbmU
     for (uint32_t earlier = 0; use->phase_locked && earlier < unison; ++earlier) {
       for (uint32_t variant = 0; variant < bank->variant_count; ++variant) {
         cross += 2.0F * gain * mix->gains[earlier][channel] * shares.of[variant] *
-                 bank->overlaps[unison][earlier][variant][use->band];
+                 bank->unison_correlations[unison][earlier][variant][use->band];
       }
     }
   }
