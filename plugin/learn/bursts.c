@@ -317,7 +317,7 @@ static void describe(const Finder* finder, const Sums* sums, float rise, const f
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     burst->decay_s[b] = fmaxf(burst->decay_s[b] * row_s, 1e-3F);
     burst->click[b] = row_s * (sums->energy[b] - tails[b]);
-    burst->tail[b] = row_s * tails[b] / (fbm_burst_rise_s(burst, b) / 3.0F + burst->decay_s[b]);
+    burst->tail[b] = row_s * tails[b] / fbm_burst_tail_effective_s(burst, b);
   }
 }
 
@@ -391,7 +391,7 @@ void fbm_bursts_extract(FbmTask* task, const FbmBandPowers* powers, FbmBurstScal
   finder.rows = pooled > 1 ? fbm_rows_pool(task, &powers->both, pooled) : powers->both;
   finder.usual = find_usual(task, &finder.rows, finder.scale.usual_reach);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const float cycles = (float)(fbm_band_width_hz(b) / finder.rows.rate_hz);
+    const float cycles = (float)(fbm_statistical_bandwidth_hz(b) / finder.rows.rate_hz);
     finder.looks[b] = cycles * powers->looks[b];
     finder.smear[b] = 0.6F / cycles;
     finder.recent_share[b] = fminf(cycles / 6.0F, 0.35F);

@@ -69,15 +69,14 @@ static float burst_energy(const FbmBurst* burst)
 {
   float energy = 0.0F;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    energy += burst->click[b] + fbm_burst_tail_energy(burst, b);
+    energy += fbm_burst_own_energy(burst, b);
   }
   return energy;
 }
 
 static float chirp_energy(const FbmChirp* chirp, const FbmClustering* how)
 {
-  return 0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) /
-         fbm_band_value_at(how->band_power, (double)chirp->hz);
+  return fbm_chirp_energy(chirp) / fbm_band_value_at(how->band_power, (double)chirp->hz);
 }
 
 // Returns the onsets of all events, in order.

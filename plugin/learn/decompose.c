@@ -79,7 +79,7 @@ static void start_between_events(FbmRhythmTrack* beat, const FbmFoundEvents* fou
     const double phase = fbm_rhythm_track_cycles(beat, (double)burst->offset_s) * BEAT_PHASES;
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
       energy[(uint64_t)(int64_t)floor(phase) % BEAT_PHASES] +=
-          (double)sqrtf(burst->click[b] + fbm_burst_tail_energy(burst, b));
+          (double)sqrtf(fbm_burst_own_energy(burst, b));
     }
   }
   uint32_t weakest = 0;

@@ -8,9 +8,10 @@ enum {
   SMALLEST_FFT = CHUNK / FBM_FINE_ROW_FRAMES,
 };
 
-double fbm_band_width_hz(uint32_t band)
+// The square of the integral of the power response, over the integral of its square.
+double fbm_statistical_bandwidth_hz(uint32_t band)
 {
-  return (4.0 / 3.0) * (fbm_band_hz(band + 0.5) - fbm_band_hz(band - 0.5));
+  return (4.0 / 3.0) * fbm_band_width_hz(band);
 }
 
 double fbm_band_share(uint32_t band, double hz)

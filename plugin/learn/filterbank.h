@@ -26,8 +26,8 @@ FbmFilterbank* fbm_filterbank_new(FbmTask* task);
 void fbm_filterbank_run(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                         uint32_t row_frames, float exponent, FbmRows out[2]);
 
-/// Returns the width of the band of noise that would fluctuate as quickly as this band does.
-double fbm_band_width_hz(uint32_t band);
+/// Returns the width of the flat band of noise whose power would fluctuate as this filter's does.
+double fbm_statistical_bandwidth_hz(uint32_t band);
 
 /// Returns a band's share of the power at a frequency.
 double fbm_band_share(uint32_t band, double hz);

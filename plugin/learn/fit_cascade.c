@@ -116,7 +116,8 @@ static bool can_show(const FbmCascadeFit* fit, uint32_t layer, uint32_t band)
   const double hz = fbm_layer_hz(layer);
   const double band_hz = fbm_band_hz(band);
   const double fastest_hz = band_hz < 150.0 ? 9.0 : (band_hz < 1000.0 ? 33.0 : 130.0);
-  return !fit->remainder->is_empty[band] && hz <= fastest_hz && hz < 0.4 * fbm_band_width_hz(band);
+  return !fit->remainder->is_empty[band] && hz <= fastest_hz &&
+         hz < 0.4 * fbm_statistical_bandwidth_hz(band);
 }
 
 // Returns whether the recording moves more in a layer's octave than chance would make it seem to.

@@ -56,7 +56,7 @@ void fbm_patter_improve(const FbmRemainder* remainder, const FbmStatistics* play
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float whole_bed = remainder->bed_power[b] /
                             (remainder->event_gain[b] * fmaxf(model->click_rate_hz, DENSE_HZ));
-    const double change = STEP * fmin(NARROW_HZ / fbm_band_width_hz(b), 1.0) *
+    const double change = STEP * fmin(NARROW_HZ / fbm_statistical_bandwidth_hz(b), 1.0) *
                           (missing_correlation(remainder, played, b) - CORRELATION_NOISE);
     const double share = (double)(model->patter[b] / whole_bed) + change;
     model->patter[b] = whole_bed * (float)fbm_clamp(share, 0.0, (double)MOST_SHARE);

@@ -42,8 +42,7 @@ static void expect_powers(const FbmSpectrumFit* fit, const FbmModel* model, uint
       const float rate_hz = (float)cluster->occurrences / events->period_s;
       const float gain = rate_hz * (channel == 0 ? 1.0F - burst->pan : 1.0F + burst->pan);
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        moving[b] +=
-            gain * (fbm_burst_click_energy(model, burst, b) + fbm_burst_tail_energy(burst, b));
+        moving[b] += gain * fbm_burst_played_energy(model, burst, b);
       }
     }
   }
@@ -102,7 +101,7 @@ void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
 // Returns the mean of a point and its neighbours, over as many as a long frame blurs.
 static float smoothed(const FbmPoints points, uint32_t point)
 {
-  const double width_hz = fbm_point_hz(point + 1) - fbm_point_hz(point);
+  const double width_hz = fbm_point_width_hz(point);
   const uint32_t reach = 1 + (uint32_t)(BLUR_HZ / width_hz);
   const uint32_t first = point > reach ? point - reach : 0;
   const uint32_t end = fbm_min_u32(point + reach + 1, FBM_SPECTRUM_POINTS);
@@ -141,9 +140,7 @@ static void correct_coherence(FbmSpectrumFit* fit, const FbmMeasuredSpectrum* pl
       fit->coherence[i][b] +=
           COHERENCE_STEP * (fit->remainder->spectrum.coherence[i][b] - played->coherence[i][b]);
     }
-    const float size = fmaxf(hypotf(fit->coherence[0][b], fit->coherence[1][b]), 1.0F);
-    fit->coherence[0][b] /= size;
-    fit->coherence[1][b] /= size;
+    fbm_coherence_limit(fit->coherence, b);
   }
 }
 

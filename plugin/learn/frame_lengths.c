@@ -56,8 +56,8 @@ static void limit_leak(const FbmPoints total, const FbmPoints moving, uint32_t r
   if (leak <= allowed) {
     return;
   }
-  const uint32_t first = (uint32_t)lround(fbm_band_at(fmax(hz - SOURCE_REACH * wide_hz, 0.0)));
-  const uint32_t last = (uint32_t)lround(fbm_band_at(hz + SOURCE_REACH * wide_hz));
+  const uint32_t first = fbm_nearest_band(fmax(hz - SOURCE_REACH * wide_hz, 0.0));
+  const uint32_t last = fbm_nearest_band(hz + SOURCE_REACH * wide_hz);
   for (uint32_t b = first; b <= last; ++b) {
     shares[b] = fminf(shares[b], (float)(allowed / leak));
   }

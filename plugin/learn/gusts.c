@@ -11,11 +11,6 @@ static size_t row_of(const FbmRows* rows, float time_s)
   return (size_t)fmin((double)time_s * rows->rate_hz, (double)rows->count - 1.0);
 }
 
-static float energy_of(const FbmBurst* burst, uint32_t band)
-{
-  return burst->click[band] + fbm_burst_tail_energy(burst, band);
-}
-
 // Returns the mean of a band's level, with each moment weighted by its power to `exponent`.
 static double weighted_level(const FbmRows* levels, size_t band, double exponent)
 {
@@ -36,7 +31,7 @@ static double fit_exponent(const FbmRows* levels, const FbmFoundEvents* found, u
   double total = 1e-30;
   for (size_t i = 0; i < found->burst_count; ++i) {
     const FbmBurst* burst = &found->bursts[i];
-    const double energy = (double)energy_of(burst, band);
+    const double energy = (double)fbm_burst_own_energy(burst, band);
     sum += energy * (double)levels->rows[row_of(levels, burst->offset_s)][band];
     total += energy;
   }
@@ -70,12 +65,12 @@ static void divide_bursts(const FbmRows* gains, uint32_t band, const FbmFoundEve
     most_gain = fmaxf(most_gain, gains->rows[t][band]);
   }
   for (size_t i = 0; i < found->burst_count; ++i) {
-    most_energy = fmaxf(most_energy, energy_of(&found->bursts[i], band));
+    most_energy = fmaxf(most_energy, fbm_burst_own_energy(&found->bursts[i], band));
   }
   for (size_t i = 0; i < found->burst_count && most_energy > 0.0F; ++i) {
     FbmBurst* burst = &found->bursts[i];
     const float gain = fmaxf(gains->rows[row_of(gains, burst->offset_s)][band],
-                             most_gain * energy_of(burst, band) / (1.5F * most_energy));
+                             most_gain * fbm_burst_own_energy(burst, band) / (1.5F * most_energy));
     burst->click[band] /= gain;
     burst->tail[band] /= gain;
   }
@@ -112,7 +107,7 @@ void fbm_gusts_learn_following(FbmTask* task, const FbmRows* slow, const FbmRows
   double energy[2][FBM_BANDS] = {{0}};
   for (size_t i = 0; i < found->chirp_count; ++i) {
     FbmChirp* chirp = &found->chirps[i];
-    chirp->band = (uint32_t)lround(fbm_band_at((double)chirp->hz));
+    chirp->band = fbm_nearest_band((double)chirp->hz);
     // Chirps had no part in the fit, so one in a lull is not raised.
     const float gain =
         fmaxf(gains.rows[row_of(&gains, chirp->offset_s)][chirp->band], mean_gain[chirp->band]);

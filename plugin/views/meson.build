@@ -22,7 +22,7 @@ views_dep = cairo_dep
 if cairo_dep.found()
   views_dep = declare_dependency(
     link_with: static_library(
-      'fbm-views', 'ambience/picture.c',
+      'fbm-views', 'ambience/event_marks.c', 'ambience/picture.c',
       'axes.c', 'draw.c', 'graphs/envelope.c', 'graphs/filter.c', 'graphs/graph.c',
       'graphs/sources.c', 'reach.c', 'lanes/picture.c', 'picture.c', 'spectrum/picture.c',
       'text.c', 'wave/landscape.c', 'wave/picture.c',

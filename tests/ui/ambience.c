@@ -5,6 +5,7 @@
 #include "ui/fake_editor.h"
 #include "ui/help.h"
 #include "ui/same_state.h"
+#include "views/ambience/event_marks.h"
 #include "views/ambience/model_view.h"
 
 #include <unistd.h>
@@ -76,6 +77,25 @@ TEST(every_control_of_the_sound_moves_the_picture)
   assert_int_equal(fake_editor_paint_part(fake, "picture"), as_learned);
   fake_editor_close(fake);
   test_host_close(instance);
+}
+
+// On a flat spectrum of unit density, a band's power is its width.
+TEST(a_click_is_drawn_with_its_part_of_the_patter)
+{
+  FbmModel* model = non_null(fbm_allocate_aligned(sizeof(FbmModel)));
+  for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
+    model->moving_spectrum[0][p] = model->moving_spectrum[1][p] = 1.0F;
+  }
+  model->burst_count = 1;
+  model->bursts[0].click[20] = (float)(1.0 / fbm_band_width_hz(20));
+  model->bursts[0].patter = 2.0F;
+  model->patter[4] = (float)(1.5 / fbm_band_width_hz(4));
+
+  FbmEventMark marks[FBM_MAX_EVENT_MARKS];
+  assert_int_equal(fbm_event_marks_list(model, marks), 1);
+  assert_near(marks[0].energy, 1.0 + 3.0, 1e-5);
+  assert_near(marks[0].hz, fbm_band_hz((1.0 * 20 + 3.0 * 4) / 4.0), 0.01);
+  free(model);
 }
 
 // Returns how many different things the status showed meanwhile.
@@ -168,5 +188,6 @@ TEST(a_file_that_cannot_be_learned_leaves_the_model_and_the_window_says_why)
 
 RUN_TESTS(cmocka_unit_test(the_spectrum_is_that_of_the_sound),
           cmocka_unit_test(every_control_of_the_sound_moves_the_picture),
+          cmocka_unit_test(a_click_is_drawn_with_its_part_of_the_patter),
           cmocka_unit_test(a_learned_model_shows_its_progress_and_can_be_undone),
           cmocka_unit_test(a_file_that_cannot_be_learned_leaves_the_model_and_the_window_says_why))

@@ -27,6 +27,16 @@ double fbm_band_at(double hz)
   return fbm_clamp((warp(hz) - warp(FIRST_CENTRE_HZ)) / band_spacing(), 0.0, FBM_BANDS - 1);
 }
 
+uint32_t fbm_nearest_band(double hz)
+{
+  return (uint32_t)lround(fbm_band_at(hz));
+}
+
+double fbm_band_width_hz(uint32_t band)
+{
+  return fbm_band_hz(band + 0.5) - fbm_band_hz(band - 0.5);
+}
+
 float fbm_band_value_at(const float values[FBM_BANDS], double hz)
 {
   const uint32_t lower = fbm_min_u32((uint32_t)fbm_band_at(hz), FBM_BANDS - 2);
@@ -38,6 +48,11 @@ float fbm_band_value_at(const float values[FBM_BANDS], double hz)
 double fbm_point_hz(double place)
 {
   return CORNER_HZ * expm1(warp(FBM_SPECTRUM_TOP_HZ) * place / FBM_SPECTRUM_POINTS);
+}
+
+double fbm_point_width_hz(uint32_t point)
+{
+  return fbm_point_hz(point + 1) - fbm_point_hz(point);
 }
 
 uint32_t fbm_point_at(double hz)

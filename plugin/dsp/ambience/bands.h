@@ -19,6 +19,11 @@ double fbm_band_hz(double band);
 /// The inverse of fbm_band_hz(), held between the first centre and the last.
 double fbm_band_at(double hz);
 
+uint32_t fbm_nearest_band(double hz);
+
+/// Returns the width from halfway to the band below to halfway to the band above.
+double fbm_band_width_hz(uint32_t band);
+
 /// Returns the upper band's share of the power, at `between` (0 to 1) from one centre to the next.
 static inline float fbm_band_crossover(float between)
 {
@@ -33,6 +38,8 @@ float fbm_band_value_at(const float values[FBM_BANDS], double hz);
 
 /// Returns the frequency at a place in the spectrum: point p runs from place p to place p + 1.
 double fbm_point_hz(double place);
+
+double fbm_point_width_hz(uint32_t point);
 
 /// Returns the point of the spectrum that holds `hz`, or the last one.
 uint32_t fbm_point_at(double hz);

@@ -7,11 +7,10 @@ static void take_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
 {
   const FbmModel* model = context->model;
   const float intensity = context->settings.intensity;
-  const uint32_t side = intensity > 0.0F;
   levels->intensity = intensity;
-  levels->intensity_density = exp2f(fabsf(intensity) * model->extreme_density[side]);
+  levels->intensity_density = fbm_intensity_density(model, intensity);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    levels->intensity_power[b] = exp2f(fabsf(intensity) * model->extreme_power[side][b]);
+    levels->intensity_power[b] = fbm_intensity_power(model, intensity, b);
   }
 }
 

@@ -49,7 +49,7 @@ static void derive_population(FbmModel* model, FbmPopulation* population,
     }
     for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
       FbmChirp* chirp = &model->chirps[cluster->first_chirp + e];
-      chirp->band = (uint32_t)lround(fbm_band_at((double)chirp->hz));
+      chirp->band = fbm_nearest_band((double)chirp->hz);
       cluster->length_s = fmaxf(cluster->length_s, chirp->offset_s + fbm_chirp_length_s(chirp));
     }
     population->longest_s = fmaxf(population->longest_s, cluster->length_s);
@@ -84,6 +84,13 @@ static void derive_patter(FbmModel* model)
     }
   }
   model->click_rate_hz = clicks > 0.0F ? clicks / events->period_s : 0.0F;
+}
+
+void fbm_coherence_limit(float coherence[2][FBM_BANDS], uint32_t band)
+{
+  const float magnitude = fmaxf(hypotf(coherence[0][band], coherence[1][band]), 1.0F);
+  coherence[0][band] /= magnitude;
+  coherence[1][band] /= magnitude;
 }
 
 void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase, float weights[2 * FBM_MAX_HARMONICS])
@@ -131,8 +138,7 @@ void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* popul
     for (uint32_t e = 0; e < cluster->burst_count; ++e) {
       const FbmBurst* burst = &model->bursts[cluster->first_burst + e];
       for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-        power[b] +=
-            rate_hz * (fbm_burst_click_energy(model, burst, b) + fbm_burst_tail_energy(burst, b));
+        power[b] += rate_hz * fbm_burst_played_energy(model, burst, b);
       }
     }
   }
@@ -141,7 +147,7 @@ void fbm_population_mean_power(const FbmModel* model, const FbmPopulation* popul
 static void add_line(FbmModel* model, float hz, float power)
 {
   const uint32_t p = fbm_point_at((double)hz);
-  model->mean_spectrum[p] += power / (float)(fbm_point_hz(p + 1) - fbm_point_hz(p));
+  model->mean_spectrum[p] += power / (float)fbm_point_width_hz(p);
 }
 
 static void derive_mean_spectrum(FbmModel* model)
@@ -157,17 +163,14 @@ static void derive_mean_spectrum(FbmModel* model)
                         fbm_band_value_at(floor, fbm_point_hz(p + 0.5)));
   }
   for (uint32_t i = 0; i < model->tone_count; ++i) {
-    const float* amplitude = model->tones[i].amplitude;
-    add_line(model, model->tones[i].hz,
-             0.25F * (amplitude[0] * amplitude[0] + amplitude[1] * amplitude[1]));
+    add_line(model, model->tones[i].hz, fbm_tone_power(&model->tones[i]));
   }
   for (uint32_t i = 0; i < model->events.cluster_count; ++i) {
     const FbmCluster* cluster = &model->events.clusters[i];
     const float rate_hz = (float)cluster->occurrences / model->events.period_s;
     for (uint32_t e = 0; e < cluster->chirp_count; ++e) {
       const FbmChirp* chirp = &model->chirps[cluster->first_chirp + e];
-      add_line(model, chirp->hz,
-               0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp) * rate_hz);
+      add_line(model, chirp->hz, fbm_chirp_energy(chirp) * rate_hz);
     }
   }
 }
@@ -196,12 +199,12 @@ void fbm_model_derive_headroom(FbmModel* model)
   memset(headroom->band_power, 0, sizeof(headroom->band_power));
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
     const float power = fmaxf(model->moving_spectrum[0][p], model->moving_spectrum[1][p]) *
-                        (float)(fbm_point_hz(p + 1) - fbm_point_hz(p));
-    headroom->band_power[lround(fbm_band_at(fbm_point_hz(p + 0.5)))] += power;
+                        (float)fbm_point_width_hz(p);
+    headroom->band_power[fbm_nearest_band(fbm_point_hz(p + 0.5))] += power;
     mean_power += power;
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    headroom->band_width_hz[b] = (float)(fbm_band_hz(b + 0.5) - fbm_band_hz(b - 0.5));
+    headroom->band_width_hz[b] = (float)fbm_band_width_hz(b);
   }
   headroom->noise_over_mean = fmaxf(headroom->noise_power / mean_power, LEAST_OVER_MEAN);
   headroom->mean_power = mean_power;

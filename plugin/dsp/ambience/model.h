@@ -188,17 +188,31 @@ static inline float fbm_burst_rise_s(const FbmBurst* burst, uint32_t band)
   return burst->rise_s > fbm_least_rise_s[band] ? burst->rise_s : fbm_least_rise_s[band];
 }
 
-/// Returns the energy of a burst's click in a band.
+/// Returns the time for which a tail's peak power would give its energy.
+static inline float fbm_burst_tail_effective_s(const FbmBurst* burst, uint32_t band)
+{
+  return fbm_burst_rise_s(burst, band) / 3.0F + burst->decay_s[band];
+}
+
+/// Returns the energy of a burst's click and tail in a band, as it is found and stored.
+static inline float fbm_burst_own_energy(const FbmBurst* burst, uint32_t band)
+{
+  return burst->click[band] + burst->tail[band] * fbm_burst_tail_effective_s(burst, band);
+}
+
+/// Returns the energy of a burst's click in a band as it is played, with its part of the patter.
 static inline float fbm_burst_click_energy(const FbmModel* model, const FbmBurst* burst,
                                            uint32_t band)
 {
   return burst->click[band] + burst->patter * model->patter[band];
 }
 
-/// Returns the energy of a burst's tail in a band.
-static inline float fbm_burst_tail_energy(const FbmBurst* burst, uint32_t band)
+/// Likewise for the click and the tail together.
+static inline float fbm_burst_played_energy(const FbmModel* model, const FbmBurst* burst,
+                                            uint32_t band)
 {
-  return burst->tail[band] * (fbm_burst_rise_s(burst, band) / 3.0F + burst->decay_s[band]);
+  return fbm_burst_click_energy(model, burst, band) +
+         burst->tail[band] * fbm_burst_tail_effective_s(burst, band);
 }
 
 /// Returns how long a chirp lasts. By then it has fallen by 43 dB.
@@ -212,6 +226,33 @@ static inline float fbm_chirp_effective_s(const FbmChirp* chirp)
 {
   return (13.0F / 35.0F) * chirp->rise_s + chirp->hold_s + chirp->decay_s;
 }
+
+static inline float fbm_chirp_energy(const FbmChirp* chirp)
+{
+  return 0.5F * chirp->amplitude * chirp->amplitude * fbm_chirp_effective_s(chirp);
+}
+
+/// Returns the mean of the two channels' powers.
+static inline float fbm_tone_power(const FbmTone* tone)
+{
+  return 0.25F *
+         (tone->amplitude[0] * tone->amplitude[0] + tone->amplitude[1] * tone->amplitude[1]);
+}
+
+/// Returns the gain of a band's power at an `intensity`, from -1 to 1.
+static inline float fbm_intensity_power(const FbmModel* model, float intensity, uint32_t band)
+{
+  return exp2f(fabsf(intensity) * model->extreme_power[intensity > 0.0F][band]);
+}
+
+/// Likewise for the rate of events.
+static inline float fbm_intensity_density(const FbmModel* model, float intensity)
+{
+  return exp2f(fabsf(intensity) * model->extreme_density[intensity > 0.0F]);
+}
+
+/// Scales a band's complex coherence down to a magnitude of 1, if it is above that.
+void fbm_coherence_limit(float coherence[2][FBM_BANDS], uint32_t band);
 
 /// Writes the weights of a rhythm's series at a phase, in cycles.
 FBM_REALTIME void fbm_rhythm_weights(const FbmRhythm* rhythm, float phase,

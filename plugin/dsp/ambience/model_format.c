@@ -61,9 +61,7 @@ static void code_spectrum(FbmBitCodec* codec, FbmModel* model)
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     fbm_code_linear(codec, &model->coherence[0][b], signed_grid);
     fbm_code_linear(codec, &model->coherence[1][b], signed_grid);
-    const float size = fmaxf(hypotf(model->coherence[0][b], model->coherence[1][b]), 1.0F);
-    model->coherence[0][b] /= size;
-    model->coherence[1][b] /= size;
+    fbm_coherence_limit(model->coherence, b);
     for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
       fbm_code_linear(codec, &model->short_share[r][b], (FbmGrid){4, 0.0F, 1.0F / 15.0F});
     }
@@ -163,7 +161,7 @@ static void code_burst(FbmBitCodec* codec, FbmBurst* burst)
 {
   float energy[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    energy[b] = burst->click[b] + fbm_burst_tail_energy(burst, b);
+    energy[b] = fbm_burst_own_energy(burst, b);
   }
   code_offset(codec, &burst->offset_s);
   fbm_code_log(codec, &burst->click_s, (FbmGrid){3, -13.0F, 0.7F});
@@ -184,8 +182,8 @@ static void code_burst(FbmBitCodec* codec, FbmBurst* burst)
       energy[b] = 0.0F;
     }
     burst->click[b] = energy[b] * share * share;
-    burst->tail[b] = 1.0F;
-    burst->tail[b] = fmaxf(energy[b] - burst->click[b], 0.0F) / fbm_burst_tail_energy(burst, b);
+    burst->tail[b] =
+        fmaxf(energy[b] - burst->click[b], 0.0F) / fbm_burst_tail_effective_s(burst, b);
   }
 }
 

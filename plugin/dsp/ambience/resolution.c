@@ -139,6 +139,11 @@ static void share_clicks(FbmResolution* resolution, float played_bin_hz)
   resolution->click_bins =
       is_long ? round_up(2.0F * CLICK_CROSSOVER_HZ / played_bin_hz, 8, resolution->bins)
               : (resolution->index == 1 ? resolution->bins : 0);
+  resolution->click_bands = 0;
+  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
+    const uint32_t first_bin = b > 0 ? resolution->map.ends[b - 1] : 0;
+    resolution->click_bands += first_bin < resolution->click_bins;
+  }
   for (uint32_t c = 0; c < 2; ++c) {
     for (int32_t k = 0; k < (int32_t)resolution->click_bins; ++k) {
       const float above = (float)k * (played_bin_hz / CLICK_CROSSOVER_HZ) - 1.0F;
@@ -240,6 +245,16 @@ static void add_click(FbmResolution* resolution, const FbmAmbienceContext* conte
   kernels->add_source(resolution->spectra, &source, &resolution->coherence, bins);
 }
 
+static bool has_click_below(const FbmModel* model, const FbmBurst* burst, uint32_t end_band)
+{
+  for (uint32_t b = 0; b < end_band; ++b) {
+    if (fbm_burst_click_energy(model, burst, b) > 0.0F) {
+      return true;
+    }
+  }
+  return false;
+}
+
 // Returns whether there were any.
 static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* context,
                        const FbmLevels* levels, uint32_t first_channel, int64_t frame)
@@ -252,17 +267,13 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
     const FbmBurst* burst = &context->model->bursts[voice->index];
     const int64_t place = voice->start_frame +
                           (int64_t)(0.5 * (double)burst->click_s * context->rate_hz) - first_frame;
-    if (place < 0 || place >= resolution->fft.size) {
+    if (place < 0 || place >= resolution->fft.size ||
+        !has_click_below(context->model, burst, resolution->click_bands)) {
       continue;
     }
     float energy[FBM_BANDS];
     fbm_levels_click_energy(levels, context, voice, energy);
-    bool audible = false;
-    for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      audible |=
-          energy[b] > 0.0F && (b == 0 || resolution->map.ends[b - 1] < resolution->click_bins);
-    }
-    if (audible) {
+    if (has_power(energy, resolution->click_bands)) { // the controls may have silenced it
       add_click(resolution, context, voice, energy, first_channel, (uint32_t)place);
       any = true;
     }

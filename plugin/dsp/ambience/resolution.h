@@ -17,8 +17,9 @@ typedef struct {
 
   // The spectrum on this resolution's bins.
   uint32_t revision;
-  uint32_t bins;       // up to the top of the spectrum
-  uint32_t click_bins; // up to the top of this resolution's share of the clicks
+  uint32_t bins;        // up to the top of the spectrum
+  uint32_t click_bins;  // up to the top of this resolution's share of the clicks
+  uint32_t click_bands; // the bands that reach into those bins
   FbmBinMap map;
   FbmBinCoherence coherence;
   float* floor[2];

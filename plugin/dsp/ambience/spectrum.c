@@ -35,7 +35,7 @@ void fbm_played_spectrum_init(FbmPlayedSpectrum* spectrum)
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
     const double hz = fbm_point_hz(p + 0.5);
     spectrum->octaves[p] = tilted_octaves((float)hz);
-    spectrum->loudness_weight[p] = (float)(k_weight(hz) * (fbm_point_hz(p + 1) - fbm_point_hz(p)));
+    spectrum->loudness_weight[p] = (float)(k_weight(hz) * fbm_point_width_hz(p));
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     spectrum->centres_hz[b] = (float)fbm_band_hz(b);

@@ -24,12 +24,12 @@ static double find_top_db(const FbmModel* model)
 {
   double most = SILENCE;
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
-    const double width_hz = fbm_point_hz(p + 1) - fbm_point_hz(p);
+    const double width_hz = fbm_point_width_hz(p);
     const double hz = fbm_point_hz(p + 0.5);
     const double density =
         0.5 * (double)(model->moving_spectrum[0][p] + model->moving_spectrum[1][p]);
-    if (hz >=
-        frequencies.first) { // a tone's power lies in one point, and not in a third of an octave
+    if (hz >= frequencies.first) {
+      // A tone's power lies in one point, and not in a third of an octave.
       most =
           fmax(most, fmax(density * THIRD_OCTAVE * hz, (double)model->mean_spectrum[p] * width_hz));
     }
@@ -93,8 +93,7 @@ static BandPowers find_band_powers(FbmModelView* view, FbmIsa isa)
   fbm_band_kernels(isa)->apply_curve(powers.loud, model->curve[0]);
   fbm_population_mean_power(model, &model->events, powers.bursts);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const float extreme = model->extreme_power[settings->intensity > 0.0F][b];
-    powers.intensity[b] = exp2f(fabsf(settings->intensity) * extreme);
+    powers.intensity[b] = fbm_intensity_power(model, settings->intensity, b);
     const float bed = settings->bed_gain * settings->bed_gain * powers.intensity[b];
     const float level = bed * exp2f(view->cascade.offset[b]);
     const float swelled = 1.0F + model->swell_mean[b];
@@ -146,10 +145,10 @@ static void add_chirp(FbmModelView* view, const FbmChirp* chirp, double rate_hz,
       (FBM_MODEL_VIEW_BINS - 1) / log2(frequencies.last / frequencies.first);
   const double centre = bins_an_octave * log2((double)(chirp->hz * view->settings.spectrum.pitch) /
                                               frequencies.first);
-  const double amplitude = (double)(chirp->amplitude * view->settings.events_gain *
-                                    fbm_played_spectrum_gain(&view->spectrum, chirp->hz));
-  const double power = 0.5 * amplitude * amplitude * rate_hz *
-                       (double)(fbm_chirp_effective_s(chirp) * powers->intensity[chirp->band]);
+  const double gain =
+      (double)(view->settings.events_gain * fbm_played_spectrum_gain(&view->spectrum, chirp->hz));
+  const double power =
+      gain * gain * rate_hz * (double)(fbm_chirp_energy(chirp) * powers->intensity[chirp->band]);
   const int last = (int)fmin(floor(centre + bins_an_octave / 6.0), FBM_MODEL_VIEW_BINS - 1);
   for (int bin = (int)fmax(ceil(centre - bins_an_octave / 6.0), 0.0); bin <= last; ++bin) {
     view->events[bin] += power;
@@ -170,8 +169,7 @@ static void add_events(FbmModelView* view, const BandPowers* powers)
       add_chirp(view, &model->chirps[cluster->first_chirp + e], rate_hz, powers);
     }
   }
-  view->event_rate_hz *= (double)exp2f(fabsf(settings->intensity) *
-                                       model->extreme_density[settings->intensity > 0.0F]);
+  view->event_rate_hz *= (double)fbm_intensity_density(model, settings->intensity);
   for (uint32_t bin = 0; bin < FBM_MODEL_VIEW_BINS; ++bin) {
     view->mean[bin] += view->events[bin];
   }
@@ -208,8 +206,7 @@ double fbm_model_view_tone(const FbmModelView* view, uint32_t tone)
   const FbmTone* own = &view->model.tones[tone];
   const double gain =
       (double)(view->settings.tones_gain * fbm_played_spectrum_gain(&view->spectrum, own->hz));
-  return 0.25 * gain * gain *
-         (double)(own->amplitude[0] * own->amplitude[0] + own->amplitude[1] * own->amplitude[1]);
+  return gain * gain * (double)fbm_tone_power(own);
 }
 
 FbmGraph fbm_model_view_graph(const FbmModelView* view, FbmBox box, const FbmScene* scene)

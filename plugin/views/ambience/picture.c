@@ -1,6 +1,7 @@
 // The picture of the Ambience: its spectrum, how its bands move, and its events.
 #include "views/picture.h"
 
+#include "views/ambience/event_marks.h"
 #include "views/ambience/model_view.h"
 #include "views/axes.h"
 
@@ -8,10 +9,6 @@
 #define POINTS_PER_INTENSITY 100.0
 #define FULL_DEPTH_DB 6.0   // the brightest colour of the motion's map
 #define EVENT_RANGE_DB 40.0 // below the strongest, of those that are drawn
-
-enum {
-  MAX_EVENTS_DRAWN = 500
-};
 
 typedef struct {
   FbmBox spectrum;
@@ -113,71 +110,19 @@ static void draw_motion(const FbmModelView* view, cairo_t* cr, const FbmGraph* g
   }
 }
 
-typedef struct {
-  double seconds;
-  double hz;
-  double energy;
-} Event;
-
-// A burst's pitch is the centre of its energy, and its length that of its strongest band.
-static Event burst_event(const FbmBurst* burst, const double band_power[FBM_BANDS])
-{
-  Event event = {0};
-  double most = -1.0;
-  double place = 0.0;
-  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const double energy =
-        band_power[b] * (double)(burst->click[b] + fbm_burst_tail_energy(burst, b));
-    event.energy += energy;
-    place += energy * b;
-    if (energy > most) {
-      most = energy;
-      event.seconds = (double)(burst->click_s + burst->rise_s + burst->decay_s[b]);
-    }
-  }
-  event.hz = fbm_band_hz(event.energy > 0.0 ? place / event.energy : 0.0);
-  return event;
-}
-
-static Event chirp_event(const FbmChirp* chirp)
-{
-  const double seconds = fbm_chirp_effective_s(chirp);
-  return (Event){seconds, chirp->hz, 0.5 * (double)(chirp->amplitude * chirp->amplitude) * seconds};
-}
-
-// Returns how many there are. Of a large population it takes an even sample.
-static size_t list_events(const FbmModel* model, Event events[MAX_EVENTS_DRAWN])
-{
-  double band_power[FBM_BANDS];
-  for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    const uint32_t p = fbm_point_at(fbm_band_hz(b));
-    band_power[b] = 0.5 * (double)(model->moving_spectrum[0][p] + model->moving_spectrum[1][p]) *
-                    (fbm_band_hz(b + 0.5) - fbm_band_hz(b - 0.5));
-  }
-  const size_t total = model->burst_count + model->chirp_count;
-  const size_t count = total < MAX_EVENTS_DRAWN ? total : MAX_EVENTS_DRAWN;
-  for (size_t i = 0; i < count; ++i) {
-    const size_t index = i * total / count;
-    events[i] = index < model->burst_count
-                    ? burst_event(&model->bursts[index], band_power)
-                    : chirp_event(&model->chirps[index - model->burst_count]);
-  }
-  return count;
-}
-
 static void draw_events(const FbmModelView* view, cairo_t* cr, const FbmGraph* graph)
 {
-  Event events[MAX_EVENTS_DRAWN];
-  const size_t count = list_events(&view->model, events);
+  FbmEventMark events[FBM_MAX_EVENT_MARKS];
+  const size_t count = fbm_event_marks_list(&view->model, events);
   const double gain = view->settings.density > 0.0F ? (double)view->settings.events_gain : 0.0;
   double most = 0.0;
   for (size_t i = 0; i < count; ++i) {
     most = fmax(most, events[i].energy);
   }
-  for (const Event* event = events; event < events + count && most > 0.0; ++event) {
+  for (const FbmEventMark* event = events; event < events + count && most > 0.0; ++event) {
     const double db = 10.0 * log10(gain * gain * event->energy / most + 1e-20);
     const double strength = fmin(1.0 + db / EVENT_RANGE_DB, 1.3);
-    const FbmPoint point = {fbm_graph_x(graph, fmax(1000.0 * event->seconds, graph->x.first)),
+    const FbmPoint point = {fbm_graph_x(graph, fmax(1000.0 * event->length_s, graph->x.first)),
                             played_y(view, graph, event->hz)};
     if (strength > 0.0) {
       fbm_draw_line(cr, (FbmPoint[]){point, point}, 2,
@@ -222,8 +167,7 @@ static const char* explain(const FbmScene* scene)
 {
   (void)scene;
   return "The spectrum and its range; how far each band moves at each rate; each event's length "
-         "and "
-         "pitch. Drag up for Intensity, and sideways for Pitch.";
+         "and pitch. Drag up for Intensity, and sideways for Pitch.";
 }
 
 static void drag(FbmBox box, FbmPoint move, double values[2])
