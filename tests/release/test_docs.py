@@ -1,6 +1,9 @@
 """What the manual shows is true: its commands run, its links lead somewhere, its tables are new."""
+import json
 import os
 import re
+import shlex
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -46,6 +49,53 @@ def test_every_command_runs(page, build, render):
                                 stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         assert result.returncode == 0, f"{command}\n{result.stderr}"
         assert "clip" not in result.stderr, command
+
+
+def test_the_quickstart(render, decode):
+    """Meson really configures, but the finished renderer stands in for minutes of compiling."""
+    source, stand_ins = render.folder / "my source", render.folder / "bin"
+    for folder in source, stand_ins:
+        folder.mkdir()
+    for name in "meson.build", "meson_options.txt", "plugin", "presets", "tests", "tools", "ttl":
+        (source / name).symlink_to(ROOT / name)
+    meson, renderer = shlex.quote(shutil.which("meson")), shlex.quote(str(render.executable))
+    scripts = {"dpkg-query": "echo installed",  # so that the test never installs a package
+               "meson": f'[ "$1" = compile ] || exec {meson} "$@"\n'
+                        f'ln -s {renderer} "$3/tools/render"'}
+    for name, script in scripts.items():
+        (stand_ins / name).write_text(f"#!/bin/sh\n{script}\n")
+        (stand_ins / name).chmod(0o755)
+
+    result = subprocess.run([source / "tools/quickstart"], cwd=render.home, capture_output=True,
+                            env={**render.environment, "PATH": f"{stand_ins}:{os.environ['PATH']}"},
+                            text=True)
+    assert (result.returncode, result.stderr) == (0, "")
+    for name in "pink.wav", "rain.wav":
+        sound = decode(source / name)
+        assert sound.shape == (480000, 2) and sound.std() > 0.01
+    install, export = map(shlex.split, re.findall(r"(?m)^ {4}(.*)", result.stdout))
+    assert install[-2:] == ["-C", str(source / "build")] and export[0] == "export"
+    places = json.loads((source / "build/meson-info/intro-installed.json").read_text()).values()
+    assert {f"{render.home}/.lv2/fbm.lv2/fbm.so",
+            f"{render.home}/.local/bin/fbm-render"} <= set(places)
+
+
+def test_the_pack_recipe_renders_only_what_is_missing(render):
+    [recipe] = [line for line in commands(ROOT / "docs/render-packs.md")
+                if line.startswith("parallel ")]
+    pack = render.folder / "pack"
+    pack.mkdir()
+    path = f"{render.executable.parent}:{os.environ['PATH']}"
+
+    def run(seeds):
+        command = recipe.replace("seq 3", f"seq {seeds}").replace("-d 5", "-d 1")
+        subprocess.run(["bash", "-c", command], cwd=render.folder, stdin=subprocess.DEVNULL,
+                       env={**render.environment, "PATH": path}, check=True)
+    run(1)
+    (pack / "gusts-1.flac").unlink()
+    (pack / "downpour-1.flac").write_text("kept")
+    run(2)
+    assert len(list(pack.iterdir())) == 6 and (pack / "downpour-1.flac").read_bytes() == b"kept"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
