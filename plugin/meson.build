@@ -11,7 +11,9 @@ subdir('dsp')
 subdir('engines')
 
 # In C names and file names, a hyphen in an id is an underscore.
-port_sources = files('ports/catalog.c', 'ports/port.c', 'ports/state.c', 'ports/user_preset.c')
+port_sources = files(
+  'ports/catalog.c', 'ports/port.c', 'ports/state.c', 'ports/state_turtle.c', 'ports/user_preset.c',
+)
 each_name = []
 each_name_and_id = []
 foreach id : plugin_ids

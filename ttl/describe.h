@@ -16,7 +16,7 @@ void fbm_describe_ports(FILE* file, const FbmPlugin* plugin);
 void fbm_describe_graphics(FILE* manifest);
 
 /// Writes which of those two a plugin has.
-void fbm_describe_plugins_graphics(FILE* file, const FbmPlugin* plugin);
+void fbm_describe_plugin_graphics(FILE* file, const FbmPlugin* plugin);
 
 /// Writes a manifest and the presets at `paths`, each .../PLUGIN/NAME.ttl, into `bundle`.
 void fbm_describe_presets(const char* bundle, char* const* paths, int count);

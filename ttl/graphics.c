@@ -23,7 +23,7 @@ void fbm_describe_graphics(FILE* manifest)
   }
 }
 
-void fbm_describe_plugins_graphics(FILE* file, const FbmPlugin* plugin)
+void fbm_describe_plugin_graphics(FILE* file, const FbmPlugin* plugin)
 {
   if (FBM_HAS_WINDOW) {
     fprintf(file, "\n<%s> ui:ui <" FBM_WINDOW_URI "> .\n", plugin->uri);

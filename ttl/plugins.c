@@ -86,7 +86,7 @@ static void describe_plugin(const char* bundle, const FbmPlugin* plugin)
     fprintf(file, "\n<%s> patch:writable <" FBM_PROPERTY_RECORDING "> .\n%s", plugin->uri,
             recording);
   }
-  fbm_describe_plugins_graphics(file, plugin);
+  fbm_describe_plugin_graphics(file, plugin);
   fbm_describe_ports(file, plugin);
   fbm_turtle_close(file);
 }

@@ -5,7 +5,7 @@
 #include "turtle.h"
 
 #include "ports/catalog.h"
-#include "ports/state.h"
+#include "ports/state_turtle.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -1,8 +1,5 @@
 #include "core/beats.h"
 
-// Beyond this a count from the frame is nonsense.
-#define MAX_BEAT 1e11
-
 // Quarter notes a minute.
 #define MIN_TEMPO 1.0
 #define MAX_TEMPO 1000.0
@@ -14,7 +11,7 @@
 // A tempo that changes by more than this at once is a new mark, and may count another note.
 #define MAX_RAMP_STEP 0.1
 
-static double frames_a_minute(const FbmBeats* beats)
+static double frames_per_minute(const FbmBeats* beats)
 {
   return 60.0 * beats->rate_hz;
 }
@@ -23,7 +20,7 @@ static double reported_per_frame(const FbmBeats* beats)
 {
   const double unit = beats->tempo_unit > 0.0 ? beats->tempo_unit : beats->host.quarters_per_beat;
   return fbm_clamp(beats->host.beats_per_minute * unit, MIN_TEMPO, MAX_TEMPO) /
-         frames_a_minute(beats);
+         frames_per_minute(beats);
 }
 
 static void anchor_at(FbmBeats* beats, double beat)
@@ -79,7 +76,7 @@ void fbm_beats_jump(FbmBeats* beats, int64_t frame)
   if (disagrees(beats, reported)) {
     beats->jump_correction = reported - fbm_beats_now(beats);
     anchor_at(beats, reported);
-  } else if (fabs(fbm_beats_now(beats)) > MAX_BEAT) {
+  } else if (fabs(fbm_beats_now(beats)) > FBM_MAX_BEAT) {
     beats->elapsed = 0;
   }
   measure_tempo_from(beats, reported);
@@ -101,7 +98,7 @@ static void learn_tempo_unit(FbmBeats* beats, double reported)
 static void keep_near(FbmBeats* beats, double reported)
 {
   beats->tempo_beats +=
-      (double)beats->frames_since_report * beats->beats_per_minute / frames_a_minute(beats);
+      (double)beats->frames_since_report * beats->beats_per_minute / frames_per_minute(beats);
   if (disagrees(beats, reported)) {
     learn_tempo_unit(beats, reported);
     // If the unit was all that was wrong, the anchor is right, and better than a rounded report.
@@ -115,7 +112,7 @@ static void keep_near(FbmBeats* beats, double reported)
 
 void fbm_beats_follow(FbmBeats* beats, bool locked)
 {
-  const double quarters_per_minute = beats->per_frame * frames_a_minute(beats);
+  const double quarters_per_minute = beats->per_frame * frames_per_minute(beats);
   double reported = NAN;
   if (locked) {
     const double advanced = (double)beats->frames_since_report * beats->per_frame;
@@ -129,7 +126,7 @@ void fbm_beats_follow(FbmBeats* beats, bool locked)
   if (reported_per_frame(beats) != beats->per_frame) {
     anchor_at(beats, fbm_beats_now(beats));
   }
-  const double tempo_step = beats->per_frame * frames_a_minute(beats) / quarters_per_minute - 1.0;
+  const double tempo_step = beats->per_frame * frames_per_minute(beats) / quarters_per_minute - 1.0;
   if (isnan(beats->origin) || !locked || fabs(tempo_step) > MAX_RAMP_STEP) {
     measure_tempo_from(beats, reported);
   }

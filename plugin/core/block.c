@@ -53,7 +53,7 @@ void fbm_processor_set_control(FbmProcessor* processor, uint32_t id, float value
     return;
   }
   const float legal = fbm_port_clean(&processor->type->plugin->ports[id], value, 0.0F);
-  fbm_stale_note(&processor->stale, id, legal);
+  fbm_stale_set_host_value(&processor->stale, id, legal);
   set_target(processor, id);
   if ((int32_t)id == processor->ports.reseed &&
       fbm_reseed_is_click(&processor->reseed, legal > 0.0F) && processor->started) {

@@ -2,8 +2,7 @@
 
 #define DEFAULT_BPM 120.0
 
-// Beyond these a value is nonsense, and ignored.
-#define MAX_BEAT 1e11
+// A larger one is nonsense, and ignored.
 #define MAX_BEAT_UNIT 256.0
 
 // At a change of metre our own count is right to well within this many quarter notes.
@@ -30,7 +29,7 @@ void fbm_host_beat_report(FbmHostBeat* host, const FbmTransport* transport)
   }
   host->newest = (FbmBarPosition){transport->bar, transport->bar_beat * host->quarters_per_beat,
                                   transport->beats_per_bar * host->quarters_per_beat};
-  if (!(fabs(beat_of(host->newest)) <= MAX_BEAT)) {
+  if (!(fabs(beat_of(host->newest)) <= FBM_MAX_BEAT)) {
     host->newest.bar_beat = NAN;
   }
 }

@@ -8,6 +8,9 @@
 /// Hosts round to ticks of 1/960 or 1/1920 of a beat, so a difference below this is ignored.
 #define FBM_BEAT_JITTER (1.0 / 400.0)
 
+/// A beat further from the start than this is nonsense, and ignored.
+#define FBM_MAX_BEAT 1e11
+
 typedef struct {
   double bar;
   double bar_beat;     // in quarter notes; NaN if the host gave no beat

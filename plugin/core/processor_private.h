@@ -28,8 +28,8 @@ typedef struct {
 
 /// What the window is yet to be told.
 typedef struct {
-  uint32_t due;                      // a bit for each FbmPropertyKey
-  uint32_t revisions[FBM_KEY_COUNT]; // each property's value or count of changes, as last seen
+  uint32_t due;                       // a bit for each FbmPropertyKey
+  uint32_t revisions[FBM_PROP_COUNT]; // each property's value or count of changes, as last seen
   uint32_t changes_seen; // edits and restores; without one, only learning changes a property
 } FbmReports;
 

@@ -2,9 +2,6 @@
 
 #include "ports/state.h"
 
-// Hosts store control values as text, with as few as six digits.
-#define ROUNDING 1e-5F
-
 void fbm_stale_init(FbmStaleControls* stale, const FbmPlugin* plugin)
 {
   stale->plugin = plugin;
@@ -39,13 +36,13 @@ void fbm_stale_list(const FbmStaleControls* stale, char* list)
   fbm_state_list_stale(stale->plugin, values, list);
 }
 
-void fbm_stale_note(FbmStaleControls* stale, uint32_t id, float value)
+void fbm_stale_set_host_value(FbmStaleControls* stale, uint32_t id, float value)
 {
   FbmStaleControl* control = &stale->controls[id];
   if (control->is_stale && value != control->host_value) {
     // The host restores its saved port values some time after the state. That is not an edit, so
     // the control stays stale.
-    control->is_stale = fabsf(value - control->restored) <= ROUNDING * fmaxf(fabsf(value), 1.0F);
+    control->is_stale = fbm_stored_value_matches(control->restored, value);
   }
   atomic_store_explicit(&control->host_value, value, memory_order_relaxed);
 }

@@ -31,8 +31,8 @@ void fbm_stale_restore(FbmStaleControls* stale, uint32_t known_ports, const char
 /// Lists the stale controls that the host holds off their defaults, in FBM_MAX_STALE_TEXT bytes.
 FBM_REALTIME void fbm_stale_list(const FbmStaleControls* stale, char* list);
 
-/// Notes a legal value from the host.
-FBM_REALTIME void fbm_stale_note(FbmStaleControls* stale, uint32_t id, float value);
+/// Takes a legal value from the host. One that the host has changed ends the staleness.
+FBM_REALTIME void fbm_stale_set_host_value(FbmStaleControls* stale, uint32_t id, float value);
 
 /// Returns the value that counts: the host's, or the default if the control is stale.
 FBM_REALTIME float fbm_stale_value(const FbmStaleControls* stale, uint32_t id);

@@ -3,6 +3,7 @@
 #include "core/processor_private.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
 static bool save_model(FbmProcessor* processor, FbmPropertyWriter write, void* handle)
@@ -13,7 +14,7 @@ static bool save_model(FbmProcessor* processor, FbmPropertyWriter write, void* h
   }
   const size_t size = fbm_model_copy(processor->model, bytes);
   const FbmValue model = {.type = FBM_VALUE_BYTES, .data = bytes, .size = size};
-  const bool stored = size == 0 || write(handle, FBM_KEY_MODEL, model);
+  const bool stored = size == 0 || write(handle, FBM_PROP_MODEL, model);
   free(bytes);
   return stored;
 }
@@ -23,11 +24,12 @@ bool fbm_state_save(FbmProcessor* processor, FbmPropertyWriter write, void* hand
   char list[FBM_MAX_STALE_TEXT];
   fbm_stale_list(&processor->stale, list);
   const FbmValue stale = {.type = FBM_VALUE_TEXT, .data = list, .size = strlen(list) + 1};
-  return write(handle, FBM_KEY_SEED, fbm_number_value(fbm_auto_seed_get(&processor->auto_seed))) &&
-         write(handle, FBM_KEY_SOUND_VERSION, fbm_number_value(processor->sound_version)) &&
-         write(handle, FBM_KEY_PORT_COUNT, fbm_number_value(processor->type->plugin->port_count)) &&
-         write(handle, FBM_KEY_PRESET, fbm_number_value(processor->preset)) &&
-         write(handle, FBM_KEY_STALE_CONTROLS, stale) &&
+  return write(handle, FBM_PROP_SEED, fbm_number_value(fbm_auto_seed_get(&processor->auto_seed))) &&
+         write(handle, FBM_PROP_SOUND_VERSION, fbm_number_value(processor->sound_version)) &&
+         write(handle, FBM_PROP_PORT_COUNT,
+               fbm_number_value(processor->type->plugin->port_count)) &&
+         write(handle, FBM_PROP_PRESET, fbm_number_value(processor->preset)) &&
+         write(handle, FBM_PROP_STALE_CONTROLS, stale) &&
          (!processor->model || save_model(processor, write, handle));
 }
 
@@ -71,14 +73,14 @@ static bool restore_sound_version(FbmProcessor* processor, FbmValue value, FbmLo
 
 static bool restore_stale_controls(FbmProcessor* processor, const FbmValue* values, FbmLog log)
 {
-  uint32_t known_ports = fbm_value_as_count(values[FBM_KEY_PORT_COUNT]);
-  if (values[FBM_KEY_PORT_COUNT].type == FBM_VALUE_ABSENT) {
+  uint32_t known_ports = fbm_value_as_count(values[FBM_PROP_PORT_COUNT]);
+  if (values[FBM_PROP_PORT_COUNT].type == FBM_VALUE_ABSENT) {
     known_ports = processor->type->plugin->first_release_ports;
-    if (values[FBM_KEY_SEED].type == FBM_VALUE_ABSENT || known_ports == 0) {
+    if (values[FBM_PROP_SEED].type == FBM_VALUE_ABSENT || known_ports == 0) {
       return true; // not a state of release 0.2.0, so it says nothing of the ports
     }
   }
-  const FbmValue list = values[FBM_KEY_STALE_CONTROLS];
+  const FbmValue list = values[FBM_PROP_STALE_CONTROLS];
   const bool has_list = list.type == FBM_VALUE_TEXT && list.size <= FBM_MAX_STALE_TEXT;
   if (known_ports == 0 || (!has_list && list.type != FBM_VALUE_ABSENT)) {
     warn(log, "the stored list of known ports is damaged, so every control counts as it is set");
@@ -111,11 +113,11 @@ static bool restore_model(FbmProcessor* processor, FbmValue value, FbmLog log)
 
 bool fbm_state_restore(FbmProcessor* processor, const FbmValue* values, FbmLog log)
 {
-  bool good = restore_model(processor, values[FBM_KEY_MODEL], log);
-  good &= restore_seed(processor, values[FBM_KEY_SEED], log);
-  good &= restore_sound_version(processor, values[FBM_KEY_SOUND_VERSION], log);
+  bool good = restore_model(processor, values[FBM_PROP_MODEL], log);
+  good &= restore_seed(processor, values[FBM_PROP_SEED], log);
+  good &= restore_sound_version(processor, values[FBM_PROP_SOUND_VERSION], log);
   good &= restore_stale_controls(processor, values, log);
-  processor->preset = fbm_value_as_int(values[FBM_KEY_PRESET]);
+  processor->preset = fbm_value_as_int(values[FBM_PROP_PRESET]);
   ++processor->restores;
   return good;
 }

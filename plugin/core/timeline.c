@@ -21,7 +21,7 @@ void fbm_timeline_report(FbmTimeline* timeline, const FbmTransport* transport)
       fabs(transport->frame) <= MAX_FRAME ? (int64_t)transport->frame : host_frame(timeline);
   timeline->elapsed = 0;
   if (fabs(transport->speed) <= MAX_SPEED) {
-    timeline->started |= transport->speed != timeline->speed;
+    timeline->speed_changed |= transport->speed != timeline->speed;
     timeline->speed = transport->speed;
   }
 }
@@ -40,9 +40,9 @@ static bool is_elsewhere(const FbmTimeline* timeline, int64_t frame)
 
 bool fbm_timeline_take_jump(FbmTimeline* timeline, bool follow, int64_t* frame)
 {
-  const bool jump =
-      follow && timeline->speed == 1.0 && (timeline->started || is_elsewhere(timeline, *frame));
-  timeline->started = false;
+  const bool jump = follow && timeline->speed == 1.0 &&
+                    (timeline->speed_changed || is_elsewhere(timeline, *frame));
+  timeline->speed_changed = false;
   if (jump) {
     *frame = host_frame(timeline);
   }

@@ -22,7 +22,7 @@ typedef struct {
   int64_t reported_frame;
   int64_t elapsed; // frames since that report
   double speed;
-  bool started; // the speed has changed since `take_jump` was last called
+  bool speed_changed; // since `take_jump` was last called
 } FbmTimeline;
 
 FBM_REALTIME void fbm_timeline_report(FbmTimeline* timeline, const FbmTransport* transport);

@@ -2,11 +2,11 @@
 
 #include <stdlib.h>
 
-#define POSTS_A_SECOND 15.0
+#define POSTS_PER_SECOND 15.0
 
 enum {
-  LEAST_SIDE = 8,
-  MOST_WIDTH = 2048,
+  MIN_HEIGHT = 8,
+  MAX_WIDTH = 2048,
 };
 
 void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, double rate_hz,
@@ -15,7 +15,7 @@ void fbm_lv2_display_init(FbmLv2Display* display, const FbmPlugin* plugin, doubl
   display->model = model;
   display->plugin = plugin;
   display->host = host ? *host : (FbmInlineHost){0};
-  display->period_frames = (uint32_t)(rate_hz / POSTS_A_SECOND);
+  display->period_frames = (uint32_t)(rate_hz / POSTS_PER_SECOND);
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
     atomic_init(&display->values[i], plugin->ports[i].initial);
   }
@@ -85,9 +85,9 @@ static const FbmModelBytes* copy_model(FbmLv2Display* display)
 
 FbmInlineImage* fbm_lv2_display_render(FbmLv2Display* display, uint32_t width, uint32_t max_height)
 {
-  width = fbm_min_u32(width, MOST_WIDTH);
+  width = fbm_min_u32(width, MAX_WIDTH);
   const uint32_t height = fbm_min_u32(max_height, 5 * width / 8);
-  if (height < LEAST_SIDE || !make_room(display, (int)width, (int)height)) {
+  if (height < MIN_HEIGHT || !make_room(display, (int)width, (int)height)) {
     return NULL;
   }
   FbmScene scene;
@@ -100,6 +100,6 @@ FbmInlineImage* fbm_lv2_display_render(FbmLv2Display* display, uint32_t width, u
   display->drawn_periods += periods;
   const FbmRaster pixels = {(uint32_t*)(void*)display->image.data, (ptrdiff_t)width, (int)width,
                             (int)height, .scale = 1.0};
-  fbm_thumbnail_draw(display->thumbnail, pixels, &scene, periods / POSTS_A_SECOND);
+  fbm_thumbnail_draw(display->thumbnail, pixels, &scene, periods / POSTS_PER_SECOND);
   return &display->image;
 }

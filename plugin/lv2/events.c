@@ -67,7 +67,7 @@ void fbm_lv2_play_events(FbmLv2Instance* instance, uint32_t frames)
     } else {
       fbm_processor_run_to(instance->processor, event_offset(message, frames));
       fbm_processor_midi(instance->processor, (const uint8_t*)(message + 1), message->body.size);
-      fbm_lv2_midi_out_settle(&instance->midi_out, message);
+      fbm_lv2_midi_out_unreserve(&instance->midi_out, message);
       message = next_event(urids, &messages, true);
     }
   }

@@ -1,8 +1,8 @@
 plugin_binaries = [
   shared_module(
     'fbm',
-    'control_ports.c', 'display.c', 'events.c', 'lazy_sndfile.c', 'messages.c', 'midi_out.c',
-    'plugin.c', 'position.c', 'state.c', 'urids.c', 'worker.c',
+    'atoms.c', 'control_ports.c', 'display.c', 'events.c', 'lazy_sndfile.c', 'messages.c',
+    'midi_out.c', 'plugin.c', 'position.c', 'state.c', 'urids.c', 'worker.c',
     name_prefix: '',
     dependencies: [core_dep, figures_dep, lv2_dep, dependency('dl')],
     gnu_symbol_visibility: 'hidden',

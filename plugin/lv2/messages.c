@@ -1,17 +1,18 @@
 #include "lv2/messages.h"
 
+#include "lv2/atoms.h"
 #include "lv2/reader.h"
 
 enum {
   MESSAGE_OVERHEAD = 96 // the most bytes that an event takes beside its value's data
 };
 
-// Returns FBM_KEY_COUNT for a property that is not ours.
+// Returns FBM_PROP_COUNT for a property that is not ours.
 static FbmPropertyKey find_key(const FbmUrids* urids, const LV2_Atom* name)
 {
   FbmPropertyKey key = 0;
   const bool is_urid = name->type == urids->atom_urid && name->size == sizeof(LV2_URID);
-  while (key < FBM_KEY_COUNT &&
+  while (key < FBM_PROP_COUNT &&
          !(is_urid && urids->properties[key] == ((const LV2_Atom_URID*)name)->body)) {
     ++key;
   }
@@ -31,14 +32,14 @@ bool fbm_lv2_read_message(const FbmUrids* urids, const LV2_Atom* atom, FbmProces
     name = field->key == urids->patch_property ? &field->value : name;
     value = field->key == urids->patch_value ? &field->value : value;
   }
-  const FbmPropertyKey named = name ? find_key(urids, name) : FBM_KEY_COUNT;
+  const FbmPropertyKey named = name ? find_key(urids, name) : FBM_PROP_COUNT;
   if (type == urids->patch_get) {
-    for (FbmPropertyKey key = 0; key < FBM_KEY_COUNT; ++key) {
+    for (FbmPropertyKey key = 0; key < FBM_PROP_COUNT; ++key) {
       if (!name || key == named) {
         fbm_property_request(processor, key);
       }
     }
-  } else if (value && named != FBM_KEY_COUNT) {
+  } else if (value && named != FBM_PROP_COUNT) {
     fbm_property_set(processor, named, fbm_atom_value(urids, value->type, value + 1, value->size));
   }
   return true;
@@ -111,10 +112,10 @@ void fbm_lv2_notify(FbmLv2Notify* notify, FbmProcessor* processor, uint32_t room
   notify->room = room;
   const uint32_t edits = fbm_properties_edit_count(processor);
   LV2_Atom_Forge_Frame object;
-  if (edits != notify->edits_told &&
+  if (edits != notify->edits_reported &&
       begin_event(notify, 0, notify->urids->state_changed, &object)) {
     end_event(notify, &object);
-    notify->edits_told = edits;
+    notify->edits_reported = edits;
   }
   fbm_properties_report(processor, write_property, notify);
 }

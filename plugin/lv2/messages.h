@@ -11,7 +11,7 @@ typedef struct {
   LV2_Atom_Sequence* sequence; // may be null
   uint32_t room;               // bytes left in it
   uint32_t last_frame;         // of the block
-  uint32_t edits_told;         // the core's count when the host last heard of a change
+  uint32_t edits_reported;     // the core's count when the host last heard of a change
   bool was_addressed;          // a message has come in
   LV2_Atom_Forge forge;
 } FbmLv2Notify;

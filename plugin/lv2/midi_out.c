@@ -1,5 +1,7 @@
 #include "lv2/midi_out.h"
 
+#include "lv2/atoms.h"
+
 #include <lv2/midi/midi.h>
 
 #include <string.h>
@@ -89,7 +91,7 @@ void fbm_lv2_midi_out_begin(FbmLv2MidiOut* out, FbmAtomReader input)
   }
 }
 
-void fbm_lv2_midi_out_settle(FbmLv2MidiOut* out, const LV2_Atom_Event* event)
+void fbm_lv2_midi_out_unreserve(FbmLv2MidiOut* out, const LV2_Atom_Event* event)
 {
   if (out->input_due > 0) {
     const uint8_t* message = (const uint8_t*)(event + 1);

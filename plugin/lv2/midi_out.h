@@ -25,6 +25,6 @@ void fbm_lv2_midi_out_init(FbmLv2MidiOut* out, FbmProcessor* processor, const Fb
 FBM_REALTIME void fbm_lv2_midi_out_begin(FbmLv2MidiOut* out, FbmAtomReader input);
 
 /// Frees the room set aside for a MIDI event, once the engine has passed it on or kept it.
-FBM_REALTIME void fbm_lv2_midi_out_settle(FbmLv2MidiOut* out, const LV2_Atom_Event* event);
+FBM_REALTIME void fbm_lv2_midi_out_unreserve(FbmLv2MidiOut* out, const LV2_Atom_Event* event);
 
 #endif

@@ -1,4 +1,5 @@
 // The entry point, and the LV2 life cycle of every plugin in the bundle.
+#include "lv2/atoms.h"
 #include "lv2/instance.h"
 #include "plugin_list.h"
 

@@ -1,3 +1,4 @@
+#include "lv2/atoms.h"
 #include "lv2/instance.h"
 #include "lv2/reader.h"
 

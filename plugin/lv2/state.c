@@ -1,4 +1,5 @@
 // LV2's state interface: turns the core's properties into atoms and back.
+#include "lv2/atoms.h"
 #include "lv2/instance.h"
 
 #include <stdlib.h>
@@ -65,10 +66,10 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
   if (!urids->atom_int) {
     return LV2_STATE_ERR_NO_FEATURE;
   }
-  FbmValue values[FBM_SAVED_KEY_COUNT] = {0};
+  FbmValue values[FBM_SAVED_PROP_COUNT] = {0};
   // Carla frees a value when the next is retrieved, so each is copied.
-  void* copies[FBM_SAVED_KEY_COUNT] = {0};
-  for (FbmPropertyKey key = 0; key < FBM_SAVED_KEY_COUNT; ++key) {
+  void* copies[FBM_SAVED_PROP_COUNT] = {0};
+  for (FbmPropertyKey key = 0; key < FBM_SAVED_PROP_COUNT; ++key) {
     size_t size = 0;
     uint32_t type = 0;
     const void* data = retrieve(state, urids->properties[key], &size, &type, &flags);
@@ -80,7 +81,7 @@ static LV2_State_Status restore(LV2_Handle handle, LV2_State_Retrieve_Function r
     }
   }
   const bool restored = fbm_state_restore(instance->processor, values, fbm_lv2_log(instance));
-  for (FbmPropertyKey key = 0; key < FBM_SAVED_KEY_COUNT; ++key) {
+  for (FbmPropertyKey key = 0; key < FBM_SAVED_PROP_COUNT; ++key) {
     free(copies[key]);
   }
   return restored ? LV2_STATE_SUCCESS : LV2_STATE_ERR_BAD_TYPE;

@@ -1,11 +1,9 @@
-// The URIs that the plugins use, mapped once, since mapping is not real-time safe; and the small
-// readers of atoms that need them.
+// The URIs that the plugins use, mapped once, since mapping is not real-time safe.
 #ifndef FBM_LV2_URIDS_H
 #define FBM_LV2_URIDS_H
 
 #include "core/properties.h"
 
-#include <lv2/atom/atom.h>
 #include <lv2/urid/urid.h>
 
 /// All 0 if the host has no map; then no event is understood and no state is kept.
@@ -27,7 +25,7 @@ typedef struct {
   LV2_URID patch_set;
   LV2_URID patch_value;
   LV2_URID state_changed;
-  LV2_URID properties[FBM_KEY_COUNT];
+  LV2_URID properties[FBM_PROP_COUNT];
   LV2_URID time_bar;
   LV2_URID time_bar_beat;
   LV2_URID time_beat_unit;
@@ -39,17 +37,5 @@ typedef struct {
 } FbmUrids;
 
 void fbm_urids_map(FbmUrids* urids, const LV2_URID_Map* map);
-
-/// Returns the value of an Int, Long, Float or Double; NaN for another type or a wrong size.
-double fbm_atom_number(const FbmUrids* urids, LV2_Atom header, const void* body);
-
-/// Returns an atom's body as the core takes it. `data` may be null.
-FbmValue fbm_atom_value(const FbmUrids* urids, LV2_URID type, const void* data, size_t size);
-
-/// Returns the class of an atom that is an object, and otherwise 0.
-LV2_URID fbm_atom_object_type(const FbmUrids* urids, const LV2_Atom* atom);
-
-/// Turns an output's buffer into an empty sequence, and returns the bytes that are left for events.
-uint32_t fbm_atom_begin_output(const FbmUrids* urids, LV2_Atom_Sequence* sequence);
 
 #endif

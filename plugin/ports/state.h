@@ -5,8 +5,7 @@
 
 #include "ports/port.h"
 
-#include <stddef.h>
-#include <stdio.h>
+#include <math.h>
 
 /// An Int: the seed that is used while the `seed` control is 0.
 #define FBM_STATE_SEED FBM_URI_PREFIX "state#seed"
@@ -51,16 +50,12 @@ enum {
   FBM_MAX_STALE_TEXT = 48 * FBM_MAX_PORTS, // bytes, with the terminator
 };
 
-/// The state of a preset that is written with no running plugin.
-typedef struct {
-  uint32_t seed; // 0 leaves the instance's own
-  uint32_t sound_version;
-  const uint8_t* model; // or null
-  size_t model_size;
-} FbmPresetState;
-
-/// Writes "state:state [ ... ]", for a Turtle file that has the prefixes state: and xsd:.
-void fbm_state_write_turtle(FILE* file, const FbmPlugin* plugin, const FbmPresetState* state);
+/// Whether a control has the value that a host stored, which it does as text with as few as six
+/// digits. False for NaN.
+static inline bool fbm_stored_value_matches(float stored, float value)
+{
+  return fabsf(value - stored) <= 1e-5F * fmaxf(fabsf(value), 1.0F);
+}
 
 /// Returns the value that a list of stale controls gives for `symbol`, or NaN if it has none.
 float fbm_state_find_stale(const char* list, const char* symbol);

@@ -45,7 +45,7 @@ static Interval product(Interval a, Interval b)
 
 FbmRoute fbm_route_read(const float* controls, uint32_t index)
 {
-  const float* own = controls + index * FBM_PORTS_A_ROUTE;
+  const float* own = controls + index * FBM_PORTS_PER_ROUTE;
   const float amount = own[FBM_SYNTH_MOD1_AMOUNT];
   FbmRoute route = {.source = (FbmSynthSource)own[FBM_SYNTH_MOD1_SOURCE],
                     .via = (FbmSynthSource)own[FBM_SYNTH_MOD1_VIA],

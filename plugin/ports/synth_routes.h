@@ -6,7 +6,7 @@
 
 enum {
   FBM_MAX_ROUTES = 8,
-  FBM_PORTS_A_ROUTE = FBM_SYNTH_MOD2_SOURCE - FBM_SYNTH_MOD1_SOURCE,
+  FBM_PORTS_PER_ROUTE = FBM_SYNTH_MOD2_SOURCE - FBM_SYNTH_MOD1_SOURCE,
 };
 
 /// The values of the `modN_source` and `modN_via` ports.

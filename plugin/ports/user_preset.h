@@ -2,7 +2,7 @@
 #ifndef FBM_PORTS_USER_PRESET_H
 #define FBM_PORTS_USER_PRESET_H
 
-#include "ports/state.h"
+#include "ports/state_turtle.h"
 
 #include <limits.h>
 

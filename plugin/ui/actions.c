@@ -142,7 +142,7 @@ void fbm_widget_step(FbmEditor* editor, const FbmWidget* widget, int steps, bool
   if (widget->kind == FBM_WIDGET_PRESET) {
     step_preset(editor, steps > 0 ? -1 : 1);
   }
-  if (!fbm_widget_steps(widget)) {
+  if (!fbm_widget_is_steppable(widget)) {
     return;
   }
   const FbmScene* scene = &editor->remote.scene;

@@ -76,7 +76,7 @@ void fbm_browser_drag_scrollbar(FbmEditor* editor, FbmPoint point)
             share * (double)editor->browser.filter.row_count - (double)parts.row_count / 2.0);
 }
 
-bool fbm_browser_press(FbmEditor* editor, FbmPoint point, bool twice)
+bool fbm_browser_press(FbmEditor* editor, FbmPoint point, bool double_click)
 {
   FbmBrowser* browser = &editor->browser;
   const int32_t choice = fbm_browser_choice_at(editor, point);
@@ -84,7 +84,7 @@ bool fbm_browser_press(FbmEditor* editor, FbmPoint point, bool twice)
   if (preset) {
     fbm_editor_load_preset(editor, preset);
     browser->just_typed = false;
-    browser->is_open = !twice;
+    browser->is_open = !double_click;
   } else if (choice != FBM_NO_CHOICE) {
     browser->bank = (size_t)choice;
     update_rows(editor);

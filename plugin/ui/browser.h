@@ -14,7 +14,7 @@ int32_t fbm_browser_choice_at(const FbmEditor* editor, FbmPoint point);
 const FbmLibraryPreset* fbm_browser_preset(const FbmBrowser* browser, int32_t choice);
 
 /// Returns true if the press is on the scrollbar, which is then dragged.
-bool fbm_browser_press(FbmEditor* editor, FbmPoint point, bool twice);
+bool fbm_browser_press(FbmEditor* editor, FbmPoint point, bool double_click);
 
 void fbm_browser_drag_scrollbar(FbmEditor* editor, FbmPoint point);
 

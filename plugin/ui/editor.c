@@ -62,7 +62,7 @@ void fbm_editor_receive_number(FbmEditor* editor, FbmStateNumber key, int32_t nu
     return;
   }
   if (key == FBM_NUMBER_PRESET) {
-    remote->plugins_preset = number;
+    remote->preset_in_plugin = number;
   }
   if (number != remote->numbers[key]) {
     remote->numbers[key] = number;

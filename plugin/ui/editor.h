@@ -64,8 +64,7 @@ typedef struct {
   FbmUndoHistory history;
   FbmModelPool models;
   FbmLibrary library;
-  uint32_t
-      searched_revision; // of the library, when the preset was last looked for; 0 to look again
+  uint32_t searched_revision; // the library's at the last search for the preset; 0 to repeat it
   FbmReadings readings;
   FbmKey entropy;
 
@@ -91,8 +90,7 @@ typedef struct {
   FbmNotice notice;
   const FbmWidget* last_pressed;
   FbmEvent last_press;
-  const FbmWidget*
-      last_stepped; // by the wheel or a key; further steps soon after join its undo step
+  const FbmWidget* last_stepped; // by the wheel or a key; quick repeats share one undo step
   double since_step_seconds;
 } FbmEditor;
 

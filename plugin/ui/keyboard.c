@@ -8,7 +8,7 @@
 #include "ui/widget_state.h"
 
 enum {
-  STEPS_IN_A_PAGE = 10
+  STEPS_PER_PAGE = 10
 };
 
 static void show_focus(FbmEditor* editor, const FbmWidget* widget)
@@ -56,8 +56,8 @@ static bool value_key(FbmEditor* editor, const FbmWidget* widget, FbmEvent event
   const int right = port->choices ? -1 : 1; // choices are listed downward
   const int steps[FBM_KEY_OTHER + 1] = {[FBM_KEY_LEFT] = -right,
                                         [FBM_KEY_RIGHT] = right,
-                                        [FBM_KEY_PAGE_UP] = STEPS_IN_A_PAGE,
-                                        [FBM_KEY_PAGE_DOWN] = -STEPS_IN_A_PAGE};
+                                        [FBM_KEY_PAGE_UP] = STEPS_PER_PAGE,
+                                        [FBM_KEY_PAGE_DOWN] = -STEPS_PER_PAGE};
   const bool types = event.key == FBM_KEY_TEXT && event.text[0] != ' ';
   if (steps[event.key] != 0) {
     fbm_widget_step(editor, widget, steps[event.key], event.shift);
@@ -78,7 +78,7 @@ static bool value_key(FbmEditor* editor, const FbmWidget* widget, FbmEvent event
 static bool focused_key(FbmEditor* editor, const FbmWidget* widget, FbmEvent event)
 {
   const bool is_vertical = event.key == FBM_KEY_UP || event.key == FBM_KEY_DOWN;
-  if (is_vertical && (fbm_widget_steps(widget) || widget->kind == FBM_WIDGET_PRESET)) {
+  if (is_vertical && (fbm_widget_is_steppable(widget) || widget->kind == FBM_WIDGET_PRESET)) {
     show_focus(editor, widget);
     fbm_widget_step(editor, widget, event.key == FBM_KEY_UP ? 1 : -1, event.shift);
     return true;
@@ -86,7 +86,7 @@ static bool focused_key(FbmEditor* editor, const FbmWidget* widget, FbmEvent eve
   if (!editor->focus_is_shown) {
     return false;
   }
-  if (fbm_widget_steps(widget) && value_key(editor, widget, event)) {
+  if (fbm_widget_is_steppable(widget) && value_key(editor, widget, event)) {
     return true;
   }
   if (event.key == FBM_KEY_ENTER) {

@@ -27,6 +27,7 @@ enum {
   FBM_BROWSER_PAGE = -3,  // the list of presets, which covers the page and the panels
 };
 
+/// The order of the groups matters: a widget's place is told by comparing kinds.
 typedef enum {
   // In a panel:
   FBM_WIDGET_KNOB,
@@ -97,6 +98,11 @@ typedef struct {
   FbmPanel panels[FBM_MAX_PORTS];
   FbmWidget widgets[FBM_MAX_WIDGETS]; // in the order of the Tab key
 } FbmWindowLayout;
+
+static inline bool fbm_widget_is_in_panel(const FbmWidget* widget)
+{
+  return widget->kind <= FBM_WIDGET_SLIDER;
+}
 
 /// Returns the first widget of this kind, or null.
 static inline const FbmWidget* fbm_layout_find(const FbmWindowLayout* layout, FbmWidgetKind kind)

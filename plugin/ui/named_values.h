@@ -5,9 +5,9 @@
 #include "ports/port.h"
 
 /// Returns null if the value has no name.
-const char* fbm_value_word(const FbmPort* port, float value);
+const char* fbm_value_name(const FbmPort* port, float value);
 
 /// Finds the value of a name in lower case.
-bool fbm_word_value(const FbmPort* port, const char* word, double* value);
+bool fbm_named_value(const FbmPort* port, const char* name, double* value);
 
 #endif

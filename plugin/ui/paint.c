@@ -79,7 +79,7 @@ static FbmWidgetDraw draw_context(const FbmEditor* editor, cairo_t* cr, const Fb
                          .hovered = widget == editor->hovered,
                          .dimmed = fbm_widget_is_dimmed(editor, widget),
                          .lit = fbm_widget_is_lit(editor, widget),
-                         .reach = fbm_reach_of(scene, widget->index)};
+                         .modulation = fbm_modulation_range(scene, widget->index)};
 }
 
 static void draw_widget(const FbmWidgetDraw* draw)
@@ -122,7 +122,7 @@ static void paint_widget(FbmEditor* editor, cairo_t* cr, const FbmWidget* widget
     paint_picture(editor, cr, widget->box);
   } else {
     fbm_draw_box(cr, widget->box, 0.0,
-                 widget->kind < FBM_WIDGET_POWER ? FBM_COLOUR_PANEL : FBM_COLOUR_WINDOW);
+                 fbm_widget_is_in_panel(widget) ? FBM_COLOUR_PANEL : FBM_COLOUR_WINDOW);
   }
   if (widget->kind != FBM_WIDGET_PICTURE && fbm_widget_is_shown(editor, widget)) {
     const FbmWidgetDraw draw = draw_context(editor, cr, widget);

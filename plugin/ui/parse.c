@@ -80,7 +80,7 @@ static bool apply_suffix(const FbmPort* port, const char* suffix, double* number
 static bool read_word(const FbmPort* port, const char* text, double* number)
 {
   return (strcmp(port->symbol, "hurst") == 0 && fbm_noise_hurst(text, number)) ||
-         fbm_word_value(port, text, number);
+         fbm_named_value(port, text, number);
 }
 
 // "1,500" is 1.5 in some countries and 1500 in others, so it is refused where both would be legal.

@@ -11,7 +11,7 @@
 #define DOUBLE_CLICK_DISTANCE 4.0
 
 enum {
-  ROWS_IN_A_WHEEL_STEP = 3
+  ROWS_PER_WHEEL_STEP = 3
 };
 
 static int32_t choice_at(const FbmEditor* editor, const FbmWidget* widget, FbmPoint point)
@@ -49,16 +49,17 @@ static bool count_press(FbmEditor* editor, const FbmWidget* widget, FbmEvent pre
   return second;
 }
 
-static void press_choice(FbmEditor* editor, const FbmWidget* widget, bool twice)
+static void press_choice(FbmEditor* editor, const FbmWidget* widget, bool double_click)
 {
-  if (twice) {
+  if (double_click) {
     fbm_remote_set(&editor->remote, widget->index, widget->port->initial);
   } else {
     fbm_widget_choose(editor, widget);
   }
 }
 
-static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint point, bool twice)
+static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint point,
+                         bool double_click)
 {
   switch (widget->kind) {
   case FBM_WIDGET_KNOB:
@@ -66,16 +67,16 @@ static void press_widget(FbmEditor* editor, const FbmWidget* widget, FbmPoint po
   case FBM_WIDGET_SLIDER:
   case FBM_WIDGET_PICTURE:
     fbm_drag_begin(editor, widget, point);
-    if (twice) {
+    if (double_click) {
       fbm_drag_reset(editor);
       fbm_drag_end(editor);
     }
     break;
   case FBM_WIDGET_LIST:
-    press_choice(editor, widget, twice);
+    press_choice(editor, widget, double_click);
     break;
   case FBM_WIDGET_BROWSER:
-    if (fbm_browser_press(editor, point, twice)) {
+    if (fbm_browser_press(editor, point, double_click)) {
       fbm_drag_begin(editor, widget, point);
     }
     break;
@@ -89,12 +90,12 @@ static void press(FbmEditor* editor, FbmEvent event)
   fbm_drag_end(editor); // in case the release never arrived
   hover(editor, event.point);
   const FbmWidget* widget = editor->hovered;
-  const bool twice = count_press(editor, widget, event);
+  const bool double_click = count_press(editor, widget, event);
   editor->notice.text[0] = '\0';
   editor->focus_is_shown = false;
   editor->focused = widget && fbm_widget_takes_focus(editor, widget) ? widget : NULL;
   if (editor->menu) {
-    press_choice(editor, editor->menu, twice);
+    press_choice(editor, editor->menu, double_click);
     editor->menu = NULL;
     return;
   }
@@ -110,7 +111,7 @@ static void press(FbmEditor* editor, FbmEvent event)
   if (on_value) {
     fbm_entry_begin(editor, widget);
   } else if (widget) {
-    press_widget(editor, widget, event.point, twice);
+    press_widget(editor, widget, event.point, double_click);
   }
 }
 
@@ -118,7 +119,7 @@ static void scroll(FbmEditor* editor, FbmEvent event)
 {
   const FbmWidget* widget = editor->hovered;
   if (widget && widget->kind == FBM_WIDGET_BROWSER) {
-    fbm_browser_scroll(editor, -ROWS_IN_A_WHEEL_STEP * event.steps);
+    fbm_browser_scroll(editor, -ROWS_PER_WHEEL_STEP * event.steps);
     hover(editor, event.point);
   } else if (widget) {
     fbm_widget_step(editor, widget, event.steps, event.shift);

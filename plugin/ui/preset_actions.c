@@ -68,7 +68,7 @@ static void adopt_saved(FbmEditor* editor, const char* name)
                             preset->settings.numbers[FBM_NUMBER_PRESET]);
     }
   }
-  fbm_remote_take_step(&editor->remote); // saving changes no sound, so it is no undo step
+  fbm_remote_take_undo_step(&editor->remote); // saving changes no sound, so it is no undo step
 }
 
 // Returns null, or why the settings cannot be saved.

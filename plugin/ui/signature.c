@@ -3,7 +3,7 @@
 #include "ui/hash.h"
 #include "ui/help.h"
 #include "ui/widget_state.h"
-#include "views/reach.h"
+#include "views/modulation_range.h"
 
 uint64_t fbm_frame_signature(const FbmEditor* editor)
 {
@@ -78,8 +78,10 @@ static uint64_t add_content(uint64_t hash, const FbmEditor* editor, const FbmWid
   switch (widget->kind) {
   case FBM_WIDGET_KNOB:
   case FBM_WIDGET_HURST: {
-    const FbmReach reach = fbm_reach_of(scene, widget->index);
-    return reach.is_moved ? fbm_hash_number(fbm_hash_number(hash, reach.low), reach.high) : hash;
+    const FbmModulationRange modulation = fbm_modulation_range(scene, widget->index);
+    return modulation.is_moved
+               ? fbm_hash_number(fbm_hash_number(hash, modulation.low), modulation.high)
+               : hash;
   }
   case FBM_WIDGET_UPGRADE:
     return fbm_hash_number(hash, editor->remote.numbers[FBM_NUMBER_SOUND_VERSION]);

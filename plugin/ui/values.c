@@ -101,8 +101,8 @@ FbmLabel fbm_value_label(const FbmPort* port, float value)
   if (port->flags & (FBM_TOGGLE | FBM_TRIGGER)) {
     return fbm_label_join(value > 0.0F ? "on" : "off", "");
   }
-  if (fbm_value_word(port, value)) {
-    return fbm_label_join(fbm_value_word(port, value), "");
+  if (fbm_value_name(port, value)) {
+    return fbm_label_join(fbm_value_name(port, value), "");
   }
   if (port->unit == FBM_HZ && value >= 1000.0F) {
     return write_number(port, value, 3, "kHz");

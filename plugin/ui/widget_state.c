@@ -58,9 +58,9 @@ bool fbm_widget_takes_focus(const FbmEditor* editor, const FbmWidget* widget)
          widget->kind != FBM_WIDGET_LEARN_STATUS && fbm_widget_is_shown(editor, widget);
 }
 
-bool fbm_widget_steps(const FbmWidget* widget)
+bool fbm_widget_is_steppable(const FbmWidget* widget)
 {
-  return widget->kind <= FBM_WIDGET_SLIDER || widget->kind == FBM_WIDGET_SEED;
+  return fbm_widget_is_in_panel(widget) || widget->kind == FBM_WIDGET_SEED;
 }
 
 const FbmWidget* fbm_widget_at(const FbmEditor* editor, FbmPoint point)

@@ -17,7 +17,7 @@ bool fbm_widget_is_lit(const FbmEditor* editor, const FbmWidget* widget);
 bool fbm_widget_takes_focus(const FbmEditor* editor, const FbmWidget* widget);
 
 /// Whether the wheel and the arrow keys step its value.
-bool fbm_widget_steps(const FbmWidget* widget);
+bool fbm_widget_is_steppable(const FbmWidget* widget);
 
 /// Returns the widget that is shown at a point, or null.
 const FbmWidget* fbm_widget_at(const FbmEditor* editor, FbmPoint point);

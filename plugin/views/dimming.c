@@ -1,5 +1,8 @@
 #include "views/dimming.h"
 
+#include "dsp/filters/filter.h"
+#include "dsp/noise/basis.h"
+#include "dsp/wavetable/settings.h"
 #include "ports/ambience.h"
 #include "ports/ambience_surround.h"
 #include "ports/cv.h"
@@ -37,16 +40,17 @@ typedef struct {
 #define GUSTS P(MOTION_LEVEL), P(MOTION_COLOUR), P(MOTION_CUTOFF)
 static const Rule texture_rules[] = {
     {PORTS(P(LACUNARITY)), {ARE(1, P(OCTAVES))}},
-    {PORTS(P(FOCUS)), {ARE_NOT(3, P(BASIS))}},
+    {PORTS(P(FOCUS)), {ARE_NOT(FBM_BASIS_BAND, P(BASIS))}},
     {PORTS(P(GRAIN_RATE), P(GRAIN_FREQUENCY), P(GRAIN_DECAY)), {ARE(0, P(GRAINS))}},
     {PORTS(P(LACUNARITY), P(OCTAVES), P(FREQUENCY), P(BASIS), P(FOCUS)), {ARE(1, P(GRAINS))}},
-    {PORTS(P(HURST)), {ARE(1, P(GRAINS)), ARE(0, P(FILTER))}},
+    {PORTS(P(HURST)), {ARE(1, P(GRAINS)), ARE(FBM_FILTER_OFF, P(FILTER))}},
     {PORTS(P(MOTION_RATE), P(MOTION_HURST)), {ARE(0, GUSTS, P(MOTION_PAN), P(WARP))}},
     {PORTS(P(SWELL), P(SWELL_VARIATION)), {ARE(0, GUSTS)}},
     {PORTS(P(SWELL_VARIATION)), {ARE(0, P(SWELL))}},
     {PORTS(P(FOLLOW_RELEASE)), {ARE(0, P(FOLLOW))}},
     {PORTS(P(NOTCH_WIDTH)), {ARE(0, P(NOTCH))}},
-    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_MIX), P(MOTION_CUTOFF)), {ARE(0, P(FILTER))}},
+    {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_MIX), P(MOTION_CUTOFF)),
+     {ARE(FBM_FILTER_OFF, P(FILTER))}},
     {PORTS(P(CUTOFF), P(RESONANCE), P(MOTION_CUTOFF)), {ARE(0, P(FILTER_MIX))}},
     {0},
 };
@@ -54,38 +58,32 @@ static const Rule texture_rules[] = {
 
 #define P(id) FBM_SYNTH_##id
 #define FILTER_ENVELOPE P(FILTER_ATTACK), P(FILTER_DECAY), P(FILTER_SUSTAIN), P(FILTER_RELEASE)
-#define ROUTE_OFF(n)                                                                               \
-  {                                                                                                \
-    PORTS(P(MOD##n##_VIA), P(MOD##n##_TARGET), P(MOD##n##_AMOUNT)),                                \
-    {                                                                                              \
-      ARE(0, P(MOD##n##_SOURCE))                                                                   \
-    }                                                                                              \
-  }
+#define ROUTE_CONTROLS(n) P(MOD##n##_VIA), P(MOD##n##_TARGET), P(MOD##n##_AMOUNT)
 #define INPUTS(n) P(MOD##n##_SOURCE), P(MOD##n##_VIA)
 #define UNUSED(source)                                                                             \
   ARE_NOT(FBM_SOURCE_##source, INPUTS(1), INPUTS(2), INPUTS(3), INPUTS(4), INPUTS(5), INPUTS(6),   \
           INPUTS(7), INPUTS(8))
 static const Rule synth_rules[] = {
-    {PORTS(P(LACUNARITY)), {WITHIN(2, 3, P(SHAPE)), ARE(0, P(NOISE))}},
-    {PORTS(P(HURST)), {ARE(1, P(LAW)), ARE(0, P(NOISE))}},
+    {PORTS(P(LACUNARITY)), {WITHIN(FBM_SHAPE_TERRAIN, FBM_SHAPE_KOCH, P(SHAPE)), ARE(0, P(NOISE))}},
+    {PORTS(P(HURST)), {ARE(FBM_LAW_TAPER, P(LAW)), ARE(0, P(NOISE))}},
     {PORTS(P(HURST), P(LACUNARITY)), {ARE(0, P(ROUGHNESS), P(NOISE))}},
     {PORTS(P(BIAS), P(LAW), P(RADIUS)), {ARE(0, P(ROUGHNESS))}},
-    {PORTS(P(RADIUS)), {ARE_NOT(2, P(SHAPE))}},
-    {PORTS(P(BIAS)), {ARE(3, P(SHAPE))}},
+    {PORTS(P(RADIUS)), {ARE_NOT(FBM_SHAPE_TERRAIN, P(SHAPE))}},
+    {PORTS(P(BIAS)), {ARE(FBM_SHAPE_KOCH, P(SHAPE))}},
     {PORTS(P(ROUGHNESS), P(BIAS), P(LAW), P(EVOLVE), P(RADIUS)), {ARE(1, P(NOISE))}},
     {PORTS(P(DETUNE), P(WIDTH)), {ARE(1, P(LAYERS))}},
     {PORTS(P(CUTOFF), P(RESONANCE), P(FILTER_ENV), P(KEY_TRACK), P(FILTER_SLOPE), P(BRIGHTNESS),
            FILTER_ENVELOPE),
-     {ARE(0, P(FILTER))}},
+     {ARE(FBM_FILTER_OFF, P(FILTER))}},
     {PORTS(FILTER_ENVELOPE), {ARE(0, P(FILTER_ENV))}},
-    ROUTE_OFF(1),
-    ROUTE_OFF(2),
-    ROUTE_OFF(3),
-    ROUTE_OFF(4),
-    ROUTE_OFF(5),
-    ROUTE_OFF(6),
-    ROUTE_OFF(7),
-    ROUTE_OFF(8),
+    {PORTS(ROUTE_CONTROLS(1)), {ARE(FBM_SOURCE_OFF, P(MOD1_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(2)), {ARE(FBM_SOURCE_OFF, P(MOD2_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(3)), {ARE(FBM_SOURCE_OFF, P(MOD3_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(4)), {ARE(FBM_SOURCE_OFF, P(MOD4_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(5)), {ARE(FBM_SOURCE_OFF, P(MOD5_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(6)), {ARE(FBM_SOURCE_OFF, P(MOD6_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(7)), {ARE(FBM_SOURCE_OFF, P(MOD7_SOURCE))}},
+    {PORTS(ROUTE_CONTROLS(8)), {ARE(FBM_SOURCE_OFF, P(MOD8_SOURCE))}},
     {PORTS(P(ENV_ATTACK), P(ENV_DECAY), P(ENV_SUSTAIN), P(ENV_RELEASE)), {UNUSED(ENVELOPE)}},
     {PORTS(P(LFO_SHAPE), P(LFO_RATE), P(LFO_SYNC), P(LFO_RETRIGGER)), {UNUSED(LFO)}},
     {PORTS(P(FBM1_RATE), P(FBM1_HURST)), {UNUSED(FBM_1)}},

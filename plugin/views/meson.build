@@ -24,8 +24,8 @@ if cairo_dep.found()
     link_with: static_library(
       'fbm-views', 'ambience/event_marks.c', 'ambience/picture.c',
       'axes.c', 'draw.c', 'graphs/envelope.c', 'graphs/filter.c', 'graphs/graph.c',
-      'graphs/sources.c', 'reach.c', 'lanes/picture.c', 'picture.c', 'spectrum/picture.c',
-      'text.c', 'wave/landscape.c', 'wave/picture.c',
+      'graphs/sources.c', 'lanes/picture.c', 'modulation_range.c', 'picture.c',
+      'spectrum/picture.c', 'text.c', 'wave/landscape.c', 'wave/picture.c',
       dependencies: [figures_dep, cairo_dep], kwargs: internal,
     ),
     dependencies: [figures_dep, cairo_dep],

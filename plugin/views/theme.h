@@ -23,6 +23,7 @@ enum {
   FBM_COLOUR_SKY = 0x5CB8FF,
   FBM_COLOUR_MINT = 0x4FE0B6,
   FBM_COLOUR_GRAINS = 0x59647C,
+  FBM_COLOUR_INACTIVE = 0x59647C, // of a figure whose controls have no effect
 };
 
 /// Returns `from` at a `weight` of 0, and `to` at 256. Red and blue share one multiplication.

@@ -5,7 +5,7 @@
 #include "ui/fake_editor.h"
 #include "ui/parts.h"
 #include "views/graphs/curves.h"
-#include "views/reach.h"
+#include "views/modulation_range.h"
 
 #define RATE_HZ 48000.0
 
@@ -20,9 +20,9 @@ static void choose(FakeEditor* fake, const char* symbol, const char* label)
   fake_editor_click(fake, fbm_box_centre(fbm_choice_box(&fake->editor->layout, menu, choice)));
 }
 
-static FbmReach reach_of(const FakeEditor* fake, const char* symbol)
+static FbmModulationRange reach_of(const FakeEditor* fake, const char* symbol)
 {
-  return fbm_reach_of(&fake->editor->remote.scene, fake_editor_widget(fake, symbol)->index);
+  return fbm_modulation_range(&fake->editor->remote.scene, fake_editor_widget(fake, symbol)->index);
 }
 
 TEST(a_route_is_made_by_name_and_rings_its_knob)

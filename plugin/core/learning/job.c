@@ -1,5 +1,6 @@
 #include "core/learning/job.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>

@@ -16,11 +16,11 @@ static void draw_name(const FbmWidgetDraw* draw, double width)
 }
 
 // The ring outside a knob covers the values that the routes can give it.
-static void draw_reach(const FbmWidgetDraw* draw, FbmPoint centre)
+static void draw_modulation_range(const FbmWidgetDraw* draw, FbmPoint centre)
 {
   const FbmPort* port = draw->widget->port;
-  const double low = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->reach.low);
-  const double high = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->reach.high);
+  const double low = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->modulation.low);
+  const double high = FIRST_ANGLE + SWEEP * fbm_value_position(port, draw->modulation.high);
   cairo_arc(draw->cr, centre.x, centre.y, KNOB_RADIUS + 4.5, low, high + 1e-3);
   fbm_widget_draw_stroke(draw, FBM_COLOUR_MINT, 2.2);
 }
@@ -37,8 +37,8 @@ void fbm_widget_draw_knob(const FbmWidgetDraw* draw)
   fbm_widget_draw_stroke(draw, FBM_COLOUR_SCREEN, 3.5);
   cairo_arc(cr, centre.x, centre.y, KNOB_RADIUS, fmin(origin, angle), fmax(origin, angle) + 1e-3);
   fbm_widget_draw_stroke(draw, draw->accent, 3.5);
-  if (draw->reach.is_moved) {
-    draw_reach(draw, centre);
+  if (draw->modulation.is_moved) {
+    draw_modulation_range(draw, centre);
   }
 
   const FbmColour cap = fbm_colour_mix(FBM_COLOUR_RAISED, FBM_COLOUR_TEXT, draw->hovered * 0.15);

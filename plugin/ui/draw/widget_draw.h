@@ -3,7 +3,7 @@
 #define FBM_UI_DRAW_WIDGET_DRAW_H
 
 #include "ui/editor.h"
-#include "views/reach.h"
+#include "views/modulation_range.h"
 
 #define FBM_TEXT_SIZE 10.5
 
@@ -17,7 +17,7 @@ typedef struct {
   bool hovered;
   bool dimmed;
   bool lit;
-  FbmReach reach; // of the routes that move a knob
+  FbmModulationRange modulation; // of the routes that move a knob
 } FbmWidgetDraw;
 
 /// Returns a colour as it is, or faded if the widget has no effect.

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 // A plugin that the host is not running answers nothing, and questions would only fill its queue.
-#define PATIENCE_SECONDS 1.0
+#define RETRY_SECONDS 1.0
 
 enum {
   MESSAGE_OVERHEAD = 128 // bytes beside a value's own
@@ -136,10 +136,10 @@ void fbm_ui_link_poll(FbmUiLink* link, const FbmEditor* editor, double seconds)
 {
   const bool knows_state = editor->remote.numbers[FBM_NUMBER_SOUND_VERSION] != FBM_ABSENT &&
                            editor->remote.numbers[FBM_NUMBER_SEED] != FBM_ABSENT;
-  link->patience_seconds -= seconds;
-  if (link->patience_seconds <= 0.0 &&
+  link->retry_seconds -= seconds;
+  if (link->retry_seconds <= 0.0 &&
       (!knows_state || fbm_layout_find(&editor->layout, FBM_WIDGET_METER))) {
-    link->patience_seconds = PATIENCE_SECONDS;
+    link->retry_seconds = RETRY_SECONDS;
     send(link, link->urids.get, knows_state ? link->urids.meters : 0, (LV2_Atom){0}, NULL);
   }
 }
@@ -152,7 +152,7 @@ static void receive_meters(FbmUiLink* link, FbmEditor* editor, const LV2_Atom* v
       vector->body.child_type == link->forge.Float) {
     memcpy(meters, vector + 1, sizeof(meters));
     fbm_editor_receive_meters(editor, meters[FBM_SYNTH_METER_PEAK], meters[FBM_SYNTH_METER_VOICES]);
-    link->patience_seconds = 0.0;
+    link->retry_seconds = 0.0;
   }
 }
 

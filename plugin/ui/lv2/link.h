@@ -30,7 +30,7 @@ typedef struct {
   uint32_t control_input;
   FbmUiUrids urids; // all 0 if the host has no map, and then no message is sent
   LV2_Atom_Forge forge;
-  double patience_seconds; // left until an unanswered patch:Get is sent again
+  double retry_seconds; // left until an unanswered patch:Get is sent again
 } FbmUiLink;
 
 void fbm_ui_link_init(FbmUiLink* link, const FbmPlugin* plugin, LV2UI_Write_Function write,

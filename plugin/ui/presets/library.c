@@ -15,8 +15,8 @@
 
 // Work is counted in statements parsed, of which this many take about ten milliseconds.
 enum {
-  WORK_AT_A_TIME = 20000,
-  WORK_OF_A_FILE = 40,
+  WORK_PER_CALL = 20000,
+  WORK_PER_FILE = 40,
 };
 
 typedef struct {
@@ -85,7 +85,7 @@ static const char* read_preset(Bundle* bundle, uint64_t uri_hash)
   if (file_uri && fbm_hash_text(file_uri) != bundle->file_uri_hash) {
     bundle->file_uri_hash = fbm_hash_text(file_uri);
     fbm_triples_read(&bundle->file, file_uri);
-    bundle->work += WORK_OF_A_FILE + bundle->file.count;
+    bundle->work += WORK_PER_FILE + bundle->file.count;
   }
   const FbmPresetSource source = {library->plugin, library->models, &bundle->manifest,
                                   file_uri ? &bundle->file : &bundle->manifest};
@@ -102,7 +102,7 @@ static const char* read_preset(Bundle* bundle, uint64_t uri_hash)
 // A bank also applies to a plugin.
 static bool is_preset(const FbmTriples* manifest, uint64_t subject)
 {
-  const FbmMatches types = fbm_triples_find(manifest, subject, RDF_TYPE);
+  const FbmTripleRange types = fbm_triples_find(manifest, subject, RDF_TYPE);
   for (size_t i = 0; i < types.count; ++i) {
     if (types.first[i].object == fbm_hash_text(LV2_PRESETS__Preset)) {
       return true;
@@ -137,7 +137,7 @@ static bool names_plugin(const char* text, const FbmPlugin* plugin)
 // Returns the work that it took. Most bundles are other plugins', and are not parsed.
 static size_t read_bundle(FbmLibrary* library, const char* path)
 {
-  Bundle bundle = {.library = library, .path = path, .work = WORK_OF_A_FILE};
+  Bundle bundle = {.library = library, .path = path, .work = WORK_PER_FILE};
   char manifest_path[2 * PATH_MAX];
   snprintf(manifest_path, sizeof(manifest_path), "%s/manifest.ttl", path);
   char* text = fbm_read_text_file(manifest_path);
@@ -196,7 +196,7 @@ void fbm_library_read_some(FbmLibrary* library)
   if (!library->is_listed) {
     start(library, fbm_bundles_list(library->own_bundle));
   }
-  read_for(library, WORK_AT_A_TIME);
+  read_for(library, WORK_PER_CALL);
 }
 
 void fbm_library_refresh(FbmLibrary* library)

@@ -12,19 +12,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Hosts store control values as text, with as few as six digits.
-#define ROUNDING 1e-5F
-
-static FbmMatches find(const FbmPresetSource* source, uint64_t subject, const char* predicate_uri)
+static FbmTripleRange find(const FbmPresetSource* source, uint64_t subject,
+                           const char* predicate_uri)
 {
-  const FbmMatches matches = fbm_triples_find(source->file, subject, predicate_uri);
+  const FbmTripleRange matches = fbm_triples_find(source->file, subject, predicate_uri);
   return matches.first ? matches : fbm_triples_find(source->manifest, subject, predicate_uri);
 }
 
 static const char* find_text(const FbmPresetSource* source, uint64_t subject,
                              const char* predicate_uri, const char* otherwise)
 {
-  const FbmMatches matches = find(source, subject, predicate_uri);
+  const FbmTripleRange matches = find(source, subject, predicate_uri);
   return matches.first && matches.first->text && *matches.first->text ? matches.first->text
                                                                       : otherwise;
 }
@@ -44,7 +42,7 @@ static double read_number(const char* text)
 
 // A symbol that the plugin does not have is ignored, as by a host: it may be from a later release.
 static const char* read_controls(FbmSnapshot* settings, const FbmPresetSource* source,
-                                 FbmMatches ports)
+                                 FbmTripleRange ports)
 {
   const FbmPlugin* plugin = source->plugin;
   for (uint32_t i = 0; i < plugin->port_count; ++i) {
@@ -57,7 +55,7 @@ static const char* read_controls(FbmSnapshot* settings, const FbmPresetSource* s
     const uint64_t node = ports.first[i].object;
     const char* symbol = fbm_triples_text(source->file, node, LV2_CORE__symbol);
     // In Turtle, a decimal comma makes two values.
-    const FbmMatches values = fbm_triples_find(source->file, node, LV2_PRESETS__value);
+    const FbmTripleRange values = fbm_triples_find(source->file, node, LV2_PRESETS__value);
     const double value = read_number(values.first && values.count == 1 ? values.first->text : NULL);
     if (!symbol || isnan(value)) {
       return "a control's value is not a number";
@@ -123,9 +121,9 @@ static const char* read_state(FbmSnapshot* settings, const FbmPresetSource* sour
 const char* fbm_preset_read(FbmLibraryPreset* preset, const FbmPresetSource* source,
                             uint64_t uri_hash)
 {
-  const FbmMatches ports = fbm_triples_find(source->file, uri_hash, LV2_CORE__port);
-  const FbmMatches state = fbm_triples_find(source->file, uri_hash, LV2_STATE__state);
-  const FbmMatches bank = find(source, uri_hash, LV2_PRESETS__bank);
+  const FbmTripleRange ports = fbm_triples_find(source->file, uri_hash, LV2_CORE__port);
+  const FbmTripleRange state = fbm_triples_find(source->file, uri_hash, LV2_STATE__state);
+  const FbmTripleRange bank = find(source, uri_hash, LV2_PRESETS__bank);
   const char* name = find_text(source, uri_hash, FBM_RDFS "label", NULL);
   if (!name || (!ports.first && !state.first)) {
     return name ? "it holds no values" : "it has no name";
@@ -149,8 +147,8 @@ bool fbm_preset_matches(const FbmLibraryPreset* preset, const FbmRemote* remote)
 {
   const FbmSnapshot* settings = &preset->settings;
   for (uint32_t i = 0; i < remote->scene.plugin->port_count; ++i) {
-    const float value = remote->scene.values[i];
-    if (fabsf(settings->values[i] - value) > ROUNDING * fmaxf(fabsf(value), 1.0F)) { // not for NaN
+    const float stored = settings->values[i];
+    if (!isnan(stored) && !fbm_stored_value_matches(stored, remote->scene.values[i])) {
       return false;
     }
   }

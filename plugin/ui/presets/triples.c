@@ -47,12 +47,12 @@ char* fbm_read_text_file(const char* path)
   return text;
 }
 
-static SerdStatus note_base(void* parser, const SerdNode* uri)
+static SerdStatus on_base(void* parser, const SerdNode* uri)
 {
   return serd_env_set_base_uri(((Parser*)parser)->names, uri);
 }
 
-static SerdStatus note_prefix(void* parser, const SerdNode* name, const SerdNode* uri)
+static SerdStatus on_prefix(void* parser, const SerdNode* name, const SerdNode* uri)
 {
   return serd_env_set_prefix(((Parser*)parser)->names, name, uri);
 }
@@ -65,7 +65,7 @@ static SerdStatus fail(FbmTriples* triples, const char* fault)
   return SERD_ERR_BAD_SYNTAX;
 }
 
-static SerdStatus note_error(void* parser, const SerdError* error)
+static SerdStatus on_error(void* parser, const SerdError* error)
 {
   char fault[32];
   snprintf(fault, sizeof(fault), "line %u is damaged", error->line);
@@ -73,7 +73,7 @@ static SerdStatus note_error(void* parser, const SerdError* error)
   return SERD_SUCCESS;
 }
 
-static SerdStatus note_end(void* parser, const SerdNode* node)
+static SerdStatus on_end(void* parser, const SerdNode* node)
 {
   (void)node;
   --((Parser*)parser)->depth;
@@ -120,10 +120,10 @@ static bool make_room(FbmTriples* triples)
   return items != NULL;
 }
 
-static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph,
-                                 const SerdNode* subject, const SerdNode* predicate,
-                                 const SerdNode* object, const SerdNode* datatype,
-                                 const SerdNode* language)
+static SerdStatus on_statement(void* handle, SerdStatementFlags flags, const SerdNode* graph,
+                               const SerdNode* subject, const SerdNode* predicate,
+                               const SerdNode* object, const SerdNode* datatype,
+                               const SerdNode* language)
 {
   (void)graph, (void)datatype, (void)language;
   Parser* parser = handle;
@@ -167,9 +167,9 @@ bool fbm_triples_parse(FbmTriples* triples, const char* text, const char* base_u
   const SerdNode base = serd_node_from_string(SERD_URI, (const uint8_t*)base_uri);
   Parser parser = {.triples = triples, .names = serd_env_new(&base)};
   SerdReader* reader =
-      serd_reader_new(SERD_TURTLE, &parser, NULL, note_base, note_prefix, note_statement, note_end);
+      serd_reader_new(SERD_TURTLE, &parser, NULL, on_base, on_prefix, on_statement, on_end);
   serd_reader_set_strict(reader, true);
-  serd_reader_set_error_sink(reader, note_error, &parser);
+  serd_reader_set_error_sink(reader, on_error, &parser);
   if (serd_reader_read_string(reader, (const uint8_t*)text) > SERD_FAILURE) {
     fail(triples, "it is damaged");
   }
@@ -206,13 +206,14 @@ void fbm_triples_clear(FbmTriples* triples)
   *triples = (FbmTriples){0};
 }
 
-FbmMatches fbm_triples_find(const FbmTriples* triples, uint64_t subject, const char* predicate_uri)
+FbmTripleRange fbm_triples_find(const FbmTriples* triples, uint64_t subject,
+                                const char* predicate_uri)
 {
   const FbmTriple key = {.subject = subject, .predicate = fbm_hash_text(predicate_uri)};
   const FbmTriple* first =
       triples->count ? bsearch(&key, triples->items, triples->count, sizeof(key), compare) : NULL;
   if (!first) {
-    return (FbmMatches){0};
+    return (FbmTripleRange){0};
   }
   while (first > triples->items && compare(first - 1, &key) == 0) {
     --first;
@@ -221,11 +222,11 @@ FbmMatches fbm_triples_find(const FbmTriples* triples, uint64_t subject, const c
   while (end < triples->items + triples->count && compare(end, &key) == 0) {
     ++end;
   }
-  return (FbmMatches){first, (size_t)(end - first)};
+  return (FbmTripleRange){first, (size_t)(end - first)};
 }
 
 const char* fbm_triples_text(const FbmTriples* triples, uint64_t subject, const char* predicate_uri)
 {
-  const FbmMatches matches = fbm_triples_find(triples, subject, predicate_uri);
+  const FbmTripleRange matches = fbm_triples_find(triples, subject, predicate_uri);
   return matches.first ? matches.first->text : NULL;
 }

@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
   const FbmTriple* first; // null if there are none
   size_t count;
-} FbmMatches;
+} FbmTripleRange;
 
 /// Returns a regular file's text, which the caller frees; or null, with errno set.
 char* fbm_read_text_file(const char* path);
@@ -38,7 +38,8 @@ bool fbm_triples_read(FbmTriples* triples, const char* uri);
 
 void fbm_triples_clear(FbmTriples* triples);
 
-FbmMatches fbm_triples_find(const FbmTriples* triples, uint64_t subject, const char* predicate_uri);
+FbmTripleRange fbm_triples_find(const FbmTriples* triples, uint64_t subject,
+                                const char* predicate_uri);
 
 /// Returns the text of the first match, or null.
 const char* fbm_triples_text(const FbmTriples* triples, uint64_t subject,

@@ -23,7 +23,7 @@ static void push(FbmSlot* slot, const FbmSnapshot* step)
 
 bool fbm_undo_commit(FbmUndoHistory* history, FbmRemote* remote, bool extend)
 {
-  const FbmSnapshot step = fbm_remote_take_step(remote);
+  const FbmSnapshot step = fbm_remote_take_undo_step(remote);
   if (!extend) {
     push(&history->slots[history->slot], &step);
   }
@@ -34,7 +34,7 @@ bool fbm_undo_commit(FbmUndoHistory* history, FbmRemote* remote, bool extend)
 static void reverse(FbmSnapshot* step, FbmRemote* remote)
 {
   fbm_remote_apply(remote, step);
-  *step = fbm_remote_take_step(remote);
+  *step = fbm_remote_take_undo_step(remote);
 }
 
 void fbm_undo(FbmUndoHistory* history, FbmRemote* remote)
@@ -61,7 +61,7 @@ void fbm_slot_select(FbmUndoHistory* history, FbmRemote* remote, uint32_t slot)
   history->slots[history->slot].settings = fbm_remote_snapshot(remote);
   history->slot = slot;
   fbm_remote_apply(remote, &history->slots[slot].settings);
-  fbm_remote_take_step(remote);
+  fbm_remote_take_undo_step(remote);
 }
 
 void fbm_slot_copy(FbmUndoHistory* history, FbmRemote* remote)

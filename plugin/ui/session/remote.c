@@ -10,7 +10,7 @@ void fbm_remote_init(FbmRemote* remote, const FbmPlugin* plugin, FbmEditorHost h
                         .numbers = {[FBM_NUMBER_SEED] = FBM_ABSENT,
                                     [FBM_NUMBER_SOUND_VERSION] = FBM_ABSENT,
                                     [FBM_NUMBER_PRESET] = FBM_NO_PRESET},
-                        .plugins_preset = FBM_NO_PRESET,
+                        .preset_in_plugin = FBM_NO_PRESET,
                         .replaced = fbm_snapshot_empty()};
   fbm_scene_init(&remote->scene, plugin);
 }
@@ -70,9 +70,9 @@ void fbm_remote_set_number(FbmRemote* remote, FbmStateNumber key, int32_t number
   }
 }
 
-void fbm_remote_receive_model(FbmRemote* remote, const FbmModelBytes* model, bool learned)
+void fbm_remote_receive_model(FbmRemote* remote, const FbmModelBytes* model, bool undoable)
 {
-  if (learned && !remote->replaced.model) {
+  if (undoable && !remote->replaced.model) {
     remote->replaced.model = remote->scene.model;
   }
   remote->scene.model = model;
@@ -116,13 +116,13 @@ FbmSnapshot fbm_remote_snapshot(const FbmRemote* remote)
 // opening a window would mark the host's project as changed.
 static void store_preset(FbmRemote* remote)
 {
-  if (remote->plugins_preset != remote->numbers[FBM_NUMBER_PRESET]) {
-    remote->plugins_preset = remote->numbers[FBM_NUMBER_PRESET];
-    remote->host.set_number(remote->host.data, FBM_NUMBER_PRESET, remote->plugins_preset);
+  if (remote->preset_in_plugin != remote->numbers[FBM_NUMBER_PRESET]) {
+    remote->preset_in_plugin = remote->numbers[FBM_NUMBER_PRESET];
+    remote->host.set_number(remote->host.data, FBM_NUMBER_PRESET, remote->preset_in_plugin);
   }
 }
 
-FbmSnapshot fbm_remote_take_step(FbmRemote* remote)
+FbmSnapshot fbm_remote_take_undo_step(FbmRemote* remote)
 {
   if (fbm_snapshot_is_empty(&remote->replaced)) {
     return remote->replaced;

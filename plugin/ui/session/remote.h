@@ -20,7 +20,7 @@ typedef struct {
   FbmEditorHost host;
   FbmScene scene;                    // the controls and the model
   int32_t numbers[FBM_NUMBER_COUNT]; // FBM_ABSENT until the plugin has told them
-  int32_t plugins_preset;            // the plugin's copy, which may lag behind `numbers`
+  int32_t preset_in_plugin;          // the plugin's copy, which may lag behind `numbers`
   bool held[FBM_MAX_PORTS];
   FbmSnapshot replaced; // the first value of each setting that was changed since the last step
 } FbmRemote;
@@ -44,10 +44,10 @@ void fbm_remote_apply(FbmRemote* remote, const FbmSnapshot* snapshot);
 FbmSnapshot fbm_remote_snapshot(const FbmRemote* remote);
 
 /// Returns what would undo the changes since the last call.
-FbmSnapshot fbm_remote_take_step(FbmRemote* remote);
+FbmSnapshot fbm_remote_take_undo_step(FbmRemote* remote);
 
-/// Takes a model that the plugin has changed to. If it was learned, that can be undone.
-void fbm_remote_receive_model(FbmRemote* remote, const FbmModelBytes* model, bool learned);
+/// Takes a model that the plugin has changed to. Only a learned one is `undoable`.
+void fbm_remote_receive_model(FbmRemote* remote, const FbmModelBytes* model, bool undoable);
 
 /// Writes the default to each control in a list of the form of FBM_STATE_STALE_CONTROLS, so that
 /// the host shows what the plugin plays. That changes no sound, and so is no step.

@@ -16,7 +16,7 @@ static int ignore_io_error(Display* display)
   return 0;
 }
 
-static void note_loss(Display* display, void* connection)
+static void on_loss(Display* display, void* connection)
 {
   (void)display;
   ((FbmConnection*)connection)->lost = true;
@@ -40,7 +40,7 @@ bool fbm_connection_open(FbmConnection* connection)
   if (!connection->display) {
     return false;
   }
-  XSetIOErrorExitHandler(connection->display, note_loss, connection);
+  XSetIOErrorExitHandler(connection->display, on_loss, connection);
   for (int code = BadRequest; code <= LastExtensionError; ++code) {
     XESetWireToError(connection->display, code, drop_error);
   }

@@ -32,8 +32,8 @@ static bool share(FbmImage* image, Display* display, size_t bytes)
   if (mapped) {
     XShmAttach(display, segment);
     XSync(display, False);
-    shmctl(segment->shmid, IPC_STAT,
-           &status); // a server on another machine cannot have attached it
+    // A server on another machine cannot have attached it, which the count of users shows.
+    shmctl(segment->shmid, IPC_STAT, &status);
   }
   shmctl(segment->shmid, IPC_RMID, NULL); // freed when its last user ends, even by a crash
   if (mapped && status.shm_nattch < 2) {

@@ -31,7 +31,7 @@ static inline FbmBox fbm_graph_room(FbmBox box)
 /// A graph is grey while its controls have no effect.
 static inline FbmColour fbm_graph_colour(const FbmScene* scene, uint32_t port)
 {
-  return fbm_dimming_cause(scene, port) ? FBM_COLOUR_GRAINS : FBM_COLOUR_VIOLET;
+  return fbm_dimming_cause(scene, port) ? FBM_COLOUR_INACTIVE : FBM_COLOUR_VIOLET;
 }
 
 /// Draws a curve, and shades the band between it and the other.

@@ -43,7 +43,7 @@ void fbm_draw_filter(cairo_t* cr, FbmBox box, const FbmScene* scene, uint32_t fi
   const bool is_on = scene->values[first_port] != (float)FBM_FILTER_OFF;
   fbm_draw_within(cr, graph.box);
   plot(&graph, scene, 0.0, curve);
-  fbm_draw_shaded_curve(cr, &band, is_on ? FBM_COLOUR_VIOLET : FBM_COLOUR_GRAINS);
+  fbm_draw_shaded_curve(cr, &band, is_on ? FBM_COLOUR_VIOLET : FBM_COLOUR_INACTIVE);
   if (is_on && scene->values[FBM_SYNTH_FILTER_ENV] != 0.0F) {
     const FbmPen pen = fbm_cairo_pen(cr);
     plot(&graph, scene, 1.0, curve);

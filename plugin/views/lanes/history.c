@@ -37,7 +37,7 @@ bool fbm_lane_is_idle(const FbmScene* scene, uint32_t lane)
 
 FbmColour fbm_lanes_colour(const FbmScene* scene, uint32_t lane)
 {
-  return fbm_lane_is_idle(scene, lane) ? FBM_COLOUR_GRAINS : fbm_lane_colour(lane);
+  return fbm_lane_is_idle(scene, lane) ? FBM_COLOUR_INACTIVE : fbm_lane_colour(lane);
 }
 
 FbmBox fbm_lanes_row(FbmBox box, uint32_t lane)

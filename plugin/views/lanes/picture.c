@@ -143,7 +143,7 @@ static void draw_figure(void* memory, cairo_t* cr, FbmBox box, const FbmScene* s
     const bool is_idle = fbm_lane_is_idle(scene, k);
     draw_label(cr, fbm_lanes_row(parts.labels, k), 8.0,
                is_idle ? "off" : fbm_label_number(value, 2, NULL).text,
-               is_idle ? FBM_COLOUR_GRAINS : FBM_COLOUR_BRIGHT);
+               is_idle ? FBM_COLOUR_INACTIVE : FBM_COLOUR_BRIGHT);
   }
   fbm_draw_dot(cr, fbm_box_point(parts.square, places[0], places[1]), 4.0, FBM_COLOUR_BRIGHT);
 }

@@ -10,19 +10,14 @@
 
 #define RATE_HZ 48000.0
 
-static bool is_plugin(const FbmLaneSketch* sketch, const FbmPlugin* plugin)
-{
-  return sketch->plugin == plugin;
-}
-
 static const FbmLanePorts* lane_ports(const FbmLaneSketch* sketch)
 {
-  return is_plugin(sketch, &fbm_cv_plugin) ? &fbm_cv_lane_ports : &fbm_mod_lane_ports;
+  return sketch->plugin == &fbm_cv_plugin ? &fbm_cv_lane_ports : &fbm_mod_lane_ports;
 }
 
 static FbmLaneMotion motion_of(const FbmLaneSketch* sketch)
 {
-  return is_plugin(sketch, &fbm_drift_plugin)
+  return sketch->plugin == &fbm_drift_plugin
              ? fbm_drift_lane_motion(sketch->controls, sketch->seed)
              : fbm_lane_motion(lane_ports(sketch), sketch->controls, sketch->seed);
 }
@@ -40,7 +35,7 @@ bool fbm_lane_sketch(const FbmLaneSketch* sketch, FbmQuad* points, uint32_t coun
   if (!lanes) {
     return false;
   }
-  const bool is_drift = is_plugin(sketch, &fbm_drift_plugin);
+  const bool is_drift = sketch->plugin == &fbm_drift_plugin;
   FbmLaneMotion motion = motion_of(sketch);
   motion.hold = false;
   fbm_lanes_init(lanes, RATE_HZ, fbm_isa_choose());

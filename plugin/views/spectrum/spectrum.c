@@ -8,8 +8,9 @@
 #define RATE_HZ 48000.0
 #define RANGE_DB 90.0
 #define LEAST_DENSITY 1e-30
-#define RESOLUTION                                                                                 \
-  0.04 // of the frequency: a little wider than a bin, so that no sine falls between
+
+// A share of the frequency: a little wider than a bin, so that no sine falls between two.
+#define RESOLUTION 0.04
 
 static const FbmAxis frequencies = {10.0, FBM_AUDIBLE_HZ, true, "Hz"};
 

@@ -83,8 +83,7 @@ static const char* explain(const FbmScene* scene)
 {
   return fbm_scene_value(scene, "evolve") > 0.0
              ? "The wave, before noise and filter. It evolves as fast as the sound does, but not "
-               "in "
-               "step with it."
+               "in step with it."
              : "The wave, before noise and filter. Drag up for rougher or down for smoother, and "
                "sideways for Octaves.";
 }

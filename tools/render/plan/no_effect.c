@@ -24,8 +24,8 @@ static FbmScene scene_at(const FbmJob* job, double frame)
 static const FbmPort* missing_amount(const FbmScene* scene, uint32_t port)
 {
   for (uint32_t i = 0; scene->plugin == &fbm_synth_plugin && i < FBM_MAX_ROUTES; ++i) {
-    const uint32_t source = FBM_SYNTH_MOD1_SOURCE + i * FBM_PORTS_A_ROUTE;
-    const uint32_t amount = FBM_SYNTH_MOD1_AMOUNT + i * FBM_PORTS_A_ROUTE;
+    const uint32_t source = FBM_SYNTH_MOD1_SOURCE + i * FBM_PORTS_PER_ROUTE;
+    const uint32_t amount = FBM_SYNTH_MOD1_AMOUNT + i * FBM_PORTS_PER_ROUTE;
     if (port == source && scene->values[source] != 0.0F && scene->values[amount] == 0.0F) {
       return &scene->plugin->ports[amount];
     }

@@ -1,6 +1,6 @@
 // How far the Synth's routes can move a control.
-#ifndef FBM_VIEWS_REACH_H
-#define FBM_VIEWS_REACH_H
+#ifndef FBM_VIEWS_MODULATION_RANGE_H
+#define FBM_VIEWS_MODULATION_RANGE_H
 
 #include "views/scene.h"
 
@@ -8,9 +8,9 @@ typedef struct {
   bool is_moved;
   float low; // these two are within the control's range
   float high;
-} FbmReach;
+} FbmModulationRange;
 
 /// Takes any plugin's port. Routes to pitch count as moving `transpose`.
-FbmReach fbm_reach_of(const FbmScene* scene, uint32_t port);
+FbmModulationRange fbm_modulation_range(const FbmScene* scene, uint32_t port);
 
 #endif

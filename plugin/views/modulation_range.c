@@ -1,4 +1,4 @@
-#include "views/reach.h"
+#include "views/modulation_range.h"
 
 #include "dsp/common.h"
 #include "ports/synth_routes.h"
@@ -14,16 +14,17 @@ static float moved(const FbmScene* scene, uint32_t port, float offset)
                           spec->min, spec->max);
 }
 
-FbmReach fbm_reach_of(const FbmScene* scene, uint32_t port)
+FbmModulationRange fbm_modulation_range(const FbmScene* scene, uint32_t port)
 {
   for (FbmSynthTarget target = 0; scene->plugin == &fbm_synth_plugin && target < FBM_TARGET_COUNT;
        ++target) {
     if ((int32_t)port ==
         (target == FBM_TARGET_PITCH ? FBM_SYNTH_TRANSPOSE : fbm_target_port(target))) {
       const FbmRoutes routes = fbm_routes_read(scene->values);
-      return (FbmReach){fbm_routes_move(&routes, target), moved(scene, port, routes.lowest[target]),
-                        moved(scene, port, routes.highest[target])};
+      return (FbmModulationRange){fbm_routes_move(&routes, target),
+                                  moved(scene, port, routes.lowest[target]),
+                                  moved(scene, port, routes.highest[target])};
     }
   }
-  return (FbmReach){0};
+  return (FbmModulationRange){0};
 }
