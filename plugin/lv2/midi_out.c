@@ -11,6 +11,12 @@ static size_t event_bytes(uint32_t size)
   return sizeof(LV2_Atom_Event) + ((size_t)size + 7U) / 8U * 8U;
 }
 
+static bool holds_notes(uint8_t controller)
+{
+  return controller == LV2_MIDI_CTL_SUSTAIN || controller == LV2_MIDI_CTL_SOSTENUTO ||
+         controller == LV2_MIDI_CTL_HOLD2;
+}
+
 // Whether losing the message could leave a note sounding.
 static bool is_release(const uint8_t* message, uint32_t size)
 {
@@ -24,7 +30,7 @@ static bool is_release(const uint8_t* message, uint32_t size)
     return message[2] == 0;
   case LV2_MIDI_MSG_CONTROLLER:
     return message[1] >= LV2_MIDI_CTL_ALL_SOUNDS_OFF ||
-           (message[1] == LV2_MIDI_CTL_SUSTAIN && message[2] < 64);
+           (holds_notes(message[1]) && message[2] < 64);
   default:
     return false;
   }

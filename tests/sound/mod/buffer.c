@@ -78,6 +78,24 @@ TEST(at_every_capacity_what_matters_most_is_kept)
   test_host_close(mod);
 }
 
+TEST(lifting_a_pedal_that_holds_notes_comes_before_other_controllers)
+{
+  static const uint8_t pedals[] = {64, 66, 69}; // sustain, sostenuto and hold 2
+  for (size_t i = 0; i < COUNT(pedals); ++i) {
+    MidiLog input = {0};
+    midi_log_add(&input, (Message){10, 3, {0xB0, 1, 0}});
+    midi_log_add(&input, (Message){20, 3, {0xB0, pedals[i], 127}});
+    midi_log_add(&input, (Message){30, 3, {0xB0, pedals[i], 0}});
+    FbmInstance* mod = test_host_open("mod", 48000, "seed=1");
+    MidiLog output = run_with_capacity(mod, &input, 8 + EVENT_BYTES);
+    assert_int_equal(output.count, 1);
+    assert_int_equal(output.messages[0].frame, 30);
+    free(output.messages);
+    free(input.messages);
+    test_host_close(mod);
+  }
+}
+
 TEST(a_value_that_found_no_room_is_sent_later)
 {
   const char* const still[] = {"hold=1", "enabled=0"};
@@ -94,4 +112,5 @@ TEST(a_value_that_found_no_room_is_sent_later)
 }
 
 RUN_TESTS(cmocka_unit_test(at_every_capacity_what_matters_most_is_kept),
+          cmocka_unit_test(lifting_a_pedal_that_holds_notes_comes_before_other_controllers),
           cmocka_unit_test(a_value_that_found_no_room_is_sent_later))
