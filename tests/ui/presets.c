@@ -317,6 +317,42 @@ TEST(a_broken_preset_is_skipped_with_a_note)
   fake_editor_close(fake);
 }
 
+// Returns how many presets are skipped, of one whose statements repeat `part` after `start`.
+static size_t count_skipped(const char* start, const char* part, size_t repeats, const char* end)
+{
+  const size_t length = strlen(part);
+  char* parts = non_null(calloc(repeats * length + 1, 1));
+  for (size_t i = 0; i < repeats * length; ++i) {
+    parts[i] = part[i % length];
+  }
+  const FakeHome home = fake_home_enter();
+  write_user_preset(&home, "a.lv2", "");
+  fake_home_write(&home, "a.lv2", "p.ttl", "<> rdfs:label \"x\" ;" HURST("1") "%s%s%s", start,
+                  parts, end);
+  FakeEditor* fake = fake_editor_open("texture", 1.0);
+  fake_editor_press(fake, "Preset");
+  const FbmLibrary* library = &fake->editor->library;
+  const size_t count = library->skipped_count;
+  assert_true(count == 0 ||
+              strstr(library->first_skipped, part[0] == '[' ? "too deeply" : "too many lists"));
+  fake_editor_close(fake);
+  fake_home_leave(&home);
+  free(parts);
+  return count;
+}
+
+TEST(endless_nesting_is_refused_before_the_stack_runs_out)
+{
+  assert_int_equal(count_skipped("<a> <b> ", "[ <b> ", 200000, ""), 1);
+  assert_int_equal(count_skipped("", "[ <b> ", 200000, ""), 1);
+  assert_int_equal(count_skipped("<a> <b> ", "( ", 200000, ""), 1);
+  assert_int_equal(count_skipped("<a> <b> ", "( 1 ", 200000, ""), 1);
+  assert_int_equal(count_skipped("<a> <b> ", "( (1) () ", 200000, ""), 1);
+  assert_int_equal(count_skipped("", "( ", 200000, ""), 1);
+  assert_int_equal(count_skipped("<a> <b> ", "( 1 ( 2 ) () [ <c> (3) ] ), (), ", 100, "1 ."), 0);
+  assert_int_equal(count_skipped("", "( 1 2 ) <b> [] . [ <b> 1 ] <b> 1 . ", 100, ""), 0);
+}
+
 TEST(a_thousand_presets_are_read_in_slices_and_each_can_be_reached)
 {
   const FakeHome home = fake_home_enter();
@@ -356,4 +392,5 @@ RUN_TESTS(
     cmocka_unit_test(a_preset_that_a_host_saves_while_the_window_is_open_is_listed),
     cmocka_unit_test(a_preset_of_the_first_release_keeps_its_version_and_resets_newer_controls),
     cmocka_unit_test(a_broken_preset_is_skipped_with_a_note),
+    cmocka_unit_test(endless_nesting_is_refused_before_the_stack_runs_out),
     cmocka_unit_test(a_thousand_presets_are_read_in_slices_and_each_can_be_reached))

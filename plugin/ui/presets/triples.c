@@ -11,13 +11,18 @@
 
 enum {
   MAX_FILE_BYTES = 1 << 26,
-  MAX_DEPTH = 64, // of blank nodes and lists, which serd reads by recursion
+
+  // serd reads blank nodes and lists by recursion, so endless nesting would overflow the host's
+  // stack. It does not report a list's end, so all lists are counted; our presets have none.
+  MAX_DEPTH = 64,
+  MAX_LISTS = 1000,
 };
 
 typedef struct {
   FbmTriples* triples;
   SerdEnv* names;
-  uint32_t depth;
+  uint32_t depth; // of blank nodes
+  uint32_t list_count;
 } Parser;
 
 char* fbm_read_text_file(const char* path)
@@ -129,8 +134,10 @@ static SerdStatus on_statement(void* handle, SerdStatementFlags flags, const Ser
   Parser* parser = handle;
   FbmTriples* triples = parser->triples;
   parser->depth += (flags & SERD_ANON_S_BEGIN ? 1U : 0U) + (flags & SERD_ANON_O_BEGIN ? 1U : 0U);
-  if (parser->depth > MAX_DEPTH) {
-    return fail(triples, "it is nested too deeply");
+  parser->list_count += flags & (SERD_LIST_S_BEGIN | SERD_LIST_O_BEGIN) ? 1U : 0U;
+  if (parser->depth > MAX_DEPTH || parser->list_count > MAX_LISTS) {
+    return fail(triples,
+                parser->depth > MAX_DEPTH ? "it is nested too deeply" : "it has too many lists");
   }
   if (!make_room(triples)) {
     return fail(triples, "memory ran out");
