@@ -7,7 +7,8 @@
 #include <stdint.h>
 
 enum {
-  FBM_BYTES_WINDOW = 1 << 16 // holds the largest Ogg page
+  FBM_BYTES_WINDOW = 1 << 16, // holds the largest Ogg page
+  FBM_ID3V1_BYTES = 128,      // the tag that may end a file, and begins with "TAG"
 };
 
 /// Start with `descriptor` and `size` set, and the rest zero.

@@ -3,10 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-enum {
-  ID3V1_BYTES = 128
-};
-
 static sf_count_t get_length(void* handle)
 {
   const FbmDecoder* decoder = handle;
@@ -33,9 +29,9 @@ static sf_count_t read_bytes(void* copy, sf_count_t size, void* handle)
 {
   FbmDecoder* decoder = handle;
   size_t count = 0;
-  if (size == ID3V1_BYTES && decoder->claimed_end > decoder->end &&
-      decoder->position == decoder->claimed_end - ID3V1_BYTES) {
-    count = ID3V1_BYTES; // the MP3 decoder looks for a tag there, and fails if it cannot read
+  if (size == FBM_ID3V1_BYTES && decoder->claimed_end > decoder->end &&
+      decoder->position == decoder->claimed_end - FBM_ID3V1_BYTES) {
+    count = FBM_ID3V1_BYTES; // the MP3 decoder looks for a tag there, and fails if it cannot read
     memset(copy, 0, count);
   } else if (size > 0 && decoder->position < decoder->end) {
     const uint64_t left = decoder->end - decoder->position;

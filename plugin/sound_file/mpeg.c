@@ -1,7 +1,6 @@
 #include "sound_file/mpeg.h"
 
 enum {
-  ID3V1_BYTES = 128,
   FRAMES_TO_TRUST = 3, // in a row, since other data looks like one header quite often
   // The largest frame is at most 56 times the smallest. So with a claimed size of this many times
   // the true one, libsndfile's estimate of the length is never too short.
@@ -121,7 +120,7 @@ bool fbm_mpeg_describe_next(FbmFilePart* part, FbmBytes* bytes)
   uint64_t start = part->end;
   const bool has_other_tag =
       fbm_bytes_match(bytes, start, "APETAGEX") || fbm_bytes_match(bytes, start, "LYRICSBEGIN");
-  start += fbm_bytes_match(bytes, start, "TAG") ? ID3V1_BYTES : 0;
+  start += fbm_bytes_match(bytes, start, "TAG") ? FBM_ID3V1_BYTES : 0;
   start = fbm_bytes_skip_id3(bytes, start);
   if (!fbm_mpeg_describe(part, bytes, start, bytes->size)) {
     return false;

@@ -5,8 +5,7 @@
 #include "sound_file/ogg.h"
 
 enum {
-  MAX_PADDING_BYTES = 4096, // of zeros, with which some writers fill a disk sector
-  ID3V1_BYTES = 128,
+  MAX_PADDING_BYTES = 4096,      // of zeros, with which some writers fill a disk sector
   MAX_LEADING_JUNK_BYTES = 4096, // a recorded MP3 stream may begin in the middle of a frame
   FLAC_READ_AHEAD_BYTES = 1 << 16,
 };
@@ -32,7 +31,7 @@ static bool holds_samples(FbmBytes* bytes, uint64_t offset)
     ++zeros;
   }
   return size > 8 && zeros < size && !fbm_bytes_match(bytes, offset + zeros, "ID3") &&
-         !fbm_bytes_match(bytes, bytes->size - ID3V1_BYTES, "TAG");
+         !fbm_bytes_match(bytes, bytes->size - FBM_ID3V1_BYTES, "TAG");
 }
 
 static void describe_missing_end(FbmFilePart* part, uint64_t samples_start, uint64_t size)

@@ -39,7 +39,7 @@ static FbmStatus prepare(FbmBatchSpec* spec, FbmJob* job, const FbmMetadata* ear
   status = status ? status : fbm_batch_spec_load_inputs(spec, earlier);
   status = status ? status : fbm_job_plan_controls(job, spec, (FbmFileIndex){0});
   status = status || !options->save_preset ? status : fbm_preset_check_name(spec);
-  const bool renders = options->output || options->plot;
+  const bool renders = fbm_options_names_output(options);
   status = status || !renders ? status : fbm_batch_check(spec, job);
   status = status ? status : learn(spec, job);
   if (!status) {
@@ -58,7 +58,7 @@ static FbmStatus produce(const FbmBatchSpec* spec, FbmJob* job)
     fbm_report("seed %u", spec->first_seed);
   }
   fbm_signals_defer();
-  FbmStatus status = options->output || options->plot ? fbm_batch_run(spec, job) : FBM_DONE;
+  FbmStatus status = fbm_options_names_output(options) ? fbm_batch_run(spec, job) : FBM_DONE;
   if (!status && options->save_preset) {
     status = fbm_job_plan_controls(job, spec, (FbmFileIndex){0});
     status = status ? status : fbm_preset_save(job);

@@ -6,15 +6,18 @@
 //                 | 20 ms     |                             |     20 ms |
 #include "render/ambience/fill.h"
 
+#include "render/ambience/noise_floor.h"
 #include "render/sources/plugin_source.h"
 
 #include "dsp/common.h"
 
 #define CUT_FADE_MS 5.0
 #define OUTER_FADE_MS 3.0 // of the Ambience, where an editor's fade is longer than the edge
-#define BLEND_MS 3.0
-#define REFERENCE_S 2.0
-#define LEVEL_S 8.0 // long enough to hold some speech, if the model has learned any
+#define BLEND_MS 3.0      // over which the makeup gain is smoothed
+
+// How much of the Ambience is measured: for the makeup gain, and for the warning that it is loud.
+#define MAKEUP_MEASURE_S 2.0
+#define LEVEL_MEASURE_S 8.0 // long enough to hold some speech, if the model has learned any
 
 typedef struct {
   FbmStream stream;
@@ -35,8 +38,8 @@ size_t fbm_fill_gap_count(const FbmJob* job)
   const FbmGaps* gaps = &job->spec->gaps;
   const uint64_t file_end = job->start.frames + job->duration.frames;
   const uint64_t end = file_end > job->spec->input.frames ? file_end : job->spec->input.frames;
-  return gaps->count -
-         (end - gaps->list[gaps->count - 1].start < fbm_edge_frames(job->format.rate_hz));
+  const uint64_t trailing_frames = end - gaps->list[gaps->count - 1].start;
+  return trailing_frames < fbm_edge_frames(job->format.rate_hz) ? gaps->count - 1 : gaps->count;
 }
 
 // From 0 to 1 with no slope at either end, and at equal power with its mirror image.
@@ -146,15 +149,15 @@ static FbmStatus measure_ambience(double* power, const FbmJob* job, double secon
 double fbm_fill_excess_db(const FbmJob* job)
 {
   FbmProgressCounter counter = 0;
-  FbmProgress unseen = fbm_progress_start(&counter, "measuring", 1, false);
+  FbmProgress hidden_progress = fbm_progress_start(&counter, "measuring", 1, false);
   const FbmBatchSpec* spec = job->spec;
   double power = 1e-30;
-  double quiet_db = NAN;
-  if (measure_ambience(&power, job, LEVEL_S, false, &unseen) ||
-      fbm_gaps_measure_quiet(&quiet_db, &spec->gaps, fbm_fill_gap_count(job), &spec->input)) {
+  double floor_db = NAN;
+  if (measure_ambience(&power, job, LEVEL_MEASURE_S, false, &hidden_progress) ||
+      fbm_noise_floor_measure(&floor_db, &spec->gaps, fbm_fill_gap_count(job), &spec->input)) {
     return NAN;
   }
-  return 10.0 * log10(power) - quiet_db;
+  return 10.0 * log10(power) - floor_db;
 }
 
 static void release(FbmStream* stream)
@@ -165,7 +168,7 @@ static void release(FbmStream* stream)
 FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progress)
 {
   double power = 1e-30;
-  FbmStatus status = measure_ambience(&power, job, REFERENCE_S, true, progress);
+  FbmStatus status = measure_ambience(&power, job, MAKEUP_MEASURE_S, true, progress);
   status = status ? status : fbm_plugin_source_push(top, job, (int64_t)job->start.frames, progress);
   Fill* fill = status ? NULL : fbm_stream_push(top, sizeof(Fill), read_filled);
   if (!fill) {

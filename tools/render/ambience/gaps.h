@@ -25,16 +25,11 @@ typedef struct {
 typedef struct {
   FbmGap* list;
   size_t count;
-  bool has_one_sided_gap; // one channel has a gap, whether the other has or not
+  bool any_channel_has_gap; // taken alone; `list` holds only the gaps that all channels share
 } FbmGaps;
 
 /// Finds where every channel of a measured input stays under a level.
 FbmStatus fbm_gaps_find(FbmGaps* gaps, const FbmInput* input, double below_db);
-
-/// Sets `level_db` to the level of the quiet sound near the first `count` gaps, or to NaN if there
-/// is too little of it.
-FbmStatus fbm_gaps_measure_quiet(double* level_db, const FbmGaps* gaps, size_t count,
-                                 const FbmInput* input);
 
 static inline uint32_t fbm_edge_frames(uint32_t rate_hz)
 {

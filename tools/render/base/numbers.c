@@ -1,7 +1,5 @@
 #include "render/base/numbers.h"
 
-#include "dsp/random.h"
-
 #include <ctype.h>
 #include <float.h>
 #include <math.h>
@@ -84,16 +82,6 @@ bool fbm_may_group_thousands(const char* text)
   return false;
 }
 
-bool fbm_split(const char* text, const char* mark, FbmWord* before, const char** after)
-{
-  const char* found = strstr(text, mark);
-  const size_t length = found ? (size_t)(found - text) : strlen(text);
-  const bool fits = length < sizeof(before->text);
-  snprintf(before->text, sizeof(before->text), "%.*s", fits ? (int)length : 0, text);
-  *after = found ? found + strlen(mark) : NULL;
-  return fits;
-}
-
 FbmWord fbm_double_word(double number)
 {
   FbmWord word;
@@ -112,13 +100,4 @@ FbmWord fbm_float_word(float number)
     snprintf(word.text, sizeof(word.text), "%.*g", digits, (double)number);
   } while ((float)strtod(word.text, NULL) != number && ++digits <= FLT_DECIMAL_DIG);
   return word;
-}
-
-double fbm_random_share(uint32_t seed, const char* name, uint32_t index)
-{
-  FbmKey key = fbm_random_bits(0, seed);
-  for (; *name; ++name) {
-    key = fbm_random_bits(key, (unsigned char)*name);
-  }
-  return fbm_random_uniform(key, index);
 }

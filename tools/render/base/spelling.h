@@ -2,12 +2,10 @@
 #ifndef FBM_RENDER_SPELLING_H
 #define FBM_RENDER_SPELLING_H
 
+#include "render/base/word.h"
+
 #include <stdbool.h>
 #include <stddef.h>
-
-enum {
-  FBM_WORD_SIZE = 128
-};
 
 /// Start with only `typed` set, and offer each right word.
 typedef struct {

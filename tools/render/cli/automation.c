@@ -1,5 +1,6 @@
 #include "render/cli/automation.h"
 
+#include "render/base/random_share.h"
 #include "render/cli/controls.h"
 
 #include <math.h>

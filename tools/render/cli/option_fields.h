@@ -54,6 +54,12 @@ typedef enum {
   FBM_EXACT_PERIODIC,
 } FbmExact;
 
+/// True fBm and its increments have no full scale: they are data, and not sound at a level.
+static inline bool fbm_exact_is_unscaled(FbmExact exact)
+{
+  return exact == FBM_EXACT_FBM || exact == FBM_EXACT_FGN;
+}
+
 typedef struct {
   const char* entries[FBM_MAX_TAGS]; // each is KEY=VALUE, and no two have the same key
   uint32_t count;
@@ -113,11 +119,10 @@ typedef struct FbmOptions {
   bool lists_controls;
   bool lists_presets;
   FbmAssignment assignments[FBM_MAX_ASSIGNMENTS]; // one for each symbol at most
-  FbmAssignment
-      grouped[FBM_MAX_GROUPED]; // values whose comma may have been meant to group thousands
-  uint32_t grouped_count;
   uint32_t assignment_count;
-  uint32_t stored_assignments;   // the last so many come from an earlier render
+  uint32_t stored_assignments;            // the last so many come from an earlier render
+  FbmAssignment grouped[FBM_MAX_GROUPED]; // values such as 48,000, which get a warning
+  uint32_t grouped_count;
   struct FbmOptions* next_layer; // or null
 } FbmOptions;
 

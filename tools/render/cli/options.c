@@ -106,7 +106,13 @@ bool fbm_options_typed_flag(const FbmOptions* options, const char* name)
   return (options->given & ~options->stored & fbm_flag_bit(name)) != 0;
 }
 
-static uint32_t place_of(const FbmOptions* options, const char* symbol)
+bool fbm_options_names_output(const FbmOptions* options)
+{
+  return options->output || options->plot;
+}
+
+// Returns the count if the control has no assignment.
+static uint32_t find_assignment(const FbmOptions* options, const char* symbol)
 {
   uint32_t i = 0;
   while (i < options->assignment_count && strcmp(options->assignments[i].symbol, symbol) != 0) {
@@ -117,17 +123,17 @@ static uint32_t place_of(const FbmOptions* options, const char* symbol)
 
 void fbm_options_assign(FbmOptions* options, const char* symbol, const char* text)
 {
-  const uint32_t place = place_of(options, symbol);
-  options->assignments[place] = (FbmAssignment){symbol, text};
-  options->assignment_count += place == options->assignment_count;
+  const uint32_t index = find_assignment(options, symbol);
+  options->assignments[index] = (FbmAssignment){symbol, text};
+  options->assignment_count += index == options->assignment_count;
 }
 
 const char* fbm_options_assigned(const FbmOptions* options, const char* symbol)
 {
-  return options->assignments[place_of(options, symbol)].text;
+  return options->assignments[find_assignment(options, symbol)].text;
 }
 
 bool fbm_options_typed_control(const FbmOptions* options, const char* symbol)
 {
-  return place_of(options, symbol) < options->assignment_count - options->stored_assignments;
+  return find_assignment(options, symbol) < options->assignment_count - options->stored_assignments;
 }

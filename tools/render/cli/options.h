@@ -27,6 +27,9 @@ bool fbm_options_has(const FbmOptions* options, const char* name);
 /// Whether the flag was given on the command line itself, and not taken from an earlier render.
 bool fbm_options_typed_flag(const FbmOptions* options, const char* name);
 
+/// Whether a sound or a plot is to be written, and not only a preset.
+bool fbm_options_names_output(const FbmOptions* options);
+
 /// Takes a control's value, in place of any earlier one.
 void fbm_options_assign(FbmOptions* options, const char* symbol, const char* text);
 

@@ -1,5 +1,6 @@
 // Ogg Vorbis through libvorbis, since libsndfile cannot write the tags that mark a loop.
 #include "render/base/numbers.h"
+#include "render/base/random_share.h"
 #include "render/files/sink.h"
 #include "render/metadata/vorbis_comments.h"
 

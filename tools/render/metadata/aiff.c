@@ -11,7 +11,6 @@ enum {
   MAX_LABEL_BYTES = 255,
   MAX_MARKERS = 2500, // nor read more markers
   MAX_LOOPS = 2,      // an instrument has one for the sustain and one for the release
-  MIDDLE_C = 60,
 };
 
 // A marker keeps its id in `number`, by which a loop refers to it.
@@ -140,7 +139,7 @@ static void put_instrument(FbmMetadata* metadata, Markers* markers, FbmBuffer* c
 {
   FbmItem* root = fbm_metadata_find(metadata, FBM_ITEM_ROOT_NOTE, NULL);
   const size_t body = fbm_buffer_begin_chunk(chunk, "INST");
-  fbm_buffer_put_number(chunk, 1, root ? root->number : MIDDLE_C);
+  fbm_buffer_put_number(chunk, 1, root ? root->number : FBM_DEFAULT_ROOT_NOTE);
   fbm_buffer_put(chunk, "\0\0\177\1\177\0\0", 7); // no detuning, all keys and velocities, no gain
   size_t count = 0;
   FBM_EACH_ITEM(item, metadata) {

@@ -11,6 +11,10 @@
 #define FBM_MODEL_TAG "FBM_MODEL"
 #define FBM_SETTINGS_TAG "FBM_SETTINGS"
 
+enum {
+  FBM_DEFAULT_ROOT_NOTE = 60 // middle C
+};
+
 typedef enum {
   FBM_ITEM_TAG,      // `name` is a key in capitals, as in a Vorbis comment; `text` is its value
   FBM_ITEM_TIMECODE, // `frame` counts from midnight to the file's start

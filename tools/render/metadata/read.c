@@ -14,7 +14,6 @@
 
 enum {
   MAX_BLOCK_BYTES = 256 << 20,
-  ID3V1_BYTES = 128,
   FLAC_BLOCK_HEADER_BYTES = 4,
   FULL_OGG_SEGMENT = 255,
 };
@@ -163,9 +162,9 @@ static void read_file(FbmMetadata* metadata, FbmBytes* bytes)
   if (start) {
     fbm_id3_read(metadata, load(metadata, bytes, 0, start, true));
   }
-  if (fbm_bytes_match(bytes, bytes->size - ID3V1_BYTES, "TAG") && !metadata->family) {
-    fbm_id3_read_version_1(metadata,
-                           load(metadata, bytes, bytes->size - ID3V1_BYTES, ID3V1_BYTES, true));
+  if (fbm_bytes_match(bytes, bytes->size - FBM_ID3V1_BYTES, "TAG") && !metadata->family) {
+    fbm_id3_read_version_1(
+        metadata, load(metadata, bytes, bytes->size - FBM_ID3V1_BYTES, FBM_ID3V1_BYTES, true));
   }
   fbm_vorbis_comments_interpret(metadata);
 }

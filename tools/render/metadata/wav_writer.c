@@ -5,10 +5,6 @@
 #include "render/metadata/ixml.h"
 #include "render/metadata/keys.h"
 
-enum {
-  MIDDLE_C = 60
-};
-
 // The padding counts in the size, since some readers expect none after a chunk.
 static void end_text(FbmBuffer* header, size_t body)
 {
@@ -159,8 +155,10 @@ static void put_sampler(FbmMetadata* metadata, FbmBuffer* header)
   }
   const uint64_t period_ns = 1000000000 / metadata->rate_hz;
   const size_t body = fbm_buffer_begin_chunk(header, "smpl");
-  put_numbers(header,
-              (uint64_t[]){0, 0, period_ns, root ? root->number : MIDDLE_C, 0, 0, 0, count, 0}, 9);
+  put_numbers(
+      header,
+      (uint64_t[]){0, 0, period_ns, root ? root->number : FBM_DEFAULT_ROOT_NOTE, 0, 0, 0, count, 0},
+      9);
   FBM_EACH_ITEM(item, metadata) {
     const bool is_loop = is_pending(item, FBM_ITEM_LOOP);
     if (is_loop) { // the last two numbers mean no fraction of a frame, and no end to the repeats

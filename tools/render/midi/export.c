@@ -17,16 +17,16 @@
 
 enum {
   CONTROLLERS = 128,
-  CHANNELS = 16,
-  SLOTS = CHANNELS * (CONTROLLERS + 2), // with pressure and bend
+  KEYS = 128,
+  SLOTS = FBM_MIDI_CHANNELS * (CONTROLLERS + 2), // with pressure and bend
 };
 
 typedef struct {
   FbmPluginRunner runner;
   FbmMidiWriter writer;
   uint32_t beat_us;
-  uint8_t last_values[SLOTS][3]; // the last value of each before the file's start; status 0 if none
-  bool held[CHANNELS][128];
+  uint8_t last_values[SLOTS][3]; // the last message before the file's start; status 0 if none
+  bool held[FBM_MIDI_CHANNELS][KEYS];
 } Exporter;
 
 static uint64_t tick_at(const Exporter* exporter, int64_t frame)
@@ -43,7 +43,7 @@ static void keep_last_value(Exporter* exporter, const uint8_t* message, uint32_t
                             ? message[1] & 0x7FU
                             : CONTROLLERS + (type == LV2_MIDI_MSG_BENDER);
   if (type >= LV2_MIDI_MSG_CONTROLLER && type != LV2_MIDI_MSG_PGM_CHANGE) {
-    memcpy(exporter->last_values[slot * CHANNELS + (message[0] & 0x0FU)], message, size);
+    memcpy(exporter->last_values[slot * FBM_MIDI_CHANNELS + (message[0] & 0x0FU)], message, size);
   }
 }
 
@@ -95,9 +95,9 @@ static FbmStatus play(Exporter* exporter, FbmByteWriter* out, uint32_t size)
     }
   }
   status = status ? status : play_to(exporter, end, true);
-  for (uint32_t i = 0; i < CHANNELS * 128; ++i) {
-    if (exporter->held[i / 128][i % 128]) {
-      const uint8_t note_off[] = {(uint8_t)(LV2_MIDI_MSG_NOTE_OFF + i / 128), i % 128, 0};
+  for (uint32_t i = 0; i < FBM_MIDI_CHANNELS * KEYS; ++i) {
+    if (exporter->held[i / KEYS][i % KEYS]) {
+      const uint8_t note_off[] = {(uint8_t)(LV2_MIDI_MSG_NOTE_OFF + i / KEYS), i % KEYS, 0};
       put_message(exporter, end, note_off, sizeof(note_off));
     }
   }

@@ -1,6 +1,7 @@
 #include "render/midi/tracks.h"
 
 #include "render/base/cursor.h"
+#include "render/midi/meta_events.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,9 +11,6 @@ enum {
   NOTE_ON = 0x90,
   SYSEX = 0xF0,
   ESCAPE = 0xF7,
-  META = 0xFF,
-  META_END = 0x2F,
-  META_TEMPO = 0x51,
 };
 
 typedef struct {
@@ -26,7 +24,7 @@ typedef struct {
   bool has_note_on; // at this tick of the track
 } Reader;
 
-// Seven bits a byte, and at most four bytes.
+// A variable-length quantity has seven bits a byte, and at most four bytes.
 static uint32_t take_quantity(FbmCursor* bytes)
 {
   uint32_t quantity = 0;
@@ -69,19 +67,20 @@ static FbmStatus refuse_damage(const Reader* reader, const FbmCursor* track)
 // The standard ends a running status at a meta or SysEx event, but many files carry it on.
 static FbmStatus read_event(Reader* reader, FbmCursor* track)
 {
-  const uint32_t wait = take_quantity(track);
-  reader->tick += wait;
-  reader->has_note_on = reader->has_note_on && wait == 0;
+  const uint32_t delta_ticks = take_quantity(track);
+  reader->tick += delta_ticks;
+  reader->has_note_on = reader->has_note_on && delta_ticks == 0;
   const bool has_status = track->left > 0 && *track->at >= 0x80;
   const uint8_t status = has_status ? (uint8_t)fbm_cursor_number(track, 1) : reader->running_status;
-  if (status == META || status == SYSEX || status == ESCAPE) {
-    const uint32_t type = status == META ? fbm_cursor_number(track, 1) : 0;
-    reader->has_ended = type == META_END;
+  if (status == FBM_META_STATUS || status == SYSEX || status == ESCAPE) {
+    const uint32_t type = status == FBM_META_STATUS ? fbm_cursor_number(track, 1) : 0;
+    reader->has_ended = type == FBM_META_END_OF_TRACK;
     const FbmCursor data = fbm_cursor_take(track, reader->has_ended ? 0 : take_quantity(track));
     if (track->is_overrun) {
       return refuse_damage(reader, track);
     }
-    return type == META_TEMPO && data.left == 3 ? add(reader, FBM_TEMPO_EVENT, data.at) : FBM_DONE;
+    return type == FBM_META_TEMPO && data.left == 3 ? add(reader, FBM_TEMPO_EVENT, data.at)
+                                                    : FBM_DONE;
   }
   uint8_t message[3] = {status, 0, 0};
   for (uint8_t i = 1; i < fbm_message_size(status); ++i) {

@@ -1,13 +1,10 @@
 #include "render/midi/writer.h"
 
+#include "render/midi/meta_events.h"
+
 #include <string.h>
 
 enum {
-  META = 0xFF,
-  META_TEXT = 0x01,
-  META_NAME = 0x03,
-  META_END = 0x2F,
-  META_TEMPO = 0x51,
   MAX_QUANTITY = 0x0FFFFFFF,
 };
 
@@ -47,10 +44,10 @@ static void put_quantity(FbmMidiWriter* writer, uint32_t quantity)
   put_number(writer, 1, quantity & 0x7FU);
 }
 
-static void put_text(FbmMidiWriter* writer, uint32_t wait, uint32_t type, const char* text)
+static void put_text(FbmMidiWriter* writer, uint32_t delta_ticks, uint32_t type, const char* text)
 {
-  put_quantity(writer, wait);
-  put_number(writer, 2, META << 8U | type);
+  put_quantity(writer, delta_ticks);
+  put_number(writer, 2, FBM_META_STATUS << 8U | type);
   put_quantity(writer, (uint32_t)strlen(text));
   put_bytes(writer, text, strlen(text));
 }
@@ -66,17 +63,17 @@ void fbm_midi_begin(FbmMidiWriter* writer, uint32_t size, const char* name, cons
   put_bytes(writer, "MTrk", 4);
   put_number(writer, 4, size);
   writer->size = 0;
-  put_text(writer, 0, META_NAME, name);
-  put_text(writer, 0, META_TEXT, text);
-  fbm_midi_put(writer, 0, (const uint8_t[]){META, META_TEMPO, 3}, 3);
+  put_text(writer, 0, FBM_META_TRACK_NAME, name);
+  put_text(writer, 0, FBM_META_TEXT, text);
+  fbm_midi_put(writer, 0, (const uint8_t[]){FBM_META_STATUS, FBM_META_TEMPO, 3}, 3);
   put_number(writer, 3, beat_us);
 }
 
-// A wait that is too long for one event is broken by empty texts.
+// A delta time that is too long for one event is broken by empty texts.
 void fbm_midi_put(FbmMidiWriter* writer, uint64_t tick, const uint8_t* message, size_t size)
 {
   for (; tick - writer->tick > MAX_QUANTITY; writer->tick += MAX_QUANTITY) {
-    put_text(writer, MAX_QUANTITY, META_TEXT, "");
+    put_text(writer, MAX_QUANTITY, FBM_META_TEXT, "");
   }
   put_quantity(writer, (uint32_t)(tick - writer->tick));
   put_bytes(writer, message, size);
@@ -85,6 +82,6 @@ void fbm_midi_put(FbmMidiWriter* writer, uint64_t tick, const uint8_t* message, 
 
 void fbm_midi_end(FbmMidiWriter* writer, uint64_t tick)
 {
-  fbm_midi_put(writer, tick, (const uint8_t[]){META, META_END, 0}, 3);
+  fbm_midi_put(writer, tick, (const uint8_t[]){FBM_META_STATUS, FBM_META_END_OF_TRACK, 0}, 3);
   flush(writer);
 }

@@ -236,6 +236,11 @@ bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id)
   return strcmp(spec->plugin->id, plugin_id) == 0;
 }
 
+bool fbm_batch_spec_is_surround(const FbmBatchSpec* spec)
+{
+  return fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
+}
+
 bool fbm_batch_spec_makes_lanes(const FbmBatchSpec* spec)
 {
   return fbm_batch_spec_is_for(spec, "cv") || fbm_batch_spec_is_for(spec, "mod");

@@ -48,6 +48,8 @@ void fbm_batch_spec_close(FbmBatchSpec* spec);
 
 bool fbm_batch_spec_is_for(const FbmBatchSpec* spec, const char* plugin_id);
 
+bool fbm_batch_spec_is_surround(const FbmBatchSpec* spec);
+
 /// Whether the plugin makes control curves, and not sound.
 bool fbm_batch_spec_makes_lanes(const FbmBatchSpec* spec);
 

@@ -40,7 +40,7 @@ static FbmStatus plan_layout(FbmJob* job)
 static FbmStatus plan_channels(FbmJob* job)
 {
   const FbmOptions* options = job->options;
-  if (fbm_plugin_find_port(job->spec->plugin, "layout") != FBM_NO_PORT) {
+  if (fbm_batch_spec_is_surround(job->spec)) {
     return plan_layout(job);
   }
   const uint32_t most = fbm_batch_spec_makes_lanes(job->spec) ? FBM_LANE_CHANNELS : 2;
@@ -89,8 +89,7 @@ static FbmEncoding usual_encoding(const FbmJob* job)
   if (input && (job->replaces_input || options->fills || fbm_encoding_is_float(input))) {
     return input;
   }
-  const bool is_unscaled = options->exact && options->exact != FBM_EXACT_PERIODIC;
-  return is_unscaled || options->cycles ? FBM_FLOAT : options->encoding;
+  return fbm_exact_is_unscaled(options->exact) || options->cycles ? FBM_FLOAT : options->encoding;
 }
 
 FbmStatus fbm_file_format_plan(FbmJob* job)

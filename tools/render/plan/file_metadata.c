@@ -4,10 +4,6 @@
 
 #include <ctype.h>
 
-enum {
-  MIDDLE_C = 60
-};
-
 static FbmFamily family_of(FbmContainer container)
 {
   return container == FBM_WAV    ? FBM_FAMILY_WAV
@@ -129,7 +125,8 @@ static void add_settings(FbmMetadata* metadata, const FbmJob* job)
 static uint32_t root_note(const FbmJob* job)
 {
   const double transpose = fbm_automation_max(&job->controls, "transpose");
-  return job->note_count ? (uint32_t)fbm_clamp(job->notes[0] + transpose, 0.0, 127.0) : MIDDLE_C;
+  return job->note_count ? (uint32_t)fbm_clamp(job->notes[0] + transpose, 0.0, 127.0)
+                         : FBM_DEFAULT_ROOT_NOTE;
 }
 
 static void add_loop(FbmMetadata* metadata, const FbmJob* job)

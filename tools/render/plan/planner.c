@@ -1,5 +1,6 @@
 #include "render/plan/planner.h"
 
+#include "render/base/random_share.h"
 #include "render/cli/controls.h"
 #include "render/plan/band_limits.h"
 #include "render/plan/file_format.h"

@@ -8,11 +8,12 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
+/// A refusal reads "--FLAG does not go with CONFLICT; ADVICE".
 typedef struct {
   bool applies;
   const char* excluded; // flags' names, with spaces between
-  const char*
-      reason; // follows "--FLAG does not go with"; if it starts with ';', after the layer's name
+  const char* conflict;
+  const char* advice; // or null
 } Rule;
 
 static FbmPhrase describe_layer(const FbmBatchSpec* spec, uint32_t number)
@@ -36,18 +37,20 @@ static bool has_synth(const FbmBatchSpec* spec)
   return spec != NULL;
 }
 
-static FbmStatus check_rule(const FbmOptions* options, Rule rule, const char* layer)
+static FbmStatus check_rule(const FbmOptions* options, Rule rule)
 {
-  const char* subject = *rule.reason == ';' ? layer : "";
+  const char* separator = rule.advice ? "; " : "";
+  const char* advice = rule.advice ? rule.advice : "";
   for (const char* rest = rule.applies ? rule.excluded : NULL; rest;) {
     FbmWord name;
     fbm_split(rest, " ", &name, &rest);
     if (options->stored & fbm_flag_bit(name.text)) {
-      return FBM_REFUSE("--from: the stored --%s does not go with %s%s; add --without %s",
-                        name.text, subject, rule.reason, name.text);
+      return FBM_REFUSE("--from: the stored --%s does not go with %s%s%s; add --without %s",
+                        name.text, rule.conflict, separator, advice, name.text);
     }
     if (fbm_options_has(options, name.text)) {
-      return FBM_REFUSE("--%s does not go with %s%s", name.text, subject, rule.reason);
+      return FBM_REFUSE("--%s does not go with %s%s%s", name.text, rule.conflict, separator,
+                        advice);
     }
   }
   return FBM_DONE;
@@ -59,48 +62,48 @@ static FbmStatus check_exclusions(const FbmBatchSpec* spec, uint32_t number)
   const bool is_synth = fbm_batch_spec_is_for(spec, "synth");
   const bool is_mod = fbm_batch_spec_is_for(spec, "mod");
   const bool has_model = spec->plugin->has_model;
-  const bool is_surround = fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
   const bool is_drift = fbm_batch_spec_is_for(spec, "drift");
   const bool takes_sound = is_drift || has_model || fbm_batch_spec_is_for(spec, "texture");
-  const bool is_periodic = options->exact == FBM_EXACT_PERIODIC;
+  const FbmPhrase layer = describe_layer(spec, number);
   const Rule rules[] = {
       {options->exact != FBM_NOT_EXACT,
        "plugin preset note midi input tempo wavetable start total fade-in fade-out ceiling "
-       "save-preset "
-       "add learn fill layout",
-       "--exact, which uses no plugin and leaves its samples as they are"},
-      {options->exact && !is_periodic, "loop normalize", "--exact fbm or fgn, which are unscaled"},
-      {!is_periodic, "crest", "this sound; it is for --exact periodic"},
-      {!has_model, "learn fill layout", "; it is for --plugin ambience and its presets"},
-      {!fbm_batch_spec_learns(spec), "learn-start learn-length",
-       "a call that learns nothing; add --learn FILE"},
-      {!options->fills, "fill-below", "a call that has no --fill"},
-      {options->fills, "loop add layout", "--fill, which keeps the input's samples"},
-      {is_surround, "input", "a surround layout, which takes no sound"},
-      {fbm_batch_spec_makes_lanes(spec), "add", "a plugin that makes control curves"},
-      {is_drift && number > 1, "add", "an effect, which can only be the first layer"},
+       "save-preset add learn fill layout",
+       "--exact, which uses no plugin and leaves its samples as they are", NULL},
+      {fbm_exact_is_unscaled(options->exact), "loop normalize",
+       "--exact fbm or fgn, which are unscaled", NULL},
+      {options->exact != FBM_EXACT_PERIODIC, "crest", "this sound", "it is for --exact periodic"},
+      {!has_model, "learn fill layout", layer.text, "it is for --plugin ambience and its presets"},
+      {!fbm_batch_spec_learns(spec), "learn-start learn-length", "a call that learns nothing",
+       "add --learn FILE"},
+      {!options->fills, "fill-below", "a call that has no --fill", NULL},
+      {options->fills, "loop add layout", "--fill, which keeps the input's samples", NULL},
+      {fbm_batch_spec_is_surround(spec), "input", "a surround layout, which takes no sound", NULL},
+      {fbm_batch_spec_makes_lanes(spec), "add", "a plugin that makes control curves", NULL},
+      {is_drift && number > 1, "add", "an effect, which can only be the first layer", NULL},
       {fbm_options_has(options, "add"), "save-preset wavetable",
-       "--add, which mixes several plugins"},
+       "--add, which mixes several plugins", NULL},
       {options->cycles > 0,
        "duration note midi input tempo start total fade-in fade-out loop ceiling",
-       "--wavetable, which writes single cycles"},
-      {!is_synth && has_synth(spec), "note", "; put it after the --add of the Synth"},
-      {!is_synth && has_synth(spec), "midi", "; it plays the first layer, so put the Synth first"},
-      {!is_synth, "note wavetable", "; it is for --plugin synth"},
-      {!is_synth && !is_mod, "midi", "; it is for --plugin synth"},
-      {!takes_sound, "input", "; it is for --plugin drift"},
-      {!options->midi, "midi-channels", "a call that has no --midi file"},
-      {options->midi != NULL, "note", "--midi; use one or the other"},
-      {is_mod, "loop", "the Modulator; use --loop-beats"},
-      {is_mod, "bits fade-in fade-out normalize ceiling", "the Modulator, which makes no sound"},
-      {options->is_loop, "fade-in fade-out", "--loop, whose ends must meet"},
+       "--wavetable, which writes single cycles", NULL},
+      {!is_synth && has_synth(spec), "note", layer.text, "put it after the --add of the Synth"},
+      {!is_synth && has_synth(spec), "midi", layer.text,
+       "it plays the first layer, so put the Synth first"},
+      {!is_synth, "note wavetable", layer.text, "it is for --plugin synth"},
+      {!is_synth && !is_mod, "midi", layer.text, "it is for --plugin synth"},
+      {!takes_sound, "input", layer.text, "it is for --plugin drift"},
+      {!options->midi, "midi-channels", "a call that has no --midi file", NULL},
+      {options->midi != NULL, "note", "--midi", "use one or the other"},
+      {is_mod, "loop", "the Modulator", "use --loop-beats"},
+      {is_mod, "bits fade-in fade-out normalize ceiling", "the Modulator, which makes no sound",
+       NULL},
+      {options->is_loop, "fade-in fade-out", "--loop, whose ends must meet", NULL},
       {options->is_loop && (options->midi || options->input), "start",
-       "a --loop of a file, which begins at its start"},
+       "a --loop of a file, which begins at its start", NULL},
   };
-  const FbmPhrase layer = describe_layer(spec, number);
   FbmStatus status = FBM_DONE;
   for (size_t i = 0; i < sizeof(rules) / sizeof(rules[0]) && !status; ++i) {
-    status = check_rule(options, rules[i], layer.text);
+    status = check_rule(options, rules[i]);
   }
   return status;
 }
@@ -125,7 +128,7 @@ static uint32_t count_readers_of_stdin(const FbmOptions* options)
 static FbmStatus check_needs(const FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
-  const bool renders = options->output || options->plot;
+  const bool renders = fbm_options_names_output(options);
   if (!renders && !options->save_preset) {
     return FBM_REFUSE("no output is named; try -o noise.wav, or --help");
   }
@@ -161,12 +164,11 @@ static FbmStatus check_needs(const FbmBatchSpec* spec)
 FbmStatus fbm_rules_check(const FbmBatchSpec* spec)
 {
   FbmStatus status = FBM_DONE;
-  const bool is_surround = fbm_plugin_find_port(spec->plugin, "layout") != FBM_NO_PORT;
   uint32_t number = 0;
   for (const FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
     status = check_exclusions(layer, ++number);
     if (!status && spec->next_layer && !spec->options->layout &&
-        (is_surround || fbm_plugin_find_port(layer->plugin, "layout") != FBM_NO_PORT)) {
+        fbm_batch_spec_is_surround(layer)) {
       status = FBM_REFUSE("--add: a scene in surround needs a --layout");
     }
   }

@@ -1,5 +1,6 @@
 #include "render/plan/timing.h"
 
+#include "render/base/random_share.h"
 #include "render/cli/controls.h"
 #include "render/cli/flags.h"
 

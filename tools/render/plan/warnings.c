@@ -79,7 +79,7 @@ static void warn_of_fill(const FbmJob* job)
   if (fbm_fill_gap_count(job) == 0) {
     fbm_report("warning: '%s' has no gap of %d ms under %g dBFS%s", spec->input.name, FBM_EDGE_MS,
                job->options->fill_below_db,
-               spec->gaps.has_one_sided_gap
+               spec->gaps.any_channel_has_gap
                    ? " in both channels at once, so nothing is filled; one channel alone has, so "
                      "fill that as a mono file"
                    : ", so nothing is filled; see --fill-below");

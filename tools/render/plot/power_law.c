@@ -1,5 +1,7 @@
 #include "render/plot/power_law.h"
 
+#include "render/base/decibels.h"
+
 #include "views/lanes/sketch.h"
 
 #define TOP_HZ 16000.0

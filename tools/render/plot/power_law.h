@@ -30,9 +30,4 @@ FbmPowerLawFit fbm_power_law_fit(FbmPowerLaw law, const FbmDensity* spectrum);
 /// differences grow when their step is doubled. Returns NAN if there are too few samples.
 double fbm_hurst_by_second_differences(const double* samples, const FbmJob* job);
 
-static inline double fbm_power_db(double power)
-{
-  return 10.0 * log10(power + 1e-30);
-}
-
 #endif

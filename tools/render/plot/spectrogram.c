@@ -1,3 +1,4 @@
+#include "render/base/decibels.h"
 #include "render/plot/panels.h"
 
 #include "render/stages/peaks.h"

@@ -1,4 +1,5 @@
 // The measured spectrum, the ideal slope, and the H that was found.
+#include "render/base/decibels.h"
 #include "render/plot/panels.h"
 
 #include <stdio.h>
@@ -14,8 +15,7 @@ enum {
 FbmWord fbm_panel_finding(const FbmPlotData* data)
 {
   const FbmPowerLawFit fit = fbm_power_law_fit(data->law, &data->spectrum);
-  const bool is_exact =
-      data->job->options->exact == FBM_EXACT_FBM || data->job->options->exact == FBM_EXACT_FGN;
+  const bool is_exact = fbm_exact_is_unscaled(data->job->options->exact);
   FbmWord finding = {""};
   if (is_exact && isfinite(data->exact_hurst)) {
     snprintf(finding.text, sizeof(finding.text),

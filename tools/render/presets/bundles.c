@@ -1,5 +1,7 @@
 #include "render/presets/bundles.h"
 
+#include "ports/port.h"
+
 #include <dirent.h>
 #include <limits.h>
 #include <stdio.h>
@@ -9,7 +11,6 @@
 
 #define PLUGIN_BUNDLE "fbm.lv2"
 #define PRESET_BUNDLE "fbm-presets.lv2"
-#define URI_PREFIX "urn:fbm-lv2:"
 #define USUAL_LV2_PATH "~/.lv2:/usr/local/lib/lv2:/usr/lib/lv2:/usr/local/lib64/lv2:/usr/lib64/lv2"
 
 // Returns true to end the search.
@@ -89,7 +90,7 @@ static bool names_our_plugins(const char* folder, const char* bundle)
   size_t capacity = 0;
   bool found = false;
   while (!found && getline(&line, &capacity, manifest) > 0) {
-    found = strstr(line, URI_PREFIX) != NULL;
+    found = strstr(line, FBM_URI_PREFIX) != NULL;
   }
   free(line);
   fclose(manifest);

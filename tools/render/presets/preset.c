@@ -14,7 +14,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool is_factory(const FbmPresetEntry* entry)
+bool fbm_preset_is_factory(const FbmPresetEntry* entry)
 {
   return strncmp(lilv_node_as_string(entry->uri), FBM_URI_PREFIX, strlen(FBM_URI_PREFIX)) == 0;
 }
@@ -22,7 +22,8 @@ static bool is_factory(const FbmPresetEntry* entry)
 // The surround Ambience's factory presets are the stereo one's, which --layout plays just as well.
 static bool is_surround_copy(const FbmPresetEntry* entry)
 {
-  return is_factory(entry) && strcmp(entry->plugin_uri, FBM_URI_PREFIX "ambience-surround") == 0;
+  return fbm_preset_is_factory(entry) &&
+         strcmp(entry->plugin_uri, FBM_URI_PREFIX "ambience-surround") == 0;
 }
 
 FbmStatus fbm_preset_list(FbmPresets* presets, FbmWorld* world, const FbmPlugin* plugin)
@@ -81,7 +82,7 @@ static bool looks_like_path(const char* name)
 static FbmStatus read_entry(FbmPreset* preset, FbmWorld* world, const FbmPresetEntry* entry)
 {
   const char* uri = lilv_node_as_string(entry->uri);
-  if (is_factory(entry)) {
+  if (fbm_preset_is_factory(entry)) {
     snprintf(preset->factory_uri.text, sizeof(preset->factory_uri.text), "%s", uri);
   }
   char* path = fbm_preset_path(world, entry);

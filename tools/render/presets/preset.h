@@ -7,6 +7,8 @@
 #include "host/presets.h"
 #include "ports/port.h"
 
+bool fbm_preset_is_factory(const FbmPresetEntry* entry);
+
 /// Whether `name` is taken as a path.
 bool fbm_preset_is_file(const char* name);
 

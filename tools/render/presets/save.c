@@ -23,8 +23,7 @@ FbmStatus fbm_preset_check_name(const FbmBatchSpec* spec)
   FbmStatus status = fbm_preset_list(&presets, spec->world, NULL);
   for (size_t i = 0; i < presets.count && !status; ++i) {
     const FbmPresetEntry* entry = &presets.entries[i];
-    const char* uri = lilv_node_as_string(entry->uri);
-    if (strncmp(uri, FBM_URI_PREFIX, strlen(FBM_URI_PREFIX)) == 0 &&
+    if (fbm_preset_is_factory(entry) &&
         fbm_spelling_offer(&(FbmSpelling){.typed = name}, entry->label)) {
       status = FBM_REFUSE("--save-preset: '%s' is a factory preset; choose another name", name);
     }

@@ -1,5 +1,6 @@
 #include "render/sources/multisine.h"
 
+#include "render/base/decibels.h"
 #include "render/base/signals.h"
 
 #include "dsp/common.h"
@@ -67,7 +68,7 @@ static size_t find_peak(const FbmMultisine* sound)
 
 static double crest_db(const FbmMultisine* sound)
 {
-  return 20.0 * log10(fabs(sound->wave[find_peak(sound)].re));
+  return fbm_amplitude_db(fabs(sound->wave[find_peak(sound)].re));
 }
 
 // Clips the wave, and keeps the phases of the result with the original magnitudes, over and over.

@@ -95,7 +95,7 @@ FbmStatus fbm_runner_run(FbmPluginRunner* runner, uint32_t* frames)
   }
   *frames = fbm_sequencer_send(&runner->sequencer, runner->instance, runner->frame, *frames);
   fbm_instance_run(runner->instance, *frames);
-  fbm_sweeps_apply_level(&runner->sweeps, runner->instance, runner->frame, *frames);
+  fbm_level_sweep_apply(&runner->sweeps.level, runner->instance, runner->frame, *frames);
   runner->frame += *frames;
   fbm_progress_add(runner->progress, *frames);
   return FBM_DONE;

@@ -9,7 +9,6 @@
 #include <math.h>
 
 enum {
-  CHANNELS = 16,
   FULL_VELOCITY = 127
 };
 
@@ -46,7 +45,7 @@ void fbm_sequencer_begin(FbmSequencer* sequencer, const FbmJob* job, int64_t fra
 static void restart_song(FbmSequencer* sequencer, FbmInstance* instance)
 {
   static const uint8_t endings[] = {LV2_MIDI_CTL_RESET_CONTROLLERS, LV2_MIDI_CTL_ALL_NOTES_OFF};
-  for (uint32_t i = 0; i < 2 * CHANNELS; ++i) {
+  for (uint32_t i = 0; i < 2 * FBM_MIDI_CHANNELS; ++i) {
     const uint8_t message[] = {(uint8_t)(LV2_MIDI_MSG_CONTROLLER + i / 2), endings[i % 2], 0};
     fbm_instance_send_midi(instance, 0, message, sizeof(message));
   }

@@ -2,9 +2,7 @@
 #ifndef FBM_RENDER_SWEEPS_H
 #define FBM_RENDER_SWEEPS_H
 
-#include "render/plan/job.h"
-
-#include "host/instance.h"
+#include "render/sources/level_sweep.h"
 
 /// A copy of where the plugin's glide has brought a control.
 typedef struct {
@@ -15,7 +13,7 @@ typedef struct {
 typedef struct {
   const FbmJob* job;
   float* const* controls; // the instance's, by port index
-  int32_t level_port;     // whose sweep is applied to the plugin's output instead; or FBM_NO_PORT
+  FbmLevelSweep level;    // which the caller applies after each run
   int64_t first_frame;
   FbmGlideModel glides[FBM_MAX_PORTS];
 } FbmSweeps;
@@ -25,9 +23,5 @@ void fbm_sweeps_begin(FbmSweeps* sweeps, const FbmJob* job, float* const* contro
 
 /// Sets the controls for a run from `frame`, which must not pass the end of its tick.
 void fbm_sweeps_set_controls(FbmSweeps* sweeps, int64_t frame);
-
-/// Applies a sweep of the level to the output of the run that began at `frame`.
-void fbm_sweeps_apply_level(const FbmSweeps* sweeps, FbmInstance* instance, int64_t frame,
-                            uint32_t frames);
 
 #endif

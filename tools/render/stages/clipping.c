@@ -1,5 +1,7 @@
 #include "render/stages/clipping.h"
 
+#include "render/base/decibels.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -60,18 +62,18 @@ FbmStatus fbm_clipping_protect_input(const FbmClipping* clipping, const FbmJob* 
   }
   return FBM_REFUSE("--output: the result would clip (peak %+.1f dBFS), so '%s' is not replaced; "
                     "add --ceiling=-1dBTP, or name another output",
-                    20.0 * log10((double)clipping->peak), job->path);
+                    fbm_amplitude_db((double)clipping->peak), job->path);
 }
 
 void fbm_clipping_report(const FbmClipping* clipping, const FbmJob* job)
 {
   const FbmFormat* format = &job->format;
-  const bool is_data = (job->options->exact && job->options->exact != FBM_EXACT_PERIODIC) ||
-                       fbm_batch_spec_makes_lanes(job->spec);
+  const bool is_data =
+      fbm_exact_is_unscaled(job->options->exact) || fbm_batch_spec_makes_lanes(job->spec);
   if (!clipping->count || format->container == FBM_CSV || (is_data && keeps_all(format))) {
     return;
   }
-  const double peak_db = 20.0 * log10((double)clipping->peak);
+  const double peak_db = fbm_amplitude_db((double)clipping->peak);
   const FbmWord advice = advise(job, peak_db);
   const bool offers_ceiling = !is_data && !job->options->exact && !job->options->cycles &&
                               strcmp(advice.text, CEILING) != 0;

@@ -1,5 +1,6 @@
 #include "render/stages/level.h"
 
+#include "render/base/decibels.h"
 #include "render/cli/values.h"
 #include "render/stages/measure_pass.h"
 
@@ -15,11 +16,6 @@
 enum {
   MAX_TRIES = 16
 };
-
-static double to_db(double gain)
-{
-  return 20.0 * log10(gain);
-}
 
 // Leaves room for rounding and dither.
 static float peak_allowed(const FbmJob* job, double db)
@@ -57,13 +53,13 @@ static FbmStatus reach_peak(FbmMeasurePass* pass)
 
 static double reduction_db(const FbmLimiterSettings* limit)
 {
-  return to_db(limit->peak * limit->gain / limit->ceiling);
+  return fbm_amplitude_db(limit->peak * limit->gain / limit->ceiling);
 }
 
 static FbmStatus refuse_clipping(const FbmMeasurePass* pass)
 {
   const FbmLimiterSettings* limit = pass->limit;
-  const double over_db = to_db(limit->peak * limit->gain / peak_allowed(pass->job, 0.0));
+  const double over_db = fbm_amplitude_db(limit->peak * limit->gain / peak_allowed(pass->job, 0.0));
   if (!isinf(limit->ceiling) || over_db <= 0.0) {
     return FBM_DONE;
   }
@@ -126,7 +122,8 @@ static FbmStatus reach_loudness(FbmMeasurePass* pass)
     const bool has_slope = isfinite(last_db) && reduction_db(limit) > 0.0;
     const double slope =
         has_slope ? fbm_clamp((pass->level_db - last_db) / step_db, 0.05, 1.0) : 1.0;
-    step_db = fmin(isinf(miss) ? -to_db(limit->peak * limit->gain) : miss / slope, room_db);
+    step_db =
+        fmin(isinf(miss) ? -fbm_amplitude_db(limit->peak * limit->gain) : miss / slope, room_db);
     last_db = pass->level_db;
   }
   if (isfinite(over.level_db)) {

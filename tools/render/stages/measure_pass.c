@@ -1,5 +1,6 @@
 #include "render/stages/measure_pass.h"
 
+#include "render/base/decibels.h"
 #include "render/stages/loudness.h"
 #include "render/stages/rms.h"
 #include "render/stages/sound.h"
@@ -76,7 +77,7 @@ FbmStatus fbm_measure_loudness(FbmLoudness* loudness, FbmStream* sound, const Fb
   }
   if (!status) {
     *loudness = (FbmLoudness){fbm_loudness_lufs(sound), fbm_loudness_max_momentary_lufs(sound),
-                              20.0 * log10((double)work->peaks.peak)};
+                              fbm_amplitude_db((double)work->peaks.peak)};
   }
   fbm_stream_close(sound);
   free(work);
