@@ -72,7 +72,7 @@ static bool begins_run(FbmBytes* bytes, uint64_t offset)
   return true;
 }
 
-static FbmFilePart walk(FbmBytes* bytes, uint64_t start)
+static FbmFilePart describe_run(FbmBytes* bytes, uint64_t start)
 {
   const Frame first = frame_at(bytes, start);
   const uint64_t xing = start + first.side_info_end;
@@ -108,7 +108,7 @@ bool fbm_mpeg_describe(FbmFilePart* part, FbmBytes* bytes, uint64_t start, uint6
 {
   for (; start < limit && start < bytes->size; ++start) {
     if (begins_run(bytes, start)) {
-      *part = walk(bytes, start);
+      *part = describe_run(bytes, start);
       return true;
     }
   }

@@ -51,13 +51,13 @@ static void describe_chunks(FbmFilePart* part, FbmBytes* bytes, FbmChunk chunk)
   }
   const uint64_t samples_start = chunk.body + layout->preamble_bytes;
   if (chunk.size > bytes->size - chunk.body + 1) {     // one missing byte is only the padding
-    const bool is_open_caf = chunk.size == UINT64_MAX; // which that format allows
+    const bool is_open_caf = chunk.size == UINT64_MAX; // CAF allows an unknown length
     describe_missing_end(part, samples_start, chunk.size - layout->preamble_bytes);
     part->fault = is_placeholder(chunk.size) ? FBM_PART_NO_LENGTH : part->fault;
     part->fault = is_open_caf ? FBM_PART_WHOLE : part->fault;
     return;
   }
-  while (fbm_chunk_next(&chunk, bytes)) {
+  while (fbm_chunk_next(&chunk, bytes)) { // on to the last chunk
   }
   const uint64_t end = chunk.body + chunk.size + chunk.size % 2;
   if (fbm_bytes_match(bytes, end, layout->magic)) {

@@ -56,13 +56,13 @@ static double seconds(const FbmSoundFile* file, double frames)
   return frames / file->info.rate_hz;
 }
 
-static void note_damage(FbmSoundFile* file)
+static void record_damage(FbmSoundFile* file)
 {
   explain(&file->damage, "is damaged, and lacks some of its sound");
   file->lacks_only_length = false;
 }
 
-static void note_cut(FbmSoundFile* file, double stated_frames)
+static void record_truncation(FbmSoundFile* file, double stated_frames)
 {
   const double found_s = seconds(file, (double)file->frame);
   if (stated_frames > 0.0) {
@@ -73,7 +73,7 @@ static void note_cut(FbmSoundFile* file, double stated_frames)
 }
 
 // Called once the part has given its last frame.
-static void judge_part(FbmSoundFile* file)
+static void check_finished_part(FbmSoundFile* file)
 {
   const FbmFilePart* part = &file->part;
   const sf_count_t stated = file->decoder.info.frames;
@@ -81,14 +81,15 @@ static void judge_part(FbmSoundFile* file)
   if (file->bytes.error) {
     explain_errno(&file->damage, file->bytes.error);
   } else if (part->states_length && stated != SF_COUNT_MAX && found < (uint64_t)stated) {
-    note_cut(file, (double)stated);
+    record_truncation(file, (double)stated);
   } else if (part->fault == FBM_PART_CUT_SHORT) {
     const bool has_size = part->samples_start && part->samples_start < part->end;
-    note_cut(file, has_size ? (double)found * (double)(part->claimed_end - part->samples_start) /
-                                  (double)(part->end - part->samples_start)
-                            : 0.0);
+    record_truncation(file, has_size ? (double)found *
+                                           (double)(part->claimed_end - part->samples_start) /
+                                           (double)(part->end - part->samples_start)
+                                     : 0.0);
   } else if (part->fault == FBM_PART_DAMAGED) {
-    note_damage(file);
+    record_damage(file);
   } else if (part->fault) {
     file->lacks_only_length = part->fault == FBM_PART_NO_LENGTH && !*file->damage.text;
     explain(&file->damage, "was never finished, so its header lacks the length; %.2f s are there",
@@ -107,10 +108,10 @@ static bool open_part(FbmSoundFile* file)
 // A mono part can be copied to every channel, but nothing here resamples or mixes down.
 static void open_next_part(FbmSoundFile* file)
 {
-  judge_part(file);
+  check_finished_part(file);
   fbm_decoder_close(&file->decoder);
   while (fbm_part_next(&file->part, &file->bytes, file->decoder.position) && !open_part(file)) {
-    note_damage(file);
+    record_damage(file);
   }
   const SF_INFO* info = &file->decoder.info;
   const bool fits = info->channels == 1 || (uint32_t)info->channels == file->info.channels;
@@ -121,14 +122,14 @@ static void open_next_part(FbmSoundFile* file)
   }
 }
 
-static void spread_mono(uint8_t* samples, size_t frames, size_t channels, size_t sample_bytes)
+static void upmix_mono(uint8_t* samples, size_t frames, size_t channels, size_t sample_bytes)
 {
   for (size_t i = frames * channels; i-- > 0;) {
     memmove(samples + i * sample_bytes, samples + i / channels * sample_bytes, sample_bytes);
   }
 }
 
-static uint64_t place_in_part(const FbmSoundFile* file)
+static uint64_t position_in_part(const FbmSoundFile* file)
 {
   return file->frame - file->part_first_frame + file->lost_frames;
 }
@@ -137,22 +138,22 @@ static size_t read_part(FbmSoundFile* file, void* samples, size_t frames, size_t
 {
   FbmDecoder* decoder = &file->decoder;
   // Asked for more than a stream's stated length, libFLAC would stumble over whatever follows it.
-  const sf_count_t left = decoder->info.frames - (sf_count_t)place_in_part(file);
+  const sf_count_t left = decoder->info.frames - (sf_count_t)position_in_part(file);
   const sf_count_t wanted = (sf_count_t)frames < left ? (sf_count_t)frames : left;
   const sf_count_t result = sample_bytes == sizeof(double)
                                 ? sf_readf_double(decoder->sound, samples, wanted)
                                 : sf_readf_float(decoder->sound, samples, wanted);
   const size_t count = result > 0 ? (size_t)result : 0;
-  const bool is_short =
-      result < wanted && file->part.states_length; // judge_part() says by how much
+  // A part that ends before its stated length gets a better message from check_finished_part().
+  const bool is_short = result < wanted && file->part.states_length;
   const uint64_t read_end = count ? decoder->position : file->part.end;
   if ((sf_error(decoder->sound) && (!is_short || decoder->info.frames == SF_COUNT_MAX)) ||
       (file->part.kind == FBM_PART_OGG &&
        !fbm_ogg_verify(&file->bytes, &file->verified_end, read_end))) {
-    note_damage(file);
+    record_damage(file);
   }
   if ((uint32_t)decoder->info.channels != file->info.channels) {
-    spread_mono(samples, count, file->info.channels, sample_bytes);
+    upmix_mono(samples, count, file->info.channels, sample_bytes);
   }
   file->frame += count;
   return count;
@@ -162,18 +163,19 @@ static size_t read_part(FbmSoundFile* file, void* samples, size_t frames, size_t
 static bool skip_damage(FbmSoundFile* file)
 {
   FbmDecoder* decoder = &file->decoder;
-  const uint64_t place = place_in_part(file);
+  const uint64_t position = position_in_part(file);
   if (file->part.kind != FBM_PART_FLAC || decoder->info.frames == SF_COUNT_MAX) {
     return false;
   }
-  for (uint64_t gap = FLAC_BLOCK_FRAMES; place + gap < (uint64_t)decoder->info.frames; gap *= 2) {
+  for (uint64_t gap = FLAC_BLOCK_FRAMES; position + gap < (uint64_t)decoder->info.frames;
+       gap *= 2) {
     FbmDecoder probe = {0};
     const bool can_seek = fbm_decoder_open(&probe, &file->bytes, &file->part) &&
-                          sf_seek(probe.sound, (sf_count_t)(place + gap), SEEK_SET) >= 0;
+                          sf_seek(probe.sound, (sf_count_t)(position + gap), SEEK_SET) >= 0;
     fbm_decoder_close(&probe);
     if (can_seek && fbm_decoder_open(decoder, &file->bytes, &file->part)) {
       file->lost_frames += gap;
-      return sf_seek(decoder->sound, (sf_count_t)(place + gap), SEEK_SET) >= 0;
+      return sf_seek(decoder->sound, (sf_count_t)(position + gap), SEEK_SET) >= 0;
     }
   }
   return false;

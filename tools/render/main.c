@@ -43,7 +43,7 @@ static FbmStatus prepare(FbmBatchSpec* spec, FbmJob* job, const FbmMetadata* ear
   status = status || !renders ? status : fbm_batch_check(spec, job);
   status = status ? status : learn(spec, job);
   if (!status) {
-    fbm_warn_of_call(job);
+    fbm_warnings_report(job);
   }
   if (!status && renders) {
     fbm_no_effect_warn(spec, job);

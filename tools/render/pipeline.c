@@ -52,8 +52,7 @@ static FbmStatus pump(Pipeline* pipeline, FbmStream* sound)
   return status;
 }
 
-// A stem gets the gains that the limiter finds for the whole mix, so that the stems still sum to
-// it.
+// A stem is limited with the whole mix as its sidechain, so that the stems still sum to the mix.
 static bool limits_by_mix(const FbmJob* job)
 {
   return job->index.stem && job->options->ceiling.scale;
@@ -68,7 +67,8 @@ static FbmStatus push_finished_sound(FbmStream** sound, Pipeline* pipeline)
     status = fbm_limiter_push(sound, &pipeline->level->limit, &job->format);
   }
   if (!status && limits_by_mix(job)) {
-    status = fbm_sound_push(fbm_limiter_redirect(*sound), job, job->index.stem, pipeline->progress);
+    status =
+        fbm_sound_push(fbm_limiter_use_sidechain(*sound), job, job->index.stem, pipeline->progress);
   }
   return status;
 }

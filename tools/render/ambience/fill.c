@@ -108,7 +108,7 @@ static FbmStatus read_filled(FbmStream* stream, float* samples, uint32_t frames)
   Fill* fill = (Fill*)stream;
   const uint64_t first = fill->job->start.frames + stream->position;
   FbmStatus status = fbm_stream_read(stream->below, samples, frames);
-  status = status ? status : fbm_input_read(&fill->reader, first, frames);
+  status = status ? status : fbm_input_reader_read(&fill->reader, first, frames);
   double* precise = fill->reader.samples;
   for (size_t frame = 0; frame < frames && !status; ++frame) {
     const Gains gains = gains_at(fill, first + frame);
@@ -162,7 +162,7 @@ double fbm_fill_excess_db(const FbmJob* job)
 
 static void release(FbmStream* stream)
 {
-  fbm_input_end(&((Fill*)stream)->reader);
+  fbm_input_reader_close(&((Fill*)stream)->reader);
 }
 
 FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progress)
@@ -178,5 +178,5 @@ FbmStatus fbm_fill_push(FbmStream** top, const FbmJob* job, FbmProgress* progres
   fill->job = job;
   fill->gap_count = fbm_fill_gap_count(job);
   fill->ambience_power = power;
-  return fbm_input_begin(&fill->reader, &job->spec->input);
+  return fbm_input_reader_open(&fill->reader, &job->spec->input);
 }

@@ -17,7 +17,7 @@ static FbmStatus find_gaps(FbmBuffer* list, bool* any_channel_has_gap, FbmInputR
   FbmStatus status = FBM_DONE;
   for (uint64_t first = 0; first < input->frames && !status; first += FBM_BLOCK_FRAMES) {
     const uint32_t frames = fbm_block_frames(input->frames - first);
-    status = fbm_input_read(reader, first, frames);
+    status = fbm_input_reader_read(reader, first, frames);
     for (size_t i = 0; i < frames; ++i) {
       const double* frame = &reader->samples[i * channels];
       for (size_t channel = 0; channel < channels; ++channel) {
@@ -57,7 +57,7 @@ static FbmStatus measure_edges(FbmGaps* gaps, FbmInputReader* reader)
   FbmStatus status = FBM_DONE;
   for (uint64_t first = 0; first < input->frames && !status; first += FBM_BLOCK_FRAMES) {
     const uint32_t frames = fbm_block_frames(input->frames - first);
-    status = fbm_input_read(reader, first, frames);
+    status = fbm_input_reader_read(reader, first, frames);
     for (uint64_t frame = first; frame < first + frames; ++frame) {
       double power = 0.0;
       for (size_t channel = 0; channel < channels; ++channel) {
@@ -85,12 +85,12 @@ FbmStatus fbm_gaps_find(FbmGaps* gaps, const FbmInput* input, double below_db)
   }
   FbmBuffer list = {0};
   bool any_channel_has_gap = false;
-  FbmStatus status = fbm_input_begin(reader, input);
+  FbmStatus status = fbm_input_reader_open(reader, input);
   status =
       status ? status : find_gaps(&list, &any_channel_has_gap, reader, fbm_db_to_gain(below_db));
   *gaps = (FbmGaps){(FbmGap*)(void*)list.data, list.size / sizeof(FbmGap), any_channel_has_gap};
   status = status ? status : measure_edges(gaps, reader);
-  fbm_input_end(reader);
+  fbm_input_reader_close(reader);
   free(reader);
   return status;
 }

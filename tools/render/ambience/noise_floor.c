@@ -22,7 +22,7 @@ static FbmStatus count_levels(uint64_t histogram[LEVEL_STEPS], FbmInputReader* r
     double energy = 1e-30;
     for (uint32_t done = 0; done < window_frames && !status; done += FBM_BLOCK_FRAMES) {
       const uint32_t frames = fbm_block_frames(window_frames - done);
-      status = fbm_input_read(reader, start + done, frames);
+      status = fbm_input_reader_read(reader, start + done, frames);
       for (size_t i = 0; i < (size_t)frames * info.channels; ++i) {
         energy += reader->samples[i] * reader->samples[i];
       }
@@ -58,7 +58,7 @@ FbmStatus fbm_noise_floor_measure(double* level_db, const FbmGaps* gaps, size_t 
   }
   const uint64_t near_frames = (uint64_t)(NEAR_S * input->info.rate_hz);
   uint64_t histogram[LEVEL_STEPS] = {0};
-  FbmStatus status = fbm_input_begin(reader, input);
+  FbmStatus status = fbm_input_reader_open(reader, input);
   for (size_t i = 0; i < gaps->count && !status; ++i) { // both ends of the sound before gap i
     uint64_t start = i ? gaps->list[i - 1].end : 0;
     const uint64_t end = gaps->list[i].start;
@@ -73,7 +73,7 @@ FbmStatus fbm_noise_floor_measure(double* level_db, const FbmGaps* gaps, size_t 
     }
   }
   *level_db = find_floor_db(histogram);
-  fbm_input_end(reader);
+  fbm_input_reader_close(reader);
   free(reader);
   return status;
 }

@@ -39,7 +39,7 @@ static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, const FbmGaps
                       FbmProgress* progress)
 {
   const FbmInput* input = part->input;
-  const uint64_t wanted = part->wanted;
+  const uint64_t wanted_frames = part->wanted_frames;
   const FbmGap* gap = gaps ? gaps->list : NULL;
   FbmSoundFile* sound = NULL;
   FbmStatus status = fbm_input_decode(input, &sound);
@@ -49,16 +49,17 @@ static FbmStatus feed(FbmLearner* learner, FbmRecordingPart* part, const FbmGaps
   float samples[READ_SAMPLES];
   const uint64_t most = READ_SAMPLES / input->info.channels;
   for (size_t count = fbm_sound_file_seek(sound, part->start); count > 0; part->frames += count) {
-    const uint64_t left = wanted - part->frames;
+    const uint64_t left = wanted_frames - part->frames;
     count = fbm_sound_file_read(sound, samples, (size_t)(left < most ? left : most));
     gap = silence_gaps(gap, samples, part->start + part->frames, count, input->info.channels);
     fbm_learner_feed(learner, samples, count);
-    fbm_progress_reach(progress, READING_SHARE * (double)part->frames / (double)(wanted + 1));
+    fbm_progress_reach(progress,
+                       READING_SHARE * (double)part->frames / (double)(wanted_frames + 1));
   }
   const char* damage = fbm_input_damage(input, sound);
   snprintf(part->damage.text, sizeof(part->damage.text), "%s", damage ? damage : "");
   fbm_sound_file_close(sound);
-  if (part->start && wanted && !part->frames) {
+  if (part->start && wanted_frames && !part->frames) {
     status = FBM_REFUSE("--learn-start is at or past the end of '%s'", input->name);
   }
   return status;
@@ -75,7 +76,7 @@ static FbmStatus learn(FbmLearner* learner, FbmRecordingPart* part, FbmLayerMode
   size_t size = 0;
   const uint8_t* bytes = fbm_learner_model(learner, &size);
   if (!bytes) {
-    const bool is_part = part->start > 0 || part->frames == part->wanted;
+    const bool is_part = part->start > 0 || part->frames == part->wanted_frames;
     return FBM_REFUSE("%s: cannot learn %s'%s': %s%s%s", part->input->flag,
                       is_part ? "the chosen part of " : "", part->input->name,
                       fbm_learner_error(learner), *part->damage.text ? "; it " : "",
@@ -106,7 +107,7 @@ FbmStatus fbm_recording_learn(FbmRecordingPart* part, FbmLayerModel* model, cons
       fbm_progress_start(&counter, "learning", 1, !options->is_quiet && isatty(STDERR_FILENO));
   *part = (FbmRecordingPart){.input = input,
                              .start = count_frames(options->learn_start, rate_hz),
-                             .wanted = count_frames(options->learn_length, rate_hz)};
+                             .wanted_frames = count_frames(options->learn_length, rate_hz)};
   FbmStatus status = feed(learner, part, gaps, &progress);
   status = status ? status : learn(learner, part, model, &progress);
   fbm_learner_free(learner);

@@ -10,7 +10,7 @@
 typedef struct {
   const FbmInput* input; // or null if nothing was learned
   uint64_t start;
-  uint64_t wanted; // frames, of which the input may have fewer
+  uint64_t wanted_frames; // the input may have fewer
   uint64_t frames;
   const char* warning;  // the learner's, or null
   FbmSoundError damage; // in that part; empty if there is none

@@ -10,20 +10,20 @@
 
 enum {
   MAX_RADIX = 13,
-  FINE_TURNS = 4096,
+  FINE_ROOTS = 4096,
 };
 
-// exp(-2 pi i k / size) for any k, as the product of two entries of small tables.
+// The roots of unity, exp(-2 pi i k / size). Each is the product of a coarse and a fine entry.
 typedef struct {
-  FbmComplex fine[FINE_TURNS];
+  FbmComplex fine[FINE_ROOTS];
   FbmComplex* coarse;
-} Turns;
+} RootTable;
 
 struct FbmFourierPlan {
   size_t size;
-  size_t padded; // the length that is transformed: `size`, or that of the convolution
-  Turns turns;   // of `padded`
-  Turns chirp;   // of twice `size`
+  size_t padded;   // the length that is transformed: `size`, or that of the convolution
+  RootTable roots; // of `padded`
+  RootTable chirp; // of twice `size`
   FbmComplex* scratch;
   FbmComplex* work;   // null unless it convolves
   FbmComplex* kernel; // the transform of the chirp's conjugate, divided by `padded`
@@ -34,22 +34,22 @@ static FbmComplex conjugate(FbmComplex x)
   return (FbmComplex){x.re, -x.im};
 }
 
-static bool init_turns(Turns* turns, size_t size)
+static bool init_roots(RootTable* table, size_t size)
 {
-  const size_t coarse_count = size / FINE_TURNS + 1;
-  turns->coarse = malloc(coarse_count * sizeof(FbmComplex));
-  for (size_t i = 0; turns->coarse && i < FINE_TURNS + coarse_count; ++i) {
-    const size_t step = i < FINE_TURNS ? i : (i - FINE_TURNS) * FINE_TURNS;
+  const size_t coarse_count = size / FINE_ROOTS + 1;
+  table->coarse = malloc(coarse_count * sizeof(FbmComplex));
+  for (size_t i = 0; table->coarse && i < FINE_ROOTS + coarse_count; ++i) {
+    const size_t step = i < FINE_ROOTS ? i : (i - FINE_ROOTS) * FINE_ROOTS;
     const double angle = -2.0 * FBM_PI * (double)step / (double)size;
-    *(i < FINE_TURNS ? &turns->fine[i] : &turns->coarse[i - FINE_TURNS]) =
+    *(i < FINE_ROOTS ? &table->fine[i] : &table->coarse[i - FINE_ROOTS]) =
         (FbmComplex){cos(angle), sin(angle)};
   }
-  return turns->coarse != NULL;
+  return table->coarse != NULL;
 }
 
-static FbmComplex turn(const Turns* turns, size_t step)
+static FbmComplex root_at(const RootTable* table, size_t step)
 {
-  return fbm_complex_product(turns->coarse[step / FINE_TURNS], turns->fine[step % FINE_TURNS]);
+  return fbm_complex_product(table->coarse[step / FINE_ROOTS], table->fine[step % FINE_ROOTS]);
 }
 
 // Returns the radix of the next pass, or 0 if `size` has no small factor.
@@ -78,14 +78,16 @@ static void butterfly_4(FbmComplex* restrict out, const FbmComplex* restrict in,
   const FbmComplex c = in[2 * in_step];
   const FbmComplex d = in[3 * in_step];
   const FbmComplex sums[] = {{a.re + c.re, a.im + c.im}, {b.re + d.re, b.im + d.im}};
-  const FbmComplex rests[] = {{a.re - c.re, a.im - c.im}, {b.im - d.im, d.re - b.re}};
+  const FbmComplex differences[] = {{a.re - c.re, a.im - c.im}, {b.im - d.im, d.re - b.re}};
   out[0] = (FbmComplex){sums[0].re + sums[1].re, sums[0].im + sums[1].im};
   out[out_step] = fbm_complex_product(
-      (FbmComplex){rests[0].re + rests[1].re, rests[0].im + rests[1].im}, twiddles[1]);
+      (FbmComplex){differences[0].re + differences[1].re, differences[0].im + differences[1].im},
+      twiddles[1]);
   out[2 * out_step] = fbm_complex_product(
       (FbmComplex){sums[0].re - sums[1].re, sums[0].im - sums[1].im}, twiddles[2]);
   out[3 * out_step] = fbm_complex_product(
-      (FbmComplex){rests[0].re - rests[1].re, rests[0].im - rests[1].im}, twiddles[3]);
+      (FbmComplex){differences[0].re - differences[1].re, differences[0].im - differences[1].im},
+      twiddles[3]);
 }
 
 static void butterfly(FbmComplex* restrict out, const FbmComplex* restrict in, size_t out_step,
@@ -110,11 +112,11 @@ static void run_pass(const FbmFourierPlan* plan, FbmComplex* out, const FbmCompl
   FbmComplex roots[MAX_RADIX];
   FbmComplex twiddles[MAX_RADIX];
   for (size_t k = 0; k < radix; ++k) {
-    roots[k] = turn(&plan->turns, k * part);
+    roots[k] = root_at(&plan->roots, k * part);
   }
   for (size_t first = 0; first < part; first += stride) {
     for (size_t k = 0; k < radix; ++k) {
-      twiddles[k] = turn(&plan->turns, k * first);
+      twiddles[k] = root_at(&plan->roots, k * first);
     }
     for (size_t i = 0; i < stride; ++i) {
       if (radix == 4) {
@@ -145,14 +147,14 @@ static void transform(const FbmFourierPlan* plan, FbmComplex* x)
 // exp(-pi i n^2 / size)
 static FbmComplex chirp(const FbmFourierPlan* plan, uint64_t n)
 {
-  return turn(&plan->chirp, (size_t)(n * n % (2 * plan->size)));
+  return root_at(&plan->chirp, (size_t)(n * n % (2 * plan->size)));
 }
 
 static bool init_convolution(FbmFourierPlan* plan)
 {
   plan->work = malloc(plan->padded * sizeof(FbmComplex));
   plan->kernel = calloc(plan->padded, sizeof(FbmComplex));
-  if (!plan->work || !plan->kernel || !init_turns(&plan->chirp, 2 * plan->size)) {
+  if (!plan->work || !plan->kernel || !init_roots(&plan->chirp, 2 * plan->size)) {
     return false;
   }
   const FbmComplex scale = {1.0 / (double)plan->padded, 0.0};
@@ -183,7 +185,7 @@ FbmFourierPlan* fbm_fourier_plan_new(size_t size)
   plan->size = size;
   plan->padded = has_only_small_factors(size) ? size : convenient_size(2 * size - 1);
   plan->scratch = malloc(plan->padded * sizeof(FbmComplex));
-  if (!plan->scratch || !init_turns(&plan->turns, plan->padded) ||
+  if (!plan->scratch || !init_roots(&plan->roots, plan->padded) ||
       (plan->padded != size && !init_convolution(plan))) {
     fbm_fourier_plan_free(plan);
     return NULL;
@@ -194,7 +196,7 @@ FbmFourierPlan* fbm_fourier_plan_new(size_t size)
 void fbm_fourier_plan_free(FbmFourierPlan* plan)
 {
   if (plan) {
-    free(plan->turns.coarse);
+    free(plan->roots.coarse);
     free(plan->chirp.coarse);
     free(plan->scratch);
     free(plan->work);
@@ -214,8 +216,8 @@ void fbm_fourier_plan_run(FbmFourierPlan* plan, FbmComplex* x)
         n < plan->size ? fbm_complex_product(x[n], chirp(plan, n)) : (FbmComplex){0.0, 0.0};
   }
   transform(plan, plan->work);
-  for (size_t k = 0; k < plan->padded;
-       ++k) { // between two conjugations a transform is its own inverse
+  // Between two conjugations, the forward transform serves as the inverse.
+  for (size_t k = 0; k < plan->padded; ++k) {
     plan->work[k] = conjugate(fbm_complex_product(plan->work[k], plan->kernel[k]));
   }
   transform(plan, plan->work);

@@ -8,7 +8,7 @@
 
 // Interpolates by ratios on a logarithmic port, and on the band's frequencies, whose ports are
 // linear only so that 0 can mean off.
-static float between(const FbmPort* port, double from, double to, double share)
+static float interpolate(const FbmPort* port, double from, double to, double share)
 {
   const bool by_ratios = (port->flags & FBM_LOGARITHMIC) ||
                          strncmp(port->symbol, "band_", strlen("band_")) == 0 ||
@@ -19,10 +19,10 @@ static float between(const FbmPort* port, double from, double to, double share)
 }
 
 // Every choice or whole number in the range is as likely as any other.
-static float draw_value(const FbmPort* port, float low, float high, double share)
+static float random_value(const FbmPort* port, float low, float high, double share)
 {
   if (fbm_port_is_continuous(port)) {
-    return between(port, low, high, share);
+    return interpolate(port, low, high, share);
   }
   if (!port->choices) {
     return low + (float)floor(share * (double)(high - low + 1.0F));
@@ -48,13 +48,14 @@ static FbmStatus parse_value(const FbmPort* port, const char* text, double share
   FbmStatus status = fbm_control_parse(port, first.text, value);
   if (!status && second) {
     status = fbm_control_parse(port, second, &other);
-    *value = status ? *value : draw_value(port, fminf(*value, other), fmaxf(*value, other), share);
+    *value =
+        status ? *value : random_value(port, fminf(*value, other), fmaxf(*value, other), share);
   }
   return status;
 }
 
 static FbmStatus parse_point(FbmSweepPoint* point, const FbmPort* port, const char* text,
-                             uint32_t place, uint32_t seed, uint32_t rate_hz)
+                             uint32_t point_index, uint32_t seed, uint32_t rate_hz)
 {
   FbmWord value;
   const char* time = NULL;
@@ -66,8 +67,8 @@ static FbmStatus parse_point(FbmSweepPoint* point, const FbmPort* port, const ch
                       fbm_flag_phrase(port->symbol).text, time);
   }
   point->time =
-      fbm_time_within(times, fbm_random_share(seed, port->symbol, 2 * place + 1), rate_hz);
-  return parse_value(port, value.text, fbm_random_share(seed, port->symbol, 2 * place),
+      fbm_time_within(times, fbm_random_share(seed, port->symbol, 2 * point_index + 1), rate_hz);
+  return parse_value(port, value.text, fbm_random_share(seed, port->symbol, 2 * point_index),
                      &point->value);
 }
 
@@ -167,8 +168,8 @@ float fbm_automation_at(const FbmAutomation* automation, uint32_t index, double 
   for (uint32_t i = 1; i < sweep.count; ++i) {
     const FbmSweepPoint* from = &points[i - 1];
     if (frame < points[i].frame) {
-      return between(&automation->plugin->ports[index], from->value, points[i].value,
-                     (frame - from->frame) / (points[i].frame - from->frame));
+      return interpolate(&automation->plugin->ports[index], from->value, points[i].value,
+                         (frame - from->frame) / (points[i].frame - from->frame));
     }
   }
   return points[sweep.count - 1].value;

@@ -84,8 +84,7 @@ static bool analyse(FbmSink* sink, uint32_t frames)
   return is_whole;
 }
 
-// Vorbis orders the speakers of 5.1 and 7.1 from left to right and front to back, with the LFE
-// last.
+// Vorbis orders the speakers of 5.1 and 7.1 left to right and front to back, with the LFE last.
 static uint32_t wav_channel(uint32_t vorbis_channel, uint32_t channels)
 {
   static const uint8_t of_5_1[] = {0, 2, 1, 4, 5, 3};

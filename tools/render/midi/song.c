@@ -48,7 +48,7 @@ static void append(FbmSong* song, double time_s, uint32_t status, uint32_t first
                                                {(uint8_t)status, (uint8_t)first, (uint8_t)second}};
 }
 
-static void note_release(Keyboard* keyboard, double time_s)
+static void record_release(Keyboard* keyboard, double time_s)
 {
   keyboard->song->last_release_s = time_s;
   keyboard->is_sustaining = memchr(keyboard->pedals, true, sizeof(keyboard->pedals)) != NULL;
@@ -71,19 +71,18 @@ static void follow_controller(Keyboard* keyboard, double time_s, const uint8_t* 
          ++key) {
       if (key->depth) {
         key->depth = 0;
-        note_release(keyboard, time_s);
+        record_release(keyboard, time_s);
       }
     }
     return;
   }
   if (keyboard->is_sustaining) {
-    note_release(keyboard, time_s);
+    record_release(keyboard, time_s);
   }
 }
 
 // Where two notes of one key overlap, the first ends as the second begins, and its own note-off is
-// dropped, since that would end the second. A file that has no note-off left for the second keeps
-// it.
+// dropped, since that would end the second. It is kept if the file has no other for the second.
 static void play_note(Keyboard* keyboard, double time_s, const uint8_t* bytes)
 {
   FbmSong* song = keyboard->song;
@@ -102,7 +101,7 @@ static void play_note(Keyboard* keyboard, double time_s, const uint8_t* bytes)
     --key->depth;
   } else {
     if (key->depth) {
-      note_release(keyboard, time_s);
+      record_release(keyboard, time_s);
     }
     key->depth = 0;
     append(song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, bytes[1], bytes[2]);
@@ -128,7 +127,7 @@ static void release_all(Keyboard* keyboard, double time_s)
     for (uint32_t key = 0; key < KEYS; ++key) {
       if (keyboard->keys[channel][key].depth) {
         append(keyboard->song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, key, 0);
-        note_release(keyboard, time_s);
+        record_release(keyboard, time_s);
       }
     }
     for (size_t i = 0; i < sizeof(pedals); ++i) {

@@ -24,8 +24,9 @@ static FbmStatus check_at(const FbmJob* job, double frame)
                       rate_hz);
   }
   const double notch_hz = control_at(job, "notch", frame);
-  const double reach = exp2(control_at(job, "notch_width", frame) / 4.0); // of its deep middle half
-  if (high_hz > 0.0 && notch_hz / reach <= low_hz && high_hz <= notch_hz * reach) {
+  // Only the middle half of the notch is deep: a quarter of its width in octaves to each side.
+  const double notch_ratio = exp2(control_at(job, "notch_width", frame) / 4.0);
+  if (high_hz > 0.0 && notch_hz / notch_ratio <= low_hz && high_hz <= notch_hz * notch_ratio) {
     return FBM_REFUSE("--notch, at %g Hz, leaves nothing of the band from %g to %g Hz", notch_hz,
                       low_hz, high_hz);
   }

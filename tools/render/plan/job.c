@@ -34,7 +34,7 @@ double fbm_job_note_hz(const FbmJob* job, uint32_t index)
              12.0);
 }
 
-uint64_t fbm_job_place(const FbmJob* job, int64_t frame)
+uint64_t fbm_job_wrap_frame(const FbmJob* job, int64_t frame)
 {
   const int64_t start = (int64_t)job->start.frames;
   const int64_t length = (int64_t)job->duration.frames;

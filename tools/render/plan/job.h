@@ -51,7 +51,7 @@ void fbm_job_free(FbmJob* job);
 double fbm_job_note_hz(const FbmJob* job, uint32_t index);
 
 /// Returns where a frame lies in the sweeps and the input, which repeat without end around a loop.
-uint64_t fbm_job_place(const FbmJob* job, int64_t frame);
+uint64_t fbm_job_wrap_frame(const FbmJob* job, int64_t frame);
 
 /// Returns the symbol of the control that sets the plugin's level in dB, if it has one.
 const char* fbm_job_level_symbol(const FbmJob* job);

@@ -14,7 +14,7 @@ static const char* stored_name(const FbmBatchSpec* spec)
   return mark ? mark + 1 : spec->plugin->id;
 }
 
-// Slashes are replaced, so that the name cannot lead into another folder.
+// Slashes and a leading dot are replaced, so that the name cannot lead into another folder.
 FbmWord fbm_layer_name(const FbmBatchSpec* spec)
 {
   const FbmOptions* options = spec->options;
@@ -37,7 +37,8 @@ FbmWord fbm_layer_name(const FbmBatchSpec* spec)
   FbmWord word;
   snprintf(word.text, sizeof(word.text), "%.*s", (int)(end - start), name + start);
   for (char* letter = word.text; *letter; ++letter) {
-    if (*letter == '/' || iscntrl((unsigned char)*letter) || *word.text == '.') {
+    const bool is_leading_dot = letter == word.text && *letter == '.';
+    if (*letter == '/' || iscntrl((unsigned char)*letter) || is_leading_dot) {
       *letter = '_';
     }
   }

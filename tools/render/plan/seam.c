@@ -113,8 +113,8 @@ static void warn_of_blurred_steps(const FbmJob* job)
   }
   const double beat_frames = 60.0 / job->options->tempo_bpm * job->format.rate_hz;
   const double frames = (double)job->duration.frames;
-  const double round_frames = control(job, "loop_beats") * beat_frames;
-  if (round_frames == 0.0 || fabs(remainder(frames, round_frames)) > 1.0) {
+  const double period_frames = control(job, "loop_beats") * beat_frames;
+  if (period_frames == 0.0 || fabs(remainder(frames, period_frames)) > 1.0) {
     fbm_report("warning: '%s' fades between two curves before the seam, and so leaves its steps; "
                "it lasts %g beats, so set --loop-beats to that or to a whole part of it",
                fbm_job_name(job), frames / beat_frames);

@@ -18,23 +18,26 @@ double fbm_timing_tail_s(const FbmJob* job)
   return fbm_automation_max(&job->controls, "release");
 }
 
-static FbmStatus count_frames(FbmLength* length, FbmTime time, const char* name, double least,
+static FbmStatus count_frames(FbmLength* length, FbmTime time, const char* name, double min_frames,
                               const FbmJob* job)
 {
   const double frames = fbm_time_frames(time, job->format.rate_hz);
-  if (frames < least || frames > FBM_MAX_HOURS * 3600.0 * job->format.rate_hz) {
-    return FBM_REFUSE("--%s is too %s; use from %s to %dh", name, frames < least ? "short" : "long",
-                      least > 0.0 ? "one frame (1f)" : "0", FBM_MAX_HOURS);
+  if (frames < min_frames || frames > FBM_MAX_HOURS * 3600.0 * job->format.rate_hz) {
+    return FBM_REFUSE("--%s is too %s; use from %s to %dh", name,
+                      frames < min_frames ? "short" : "long",
+                      min_frames > 0.0 ? "one frame (1f)" : "0", FBM_MAX_HOURS);
   }
   *length = (FbmLength){time, (uint64_t)frames};
   return FBM_DONE;
 }
 
-static FbmStatus draw(FbmLength* length, FbmTimeRange range, const char* name, double least,
-                      const FbmJob* job)
+// The seed chooses within a range A~B.
+static FbmStatus choose_length(FbmLength* length, FbmTimeRange range, const char* name,
+                               double min_frames, const FbmJob* job)
 {
   const double share = fbm_random_share(job->format.seed, name, 0);
-  return count_frames(length, fbm_time_within(range, share, job->format.rate_hz), name, least, job);
+  return count_frames(length, fbm_time_within(range, share, job->format.rate_hz), name, min_frames,
+                      job);
 }
 
 // A song that repeats keeps its bars, and its last release sounds over its start.
@@ -64,7 +67,7 @@ static FbmStatus plan_duration(FbmJob* job)
     }
   }
   if (end == 0.0) {
-    return draw(&job->duration, options->duration, "duration", 1.0, job);
+    return choose_length(&job->duration, options->duration, "duration", 1.0, job);
   }
   const double frames = end - (double)job->start.frames;
   if (frames < 1.0) {
@@ -77,13 +80,14 @@ static FbmStatus plan_duration(FbmJob* job)
 static FbmStatus plan_lengths(FbmJob* job)
 {
   const FbmOptions* options = job->options;
-  const double least_total = fbm_options_has(options, "total");
-  FbmStatus status = draw(&job->start, options->start, "start", 0.0, job);
-  status = status ? status : draw(&job->total, options->total, "total", least_total, job);
-  status = status ? status : draw(&job->fade_in, options->fade_in, "fade-in", 0.0, job);
-  status = status ? status : draw(&job->fade_out, options->fade_out, "fade-out", 0.0, job);
-  status = status ? status : draw(&job->every, options->every, "every", 1.0, job);
-  status = status ? status : draw(&job->timecode, options->timecode, "timecode", 0.0, job);
+  const double min_total_frames = fbm_options_has(options, "total");
+  FbmStatus status = choose_length(&job->start, options->start, "start", 0.0, job);
+  status =
+      status ? status : choose_length(&job->total, options->total, "total", min_total_frames, job);
+  status = status ? status : choose_length(&job->fade_in, options->fade_in, "fade-in", 0.0, job);
+  status = status ? status : choose_length(&job->fade_out, options->fade_out, "fade-out", 0.0, job);
+  status = status ? status : choose_length(&job->every, options->every, "every", 1.0, job);
+  status = status ? status : choose_length(&job->timecode, options->timecode, "timecode", 0.0, job);
   status = status ? status : plan_duration(job);
   if (!job->total.frames) {
     job->total.frames = job->start.frames + job->duration.frames;
@@ -147,8 +151,8 @@ FbmStatus fbm_timing_plan(FbmJob* job)
 
 void fbm_timing_fit_release(FbmJob* job)
 {
-  const double most_s = MAX_RELEASE_SHARE * (double)job->total.frames / job->format.rate_hz;
-  if (job->note_count && !job->options->is_loop && fbm_timing_tail_s(job) > most_s) {
-    fbm_automation_fix(&job->controls, "release", (float)most_s);
+  const double max_s = MAX_RELEASE_SHARE * (double)job->total.frames / job->format.rate_hz;
+  if (job->note_count && !job->options->is_loop && fbm_timing_tail_s(job) > max_s) {
+    fbm_automation_fix(&job->controls, "release", (float)max_s);
   }
 }

@@ -61,7 +61,7 @@ static void warn_of_learning(const FbmJob* job)
     fbm_report("warning: '%s' has %u channels; learning the first two", part->input->name,
                part->input->info.channels);
   }
-  if (part->frames < part->wanted && fbm_options_has(job->options, "learn-length")) {
+  if (part->frames < part->wanted_frames && fbm_options_has(job->options, "learn-length")) {
     fbm_report("warning: '%s' ends before --learn-length does; learning %.4g s", part->input->name,
                (double)part->frames / part->input->info.rate_hz);
   }
@@ -125,7 +125,7 @@ static void warn_of_shared_noise(const FbmJob* job)
   }
 }
 
-void fbm_warn_of_call(const FbmJob* job)
+void fbm_warnings_report(const FbmJob* job)
 {
   const FbmBatchSpec* spec = job->spec;
   warn_of_grouping(job->options);

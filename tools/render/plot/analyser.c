@@ -33,13 +33,13 @@ static void analyse(FbmAnalyser* analyser)
   window_segment(analyser);
   fbm_fourier(analyser->work, size);
   segment->bins = size / 2 + 1;
-  segment->bin_hz = analyser->rate_hz / (double)analyser->thinning / (double)size;
+  segment->bin_hz = analyser->rate_hz / (double)analyser->decimation / (double)size;
   const double scale = 0.5 / (hann_power * (double)size * (double)size * segment->bin_hz);
   for (size_t k = 0; k < segment->bins; ++k) {
     segment->densities[k] =
         scale * (power_of(analyser->work[k]) + power_of(analyser->work[(size - k) & (size - 1)]));
   }
-  analyser->take(analyser->context, analyser->done++, segment);
+  analyser->on_segment(analyser->context, analyser->done++, segment);
 }
 
 // Each segment is centred on its share of the sound, as far as the ends allow.
@@ -52,13 +52,13 @@ static uint64_t next_end(const FbmAnalyser* analyser)
 
 void fbm_analyser_feed(FbmAnalyser* analyser, const FbmBlock* block)
 {
-  const double share = 1.0 / (double)analyser->thinning;
+  const double share = 1.0 / (double)analyser->decimation;
   uint64_t end = next_end(analyser);
   for (size_t i = 0; i < block->frames; ++i) {
     const float* frame = &block->samples[i * block->channels];
     analyser->sum.re += share * (double)frame[0];
     analyser->sum.im += share * (double)frame[block->channels > 1];
-    if (++analyser->summed == analyser->thinning) {
+    if (++analyser->summed == analyser->decimation) {
       analyser->ring[analyser->seen++ & (analyser->size - 1)] = analyser->sum;
       analyser->sum = (FbmComplex){0};
       analyser->summed = 0;

@@ -16,16 +16,16 @@ typedef struct {
   double bin_hz;
 } FbmDensity;
 
-typedef void (*FbmSegmentTaker)(void* context, size_t index, const FbmDensity* segment);
+typedef void (*FbmSegmentHandler)(void* context, size_t index, const FbmDensity* segment);
 
 /// Start with the first group of fields set, and the rest zero.
 typedef struct {
   double rate_hz;
-  uint64_t thinning; // frames that are averaged into one point
-  uint64_t points;   // in the whole sound
-  size_t size;       // of a segment: a power of two, of at most `points`
-  size_t count;      // of segments
-  FbmSegmentTaker take;
+  uint64_t decimation; // frames that are averaged into one point
+  uint64_t points;     // in the whole sound
+  size_t size;         // of a segment: a power of two, of at most `points`
+  size_t count;        // of segments
+  FbmSegmentHandler on_segment;
   void* context;
 
   FbmComplex sum;

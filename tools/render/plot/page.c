@@ -91,10 +91,9 @@ static FbmWord list_settings(const FbmJob* job)
       {"hurst", "H"}, {"lacunarity", "lacunarity"}, {"octaves", "octaves"}};
   FbmWord list = {""};
   size_t used = 0;
-  for (size_t i = 0; i < (job->next_layer || job->spec->plugin->has_model ? 0U
-                          : job->options->exact                           ? 1U
-                                                                          : 3U);
-       ++i) {
+  const bool is_one_fractal = !job->next_layer && !job->spec->plugin->has_model;
+  const size_t count = job->options->exact ? 1 : 3; // --exact has only H
+  for (size_t i = 0; is_one_fractal && i < count; ++i) {
     const bool sweeps = fbm_automation_sweeps(&job->controls, names[i][0]);
     const double value = fbm_automation_max(&job->controls, names[i][0]);
     used += (size_t)snprintf(
@@ -126,10 +125,10 @@ static bool draw_picture(cairo_t* cr, FbmBox box, const FbmJob* job)
   for (uint32_t i = 0; i < scene.plugin->port_count; ++i) {
     fbm_scene_set(&scene, i, fbm_automation_at(&job->controls, i, (double)job->start.frames));
   }
-  const FbmBox ground = {box.x + FBM_AXIS_LEFT, box.y + 10.0, box.width - FBM_AXIS_LEFT,
-                         box.height - 10.0};
-  fbm_draw_box(cr, ground, 0.0, FBM_COLOUR_SCREEN);
-  return fbm_draw_picture(cr, ground, &scene);
+  const FbmBox background = {box.x + FBM_AXIS_LEFT, box.y + 10.0, box.width - FBM_AXIS_LEFT,
+                             box.height - 10.0};
+  fbm_draw_box(cr, background, 0.0, FBM_COLOUR_SCREEN);
+  return fbm_draw_picture(cr, background, &scene);
 }
 
 static FbmBox take_row(FbmBox* room, double height)

@@ -6,7 +6,7 @@
 
 #include "views/picture.h"
 
-/// Draws a part's heading and the ground of its graph, and returns the graph's box.
+/// Draws a part's heading and the background of its graph, and returns the graph's box.
 FbmBox fbm_panel_begin(cairo_t* cr, FbmBox box, const char* heading);
 
 /// Draws a graph's grid and labels.

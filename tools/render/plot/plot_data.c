@@ -2,15 +2,15 @@
 
 #include "dsp/common.h"
 
-#define STRIP_S 0.05
+#define STFT_SEGMENT_S 0.05
 
 enum {
-  LEAST_SEGMENT = 16,
-  MOST_SEGMENTS = 512, // a long sound is sampled, so that its plot takes no longer
-  MOST_STRIPS_A_COLUMN = 4,
+  MIN_SEGMENT = 16,
+  MAX_WELCH_SEGMENTS = 512, // a long sound is sampled, so that its plot takes no longer
+  MAX_SEGMENTS_PER_COLUMN = 4,
 };
 
-static void take_segment(void* context, size_t index, const FbmDensity* segment)
+static void add_to_spectrum(void* context, size_t index, const FbmDensity* segment)
 {
   (void)index;
   FbmPlotData* data = context;
@@ -21,38 +21,39 @@ static void take_segment(void* context, size_t index, const FbmDensity* segment)
   }
 }
 
-static void take_strip(void* context, size_t index, const FbmDensity* strip)
+static void add_to_spectrogram(void* context, size_t index, const FbmDensity* segment)
 {
   FbmPlotData* data = context;
-  const size_t each = data->strips.count / FBM_SPECTROGRAM_COLUMNS;
+  const size_t per_column = data->stft.count / FBM_SPECTROGRAM_COLUMNS;
   for (size_t row = 0; row < FBM_SPECTROGRAM_ROWS; ++row) {
     const double high_hz =
         fbm_axis_value(data->spectrogram_axis, 1.0 - (double)row / FBM_SPECTROGRAM_ROWS);
     const double low_hz =
         fbm_axis_value(data->spectrogram_axis, 1.0 - (double)(row + 1) / FBM_SPECTROGRAM_ROWS);
     const double density = // at least a bin wide, which joins the bins by lines
-        fbm_density_within(strip, fmin(low_hz, high_hz - strip->bin_hz), high_hz);
-    data->spectrogram[row][index / each] += (float)(density * low_hz * M_LN2 / (double)each);
+        fbm_density_within(segment, fmin(low_hz, high_hz - segment->bin_hz), high_hz);
+    data->spectrogram[row][index / per_column] +=
+        (float)(density * low_hz * M_LN2 / (double)per_column);
   }
 }
 
 static size_t segment_size(double wanted, uint64_t points)
 {
-  const double size = exp2(floor(log2(fbm_clamp(wanted, LEAST_SEGMENT, FBM_MAX_SEGMENT))));
+  const double size = exp2(floor(log2(fbm_clamp(wanted, MIN_SEGMENT, FBM_MAX_SEGMENT))));
   return size <= (double)points ? (size_t)size : 0;
 }
 
-static void prepare(FbmAnalyser* analyser, FbmPlotData* data, uint64_t thinning,
-                    FbmSegmentTaker take)
+static void prepare(FbmAnalyser* analyser, FbmPlotData* data, uint64_t decimation,
+                    FbmSegmentHandler on_segment)
 {
   analyser->rate_hz = data->job->format.rate_hz;
-  analyser->thinning = thinning;
-  analyser->points = data->job->format.frames / thinning;
-  analyser->take = take;
+  analyser->decimation = decimation;
+  analyser->points = data->job->format.frames / decimation;
+  analyser->on_segment = on_segment;
   analyser->context = data;
 }
 
-// Slow lanes are thinned, so that a segment can be long enough for them.
+// Slow lanes are decimated, so that a segment can be long enough for them.
 void fbm_plot_data_begin(FbmPlotData* data, const FbmJob* job)
 {
   const FbmFormat* format = &job->format;
@@ -62,30 +63,30 @@ void fbm_plot_data_begin(FbmPlotData* data, const FbmJob* job)
   data->law = fbm_power_law_of(job);
 
   FbmAnalyser* welch = &data->welch;
-  const double thinning =
+  const double decimation =
       fmin(format->rate_hz / (8.0 * data->law.high_hz), (double)format->frames / 256.0);
-  prepare(welch, data, is_slow ? (uint64_t)fmax(1.0, thinning) : 1, take_segment);
+  prepare(welch, data, is_slow ? (uint64_t)fmax(1.0, decimation) : 1, add_to_spectrum);
   const double wanted = is_slow
-                            ? 16.0 * format->rate_hz / (double)welch->thinning / data->law.low_hz
+                            ? 16.0 * format->rate_hz / (double)welch->decimation / data->law.low_hz
                             : format->rate_hz / 2.0;
   welch->size = segment_size(fmin(wanted, (double)welch->points / 2.0), welch->points);
-  welch->count =
-      welch->size ? (size_t)fmin(3.0 * (double)welch->points / (double)welch->size, MOST_SEGMENTS)
-                  : 0;
+  welch->count = welch->size ? (size_t)fmin(3.0 * (double)welch->points / (double)welch->size,
+                                            MAX_WELCH_SEGMENTS)
+                             : 0;
 
-  FbmAnalyser* strips = &data->strips;
-  prepare(strips, data, 1, take_strip);
-  strips->size = is_slow
-                     ? 0
-                     : segment_size(fmin(STRIP_S * format->rate_hz, (double)format->frames / 8.0),
-                                    format->frames);
-  if (strips->size) {
-    const double each =
-        2.0 * (double)format->frames / (double)(FBM_SPECTROGRAM_COLUMNS * strips->size);
-    strips->count =
-        FBM_SPECTROGRAM_COLUMNS * (size_t)fbm_clamp(ceil(each), 1.0, MOST_STRIPS_A_COLUMN);
+  FbmAnalyser* stft = &data->stft;
+  prepare(stft, data, 1, add_to_spectrogram);
+  stft->size =
+      is_slow ? 0
+              : segment_size(fmin(STFT_SEGMENT_S * format->rate_hz, (double)format->frames / 8.0),
+                             format->frames);
+  if (stft->size) {
+    const double per_column =
+        2.0 * (double)format->frames / (double)(FBM_SPECTROGRAM_COLUMNS * stft->size);
+    stft->count =
+        FBM_SPECTROGRAM_COLUMNS * (size_t)fbm_clamp(ceil(per_column), 1.0, MAX_SEGMENTS_PER_COLUMN);
     data->spectrogram_axis =
-        (FbmAxis){1.5 * format->rate_hz / (double)strips->size, format->rate_hz / 2.0, true, "Hz"};
+        (FbmAxis){1.5 * format->rate_hz / (double)stft->size, format->rate_hz / 2.0, true, "Hz"};
   }
 }
 
@@ -130,8 +131,8 @@ void fbm_plot_data_add(FbmPlotData* data, const FbmBlock* block)
   if (data->welch.count) {
     fbm_analyser_feed(&data->welch, block);
   }
-  if (data->strips.count) {
-    fbm_analyser_feed(&data->strips, block);
+  if (data->stft.count) {
+    fbm_analyser_feed(&data->stft, block);
   }
   if (data->job->options->exact && block->first_frame == 0) { // the later blocks follow in memory
     data->exact_hurst = fbm_hurst_by_second_differences(block->precise, data->job);

@@ -34,8 +34,8 @@ typedef struct FbmPlotData {
   FbmAxis spectrogram_axis; // in hertz
   float spectrogram[FBM_SPECTROGRAM_ROWS]
                    [FBM_SPECTROGRAM_COLUMNS]; // power in each octave, with the top row first
-  FbmAnalyser welch;
-  FbmAnalyser strips;
+  FbmAnalyser welch;                          // for the spectrum
+  FbmAnalyser stft;                           // for the spectrogram
 } FbmPlotData;
 
 void fbm_plot_data_begin(FbmPlotData* data, const FbmJob* job);

@@ -9,7 +9,7 @@
 #define LOWEST_BIN 3.0 // those below are smeared by the window
 
 enum {
-  LEAST_OCTAVES = 3
+  MIN_OCTAVES = 3
 };
 
 static double control(const FbmJob* job, const char* symbol)
@@ -66,7 +66,7 @@ FbmPowerLawFit fbm_power_law_fit(FbmPowerLaw law, const FbmDensity* spectrum)
 {
   const double low_hz = fmax(law.low_hz, LOWEST_BIN * spectrum->bin_hz);
   const double octaves = law.high_hz > low_hz ? floor(log2(law.high_hz / low_hz) + 1e-9) : 0.0;
-  if (octaves < LEAST_OCTAVES || spectrum->bins == 0) {
+  if (octaves < MIN_OCTAVES || spectrum->bins == 0) {
     return (FbmPowerLawFit){0};
   }
   double mean_db = 0.0;

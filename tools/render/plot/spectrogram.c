@@ -34,7 +34,7 @@ bool fbm_panel_spectrogram(cairo_t* cr, FbmBox box, const FbmPlotData* data)
   const FbmGraph graph = {
       fbm_panel_begin(cr, box, "Spectrogram: power in each octave against time"),
       fbm_plot_data_time(data), data->spectrogram_axis};
-  if (!data->strips.count) {
+  if (!data->stft.count) {
     fbm_panel_note(cr, graph.box, 0, "too short to measure", FBM_COLOUR_TEXT, true);
     return true;
   }

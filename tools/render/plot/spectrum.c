@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#define MOST_RANGE_DB 140.0
+#define MAX_RANGE_DB 140.0
 #define SPARE_RANGE_DB 40.0 // beyond what the power law spans
 #define SILENCE_DB (-280.0)
 
@@ -97,13 +97,13 @@ void fbm_panel_spectrum(cairo_t* cr, FbmBox box, const FbmPlotData* data)
   graph.x = (FbmAxis){fmax(2.0 * spectrum->bin_hz, top_hz / 2400.0), top_hz, true, "Hz"};
   double levels_db[COLUMNS];
   const double law_db = fabs(data->law.exponent) * fbm_power_db(graph.x.last / graph.x.first);
-  graph.y = find_levels(levels_db, spectrum, graph.x, fmin(law_db + SPARE_RANGE_DB, MOST_RANGE_DB));
+  graph.y = find_levels(levels_db, spectrum, graph.x, fmin(law_db + SPARE_RANGE_DB, MAX_RANGE_DB));
   fbm_panel_axes(cr, &graph);
   fbm_draw_within(cr, graph.box);
   const bool is_left = data->law.exponent < 0.0;
   if (data->other && data->other->spectrum.bins) {
     double other_db[COLUMNS];
-    find_levels(other_db, &data->other->spectrum, graph.x, MOST_RANGE_DB);
+    find_levels(other_db, &data->other->spectrum, graph.x, MAX_RANGE_DB);
     draw_levels(cr, &graph, other_db, FBM_COLOUR_SKY);
     fbm_panel_note(cr, graph.box, 1, "the recording", FBM_COLOUR_SKY, is_left);
   }

@@ -24,8 +24,7 @@ static void blank_comments(char* xml)
   }
 }
 
-// Returns the text of the first element that opens with `tag` before `end`, with no space around
-// it.
+// Returns the trimmed text of the first element that opens with `tag` before `end`.
 static FbmCursor find_text(const char* xml, const char* end, const char* tag)
 {
   const char* start = strstr(xml, tag);

@@ -133,13 +133,13 @@ void fbm_input_close(FbmInput* input)
   }
 }
 
-FbmStatus fbm_input_begin(FbmInputReader* reader, const FbmInput* input)
+FbmStatus fbm_input_reader_open(FbmInputReader* reader, const FbmInput* input)
 {
   reader->input = input;
   return fbm_input_decode(input, &reader->sound);
 }
 
-FbmStatus fbm_input_read(FbmInputReader* reader, uint64_t frame, uint32_t frames)
+FbmStatus fbm_input_reader_read(FbmInputReader* reader, uint64_t frame, uint32_t frames)
 {
   const FbmInput* input = reader->input;
   const uint64_t available = frame < input->frames ? input->frames - frame : 0;
@@ -154,7 +154,7 @@ FbmStatus fbm_input_read(FbmInputReader* reader, uint64_t frame, uint32_t frames
   return FBM_DONE;
 }
 
-void fbm_input_end(FbmInputReader* reader)
+void fbm_input_reader_close(FbmInputReader* reader)
 {
   fbm_sound_file_close(reader->sound);
 }

@@ -47,12 +47,12 @@ bool fbm_input_is_at(const FbmInput* input, const char* path);
 
 void fbm_input_close(FbmInput* input);
 
-/// The input must be measured. Call fbm_input_end() afterwards, whatever the result.
-FbmStatus fbm_input_begin(FbmInputReader* reader, const FbmInput* input);
+/// The input must be measured. Call fbm_input_reader_close() afterwards, whatever the result.
+FbmStatus fbm_input_reader_open(FbmInputReader* reader, const FbmInput* input);
 
 /// Reads up to a block, from `frame` on, into the reader's `samples`. Silence follows the end.
-FbmStatus fbm_input_read(FbmInputReader* reader, uint64_t frame, uint32_t frames);
+FbmStatus fbm_input_reader_read(FbmInputReader* reader, uint64_t frame, uint32_t frames);
 
-void fbm_input_end(FbmInputReader* reader);
+void fbm_input_reader_close(FbmInputReader* reader);
 
 #endif

@@ -36,7 +36,7 @@ typedef struct {
 static Segment find_segment(const FbmLevelSweep* sweep, int64_t frame, uint32_t max_frames)
 {
   const FbmJob* job = sweep->job;
-  const uint64_t position = fbm_job_place(job, frame);
+  const uint64_t position = fbm_job_wrap_frame(job, frame);
   const FbmSweepSpan span = job->controls.sweeps[sweep->port];
   const FbmSweepPoint* points = &job->controls.points[span.first];
   const double min_frames = MIN_RAMP_S * job->format.rate_hz;

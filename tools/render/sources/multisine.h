@@ -19,14 +19,14 @@ typedef struct {
 } FbmMultisine;
 
 /// Returns false without memory. Call fbm_multisine_free() afterwards, whatever the result.
-bool fbm_multisine_allocate(FbmMultisine* sound);
+bool fbm_multisine_allocate(FbmMultisine* multisine);
 
-void fbm_multisine_free(FbmMultisine* sound);
+void fbm_multisine_free(FbmMultisine* multisine);
 
 /// Makes the wave from the magnitudes and the phases.
-void fbm_multisine_synthesise(FbmMultisine* sound);
+void fbm_multisine_synthesise(FbmMultisine* multisine);
 
 /// Moves the phases of a synthesised wave until its highest sample is this far above its RMS.
-FbmStatus fbm_multisine_set_crest(FbmMultisine* sound, double wanted_db);
+FbmStatus fbm_multisine_set_crest(FbmMultisine* multisine, double wanted_db);
 
 #endif

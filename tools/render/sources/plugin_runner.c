@@ -43,7 +43,7 @@ FbmStatus fbm_runner_open(FbmPluginRunner* runner, const FbmJob* job, double rat
   }
   const FbmStatus status = fbm_layer_model_load(&spec->model, runner->instance);
   return status || !fbm_job_feeds_input(job) ? status
-                                             : fbm_input_begin(&runner->input, &spec->input);
+                                             : fbm_input_reader_open(&runner->input, &spec->input);
 }
 
 void fbm_runner_begin(FbmPluginRunner* runner, int64_t frame)
@@ -63,13 +63,13 @@ static FbmStatus feed_input(FbmPluginRunner* runner, uint32_t* frames)
 {
   const FbmJob* job = runner->job;
   const FbmInput* input = runner->input.input;
-  uint64_t place = fbm_job_place(job, runner->frame);
+  uint64_t position = fbm_job_wrap_frame(job, runner->frame);
   if (job->options->is_loop) {
-    *frames = fbm_min_u32(*frames, fbm_block_frames(job->duration.frames - place));
-    place %= input->frames;
-    *frames = fbm_min_u32(*frames, fbm_block_frames(input->frames - place));
+    *frames = fbm_min_u32(*frames, fbm_block_frames(job->duration.frames - position));
+    position %= input->frames;
+    *frames = fbm_min_u32(*frames, fbm_block_frames(input->frames - position));
   }
-  const FbmStatus status = fbm_input_read(&runner->input, place, *frames);
+  const FbmStatus status = fbm_input_reader_read(&runner->input, position, *frames);
   float* left = fbm_instance_signal(runner->instance, true, 0);
   float* right = fbm_instance_signal(runner->instance, true, 1);
   const size_t channels = input->info.channels;
@@ -113,6 +113,6 @@ FbmStatus fbm_runner_skip_to(FbmPluginRunner* runner, int64_t frame)
 
 void fbm_runner_close(FbmPluginRunner* runner)
 {
-  fbm_input_end(&runner->input);
+  fbm_input_reader_close(&runner->input);
   fbm_instance_free(runner->instance);
 }

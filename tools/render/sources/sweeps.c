@@ -15,7 +15,7 @@ void fbm_sweeps_begin(FbmSweeps* sweeps, const FbmJob* job, float* const* contro
 
 static float value_at(const FbmJob* job, uint32_t port, int64_t frame)
 {
-  return fbm_automation_at(&job->controls, port, (double)fbm_job_place(job, frame));
+  return fbm_automation_at(&job->controls, port, (double)fbm_job_wrap_frame(job, frame));
 }
 
 // At each tick the plugin covers an equal share of the way to its target, and a new target restarts

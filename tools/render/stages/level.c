@@ -40,7 +40,7 @@ static void set_ceiling(FbmLimiterSettings* limit, const FbmJob* job)
           : INFINITY;
 }
 
-static FbmStatus reach_peak(FbmMeasurePass* pass)
+static FbmStatus normalize_peak(FbmMeasurePass* pass)
 {
   FbmLimiterSettings* limit = pass->limit;
   limit->ceiling = INFINITY;
@@ -81,25 +81,25 @@ typedef struct {
 // the target. Then the nearer side of the jump is taken.
 static FbmStatus take_nearer(FbmMeasurePass* pass, Guess under, Guess over)
 {
-  const double target = pass->job->target.db;
-  const Guess nearer = target - under.level_db < over.level_db - target ? under : over;
+  const double target_db = pass->job->target.db;
+  const Guess nearer = target_db - under.level_db < over.level_db - target_db ? under : over;
   pass->limit->gain = nearer.gain;
   pass->level_db = nearer.level_db;
   const FbmStatus status = refuse_clipping(pass);
-  if (!status && fabs(nearer.level_db - target) > 2.0 * CLOSE_LU) {
+  if (!status && fabs(nearer.level_db - target_db) > 2.0 * CLOSE_LU) {
     fbm_report("warning: '%s' is at %.1fLUFS, since the meter's gate makes it leap past %gLUFS",
-               fbm_job_name(pass->job), nearer.level_db, target);
+               fbm_job_name(pass->job), nearer.level_db, target_db);
   }
   return status;
 }
 
 // Loudness does not follow gain exactly: the meter leaves out what is under -70 LUFS, and the
 // limiter takes back more the harder it is driven. So each guess is tried, by the secant method.
-static FbmStatus reach_loudness(FbmMeasurePass* pass)
+static FbmStatus normalize_loudness(FbmMeasurePass* pass)
 {
   FbmLimiterSettings* limit = pass->limit;
-  const double target = pass->job->target.db;
-  const bool is_exact = pass->job->target.scale == FBM_DBRMS && isinf(limit->ceiling);
+  const double target_db = pass->job->target.db;
+  const bool is_linear = pass->job->target.scale == FBM_DBRMS && isinf(limit->ceiling);
   double step_db = 0.0;
   double last_db = -HUGE_VAL;
   Guess under = {0.0F, -HUGE_VAL}; // the nearest on each side
@@ -107,23 +107,23 @@ static FbmStatus reach_loudness(FbmMeasurePass* pass)
   for (int tries = 0; tries < MAX_TRIES; ++tries) {
     limit->gain *= (float)fbm_db_to_gain(step_db);
     const FbmStatus status = fbm_measure_pass_run(pass, FBM_FIND_LOUDNESS);
-    const double miss = target - pass->level_db;
-    if (status || fabs(miss) <= (is_exact ? CLOSE_RMS_DB : CLOSE_LU)) {
+    const double error_db = target_db - pass->level_db;
+    if (status || fabs(error_db) <= (is_linear ? CLOSE_RMS_DB : CLOSE_LU)) {
       return status ? status : refuse_clipping(pass);
     }
-    Guess* side = miss > 0.0 ? &under : &over;
-    if (fabs(miss) < fabs(target - side->level_db)) {
+    Guess* side = error_db > 0.0 ? &under : &over;
+    if (fabs(error_db) < fabs(target_db - side->level_db)) {
       *side = (Guess){limit->gain, pass->level_db};
     }
     const double room_db = MAX_REDUCTION_DB - reduction_db(limit);
-    if (miss > 0.0 && room_db < 1.0) {
+    if (error_db > 0.0 && room_db < 1.0) {
       break;
     }
     const bool has_slope = isfinite(last_db) && reduction_db(limit) > 0.0;
     const double slope =
         has_slope ? fbm_clamp((pass->level_db - last_db) / step_db, 0.05, 1.0) : 1.0;
-    step_db =
-        fmin(isinf(miss) ? -fbm_amplitude_db(limit->peak * limit->gain) : miss / slope, room_db);
+    step_db = fmin(
+        isinf(error_db) ? -fbm_amplitude_db(limit->peak * limit->gain) : error_db / slope, room_db);
     last_db = pass->level_db;
   }
   if (isfinite(over.level_db)) {
@@ -132,7 +132,7 @@ static FbmStatus reach_loudness(FbmMeasurePass* pass)
   const char* unit = fbm_scale_name(pass->job->target.scale);
   return FBM_REFUSE("--normalize: '%s' gets no nearer to %g%s than %.1f%s; use a lower target, "
                     "or a higher --ceiling",
-                    fbm_job_name(pass->job), target, unit, fmax(under.level_db, -70.0), unit);
+                    fbm_job_name(pass->job), target_db, unit, fmax(under.level_db, -70.0), unit);
 }
 
 static bool is_average(FbmScale scale)
@@ -164,7 +164,7 @@ FbmStatus fbm_level_find(FbmLimiterSettings* limit, const FbmJob* job, FbmProgre
   set_ceiling(limit, job);
   FbmStatus status = needs_ends(job) ? fbm_measure_pass_run(pass, FBM_FIND_ENDS) : FBM_DONE;
   if (!status && job->target.scale) {
-    status = is_average(job->target.scale) ? reach_loudness(pass) : reach_peak(pass);
+    status = is_average(job->target.scale) ? normalize_loudness(pass) : normalize_peak(pass);
   }
   free(pass);
   return status;

@@ -18,41 +18,41 @@ typedef struct {
   const FbmFormat* format;
   FbmPeakFinder finder;
   size_t margin;
-  FbmStream* other; // that the gains are applied to; or null
-  uint64_t taken;   // frames, from below and then from the margin after
+  FbmStream* main_input; // gets the gains if the stream below is only a sidechain; or null
+  uint64_t frames_read;  // from below, and then from the margin after the sound
   float window[WINDOW_FRAMES * FBM_MAX_CHANNELS]; // a margin, the block and a margin
   float envelope[WINDOW_FRAMES];                  // peaks, which then turn into gains
 } Limiter;
 
-static size_t half_ramp(uint32_t rate_hz)
+static size_t half_ramp_frames(uint32_t rate_hz)
 {
   return (size_t)(RAMP_S / 2.0 * rate_hz);
 }
 
 uint32_t fbm_limiter_margin(uint32_t rate_hz)
 {
-  return (uint32_t)(2 * half_ramp(rate_hz)) + (uint32_t)(HOLD_S * rate_hz) + FBM_PEAK_REACH;
+  return (uint32_t)(2 * half_ramp_frames(rate_hz)) + (uint32_t)(HOLD_S * rate_hz) + FBM_PEAK_REACH;
 }
 
-static FbmStatus take(Limiter* limiter, float* samples, size_t frames)
+static FbmStatus read_below(Limiter* limiter, float* samples, size_t frames)
 {
   const size_t channels = limiter->stream.channels;
   const uint64_t end = limiter->format->frames;
-  const uint64_t left = limiter->taken < end ? end - limiter->taken : 0;
+  const uint64_t left = limiter->frames_read < end ? end - limiter->frames_read : 0;
   const size_t count = left < frames ? (size_t)left : frames;
   if (count < frames) {
     memcpy(samples + count * channels,
-           limiter->limit->after + (limiter->taken + count - end) * channels,
+           limiter->limit->after + (limiter->frames_read + count - end) * channels,
            (frames - count) * channels * sizeof(float));
   }
-  limiter->taken += frames;
+  limiter->frames_read += frames;
   return fbm_stream_read(limiter->stream.below, samples, count);
 }
 
 // Each of these replaces a value by the highest, or the mean, of itself and the `reach` after it.
 // They return how many values are left.
 
-static size_t spread(float* values, size_t count, size_t reach)
+static size_t sliding_max(float* values, size_t count, size_t reach)
 {
   for (size_t covered = 0; covered < reach;) {
     const size_t step = covered + 1 < reach - covered ? covered + 1 : reach - covered;
@@ -65,7 +65,7 @@ static size_t spread(float* values, size_t count, size_t reach)
   return count;
 }
 
-static size_t smooth(float* values, size_t count, size_t reach)
+static size_t moving_average(float* values, size_t count, size_t reach)
 {
   double sum = 0.0;
   for (size_t i = 0; i < reach; ++i) {
@@ -85,14 +85,14 @@ static size_t smooth(float* values, size_t count, size_t reach)
 static void find_gains(Limiter* limiter, size_t count)
 {
   const FbmLimiterSettings* limit = limiter->limit;
-  const size_t half = half_ramp(limiter->format->rate_hz);
+  const size_t half = half_ramp_frames(limiter->format->rate_hz);
   float* envelope = limiter->envelope;
-  count = spread(envelope, count, limiter->margin - FBM_PEAK_REACH);
+  count = sliding_max(envelope, count, limiter->margin - FBM_PEAK_REACH);
   for (size_t i = 0; i < count; ++i) {
     envelope[i] =
         envelope[i] * limit->gain > limit->ceiling ? limit->ceiling / envelope[i] : limit->gain;
   }
-  smooth(envelope, smooth(envelope, count, half), half);
+  moving_average(envelope, moving_average(envelope, count, half), half);
 }
 
 static void apply(Limiter* limiter, float* samples, size_t frames)
@@ -100,14 +100,14 @@ static void apply(Limiter* limiter, float* samples, size_t frames)
   FbmLimiterSettings* limit = limiter->limit;
   const size_t channels = limiter->stream.channels;
   const size_t past = limiter->margin - FBM_PEAK_REACH;
-  const size_t count = past + frames + 2 * half_ramp(limiter->format->rate_hz);
-  const float floor = isinf(limit->ceiling) ? limit->peak : limit->ceiling / limit->gain;
+  const size_t count = past + frames + 2 * half_ramp_frames(limiter->format->rate_hz);
+  const float threshold = isinf(limit->ceiling) ? limit->peak : limit->ceiling / limit->gain;
   fbm_peak_finder_run(&limiter->finder, limiter->envelope,
-                      limiter->window + FBM_PEAK_REACH * channels, count, channels, floor);
+                      limiter->window + FBM_PEAK_REACH * channels, count, channels, threshold);
   const float peak = fbm_peak_of(limiter->envelope, count);
   limit->peak = fmaxf(limit->peak, peak);
 
-  const float* sound = limiter->other ? samples : limiter->window + limiter->margin * channels;
+  const float* sound = limiter->main_input ? samples : limiter->window + limiter->margin * channels;
   if (peak * limit->gain <= limit->ceiling) {
     for (size_t i = 0; i < frames * channels; ++i) {
       samples[i] = sound[i] * limit->gain;
@@ -126,8 +126,9 @@ static FbmStatus read_limited(FbmStream* stream, float* samples, uint32_t frames
 {
   Limiter* limiter = (Limiter*)stream;
   const size_t kept = 2 * limiter->margin * stream->channels;
-  FbmStatus status = take(limiter, limiter->window + kept, frames);
-  status = status || !limiter->other ? status : fbm_stream_read(limiter->other, samples, frames);
+  FbmStatus status = read_below(limiter, limiter->window + kept, frames);
+  status = status || !limiter->main_input ? status
+                                          : fbm_stream_read(limiter->main_input, samples, frames);
   apply(limiter, samples, frames);
   memmove(limiter->window, limiter->window + (size_t)frames * stream->channels,
           kept * sizeof(float));
@@ -147,16 +148,16 @@ FbmStatus fbm_limiter_push(FbmStream** top, FbmLimiterSettings* limit, const Fbm
   limit->peak = 0.0F;
   const size_t margin_samples = limiter->margin * format->channels;
   memcpy(limiter->window, limit->before, margin_samples * sizeof(float));
-  return take(limiter, limiter->window + margin_samples, limiter->margin);
+  return read_below(limiter, limiter->window + margin_samples, limiter->margin);
 }
 
 static void release(FbmStream* stream)
 {
-  fbm_stream_close(((Limiter*)stream)->other);
+  fbm_stream_close(((Limiter*)stream)->main_input);
 }
 
-FbmStream** fbm_limiter_redirect(FbmStream* limiter)
+FbmStream** fbm_limiter_use_sidechain(FbmStream* limiter)
 {
   limiter->release = release;
-  return &((Limiter*)limiter)->other;
+  return &((Limiter*)limiter)->main_input;
 }

@@ -24,8 +24,8 @@ uint32_t fbm_limiter_margin(uint32_t rate_hz);
 /// `limit` and `format` must outlive the stack.
 FbmStatus fbm_limiter_push(FbmStream** top, FbmLimiterSettings* limit, const FbmFormat* format);
 
-/// Makes the limiter on top of the stack apply its gains to another sound, which it then passes on
-/// instead of the one below. Returns an empty stack for that, which the caller builds.
-FbmStream** fbm_limiter_redirect(FbmStream* limiter);
+/// Turns the stream below the limiter into a sidechain, which only decides the gains. Returns an
+/// empty stack, on which the caller builds the sound that gets those gains and is passed on.
+FbmStream** fbm_limiter_use_sidechain(FbmStream* limiter);
 
 #endif

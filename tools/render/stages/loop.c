@@ -8,7 +8,7 @@
 
 #define OVERLAP_S 2.0        // long enough for a gust to die down
 #define SHORT_OVERLAP_S 0.05 // where the two ends play the same music, and would flange
-#define LEAST_CORRELATION (-0.5)
+#define MIN_CORRELATION (-0.5)
 
 enum {
   MAX_OVERLAP_FRAMES = 1 << 18
@@ -51,7 +51,7 @@ static double correlate(const Loop* loop, const float* head, const float* tail)
       tail_power += weight * (double)(tail[i] * tail[i]);
     }
   }
-  return shared == 0.0 ? 0.0 : fmax(shared / sqrt(head_power * tail_power), LEAST_CORRELATION);
+  return shared == 0.0 ? 0.0 : fmax(shared / sqrt(head_power * tail_power), MIN_CORRELATION);
 }
 
 // Sounds with correlation r, at gains a and b, have the power a^2 + b^2 + 2rab. Dividing by its

@@ -21,7 +21,7 @@ static float larger(float a, float b)
 // Meters disagree about sound near half the sample rate, and a file should pass them all. So seven
 // long filters read the wave at eight times the rate, as a converter would make it, and three short
 // ones read it at four times, as the meter of ITU-R BS.1770 does.
-static double tap_of(size_t filter, size_t tap)
+static double coefficient(size_t filter, size_t tap)
 {
   const bool is_long = filter < LONG_FILTERS;
   const double phase =
@@ -34,16 +34,16 @@ static double tap_of(size_t filter, size_t tap)
   return fbm_sinc(distance) * window;
 }
 
-void fbm_peak_finder_init(FbmPeakFinder* finder, bool is_true)
+void fbm_peak_finder_init(FbmPeakFinder* finder, bool is_true_peak)
 {
-  *finder = (FbmPeakFinder){.is_true = is_true};
+  *finder = (FbmPeakFinder){.is_true_peak = is_true_peak};
   for (size_t filter = 0; filter < FBM_PEAK_FILTERS; ++filter) {
     float gain = 0.0F;
     for (size_t tap = 0; tap < TAPS; ++tap) {
-      finder->filters[filter][tap] = (float)tap_of(filter, tap);
+      finder->filters[filter][tap] = (float)coefficient(filter, tap);
       gain += fabsf(finder->filters[filter][tap]);
     }
-    finder->most_gain = larger(finder->most_gain, gain);
+    finder->max_gain = larger(finder->max_gain, gain);
   }
 }
 
@@ -67,8 +67,8 @@ float fbm_peak_of(const float* values, size_t count)
   return peak;
 }
 
-FBM_WIDE_LOOP static void raise_between(float* restrict peaks, const float* restrict line,
-                                        const float* restrict filter)
+FBM_WIDE_LOOP static void add_interpolated_peaks(float* restrict peaks, const float* restrict line,
+                                                 const float* restrict filter)
 {
   float sums[CHUNK] = {0};
   for (size_t tap = 0; tap < TAPS; ++tap) {
@@ -82,24 +82,24 @@ FBM_WIDE_LOOP static void raise_between(float* restrict peaks, const float* rest
 }
 
 static void find_in_chunk(const FbmPeakFinder* finder, float* peaks, const float* samples,
-                          size_t frames, size_t channels, float floor)
+                          size_t frames, size_t channels, float threshold)
 {
   const float* first = samples - (FBM_PEAK_REACH - 1) * channels;
   const size_t needed = frames + TAPS - 1;
-  const bool looks_between =
-      finder->is_true && fbm_peak_of(first, needed * channels) * finder->most_gain > floor;
+  const bool oversamples =
+      finder->is_true_peak && fbm_peak_of(first, needed * channels) * finder->max_gain > threshold;
   float found[CHUNK] = {0};
   for (size_t channel = 0; channel < channels; ++channel) {
     for (size_t i = 0; i < frames; ++i) {
       found[i] = larger(found[i], fabsf(samples[i * channels + channel]));
     }
-    if (looks_between) {
+    if (oversamples) {
       float line[CHUNK + TAPS] = {0};
       for (size_t i = 0; i < needed; ++i) {
         line[i] = first[i * channels + channel];
       }
       for (size_t filter = 0; filter < FBM_PEAK_FILTERS; ++filter) {
-        raise_between(found, line, finder->filters[filter]);
+        add_interpolated_peaks(found, line, finder->filters[filter]);
       }
     }
   }
@@ -107,10 +107,10 @@ static void find_in_chunk(const FbmPeakFinder* finder, float* peaks, const float
 }
 
 void fbm_peak_finder_run(const FbmPeakFinder* finder, float* peaks, const float* samples,
-                         size_t frames, size_t channels, float floor)
+                         size_t frames, size_t channels, float threshold)
 {
   for (size_t done = 0; done < frames; done += CHUNK) {
     const size_t count = frames - done < CHUNK ? frames - done : CHUNK;
-    find_in_chunk(finder, peaks + done, samples + done * channels, count, channels, floor);
+    find_in_chunk(finder, peaks + done, samples + done * channels, count, channels, threshold);
   }
 }
