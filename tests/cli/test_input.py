@@ -121,3 +121,12 @@ def test_unusable_input(render, flags, words):
     make(render, "six.wav", "-c", 6, seconds="9s")
     make(render, "slow.wav", "-r", 4000, seconds="99s")
     assert words in render.complaint(2, *flags.split(), "-o", "a.wav")
+
+
+@pytest.mark.parametrize("pan, channels", [("0", 1), ("0..0", 1), ("-1", 2), ("0..1", 2),
+                                           ("-1..0", 2), ("0..-1..0", 2)])
+def test_a_mono_input_turns_stereo_if_the_pan_ever_leaves_the_centre(render, pan, channels):
+    make(render, "mono.wav", "-b", 16, "-c", 1)
+    sound = render.floats("--plugin", "texture", "-i", "mono.wav", "--width", 0, f"--pan={pan}")
+    assert sound.shape[1] == channels
+    assert channels == 1 or level_db(sound[:, 0] - sound[:, 1]) > -50

@@ -184,17 +184,29 @@ void fbm_automation_fix(FbmAutomation* automation, const char* symbol, float val
   }
 }
 
-double fbm_automation_max(const FbmAutomation* automation, const char* symbol)
+// A sweep runs straight between its points, so its extremes are among them.
+static double find_extreme(const FbmAutomation* automation, const char* symbol,
+                           float (*choose)(float, float))
 {
   const int32_t index = fbm_plugin_find_port(automation->plugin, symbol);
   if (index == FBM_NO_PORT) {
     return 0.0;
   }
-  float most = automation->values[index];
+  float extreme = automation->values[index];
   for (uint32_t i = 0; i < automation->sweeps[index].count; ++i) {
-    most = fmaxf(most, automation->points[automation->sweeps[index].first + i].value);
+    extreme = choose(extreme, automation->points[automation->sweeps[index].first + i].value);
   }
-  return most;
+  return extreme;
+}
+
+double fbm_automation_max(const FbmAutomation* automation, const char* symbol)
+{
+  return find_extreme(automation, symbol, fmaxf);
+}
+
+double fbm_automation_min(const FbmAutomation* automation, const char* symbol)
+{
+  return find_extreme(automation, symbol, fminf);
 }
 
 bool fbm_automation_moves(const FbmAutomation* automation)

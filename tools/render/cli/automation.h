@@ -49,6 +49,9 @@ void fbm_automation_fix(FbmAutomation* automation, const char* symbol, float val
 /// Returns the highest value that a control takes, or 0 if the plugin has no such control.
 double fbm_automation_max(const FbmAutomation* automation, const char* symbol);
 
+/// Returns the lowest, likewise.
+double fbm_automation_min(const FbmAutomation* automation, const char* symbol);
+
 /// Whether any control is swept.
 bool fbm_automation_moves(const FbmAutomation* automation);
 

@@ -13,8 +13,9 @@ static uint32_t usual_channels(const FbmJob* job)
   if (job->format.container == FBM_MIDI) {
     return FBM_LANE_CHANNELS; // for a plot
   }
-  const bool spreads = fbm_automation_max(&job->controls, "width") > 0.0 || job->next_layer ||
-                       fbm_automation_max(&job->controls, "pan") != 0.0;
+  const bool pans = fbm_automation_min(&job->controls, "pan") < 0.0 ||
+                    fbm_automation_max(&job->controls, "pan") > 0.0;
+  const bool spreads = pans || fbm_automation_max(&job->controls, "width") > 0.0 || job->next_layer;
   if (options->input) {
     return spreads && !options->fills ? options->channels : job->spec->input.info.channels;
   }
