@@ -164,11 +164,11 @@ static FbmStatus check_needs(const FbmBatchSpec* spec)
 FbmStatus fbm_rules_check(const FbmBatchSpec* spec)
 {
   FbmStatus status = FBM_DONE;
+  const bool is_scene_without_layout = spec->next_layer && !spec->options->layout;
   uint32_t number = 0;
   for (const FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
     status = check_exclusions(layer, ++number);
-    if (!status && spec->next_layer && !spec->options->layout &&
-        fbm_batch_spec_is_surround(layer)) {
+    if (!status && is_scene_without_layout && fbm_batch_spec_is_surround(layer)) {
       status = FBM_REFUSE("--add: a scene in surround needs a --layout");
     }
   }
