@@ -16,14 +16,15 @@ typedef struct {
   size_t frames;
 } FbmAudio;
 
-/// A stretch of audio with no cut in it.
+/// Frames, rows or bins, from `start` up to but not including `end`.
 typedef struct {
   size_t start;
   size_t end;
-} FbmPart;
+} FbmRange;
 
+/// Stretches of audio, each with no cut in it.
 typedef struct {
-  FbmPart* parts; // in order
+  FbmRange* parts; // in order
   size_t count;
 } FbmParts;
 

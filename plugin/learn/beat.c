@@ -67,7 +67,7 @@ static void find_chain(FbmTask* task, Tracker* tracker)
   const float perfect = compare(period, tracker->pattern, tracker->pattern) + 1e-20F;
   size_t last = 0;
   for (size_t t = 0; t < tracker->places; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     float best = t < length ? 0.0F : -HUGE_VALF;
     tracker->before[t] = t; // marks the start of a chain
     for (size_t gap = 2 * length / 3; gap <= 3 * length / 2 && gap <= t; ++gap) {
@@ -123,9 +123,9 @@ static FbmRhythmTrack make_track(FbmTask* task, const Tracker* tracker, double s
   FbmRhythmTrack track = {.hz = (double)last / (middle_s(tracker, last) - middle_s(tracker, 0))};
   for (size_t i = 0; i < last; ++i) {
     const double error = (middle_s(tracker, i + 1) - middle_s(tracker, i)) * track.hz - 1.0;
-    track.unsteadiness += error * error / (double)last;
+    track.rate_deviation += error * error / (double)last;
   }
-  track.unsteadiness = sqrt(track.unsteadiness);
+  track.rate_deviation = sqrt(track.rate_deviation);
   track.rate_hz = POINTS_A_CYCLE * track.hz;
   track.count = (size_t)(seconds * track.rate_hz) + 2;
   track.ahead = FBM_TASK_NEW(task, double, track.count);

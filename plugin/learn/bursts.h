@@ -9,7 +9,7 @@
 typedef struct {
   FbmRows both; // the mean of the channels'
   FbmRows side; // half of the right channel's less the left's; no rows if the recording is mono
-  FbmRow looks; // how many independent channels each band has, from 1 to 2; 0 if it is empty
+  FbmRow independent_channels; // from 1 if they are coherent to 2; 0 in an empty band
 } FbmBandPowers;
 
 typedef enum {

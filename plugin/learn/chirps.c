@@ -1,6 +1,6 @@
 #include "learn/chirps.h"
 
-#include "learn/rows.h"
+#include "learn/quantile.h"
 #include "learn/stft.h"
 
 #define HIGHEST_HZ 16000.0
@@ -9,8 +9,8 @@
 // A peak must be this many times the median rise of the bins around it.
 #define OVER_RISE 13.0F
 
-// Steady noise has a few peaks by chance, but none this many times its background. A stretch
-// without one has no chirps.
+// Steady noise has a few peaks by chance, but none this many times its background. A batch of FFT
+// frames without one has no chirps.
 #define BEYOND_CHANCE 22.0F
 
 // The background leaves out what is over this many times itself. That lowers the mean of steady
@@ -20,36 +20,36 @@
 
 enum {
   OVERLAP = 4,
-  LOBE = 2,        // bins on each side that a sinusoid's peak covers
-  NEIGHBOURS = 4,  // bins on each side, beyond those, that it must stand above
-  MOST_REACH = 32, // frames on each side of a ridge's peak
-  AROUND = 41,     // bins, of which the median tells whether a whole region has risen
+  LOBE = 2,       // bins on each side that a sinusoid's peak covers
+  NEIGHBOURS = 4, // bins on each side, beyond those, that it must stand above
+  MAX_REACH = 32, // FFT frames on each side of a ridge's peak
+  AROUND = 41,    // bins, of which the median tells whether a whole region has risen
   EDGE = LOBE + NEIGHBOURS + 1,
 };
 
 typedef struct {
   uint32_t size;
-  uint32_t frames;   // analysed together; their quiet moments are the background
-  double shortest_s; // a ridge with a smaller deviation in time is left to the shorter frames
+  uint32_t fft_frames; // in a batch, whose quiet moments are the background
+  double shortest_s;   // a ridge with a smaller deviation in time is left to the smaller sizes
   float over_background;
   float over_neighbours;
 } Scale;
 
-// Long frames resolve the harmonics of a horn or a voice, medium ones a drip, and short ones the
-// single pulses of a cricket.
+// Long FFT frames resolve the harmonics of a horn or a voice, medium ones a drip, and short ones
+// the single pulses of a cricket.
 static const Scale scales[] = {
     {.size = 4096,
-     .frames = 512,
+     .fft_frames = 512,
      .shortest_s = 0.035,
      .over_background = 12,
      .over_neighbours = 12},
-    {.size = 1024, .frames = 1024, .over_background = 12, .over_neighbours = 10},
-    {.size = 256, .frames = 4096, .over_background = 10, .over_neighbours = 10},
+    {.size = 1024, .fft_frames = 1024, .over_background = 12, .over_neighbours = 10},
+    {.size = 256, .fft_frames = 4096, .over_background = 10, .over_neighbours = 10},
 };
 
 typedef struct {
   float strength;
-  uint32_t frame;
+  uint32_t fft_frame;
   uint32_t bin;
 } Candidate;
 
@@ -58,29 +58,29 @@ typedef struct {
   FbmStft stft;
   uint32_t hop;
   uint32_t bins;
-  uint32_t frames;
-  ptrdiff_t start; // of the first frame
+  uint32_t fft_frames;
+  ptrdiff_t start; // of the first FFT frame, in the audio
   FbmSpectra* spectra;
-  float* power;      // of both channels, by frame and then bin
+  float* power;      // of both channels, by FFT frame and then bin
   float* removed;    // the share of each value that chirps have taken
   float* background; // by bin
   Candidate* candidates;
 } Spectrogram;
 
 typedef struct {
-  uint32_t first; // frames
+  uint32_t first; // in FFT frames
   uint32_t end;
-  uint32_t bins[2 * MOST_REACH + 1];
+  uint32_t bins[2 * MAX_REACH + 1];
 } Ridge;
 
-static size_t at(const Spectrogram* s, uint32_t frame, uint32_t bin)
+static size_t at(const Spectrogram* s, uint32_t fft_frame, uint32_t bin)
 {
-  return (size_t)frame * s->stft.bins + bin;
+  return (size_t)fft_frame * s->stft.bins + bin;
 }
 
 static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
 {
-  for (uint32_t f = 0; f < s->frames; ++f) {
+  for (uint32_t f = 0; f < s->fft_frames; ++f) {
     fbm_task_check(task);
     fbm_stft_analyse(&s->stft, audio, s->start + (ptrdiff_t)f * s->hop, &s->spectra[f]);
     for (uint32_t k = 0; k < s->bins; ++k) {
@@ -88,13 +88,13 @@ static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
           fbm_bin_square(&s->spectra[f], 0, k) + fbm_bin_square(&s->spectra[f], 1, k) + 1e-15F;
     }
   }
-  memset(s->removed, 0, at(s, s->frames, 0) * sizeof(float));
+  memset(s->removed, 0, at(s, s->fft_frames, 0) * sizeof(float));
   // The mean, with the loud moments held down to a multiple of the last pass's result.
   for (uint32_t pass = 0; pass < 4; ++pass) {
     fbm_task_check(task);
     float* sums = s->background + s->stft.bins;
     memset(sums, 0, s->bins * sizeof(float));
-    for (uint32_t f = 0; f < s->frames; ++f) {
+    for (uint32_t f = 0; f < s->fft_frames; ++f) {
       const float* power = s->power + at(s, f, 0);
       for (uint32_t k = 0; k < s->bins; ++k) {
         const float most = pass == 0 ? power[k] : BACKGROUND_CAP * s->background[k];
@@ -102,12 +102,12 @@ static void analyse(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
       }
     }
     for (uint32_t k = 0; k < s->bins; ++k) {
-      s->background[k] = CAP_LOSS * sums[k] / (float)s->frames;
+      s->background[k] = CAP_LOSS * sums[k] / (float)s->fft_frames;
     }
   }
 }
 
-// The level beside a bin in its frame: that of the louder side, so that a slope makes no peak.
+// The level beside a bin in its FFT frame: that of the louder side, so that a slope makes no peak.
 static float beside(const float* power, uint32_t bin)
 {
   float below = 0.0F;
@@ -138,15 +138,16 @@ static int by_strength(const void* a, const void* b)
   if (first->strength != second->strength) {
     return first->strength > second->strength ? -1 : 1;
   }
-  return first->frame != second->frame ? (first->frame < second->frame ? -1 : 1)
-                                       : (first->bin > second->bin) - (first->bin < second->bin);
+  return first->fft_frame != second->fft_frame
+             ? (first->fft_frame < second->fft_frame ? -1 : 1)
+             : (first->bin > second->bin) - (first->bin < second->bin);
 }
 
 static size_t find_candidates(const Spectrogram* s)
 {
   size_t count = 0;
   bool any_is_sure = false;
-  for (uint32_t f = 0; f < s->frames; ++f) {
+  for (uint32_t f = 0; f < s->fft_frames; ++f) {
     const float* power = s->power + at(s, f, 0);
     for (uint32_t k = EDGE; k + EDGE < s->bins; ++k) {
       if (power[k] > s->scale.over_background * s->background[k] && power[k] > power[k - 1] &&
@@ -161,7 +162,7 @@ static size_t find_candidates(const Spectrogram* s)
   return any_is_sure ? count : 0;
 }
 
-// Follows a ridge from its peak in one direction, and returns how many frames it goes on for. It
+// Follows a ridge from its peak in one direction, and returns how many hops it goes on for. It
 // ends in the background, at another chirp, or in the dip before a new one.
 static uint32_t follow(const Spectrogram* s, const Candidate* peak, int32_t direction,
                        uint32_t* bins)
@@ -169,17 +170,17 @@ static uint32_t follow(const Spectrogram* s, const Candidate* peak, int32_t dire
   uint32_t bin = peak->bin;
   float last = peak->strength;
   uint32_t count = 0;
-  for (; count < MOST_REACH; ++count) {
-    const uint32_t frame = peak->frame + (uint32_t)(direction * (int32_t)(count + 1));
-    if (frame >= s->frames) {
+  for (; count < MAX_REACH; ++count) {
+    const uint32_t fft_frame = peak->fft_frame + (uint32_t)(direction * (int32_t)(count + 1));
+    if (fft_frame >= s->fft_frames) {
       break;
     }
-    const float* power = s->power + at(s, frame, 0);
+    const float* power = s->power + at(s, fft_frame, 0);
     const uint32_t higher = power[bin + 1] > power[bin - 1] ? bin + 1 : bin - 1;
     bin = power[higher] > power[bin] && higher >= EDGE && higher + EDGE < s->bins ? higher : bin;
     const bool rises_again = power[bin] > 1.2F * last && last < 0.4F * peak->strength;
     if (power[bin] < 2.0F * s->background[bin] || power[bin] < 0.003F * peak->strength ||
-        rises_again || s->removed[at(s, frame, bin)] > 0.0F) {
+        rises_again || s->removed[at(s, fft_frame, bin)] > 0.0F) {
       break;
     }
     bins[direction * (int32_t)(count + 1)] = bin;
@@ -190,26 +191,25 @@ static uint32_t follow(const Spectrogram* s, const Candidate* peak, int32_t dire
 
 static Ridge trace(const Spectrogram* s, const Candidate* peak)
 {
-  uint32_t bins[2 * MOST_REACH + 1];
-  bins[MOST_REACH] = peak->bin;
-  const uint32_t before = follow(s, peak, -1, bins + MOST_REACH);
-  const uint32_t after = follow(s, peak, 1, bins + MOST_REACH);
-  Ridge ridge = {peak->frame - before, peak->frame + after + 1, {0}};
-  memcpy(ridge.bins, bins + MOST_REACH - before, (before + after + 1) * sizeof(uint32_t));
+  uint32_t bins[2 * MAX_REACH + 1];
+  bins[MAX_REACH] = peak->bin;
+  const uint32_t before = follow(s, peak, -1, bins + MAX_REACH);
+  const uint32_t after = follow(s, peak, 1, bins + MAX_REACH);
+  Ridge ridge = {peak->fft_frame - before, peak->fft_frame + after + 1, {0}};
+  memcpy(ridge.bins, bins + MAX_REACH - before, (before + after + 1) * sizeof(uint32_t));
   return ridge;
 }
 
 // Returns the share of a bin's power that belongs to the ridge through `middle`. The rest is noise:
-// the background, or most of the level beside the ridge in this frame if that is higher.
-static float taken_share(const Spectrogram* s, uint32_t frame, uint32_t middle, uint32_t bin)
+// the background, or most of the level beside the ridge in this FFT frame if that is higher.
+static float taken_share(const Spectrogram* s, uint32_t fft_frame, uint32_t middle, uint32_t bin)
 {
-  const float* power = s->power + at(s, frame, 0);
+  const float* power = s->power + at(s, fft_frame, 0);
   const float under = fmaxf(s->background[bin], 0.7F * beside(power, middle));
-  return s->removed[at(s, frame, bin)] > 0.0F ? 0.0F : fmaxf(1.0F - under / power[bin], 0.0F);
+  return s->removed[at(s, fft_frame, bin)] > 0.0F ? 0.0F : fmaxf(1.0F - under / power[bin], 0.0F);
 }
 
-// Sums over a ridge, weighted by energy, with times in frames from its first and frequencies in
-// bins.
+// Sums over a ridge, weighted by energy, with times in hops from its start and frequencies in bins.
 typedef struct {
   double energy;
   double right;
@@ -257,7 +257,7 @@ static double describe(const Spectrogram* s, const Ridge* ridge, uint32_t channe
   const double hold = plateau - (13.0 / 35.0) * rise;
   const double lead = 0.63 * rise + 0.5 * plateau + decay * decay / (decay + 0.5 * plateau);
   const double bin = sums.bin / sums.energy;
-  const double slope = (sums.bin_time / sums.energy - bin * mean) / variance; // bins a frame
+  const double slope = (sums.bin_time / sums.energy - bin * mean) / variance; // bins a hop
   const double glide = fbm_clamp(slope * (rise + hold + decay) / bin, -0.4, 0.5);
   const double centre_s = ((double)s->start + 0.5 * s->scale.size) / FBM_LEARN_RATE;
   *chirp = (FbmChirp){
@@ -286,7 +286,7 @@ static void claim(const Spectrogram* s, const Ridge* ridge)
 
 static void subtract_claimed(FbmTask* task, Spectrogram* s, const FbmAudio* audio)
 {
-  for (uint32_t f = 0; f < s->frames; ++f) {
+  for (uint32_t f = 0; f < s->fft_frames; ++f) {
     const float* removed = s->removed + at(s, f, 0);
     bool any = false;
     for (uint32_t k = 0; k < s->bins; ++k) {
@@ -306,15 +306,15 @@ static void subtract_claimed(FbmTask* task, Spectrogram* s, const FbmAudio* audi
   }
 }
 
-static void extract_stretch(FbmTask* task, Spectrogram* s, const FbmAudio* audio,
-                            FbmFoundEvents* found)
+static void extract_batch(FbmTask* task, Spectrogram* s, const FbmAudio* audio,
+                          FbmFoundEvents* found)
 {
   analyse(task, s, audio);
   const size_t count = find_candidates(s);
   for (size_t i = 0; i < count && found->chirp_count < found->capacity; ++i) {
-    fbm_check_row(task, i);
+    fbm_task_check_at(task, i);
     const Candidate* peak = &s->candidates[i];
-    if (s->removed[at(s, peak->frame, peak->bin)] > 0.0F) {
+    if (s->removed[at(s, peak->fft_frame, peak->bin)] > 0.0F) {
       continue;
     }
     const Ridge ridge = trace(s, peak);
@@ -331,24 +331,24 @@ static void extract_at(FbmTask* task, const FbmAudio* audio, Scale scale, FbmFou
 {
   const FbmTaskBlock* mark = task->blocks;
   Spectrogram s = {.scale = scale, .stft = fbm_stft_new(task, scale.size, FBM_WINDOW_HANN)};
-  const size_t values = at(&s, scale.frames, 0);
+  const size_t values = at(&s, scale.fft_frames, 0);
   s.hop = scale.size / OVERLAP;
   s.bins = (uint32_t)(HIGHEST_HZ / s.stft.bin_hz);
-  s.spectra = FBM_TASK_NEW(task, FbmSpectra, scale.frames);
+  s.spectra = FBM_TASK_NEW(task, FbmSpectra, scale.fft_frames);
   s.power = FBM_TASK_NEW(task, float, values);
   s.removed = FBM_TASK_NEW(task, float, values);
   s.background = FBM_TASK_NEW(task, float, 2 * s.stft.bins);
   s.candidates = FBM_TASK_NEW(task, Candidate, values / 2);
-  for (uint32_t f = 0; f < scale.frames; ++f) {
+  for (uint32_t f = 0; f < scale.fft_frames; ++f) {
     s.spectra[f] = fbm_spectra_new(task, &s.stft);
   }
-  const size_t frames = (audio->frames - scale.size) / s.hop + 1;
-  const size_t stretches = (size_t)ceil((double)frames / scale.frames);
-  for (size_t i = 0; i < stretches; ++i) {
-    const size_t first = frames * i / stretches;
+  const size_t fft_frames = (audio->frames - scale.size) / s.hop + 1;
+  const size_t batches = (size_t)ceil((double)fft_frames / scale.fft_frames);
+  for (size_t i = 0; i < batches; ++i) {
+    const size_t first = fft_frames * i / batches;
     s.start = (ptrdiff_t)(first * s.hop);
-    s.frames = (uint32_t)(frames * (i + 1) / stretches - first);
-    extract_stretch(task, &s, audio, found);
+    s.fft_frames = (uint32_t)(fft_frames * (i + 1) / batches - first);
+    extract_batch(task, &s, audio, found);
   }
   fbm_task_release(task, mark);
 }

@@ -65,7 +65,7 @@ static int onsets_by_time(const void* a, const void* b)
 }
 
 // Energies are in seconds of a band's mean power, summed over the bands.
-static float burst_energy(const FbmBurst* burst)
+static float total_burst_energy(const FbmBurst* burst)
 {
   float energy = 0.0F;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -74,21 +74,22 @@ static float burst_energy(const FbmBurst* burst)
   return energy;
 }
 
-static float chirp_energy(const FbmChirp* chirp, const FbmClustering* how)
+static float relative_chirp_energy(const FbmChirp* chirp, const FbmClustering* clustering)
 {
-  return fbm_chirp_energy(chirp) / fbm_band_value_at(how->band_power, (double)chirp->hz);
+  return fbm_chirp_energy(chirp) / fbm_band_value_at(clustering->band_power, (double)chirp->hz);
 }
 
 // Returns the onsets of all events, in order.
-static Onset* merge_onsets(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
+static Onset* merge_onsets(FbmTask* task, const FbmFoundEvents* found,
+                           const FbmClustering* clustering)
 {
   Onset* onsets = FBM_TASK_NEW(task, Onset, found->burst_count + found->chirp_count);
   for (size_t i = 0; i < found->burst_count; ++i) {
-    onsets[i] = (Onset){found->bursts[i].offset_s, burst_energy(&found->bursts[i])};
+    onsets[i] = (Onset){found->bursts[i].offset_s, total_burst_energy(&found->bursts[i])};
   }
   for (size_t i = 0; i < found->chirp_count; ++i) {
     onsets[found->burst_count + i] =
-        (Onset){found->chirps[i].offset_s, chirp_energy(&found->chirps[i], how)};
+        (Onset){found->chirps[i].offset_s, relative_chirp_energy(&found->chirps[i], clustering)};
   }
   qsort(onsets, found->burst_count + found->chirp_count, sizeof(Onset), onsets_by_time);
   return onsets;
@@ -156,11 +157,12 @@ static bool is_echo(const Onset* onsets, size_t first, size_t index)
 }
 
 // A chain that is too long is cut at the widest gap in its later half.
-static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
+static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found,
+                            const FbmClustering* clustering)
 {
   const size_t count = found->burst_count + found->chirp_count;
-  const Onset* onsets = merge_onsets(task, found, how);
-  const float gap_s = linking_gap_s(task, onsets, count, how->seconds);
+  const Onset* onsets = merge_onsets(task, found, clustering);
+  const float gap_s = linking_gap_s(task, onsets, count, clustering->seconds);
   Groups groups = {FBM_TASK_NEW(task, Group, count), 0};
   for (size_t first = 0; first < count;) {
     size_t end = first + 1;
@@ -180,13 +182,15 @@ static Groups group_by_gaps(FbmTask* task, const FbmFoundEvents* found, const Fb
   return groups;
 }
 
-static Groups group_by_starts(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how)
+static Groups group_by_starts(FbmTask* task, const FbmFoundEvents* found,
+                              const FbmClustering* clustering)
 {
-  Groups groups = {FBM_TASK_NEW(task, Group, how->start_count), 0};
-  for (size_t i = 0; i < how->start_count; ++i) {
-    const float end_s =
-        i + 1 < how->start_count ? how->starts_s[i + 1] - (float)TOGETHER_S : HUGE_VALF;
-    add_group(&groups, found, how->starts_s[i], end_s);
+  Groups groups = {FBM_TASK_NEW(task, Group, clustering->start_count), 0};
+  for (size_t i = 0; i < clustering->start_count; ++i) {
+    const float end_s = i + 1 < clustering->start_count
+                            ? clustering->starts_s[i + 1] - (float)TOGETHER_S
+                            : HUGE_VALF;
+    add_group(&groups, found, clustering->starts_s[i], end_s);
   }
   return groups;
 }
@@ -201,32 +205,34 @@ static float time_of_cycle(const FbmRhythmTrack* beat, double cycle)
 }
 
 // Only whole cycles count, and those with no event too.
-static Groups group_by_beat(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how,
-                            uint32_t cycles)
+static Groups group_by_beat(FbmTask* task, const FbmFoundEvents* found,
+                            const FbmClustering* clustering, uint32_t cycles)
 {
-  const double first = ceil(fbm_rhythm_track_cycles(how->beat, 0.0));
-  const double whole = (fbm_rhythm_track_cycles(how->beat, how->seconds) - first) / cycles;
+  const double first = ceil(fbm_rhythm_track_cycles(clustering->beat, 0.0));
+  const double whole =
+      (fbm_rhythm_track_cycles(clustering->beat, clustering->seconds) - first) / cycles;
   const size_t count = (size_t)fmax(whole, 1.0);
   Groups groups = {FBM_TASK_NEW(task, Group, count + 1), 0};
   float start_s = 0.0F;
   for (size_t i = 0; i <= count; ++i) {
-    const float end_s = time_of_cycle(how->beat, first + (double)(i * cycles));
+    const float end_s = time_of_cycle(clustering->beat, first + (double)(i * cycles));
     add_group(&groups, found, start_s, end_s);
     start_s = end_s;
   }
   return (Groups){groups.groups + 1, count};
 }
 
-static Groups find_groups(FbmTask* task, const FbmFoundEvents* found, const FbmClustering* how,
-                          uint32_t beat_cycles)
+static Groups find_groups(FbmTask* task, const FbmFoundEvents* found,
+                          const FbmClustering* clustering, uint32_t beat_cycles)
 {
-  if (how->beat) {
-    return group_by_beat(task, found, how, beat_cycles);
+  if (clustering->beat) {
+    return group_by_beat(task, found, clustering, beat_cycles);
   }
-  return how->starts_s ? group_by_starts(task, found, how) : group_by_gaps(task, found, how);
+  return clustering->starts_s ? group_by_starts(task, found, clustering)
+                              : group_by_gaps(task, found, clustering);
 }
 
-static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering* how)
+static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering* clustering)
 {
   FbmCluster* events = &group->events;
   events->burst_count = fbm_min_u32(events->burst_count, FBM_MAX_CLUSTER_EVENTS);
@@ -237,10 +243,10 @@ static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering
   for (uint32_t e = 0; e < events->burst_count; ++e) {
     const FbmBurst* burst = &found->bursts[events->first_burst + e];
     group->bits += fbm_burst_bits(burst);
-    energy += burst_energy(burst);
+    energy += total_burst_energy(burst);
   }
   for (uint32_t e = 0; e < events->chirp_count; ++e) {
-    energy += chirp_energy(&found->chirps[events->first_chirp + e], how);
+    energy += relative_chirp_energy(&found->chirps[events->first_chirp + e], clustering);
   }
   group->salience = sqrtf(energy);
 }
@@ -248,7 +254,7 @@ static void weigh(Group* group, const FbmFoundEvents* found, const FbmClustering
 // Takes a stratified sample of the groups, which are in order of salience. Neighbours are gathered
 // until their salience reaches `stratum`, and the middle one stands for them all. So every strong
 // group is kept, and the rate of weak ones too. Returns whether the sample fits.
-static bool sample(const Groups* groups, float stratum, const FbmModel* model, size_t most_bits)
+static bool sample(const Groups* groups, float stratum, const FbmModel* model, size_t max_bits)
 {
   size_t bits = 0;
   FbmCluster totals = {.burst_count = model->burst_count, .chirp_count = model->chirp_count};
@@ -265,22 +271,22 @@ static bool sample(const Groups* groups, float stratum, const FbmModel* model, s
     totals.burst_count += middle->events.burst_count;
     totals.chirp_count += middle->events.chirp_count;
   }
-  return bits <= most_bits && kept <= FBM_MAX_CLUSTERS && totals.burst_count <= FBM_MAX_BURSTS &&
+  return bits <= max_bits && kept <= FBM_MAX_CLUSTERS && totals.burst_count <= FBM_MAX_BURSTS &&
          totals.chirp_count <= FBM_MAX_CHIRPS;
 }
 
 // Returns whether any sample fits.
 static bool take_largest_sample(FbmTask* task, const Groups* groups, const FbmModel* model,
-                                size_t most_bits)
+                                size_t max_bits)
 {
   float fine = 1e-7F;
   float coarse = 1e7F;
   for (uint32_t i = 0; i < 24; ++i) {
     fbm_task_check(task);
     const float between = sqrtf(fine * coarse);
-    *(sample(groups, between, model, most_bits) ? &coarse : &fine) = between;
+    *(sample(groups, between, model, max_bits) ? &coarse : &fine) = between;
   }
-  return sample(groups, coarse, model, most_bits);
+  return sample(groups, coarse, model, max_bits);
 }
 
 static void store(const Group* group, const FbmFoundEvents* found, FbmModel* model,
@@ -300,21 +306,22 @@ static void store(const Group* group, const FbmFoundEvents* found, FbmModel* mod
   }
 }
 
-void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* how,
+void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* clustering,
                         FbmModel* model, FbmPopulation* population)
 {
-  population->period_s = (float)how->seconds;
+  population->period_s = (float)clustering->seconds;
   if (found->burst_count + found->chirp_count == 0) {
     return;
   }
   const FbmTaskBlock* mark = task->blocks;
   qsort(found->bursts, found->burst_count, sizeof(FbmBurst), bursts_by_time);
   qsort(found->chirps, found->chirp_count, sizeof(FbmChirp), chirps_by_time);
-  population->beat_cycles = how->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * how->beat->hz) : 0;
-  Groups groups = find_groups(task, found, how, population->beat_cycles);
+  population->beat_cycles =
+      clustering->beat ? (uint32_t)ceil(SHORTEST_BEAT_S * clustering->beat->hz) : 0;
+  Groups groups = find_groups(task, found, clustering, population->beat_cycles);
   for (size_t i = 0; i < groups.count; ++i) {
     fbm_task_check(task);
-    weigh(&groups.groups[i], found, how);
+    weigh(&groups.groups[i], found, clustering);
   }
   qsort(groups.groups, groups.count, sizeof(Group), groups_by_salience);
 
@@ -326,9 +333,10 @@ void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClusterin
     groups.groups[i] = groups.groups[i * stride + stride / 2];
   }
   population->period_s =
-      (float)(how->beat ? (double)(groups.count * population->beat_cycles) / how->beat->hz
-                        : how->seconds / (double)stride);
-  if (take_largest_sample(task, &groups, model, how->most_bits)) {
+      (float)(clustering->beat
+                  ? (double)(groups.count * population->beat_cycles) / clustering->beat->hz
+                  : clustering->seconds / (double)stride);
+  if (take_largest_sample(task, &groups, model, clustering->max_bits)) {
     for (size_t i = 0; i < groups.count; ++i) {
       if (groups.groups[i].events.occurrences > 0) {
         store(&groups.groups[i], found, model, population);

@@ -12,11 +12,11 @@ typedef struct {
   const FbmRhythmTrack* beat; // null, or the model's first rhythm, whose cycles are the clusters
   const float* starts_s;      // null, or the times at which the clusters start, in order
   size_t start_count;
-  size_t most_bits;
+  size_t max_bits;
 } FbmClustering;
 
 /// Appends to the model's events, and fills in `population`. It sorts `found` by time.
-void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* how,
+void fbm_clusters_store(FbmTask* task, FbmFoundEvents* found, const FbmClustering* clustering,
                         FbmModel* model, FbmPopulation* population);
 
 #endif

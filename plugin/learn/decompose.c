@@ -4,15 +4,17 @@
 #include "learn/bursts.h"
 #include "learn/chirps.h"
 #include "learn/clusters.h"
+#include "learn/extremes.h"
 #include "learn/gusts.h"
 #include "learn/loudest.h"
+#include "learn/quantile.h"
 #include "learn/rhythms.h"
 #include "learn/statistics.h"
 #include "learn/swells.h"
 
-#define MOST_EVENTS_HZ 150.0
+#define MAX_EVENTS_HZ 150.0
 #define EMPTY_BAND 1e-11F // of the strongest band's power
-#define LEAST_POWER 1e-6F // of a band's mean, so that digital silence has a level
+#define MIN_POWER 1e-6F   // of a band's mean, so that digital silence has a level
 
 enum {
   GUST_ROWS = 192, // a quarter of a second
@@ -53,18 +55,18 @@ static FbmBandPowers measure_powers(FbmTask* task, FbmFilterbank* filterbank, co
   fbm_rows_mean(task, &rows[0], means[0]);
   fbm_rows_mean(task, last, means[1]);
   for (size_t t = 0; t < rows[0].count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const float left = rows[0].rows[t][b] / means[0][b];
       const float right = last->rows[t][b] / means[1][b];
       last->rows[t][b] = 0.5F * (right - left); // which in mono the next line overwrites
-      rows[0].rows[t][b] = 0.5F * (left + right) + LEAST_POWER;
+      rows[0].rows[t][b] = 0.5F * (left + right) + MIN_POWER;
     }
   }
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     const float coherence = hypotf(spectrum->coherence[0][b], spectrum->coherence[1][b]);
-    const float looks = is_stereo ? 2.0F / (1.0F + coherence * coherence) : 1.0F;
-    powers.looks[b] = remainder->is_empty[b] ? 0.0F : looks;
+    const float independent_channels = is_stereo ? 2.0F / (1.0F + coherence * coherence) : 1.0F;
+    powers.independent_channels[b] = remainder->is_empty[b] ? 0.0F : independent_channels;
   }
   return powers;
 }
@@ -127,17 +129,17 @@ static void describe_bed(FbmTask* task, const FbmRows* bed, FbmRemainder* remain
     }
     for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
       remainder->bed_levels[k][b] =
-          log2f(fbm_quantile(column, smooth.count, fbm_gaussian_share(fbm_knot_z(k))));
+          log2f(fbm_quantile(column, smooth.count, fbm_normal_cdf(fbm_knot_z(k))));
     }
   }
 }
 
-void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
+void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool room_tone,
                    FbmModel* model, FbmRemainder* remainder)
 {
   const FbmTaskBlock* mark = task->blocks;
   const double seconds = fbm_audio_seconds(audio);
-  FbmFoundEvents events = new_events(task, steady ? 0 : (size_t)(MOST_EVENTS_HZ * seconds));
+  FbmFoundEvents events = new_events(task, room_tone ? 0 : (size_t)(MAX_EVENTS_HZ * seconds));
   FbmRhythmTrack tracks[FBM_MAX_RHYTHMS];
   const FbmEnvelopes envelopes = fbm_envelopes_measure(task, filterbank, audio);
   const float peak = fbm_loudest_sample(task, audio);
@@ -145,7 +147,7 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
   model->rhythm_count = fbm_rhythms_find(task, filterbank, audio, remainder->is_empty, tracks);
   FbmRhythmTrack* beat =
       model->rhythm_count > 0 && tracks[0].hz <= FBM_FASTEST_BEAT_HZ ? tracks : NULL;
-  if (!steady) {
+  if (!room_tone) {
     fbm_chirps_extract(task, audio, &events);
   }
   task->progress = 0.25;
@@ -157,7 +159,7 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
     fbm_rhythm_extract(task, &tracks[i], &powers.both, &model->rhythms[i]);
   }
   task->progress = 0.35;
-  FbmSwells swells = fbm_swells_find(task, &powers.both, !steady);
+  FbmSwells swells = fbm_swells_find(task, &powers.both, !room_tone);
   fbm_swells_apply(task, &swells, -1.0F, &powers.both);
   fbm_swells_apply(task, &swells, -1.0F, &powers.side);
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
@@ -179,12 +181,13 @@ void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* aud
   describe_bed(task, &powers.both, remainder);
   fbm_gusts_learn_following(task, &with_swells, &without_swells, &events, model,
                             remainder->event_gain);
-  fbm_gusts_learn_extremes(task, &moments, &events, model);
+  fbm_extremes_learn(task, &moments, &events, model);
 
-  FbmClustering how = {seconds,      remainder->spectrum.band_power, NULL, swells.starts_s,
-                       swells.count, fbm_model_spare_bits(model) / 4};
-  fbm_clusters_store(task, &swells.found, &how, model, &model->swells);
-  how = (FbmClustering){seconds, how.band_power, beat, NULL, 0, fbm_model_spare_bits(model)};
-  fbm_clusters_store(task, &events, &how, model, &model->events);
+  FbmClustering clustering = {seconds,      remainder->spectrum.band_power, NULL, swells.starts_s,
+                              swells.count, fbm_model_spare_bits(model) / 4};
+  fbm_clusters_store(task, &swells.found, &clustering, model, &model->swells);
+  clustering =
+      (FbmClustering){seconds, clustering.band_power, beat, NULL, 0, fbm_model_spare_bits(model)};
+  fbm_clusters_store(task, &events, &clustering, model, &model->events);
   fbm_task_release(task, mark);
 }

@@ -17,9 +17,9 @@ typedef struct {
   bool is_empty[FBM_BANDS];           // the recording has nothing there
 } FbmRemainder;
 
-/// Sets the model's events, swells, rhythms and extremes, with no events if `steady` is set. The
+/// Sets the model's events, swells, rhythms and extremes, with no events if `room_tone` is set. The
 /// chirps are taken out of `audio`.
-void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool steady,
+void fbm_decompose(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio, bool room_tone,
                    FbmModel* model, FbmRemainder* remainder);
 
 #endif

@@ -38,7 +38,7 @@ FbmFilterbank* fbm_filterbank_new(FbmTask* task)
     const double low_hz = fmax(fbm_band_hz(b - 1.0), 0.0);
     const double centre_hz = fbm_band_hz(b);
     const double high_hz = fbm_band_hz(b + 1.0);
-    const FbmPart bins = {(size_t)(low_hz / stft->bin_hz) + 1, (size_t)(high_hz / stft->bin_hz)};
+    const FbmRange bins = {(size_t)(low_hz / stft->bin_hz) + 1, (size_t)(high_hz / stft->bin_hz)};
     filterbank->bins[b] = bins;
     filterbank->gains[b] = FBM_TASK_NEW(task, float, bins.end - bins.start);
     for (size_t k = bins.start; k < bins.end; ++k) {
@@ -59,7 +59,7 @@ FbmFilterbank* fbm_filterbank_new(FbmTask* task)
 static FbmFft* find_envelope(FbmTask* task, FbmFilterbank* filterbank, uint32_t channel,
                              uint32_t band, float exponent)
 {
-  const FbmPart bins = filterbank->bins[band];
+  const FbmRange bins = filterbank->bins[band];
   const FbmComplexArray spectrum = filterbank->spectra.channels[channel];
   const float* gains = filterbank->gains[band];
   const size_t count = bins.end - bins.start;
@@ -91,15 +91,15 @@ static FbmFft* find_envelope(FbmTask* task, FbmFilterbank* filterbank, uint32_t 
 static void write_rows(const FbmFft* fft, uint32_t row_frames, uint32_t band, const FbmRows* out,
                        size_t first_row)
 {
-  const size_t a_row = (size_t)fft->size * row_frames / CHUNK;
+  const size_t values_a_row = (size_t)fft->size * row_frames / CHUNK;
   const size_t end = first_row + (CHUNK - 2 * MARGIN) / row_frames;
-  const float* envelope = fft->data.re + a_row * (MARGIN / row_frames);
-  for (size_t t = first_row; t < end && t < out->count; ++t, envelope += a_row) {
+  const float* envelope = fft->data.re + values_a_row * (MARGIN / row_frames);
+  for (size_t t = first_row; t < end && t < out->count; ++t, envelope += values_a_row) {
     float sum = 0.0F;
-    for (size_t n = 0; n < a_row; ++n) {
+    for (size_t n = 0; n < values_a_row; ++n) {
       sum += envelope[n];
     }
-    out->rows[t][band] = sum / (float)a_row;
+    out->rows[t][band] = sum / (float)values_a_row;
   }
 }
 

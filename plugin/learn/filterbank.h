@@ -15,7 +15,7 @@ typedef struct {
   FbmStft stft;
   FbmSpectra spectra;
   FbmFft ffts[FBM_FILTERBANK_FFTS];
-  FbmPart bins[FBM_BANDS];
+  FbmRange bins[FBM_BANDS];
   float* gains[FBM_BANDS];
 } FbmFilterbank;
 

@@ -13,7 +13,7 @@
 #define FARTHEST_DOWN 10.0
 #define FARTHEST_UP 12.0
 
-#define MOST_VARIANCE 9.0 // of a layer: a deviation of 9 dB
+#define MAX_VARIANCE 9.0 // of a layer: a deviation of 9 dB
 
 // Later steps are shorter, so that the trials' sampling errors average out. A layer's second step
 // is halved if a trial has only this many independent values of it.
@@ -82,7 +82,7 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
     if (layer < FBM_SLOW_LAYERS) {
       fbm_matrix_components(&fit->covariance[layer], FBM_SLOW_COMPONENTS, model->mixing[layer]);
     } else {
-      fbm_matrix_factor(&fit->covariance[layer], model->mixing[layer]);
+      fbm_matrix_cholesky(&fit->covariance[layer], model->mixing[layer]);
     }
   }
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -109,8 +109,7 @@ void fbm_cascade_fit_apply(const FbmCascadeFit* fit, FbmIsa isa, FbmModel* model
   }
 }
 
-// Returns whether a band can show a layer: it must be wide enough, and played in short enough
-// frames.
+// A band can show a layer if it is wide enough, and is played in short enough FFT frames.
 static bool can_show(const FbmCascadeFit* fit, uint32_t layer, uint32_t band)
 {
   const double hz = fbm_layer_hz(layer);
@@ -162,9 +161,9 @@ static void improve_layer(FbmCascadeFit* fit, const FbmStatistics* played, uint3
           (SENSITIVITY * SENSITIVITY * (layer < FBM_COSINE_LAYERS ? 1.0 : MEASURED_SHARE));
       covariance->at[a][b] = shown[a] && shown[b] ? covariance->at[a][b] + step * change : 0.0;
     }
-    covariance->at[a][a] = fmin(covariance->at[a][a], MOST_VARIANCE);
+    covariance->at[a][a] = fmin(covariance->at[a][a], MAX_VARIANCE);
   }
-  fbm_matrix_make_valid(covariance);
+  fbm_matrix_make_semidefinite(covariance);
 }
 
 // Moves each knot by the difference of the quantiles, but for the part that is a change of depth.

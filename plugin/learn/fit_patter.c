@@ -4,7 +4,7 @@
 // bed's energy.
 #define DENSE_HZ 25.0F
 
-#define MOST_SHARE 0.7F // of the bed's power
+#define MAX_SHARE 0.7F // of the bed's power
 
 // The share of the bed's power that is moved, for a unit of missing correlation. A click stands out
 // more in a band that is wider than NARROW_HZ, so less is moved there.
@@ -59,7 +59,7 @@ void fbm_patter_improve(const FbmRemainder* remainder, const FbmStatistics* play
     const double change = STEP * fmin(NARROW_HZ / fbm_statistical_bandwidth_hz(b), 1.0) *
                           (missing_correlation(remainder, played, b) - CORRELATION_NOISE);
     const double share = (double)(model->patter[b] / whole_bed) + change;
-    model->patter[b] = whole_bed * (float)fbm_clamp(share, 0.0, (double)MOST_SHARE);
+    model->patter[b] = whole_bed * (float)fbm_clamp(share, 0.0, (double)MAX_SHARE);
   }
 }
 

@@ -2,16 +2,16 @@
 
 #include "dsp/ambience/cascade.h"
 #include "learn/fit_patter.h"
-#include "learn/frame_lengths.h"
+#include "learn/fit_short_share.h"
 
 // A mono recording is given the coherence of two omnidirectional microphones this far apart in a
 // diffuse field, which is about what two ears have.
 #define SPACING_M 0.2
 #define SOUND_M_S 343.0
 
-#define BLUR_HZ 4.0 // on each side, by the longest frames
-#define MOST_CORRECTION 4.0F
-#define LEAST_CORRECTION (1.0F / 16.0F)
+#define BLUR_HZ 4.0 // on each side, by the longest FFT frames
+#define MAX_CORRECTION 4.0F
+#define MIN_CORRECTION (1.0F / 16.0F)
 
 // The step is below 1, so that the fit does not follow each trial's sampling error.
 #define COHERENCE_STEP 0.6F
@@ -49,7 +49,7 @@ static void expect_powers(const FbmSpectrumFit* fit, const FbmModel* model, uint
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float bed =
         fbm_patter_bed_power(fit->remainder, model, b) * (1.0F + model->swell_mean[b]);
-    floor[b] = exp2f(model->curve[0][b]) * model->rhythm_least[b];
+    floor[b] = exp2f(model->curve[0][b]) * model->rhythm_min[b];
     moving[b] = moving[b] * fit->remainder->event_gain[b] + fmaxf(bed - floor[b], 0.0F);
   }
 }
@@ -93,12 +93,12 @@ void fbm_spectrum_fit_apply(const FbmSpectrumFit* fit, FbmModel* model)
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
     total[p] = fit->remainder->spectrum.mean[0][p] + fit->remainder->spectrum.mean[1][p];
   }
-  fbm_frame_lengths_choose(total, moving, model);
+  fbm_short_share_fit(total, moving, model);
   fbm_model_derive_headroom(model);
   memcpy(model->coherence, fit->coherence, sizeof(model->coherence));
 }
 
-// Returns the mean of a point and its neighbours, over as many as a long frame blurs.
+// Returns the mean of a point and its neighbours, over as many as a long FFT frame blurs.
 static float smoothed(const FbmPoints points, uint32_t point)
 {
   const double width_hz = fbm_point_width_hz(point);
@@ -129,7 +129,7 @@ static void correct_channel(FbmSpectrumFit* fit, const FbmTrial* trial, const Fb
     const float ratio =
         (smoothed(wanted, p) + 1e-30F) / (smoothed(played->mean[channel], p) + 1e-30F);
     float* correction = &fit->correction[channel][p];
-    *correction = fmaxf(fminf(*correction * ratio, MOST_CORRECTION), LEAST_CORRECTION);
+    *correction = fmaxf(fminf(*correction * ratio, MAX_CORRECTION), MIN_CORRECTION);
   }
 }
 

@@ -6,7 +6,7 @@
 #include "learn/trial.h"
 
 /// The corrections that make the played sound match the recording. They are needed because short
-/// frames blur a spectrum, and panned events lower the channels' coherence.
+/// FFT frames blur a spectrum, and panned events lower the channels' coherence.
 typedef struct {
   const FbmRemainder* remainder;
   bool is_mono;

@@ -19,15 +19,15 @@ static Amplitudes* demodulate(FbmTask* task, const FbmRows* envelopes,
   FbmRow mean;
   fbm_rows_mean(task, envelopes, mean);
   for (size_t t = 0; t < envelopes->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     const double time_s = ((double)t + 0.5) / envelopes->rate_hz;
     const size_t before = (size_t)(time_s * track->rate_hz);
     const double fade = fbm_smoothstep(time_s * track->rate_hz - (double)before);
-    const double complex turn = cexp(CMPLX(0.0, -2.0 * FBM_PI * line->hz * time_s));
+    const double complex phasor = cexp(CMPLX(0.0, -2.0 * FBM_PI * line->hz * time_s));
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const double value = (double)((envelopes->rows[t][b] - mean[b]) * line->weights[b]);
-      amplitudes[before][b] += turn * (value * (1.0 - fade));
-      amplitudes[before + 1][b] += turn * (value * fade);
+      amplitudes[before][b] += phasor * (value * (1.0 - fade));
+      amplitudes[before + 1][b] += phasor * (value * fade);
     }
   }
   return amplitudes;
@@ -75,25 +75,26 @@ static FbmRhythmTrack follow(FbmTask* task, const FbmRows* envelopes, const FbmM
   find_pattern(task, amplitudes, track.count, pattern);
 
   // The mean phase step from point to point corrects the rate, and the steps' circular deviation
-  // gives `unsteadiness`.
-  double complex turns = 0.0;
-  double sizes = 1e-30;
+  // gives `rate_deviation`.
+  double complex phasor_sum = 0.0;
+  double magnitude_sum = 1e-30;
   double complex last = project(amplitudes[0], pattern);
   for (size_t i = 1; i < track.count; ++i) {
     const double complex next = project(amplitudes[i], pattern);
-    const double complex turn = next * conj(last);
-    track.ahead[i] = track.ahead[i - 1] + carg(turn) / (2.0 * FBM_PI * line->harmonic);
-    turns += turn;
-    sizes += cabs(turn);
+    const double complex phasor = next * conj(last);
+    track.ahead[i] = track.ahead[i - 1] + carg(phasor) / (2.0 * FBM_PI * line->harmonic);
+    phasor_sum += phasor;
+    magnitude_sum += cabs(phasor);
     last = next;
   }
-  const double drift = carg(turns) / (2.0 * FBM_PI * line->harmonic);
+  const double drift = carg(phasor_sum) / (2.0 * FBM_PI * line->harmonic);
   for (size_t i = 0; i < track.count; ++i) {
     track.ahead[i] -= drift * (double)i;
   }
   track.hz = line->hz / line->harmonic + drift * track.rate_hz;
-  const double turn_deviation = sqrt(-2.0 * log(fmax(cabs(turns) / sizes, 0.01))) / (2.0 * FBM_PI);
-  track.unsteadiness = turn_deviation / TRACK_CYCLES;
+  const double phase_deviation =
+      sqrt(-2.0 * log(fmax(cabs(phasor_sum) / magnitude_sum, 0.01))) / (2.0 * FBM_PI);
+  track.rate_deviation = phase_deviation / TRACK_CYCLES;
   fbm_task_release(task, mark);
   return track;
 }

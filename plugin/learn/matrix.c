@@ -70,7 +70,7 @@ static FbmMatrix correlations_of(const FbmMatrix* matrix, double deviations[FBM_
   return values;
 }
 
-void fbm_matrix_make_valid(FbmMatrix* matrix)
+void fbm_matrix_make_semidefinite(FbmMatrix* matrix)
 {
   double deviations[FBM_BANDS];
   FbmMatrix values = correlations_of(matrix, deviations);
@@ -94,7 +94,7 @@ void fbm_matrix_make_valid(FbmMatrix* matrix)
   }
 }
 
-void fbm_matrix_factor(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS])
+void fbm_matrix_cholesky(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS])
 {
   FbmMatrix lower = {{{0}}};
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {

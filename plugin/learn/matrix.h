@@ -10,10 +10,10 @@ typedef struct {
 
 /// Makes it positive semidefinite, by dropping its negative eigenvalues. It keeps the variances,
 /// except that negative ones become zero.
-void fbm_matrix_make_valid(FbmMatrix* matrix);
+void fbm_matrix_make_semidefinite(FbmMatrix* matrix);
 
-/// Writes the Cholesky factor of a valid covariance, transposed: weights[j][b] is zero where j > b.
-void fbm_matrix_factor(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS]);
+/// Writes a semidefinite matrix's Cholesky factor, transposed: weights[j][b] is zero where j > b.
+void fbm_matrix_cholesky(const FbmMatrix* matrix, float weights[FBM_BANDS][FBM_BANDS]);
 
 /// Writes its `count` principal components, scaled so that each band keeps its variance.
 void fbm_matrix_components(const FbmMatrix* matrix, uint32_t count,

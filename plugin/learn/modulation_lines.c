@@ -3,6 +3,7 @@
 #include "learn/modulation_lines.h"
 
 #include "dsp/ambience/model.h"
+#include "learn/quantile.h"
 
 #include <string.h>
 
@@ -12,13 +13,13 @@
 
 enum {
   SEGMENT = 128,
-  SIZE = 2 * SEGMENT, // padded with zeros, so that no line falls between two bins
-  FIRST_BIN = SIZE / 8,
-  OCTAVE_BINS = SIZE / 8,
+  FFT_SIZE = 2 * SEGMENT, // padded with zeros, so that no line falls between two bins
+  FIRST_BIN = FFT_SIZE / 8,
+  OCTAVE_BINS = FFT_SIZE / 8,
   REACH = 14, // bins on each side, whose median is the level that a line must stand above
   OCTAVES = 6,
   GROUP = 3, // neighbouring bands that are judged together
-  MOST_HARMONIC = 8,
+  MAX_HARMONIC = 8,
 };
 
 typedef struct {
@@ -28,7 +29,8 @@ typedef struct {
 } Octave;
 
 // Returns about how many independent segments there were.
-static double find_spectra(FbmTask* task, FbmFft* fft, const FbmRows* rows, FbmRow power[SIZE / 2])
+static double find_spectra(FbmTask* task, FbmFft* fft, const FbmRows* rows,
+                           FbmRow power[FFT_SIZE / 2])
 {
   const size_t length = rows->count < SEGMENT ? rows->count : SEGMENT;
   const size_t segments = (rows->count - length + SEGMENT / 2 - 1) / (SEGMENT / 2) + 1;
@@ -36,18 +38,18 @@ static double find_spectra(FbmTask* task, FbmFft* fft, const FbmRows* rows, FbmR
   for (size_t n = 0; n < length; ++n) {
     window[n] = (float)sin(FBM_PI * ((double)n + 0.5) / (double)length);
   }
-  memset(power, 0, SIZE / 2 * sizeof(FbmRow));
+  memset(power, 0, FFT_SIZE / 2 * sizeof(FbmRow));
   for (size_t s = 0; s < segments; ++s) {
     fbm_task_check(task);
     FbmRow* first = rows->rows + (segments > 1 ? s * (rows->count - length) / (segments - 1) : 0);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
-      memset(fft->data.re, 0, SIZE * sizeof(float));
-      memset(fft->data.im, 0, SIZE * sizeof(float));
+      memset(fft->data.re, 0, FFT_SIZE * sizeof(float));
+      memset(fft->data.im, 0, FFT_SIZE * sizeof(float));
       for (size_t n = 1; n < length; ++n) { // differences, so that slow gusts do not leak in
         fft->data.re[n] = window[n] * (first[n][b] - first[n - 1][b]);
       }
       fbm_fft_forward(fft);
-      for (size_t k = 0; k < SIZE / 2; ++k) {
+      for (size_t k = 0; k < FFT_SIZE / 2; ++k) {
         power[k][b] += fft->data.re[k] * fft->data.re[k] + fft->data.im[k] * fft->data.im[k];
       }
     }
@@ -57,11 +59,11 @@ static double find_spectra(FbmTask* task, FbmFft* fft, const FbmRows* rows, FbmR
 
 static void search_octave(FbmTask* task, FbmFft* fft, const FbmRows* rows, Octave* octave)
 {
-  FbmRow power[SIZE / 2];
+  FbmRow power[FFT_SIZE / 2];
   const double segments = find_spectra(task, fft, rows, power);
   // By chance a bin is this high once in many thousand times.
-  const double needed = 1.0 + 1.0 + 5.0 / sqrt(segments) + 12.0 / segments;
-  octave->bin_hz = rows->rate_hz / SIZE;
+  const double needed = 2.0 + 5.0 / sqrt(segments) + 12.0 / segments;
+  octave->bin_hz = rows->rate_hz / FFT_SIZE;
   for (size_t i = 0; i < OCTAVE_BINS; ++i) {
     const size_t k = FIRST_BIN + i;
     const double hz = (double)k * octave->bin_hz;
@@ -87,7 +89,7 @@ static void search_octave(FbmTask* task, FbmFft* fft, const FbmRows* rows, Octav
   }
 }
 
-static double plainness_near(const Octave octaves[OCTAVES], double hz)
+static double prominence_near(const Octave octaves[OCTAVES], double hz)
 {
   double best = 0.0;
   for (size_t o = 0; o < OCTAVES; ++o) {
@@ -115,11 +117,11 @@ static bool is_known(double hz, const double* known_hz, size_t known_count)
 // A line is the nth harmonic of a slower rhythm if that rhythm's other harmonics show too.
 static uint32_t find_harmonic(const Octave octaves[OCTAVES], double hz)
 {
-  for (uint32_t harmonic = MOST_HARMONIC; harmonic > 1; --harmonic) {
+  for (uint32_t harmonic = MAX_HARMONIC; harmonic > 1; --harmonic) {
     const double base_hz = hz / harmonic;
-    const double shown[3] = {plainness_near(octaves, base_hz),
-                             plainness_near(octaves, hz - base_hz),
-                             plainness_near(octaves, hz + base_hz)};
+    const double shown[3] = {prominence_near(octaves, base_hz),
+                             prominence_near(octaves, hz - base_hz),
+                             prominence_near(octaves, hz + base_hz)};
     if (base_hz >= SLOWEST_HZ && (shown[0] > 0.5) + (shown[1] > 0.5) + (shown[2] > 0.5) >= 2) {
       return harmonic;
     }
@@ -131,7 +133,7 @@ bool fbm_modulation_line_find(FbmTask* task, const FbmRows* envelopes, const dou
                               size_t known_count, FbmModulationLine* line)
 {
   const FbmTaskBlock* mark = task->blocks;
-  FbmFft fft = fbm_task_new_fft(task, SIZE);
+  FbmFft fft = fbm_task_new_fft(task, FFT_SIZE);
   Octave* octaves = FBM_TASK_NEW(task, Octave, OCTAVES);
   FbmRows rows = *envelopes;
   double best = 1.0;

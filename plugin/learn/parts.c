@@ -1,6 +1,6 @@
 #include "learn/parts.h"
 
-#include "learn/rows.h"
+#include "learn/quantile.h"
 
 #include <string.h>
 
@@ -31,7 +31,7 @@ static Levels measure_levels(FbmTask* task, const FbmAudio* audio)
   const size_t count = audio->frames / BLOCK;
   Levels levels = {FBM_TASK_NEW(task, float, count), FBM_TASK_NEW(task, float, count), count, {0}};
   for (size_t i = 0; i < count; ++i) {
-    fbm_check_row(task, i);
+    fbm_task_check_at(task, i);
     for (uint32_t c = 0; c < audio->channel_count; ++c) {
       const float* x = audio->channels[c] + i * BLOCK;
       double sum = 0.0;
@@ -70,9 +70,9 @@ static float silent_power(FbmTask* task, const Levels* levels)
 static FbmParts find_runs(FbmTask* task, const Levels* levels, size_t cut_blocks)
 {
   const float silent = silent_power(task, levels);
-  FbmParts runs = {FBM_TASK_NEW(task, FbmPart, levels->count / 2 + 1), 0};
+  FbmParts runs = {FBM_TASK_NEW(task, FbmRange, levels->count / 2 + 1), 0};
   for (size_t i = 0; i < levels->count; ++i) {
-    FbmPart* last = runs.count > 0 ? &runs.parts[runs.count - 1] : NULL;
+    FbmRange* last = runs.count > 0 ? &runs.parts[runs.count - 1] : NULL;
     if (levels->power[i] <= silent) {
       continue;
     }
@@ -80,7 +80,7 @@ static FbmParts find_runs(FbmTask* task, const Levels* levels, size_t cut_blocks
         i / cut_blocks == last->start / cut_blocks) {
       last->end = i + 1;
     } else {
-      runs.parts[runs.count++] = (FbmPart){i, i + 1};
+      runs.parts[runs.count++] = (FbmRange){i, i + 1};
     }
   }
   return runs;
@@ -109,7 +109,7 @@ static float treble_from(const Levels* levels, size_t first)
 }
 
 // A fade lasts until the level first comes near the lowest that the run's middle has.
-static FbmPart trim_fades(FbmTask* task, const Levels* levels, FbmPart run)
+static FbmRange trim_fades(FbmTask* task, const Levels* levels, FbmRange run)
 {
   const size_t most = (run.end - run.start) / 3;
   if (most < FADE_BLOCKS) {
@@ -134,8 +134,8 @@ static FbmPart trim_fades(FbmTask* task, const Levels* levels, FbmPart run)
     ++tail;
   }
   // The level was judged over the blocks that follow, so the fade goes on into them.
-  return (FbmPart){run.start + head + fades_in * (size_t)(FADE_BLOCKS / 2),
-                   run.end - tail - fades_out * (size_t)(FADE_BLOCKS / 2)};
+  return (FbmRange){run.start + head + fades_in * (size_t)(FADE_BLOCKS / 2),
+                    run.end - tail - fades_out * (size_t)(FADE_BLOCKS / 2)};
 }
 
 static void remove_dc(FbmTask* task, float* x, size_t frames)
@@ -183,8 +183,8 @@ FbmParts fbm_parts_find(FbmTask* task, FbmRecording* recording, bool for_room_to
   }
   drop_dead_channel(task, audio, levels.channel_power);
   for (size_t i = 0; i < parts.count; ++i) {
-    const FbmPart blocks = trim_fades(task, &levels, parts.parts[i]);
-    const FbmPart part = {blocks.start * BLOCK, blocks.end * BLOCK};
+    const FbmRange blocks = trim_fades(task, &levels, parts.parts[i]);
+    const FbmRange part = {blocks.start * BLOCK, blocks.end * BLOCK};
     parts.parts[i] = part;
     for (uint32_t c = 0; c < audio->channel_count; ++c) {
       remove_dc(task, audio->channels[c] + part.start, part.end - part.start);
@@ -215,7 +215,7 @@ void fbm_parts_join(FbmTask* task, FbmAudio* audio, const FbmParts* parts)
     float* x = audio->channels[c];
     end = 0;
     for (size_t i = 0; i < parts->count; ++i) {
-      const FbmPart part = parts->parts[i];
+      const FbmRange part = parts->parts[i];
       const size_t frames = part.end - part.start;
       if (frames < 2 * (size_t)CROSSFADE_FRAMES) {
         continue;

@@ -1,6 +1,6 @@
 #include "learn/peaks.h"
 
-#include "learn/rows.h"
+#include "learn/quantile.h"
 #include "learn/stft.h"
 
 #include <stdlib.h>
@@ -16,23 +16,23 @@
 #define HANN_VARIANCE (1.0 / 3.0) // of a pure tone's power across the bins
 
 enum {
-  LONGEST_FRAME = 32768,
-  SHORTEST_FRAME = 4096,
-  FEWEST_FRAMES = 8,
-  MOST_FRAMES = 96,
-  MOST_NEIGHBOURS = 129,
+  MAX_FFT_SIZE = 32768,
+  MIN_FFT_SIZE = 4096,
+  MIN_FFT_FRAMES = 8,
+  MAX_FFT_FRAMES = 96,
+  MAX_NEIGHBOURS = 129,
 };
 
 typedef struct {
   float* mean;
   float* median; // over time, so that a passing note makes no peak
   size_t bins;
-  size_t frames;
+  size_t fft_frames;
   double bin_hz;
 } Spectrum;
 
-// Counts the frames that fit within the parts, and writes where every `stride`th starts.
-static size_t place_frames(const FbmParts* parts, size_t size, size_t stride, size_t* starts)
+// Counts the FFT frames that fit within the parts, and writes where every `stride`th starts.
+static size_t place_fft_frames(const FbmParts* parts, size_t size, size_t stride, size_t* starts)
 {
   size_t count = 0;
   for (size_t i = 0; i < parts->count; ++i) {
@@ -48,31 +48,32 @@ static size_t place_frames(const FbmParts* parts, size_t size, size_t stride, si
 
 static Spectrum measure(FbmTask* task, const FbmAudio* audio, const FbmParts* parts)
 {
-  uint32_t size = LONGEST_FRAME;
-  while (size > SHORTEST_FRAME && place_frames(parts, size, 1, NULL) < FEWEST_FRAMES) {
+  uint32_t size = MAX_FFT_SIZE;
+  while (size > MIN_FFT_SIZE && place_fft_frames(parts, size, 1, NULL) < MIN_FFT_FRAMES) {
     size /= 2;
   }
-  size_t starts[MOST_FRAMES];
-  const size_t stride = place_frames(parts, size, 1, NULL) / MOST_FRAMES + 1;
-  const size_t frames = (place_frames(parts, size, stride, starts) + stride - 1) / stride;
+  size_t starts[MAX_FFT_FRAMES];
+  const size_t stride = place_fft_frames(parts, size, 1, NULL) / MAX_FFT_FRAMES + 1;
+  const size_t fft_frames = (place_fft_frames(parts, size, stride, starts) + stride - 1) / stride;
   FbmStft stft = fbm_stft_new(task, size, FBM_WINDOW_HANN);
   const FbmSpectra spectra = fbm_spectra_new(task, &stft);
   const Spectrum spectrum = {FBM_TASK_NEW(task, float, stft.bins),
-                             FBM_TASK_NEW(task, float, stft.bins), stft.bins, frames, stft.bin_hz};
-  float* powers = FBM_TASK_NEW(task, float, stft.bins* frames);
+                             FBM_TASK_NEW(task, float, stft.bins), stft.bins, fft_frames,
+                             stft.bin_hz};
+  float* powers = FBM_TASK_NEW(task, float, fft_frames* stft.bins);
   const float scale = stft.power_scale / (float)(audio->channel_count * stft.bin_hz);
-  for (size_t f = 0; f < frames; ++f) {
+  for (size_t f = 0; f < fft_frames; ++f) {
     fbm_task_check(task);
     fbm_stft_analyse(&stft, audio, (ptrdiff_t)starts[f], &spectra);
     for (size_t k = 0; k < stft.bins; ++k) {
       const float power = scale * (fbm_bin_square(&spectra, 0, k) + fbm_bin_square(&spectra, 1, k));
-      powers[k * frames + f] = power;
-      spectrum.mean[k] += power / (float)frames;
+      powers[k * fft_frames + f] = power;
+      spectrum.mean[k] += power / (float)fft_frames;
     }
   }
-  for (size_t k = 0; k < stft.bins && frames > 0; ++k) {
-    fbm_check_row(task, k);
-    spectrum.median[k] = fbm_quantile(powers + k * frames, frames, 0.5);
+  for (size_t k = 0; k < stft.bins && fft_frames > 0; ++k) {
+    fbm_task_check_at(task, k);
+    spectrum.median[k] = fbm_quantile(powers + k * fft_frames, fft_frames, 0.5);
   }
   return spectrum;
 }
@@ -80,10 +81,10 @@ static Spectrum measure(FbmTask* task, const FbmAudio* audio, const FbmParts* pa
 // The median of the bins around one.
 static double floor_at(const float* values, size_t bins, size_t bin)
 {
-  const size_t reach = (size_t)fbm_clamp(0.03 * (double)bin, 10.0, 0.5 * (MOST_NEIGHBOURS - 1));
+  const size_t reach = (size_t)fbm_clamp(0.03 * (double)bin, 10.0, 0.5 * (MAX_NEIGHBOURS - 1));
   const size_t first = bin > reach ? bin - reach : 1;
   const size_t count = (bin + reach < bins ? bin + reach + 1 : bins) - first;
-  float around[MOST_NEIGHBOURS];
+  float around[MAX_NEIGHBOURS];
   memcpy(around, values + first, count * sizeof(float));
   return (double)fbm_quantile(around, count, 0.5);
 }
@@ -144,11 +145,11 @@ size_t fbm_peaks_find(FbmTask* task, const FbmAudio* audio, const FbmParts* part
   const Spectrum spectrum = measure(task, audio, parts);
   FbmPeak* found = FBM_TASK_NEW(task, FbmPeak, spectrum.bins);
   size_t count = 0;
-  // The median of a few frames of noise has tall peaks by chance.
-  const double needed = 2.5 + 40.0 / fmax((double)spectrum.frames, 1.0);
+  // The median of a few FFT frames of noise has tall peaks by chance.
+  const double needed = 2.5 + 40.0 / fmax((double)spectrum.fft_frames, 1.0);
   for (size_t k = (size_t)(LOWEST_HZ / spectrum.bin_hz) + 2;
        (double)k * spectrum.bin_hz < HIGHEST_HZ; ++k) {
-    fbm_check_row(task, k);
+    fbm_task_check_at(task, k);
     if (!is_highest(spectrum.median, k, 2 + k / 1000)) {
       continue;
     }

@@ -9,8 +9,8 @@
 #define LARGEST_CHANGE 3.0F // in deviations, so that two loud events alone make no rhythm
 
 // What a peak of the correlation needs, to count as a beat.
-#define LEAST_SIGNIFICANCE 4.5 // in standard errors
-#define LEAST_HEIGHT 0.28
+#define MIN_SIGNIFICANCE 4.5 // in standard errors
+#define MIN_HEIGHT 0.28
 #define CLEARLY_BETTER 1.4
 
 enum {
@@ -148,7 +148,7 @@ static void judge_octave(const Octave* octave, Candidate* chosen)
     }
   }
   for (size_t lag = SHORTEST; lag < 2 * (size_t)SHORTEST; ++lag) {
-    if (best[lag].significance > LEAST_SIGNIFICANCE && best[lag].height > LEAST_HEIGHT &&
+    if (best[lag].significance > MIN_SIGNIFICANCE && best[lag].height > MIN_HEIGHT &&
         best[lag].height > CLEARLY_BETTER * chosen->height) {
       *chosen = best[lag];
     }

@@ -9,7 +9,7 @@
 
 #define LONGEST_TRIAL_S 60.0
 #define SHORTEST_SECONDS 1.0
-#define LEAST_SOUND_SECONDS 0.4 // once silence, fades or speech are left out
+#define MIN_SOUND_SECONDS 0.4 // once silence, fades or speech are left out
 
 enum {
   ROUNDS = 6 // of playing the model and correcting it; more gain nothing
@@ -98,7 +98,7 @@ void fbm_pipeline_run(FbmTask* task, void* data)
   FbmModel* model = FBM_TASK_NEW(task, FbmModel, 1);
   const uint32_t tone_count = fbm_tones_extract(task, audio, &parts, tones);
   fbm_parts_join(task, audio, &parts);
-  if (fbm_audio_seconds(audio) < LEAST_SOUND_SECONDS) {
+  if (fbm_audio_seconds(audio) < MIN_SOUND_SECONDS) {
     fbm_task_fail(task, pipeline->room_tone ? "it has no pause to learn room tone from"
                                             : "it is silent but for a moment");
   }

@@ -9,7 +9,7 @@
 typedef struct {
   FbmRecording* recording; // it is used up
   bool room_tone;
-  uint8_t bytes[FBM_MODEL_MOST_BYTES];
+  uint8_t bytes[FBM_MODEL_FORMAT_MAX_BYTES];
   size_t size;
 } FbmPipeline;
 

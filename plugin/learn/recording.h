@@ -1,9 +1,9 @@
-// Collects a recording: cleaned of what is not a number, at the learner's rate, and of bounded
-// size.
+// Collects a recording: without bad samples, at the learner's rate, and of bounded size.
 #ifndef FBM_LEARN_RECORDING_H
 #define FBM_LEARN_RECORDING_H
 
 #include "learn/audio.h"
+#include "learn/resampler.h"
 
 #include <stdbool.h>
 
@@ -19,15 +19,12 @@ typedef struct {
   uint64_t frames_made;    // at the learner's rate, kept or not
   bool out_of_memory;
 
-  double source_rate_hz;
+  double source_rate_hz; // 0 if it is out of range
   uint32_t source_channels;
   uint64_t source_frames;
   uint64_t bad_samples; // NaN, infinite, or too large to be sound
 
-  // The resampler. It has no taps if the rates are the same.
-  uint32_t taps;
-  float* kernel;     // a row of taps for each of several phases
-  float* history[2]; // the latest `taps` samples, twice over, so that any run of them is contiguous
+  FbmResampler resampler; // all zero if the rates are the same
 } FbmRecording;
 
 /// Returns false without memory. It must be destroyed either way.

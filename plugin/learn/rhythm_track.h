@@ -11,10 +11,10 @@
 
 typedef struct {
   double hz;
-  double unsteadiness; // the standard deviation of its rate, over the mean
-  double* ahead;       // of a steady rhythm, in cycles, at even times from 0
-  size_t count;        // at least 2
-  double rate_hz;      // of those times
+  double rate_deviation; // the standard deviation of its rate, over the mean
+  double* ahead;         // of a steady rhythm, in cycles, at even times from 0
+  size_t count;          // at least 2
+  double rate_hz;        // of those times
 } FbmRhythmTrack;
 
 /// Returns the cycles that have passed at a time.

@@ -11,8 +11,8 @@
 
 enum {
   PHASES = 96,
-  BEAT_WAVER_CYCLES = 2,
-  FLUTTER_WAVER_CYCLES = 8,
+  BEAT_CYCLES_A_CELL = 2,
+  FLUTTER_CYCLES_A_CELL = 8,
 };
 
 // Returns the sum of the channels' compressed envelopes.
@@ -22,7 +22,7 @@ static FbmRows measure_envelopes(FbmTask* task, FbmFilterbank* filterbank, const
   FbmRows rows[2];
   fbm_filterbank_run(task, filterbank, audio, FBM_FINE_ROW_FRAMES, FBM_COMPRESSION, rows);
   for (size_t t = 0; t < rows[0].count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const float sum = rows[0].rows[t][b] + rows[audio->channel_count - 1].rows[t][b];
       rows[0].rows[t][b] = is_empty[b] ? 0.0F : sum;
@@ -35,8 +35,8 @@ uint32_t fbm_rhythms_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAud
                           const bool is_empty[FBM_BANDS], FbmRhythmTrack tracks[FBM_MAX_RHYTHMS])
 {
   // The tracks outlast the envelopes, so their room is taken first.
-  const size_t most_points = (size_t)(64.0 * fbm_audio_seconds(audio)) + 2;
-  double* points = FBM_TASK_NEW(task, double, FBM_MAX_RHYTHMS* most_points);
+  const size_t max_points = (size_t)(64.0 * fbm_audio_seconds(audio)) + 2;
+  double* points = FBM_TASK_NEW(task, double, max_points* FBM_MAX_RHYTHMS);
   const FbmTaskBlock* mark = task->blocks;
   const FbmRows envelopes = measure_envelopes(task, filterbank, audio, is_empty);
   uint32_t count = fbm_beat_find(task, &envelopes, &tracks[0]);
@@ -46,7 +46,7 @@ uint32_t fbm_rhythms_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAud
   }
   for (uint32_t i = 0; i < count; ++i) {
     tracks[i].ahead =
-        memcpy(points + i * most_points, tracks[i].ahead, tracks[i].count * sizeof(double));
+        memcpy(points + i * max_points, tracks[i].ahead, tracks[i].count * sizeof(double));
   }
   fbm_task_release(task, mark);
   return count;
@@ -84,10 +84,10 @@ static void find_series(const Fold* fold, uint32_t band, FbmRhythm* rhythm)
   unfold(fold, 0, band, levels[0]);
   unfold(fold, 1, band, levels[1]);
   for (uint32_t p = 0; p < PHASES; ++p) {
-    const double complex turn = cexp(CMPLX(0.0, 2.0 * FBM_PI * (p + 0.5) / PHASES));
+    const double complex phasor = cexp(CMPLX(0.0, 2.0 * FBM_PI * (p + 0.5) / PHASES));
     double complex weight = 2.0 / PHASES;
     for (uint32_t h = 0; h < rhythm->harmonics; ++h) {
-      weight *= turn;
+      weight *= phasor;
       halves[0][h] += weight * levels[0][p];
       halves[1][h] += weight * levels[1][p];
     }
@@ -122,7 +122,7 @@ static void divide_out(FbmTask* task, const FbmRhythmTrack* track, const FbmRows
     kernels->add_scaled(mean, gains[p], 1.0F / PHASES);
   }
   for (size_t t = 0; t < power->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     const float* gain = gains[phases_at(track, power, t) % PHASES];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       power->rows[t][b] *= mean[b] / gain[b];
@@ -135,7 +135,7 @@ void fbm_rhythm_extract(FbmTask* task, const FbmRhythmTrack* track, const FbmRow
 {
   Fold* fold = FBM_TASK_NEW(task, Fold, 1);
   for (size_t t = 0; t < power->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     const uint64_t place = phases_at(track, power, t);
     const size_t half = place / PHASES % 2;
     fold->counts[half][place % PHASES] += 1.0F;
@@ -144,11 +144,11 @@ void fbm_rhythm_extract(FbmTask* task, const FbmRhythmTrack* track, const FbmRow
     }
   }
   rhythm->hz = (float)track->hz;
-  rhythm->waver_cycles =
-      track->hz <= FBM_FASTEST_BEAT_HZ ? BEAT_WAVER_CYCLES : FLUTTER_WAVER_CYCLES;
+  rhythm->cycles_a_cell =
+      track->hz <= FBM_FASTEST_BEAT_HZ ? BEAT_CYCLES_A_CELL : FLUTTER_CYCLES_A_CELL;
   // The phase follows a curve, so the rate follows its slope.
-  rhythm->waver = (float)(fmin(track->unsteadiness, 0.2) * rhythm->waver_cycles /
-                          sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER));
+  rhythm->jitter_cycles = (float)(fmin(track->rate_deviation, 0.2) * rhythm->cycles_a_cell /
+                                  sqrt(FBM_SPLINE_SLOPE_POWER / FBM_SPLINE_POWER));
   rhythm->harmonics = (uint32_t)fbm_clamp(HIGHEST_HARMONIC_HZ / track->hz, 1.0, FBM_MAX_HARMONICS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     find_series(fold, b, rhythm);

@@ -1,6 +1,7 @@
 #include "learn/room_tone.h"
 
 #include "learn/parts.h"
+#include "learn/quantile.h"
 
 // The floor is the level that this share of the time lies below.
 #define FLOOR_SHARE 0.05
@@ -18,13 +19,13 @@ enum {
   REACH = 6,     // rows on each side, over which a level is smoothed
   TAIL_ROWS = 6, // left out after a sound, whose reverberation is still just under the limit
   SHORTEST_ROWS = 10,
-  MOST_RELAXATIONS = 12,
+  MAX_RELAXATIONS = 12,
 };
 
 // The lowest regions are narrow, since a voice rings longest there.
 static const uint32_t first_bands[REGIONS + 1] = {0, 3, 6, 10, 15, 22, FBM_BANDS};
 
-static size_t first_row(FbmPart part)
+static size_t first_row(FbmRange part)
 {
   return (part.start + ROW_FRAMES - 1) / ROW_FRAMES;
 }
@@ -54,7 +55,7 @@ static FbmRows whitened_rows(FbmTask* task, FbmFilterbank* filterbank, const Fbm
   return rows[0];
 }
 
-static float region_level(const FbmRows* rows, FbmPart within, size_t row, uint32_t region)
+static float region_level(const FbmRows* rows, FbmRange within, size_t row, uint32_t region)
 {
   const size_t first = row > within.start + REACH ? row - REACH : within.start;
   const size_t end = row + REACH + 1 < within.end ? row + REACH + 1 : within.end;
@@ -77,9 +78,9 @@ static void add_region(FbmTask* task, const FbmRows* rows, const FbmParts* parts
   float* sorted = FBM_TASK_NEW(task, float, rows->count + 1);
   size_t count = 0;
   for (size_t i = 0; i < parts->count; ++i) {
-    const FbmPart within = {first_row(parts->parts[i]), parts->parts[i].end / ROW_FRAMES};
+    const FbmRange within = {first_row(parts->parts[i]), parts->parts[i].end / ROW_FRAMES};
     for (size_t t = within.start; t < within.end; ++t) {
-      fbm_check_row(task, t);
+      fbm_task_check_at(task, t);
       levels[t] = sorted[count++] = region_level(rows, within, t, region);
     }
   }
@@ -105,7 +106,7 @@ static void find_pauses(const FbmParts* parts, const float* excess, float limit,
         continue;
       }
       if (t >= start + SHORTEST_ROWS) {
-        pauses->parts[pauses->count++] = (FbmPart){start * ROW_FRAMES, t * ROW_FRAMES};
+        pauses->parts[pauses->count++] = (FbmRange){start * ROW_FRAMES, t * ROW_FRAMES};
       }
       start = t + 1 + TAIL_ROWS;
     }
@@ -115,7 +116,7 @@ static void find_pauses(const FbmParts* parts, const float* excess, float limit,
 FbmParts fbm_room_tone_find(FbmTask* task, FbmFilterbank* filterbank, const FbmAudio* audio,
                             const FbmParts* parts)
 {
-  FbmParts pauses = {FBM_TASK_NEW(task, FbmPart, audio->frames / ROW_FRAMES / SHORTEST_ROWS + 1),
+  FbmParts pauses = {FBM_TASK_NEW(task, FbmRange, audio->frames / ROW_FRAMES / SHORTEST_ROWS + 1),
                      0};
   const FbmTaskBlock* mark = task->blocks;
   const FbmRows rows = whitened_rows(task, filterbank, audio, parts);
@@ -127,7 +128,7 @@ FbmParts fbm_room_tone_find(FbmTask* task, FbmFilterbank* filterbank, const FbmA
       fmin(WANTED_SECONDS * FBM_LEARN_RATE, 0.7 * (double)fbm_parts_frames(parts));
   float limit = 1.0F;
   find_pauses(parts, excess, limit, &pauses);
-  for (uint32_t i = 0; i < MOST_RELAXATIONS && (double)fbm_parts_frames(&pauses) < wanted; ++i) {
+  for (uint32_t i = 0; i < MAX_RELAXATIONS && (double)fbm_parts_frames(&pauses) < wanted; ++i) {
     limit *= 1.25F;
     find_pauses(parts, excess, limit, &pauses);
   }

@@ -13,7 +13,7 @@ FbmRows fbm_rows_pool(FbmTask* task, const FbmRows* rows, size_t factor)
   const FbmRows pooled = fbm_rows_new(task, rows->count / size, rows->rate_hz / (double)factor);
   const float weight = 1.0F / (float)size;
   for (size_t t = 0; t < pooled.count * size; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     float* restrict sum = pooled.rows[t / size];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       sum[b] += weight * rows->rows[t][b];
@@ -40,7 +40,7 @@ FbmRows fbm_rows_halve(FbmTask* task, const FbmRows* rows, FbmRows* upper)
   const FbmRows lower = fbm_rows_new(task, (rows->count + 1) / 2, rows->rate_hz / 2.0);
   FbmRow earlier[KEPT]; // the input, which `upper` may have overwritten
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     memcpy(earlier[t % KEPT], rows->rows[t], sizeof(FbmRow));
     const float* near[REACH + 1];
     for (size_t i = 0; i <= REACH; ++i) {
@@ -67,7 +67,7 @@ void fbm_rows_mean(FbmTask* task, const FbmRows* rows, FbmRow mean)
 {
   double sums[FBM_BANDS] = {0};
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       sums[b] += (double)rows->rows[t][b];
     }
@@ -101,33 +101,4 @@ void fbm_row_smooth(const FbmRow values, const FbmRow weights, float reach, FbmR
     }
     out[b] = sum / total;
   }
-}
-
-float fbm_quantile(float* values, size_t count, double share)
-{
-  // Hoare's selection: partition around a pivot, and go on in the side that holds the rank.
-  const ptrdiff_t rank = (ptrdiff_t)fmin(share * (double)count, (double)count - 1.0);
-  ptrdiff_t low = 0;
-  ptrdiff_t high = (ptrdiff_t)count - 1;
-  while (low < high) {
-    const float pivot = values[rank];
-    ptrdiff_t up = low;
-    ptrdiff_t down = high;
-    while (up <= down) {
-      while (values[up] < pivot) {
-        ++up;
-      }
-      while (values[down] > pivot) {
-        --down;
-      }
-      if (up <= down) {
-        const float moved = values[up];
-        values[up++] = values[down];
-        values[down--] = moved;
-      }
-    }
-    low = down < rank ? up : low;
-    high = up > rank ? down : high;
-  }
-  return values[rank];
 }

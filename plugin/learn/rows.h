@@ -1,4 +1,4 @@
-// Time series with a value for each band, and their means, decimation and quantiles.
+// Time series with a value for each band, and their means, decimation and interpolation.
 #ifndef FBM_LEARN_ROWS_H
 #define FBM_LEARN_ROWS_H
 
@@ -13,16 +13,10 @@ typedef struct {
   double rate_hz;
 } FbmRows;
 
-/// A loop over rows calls fbm_task_check() once in this many.
-enum {
-  FBM_ROWS_A_CHECK = 1024
-};
-
-static inline void fbm_check_row(FbmTask* task, size_t row)
+/// Returns the index of the row that holds a time, or the last.
+static inline size_t fbm_rows_index_at(const FbmRows* rows, float time_s)
 {
-  if (row % FBM_ROWS_A_CHECK == 0) {
-    fbm_task_check(task);
-  }
+  return (size_t)fmin((double)time_s * rows->rate_hz, (double)rows->count - 1.0);
 }
 
 FbmRows fbm_rows_new(FbmTask* task, size_t count, double rate_hz);
@@ -41,14 +35,5 @@ void fbm_rows_interpolate(const FbmRows* rows, double place, FbmRow out);
 
 /// Writes each band's weighted mean of the values within `reach` bands, the nearer counting more.
 void fbm_row_smooth(const FbmRow values, const FbmRow weights, float reach, FbmRow out);
-
-/// Returns the value that has `share` of the others below it. It reorders them.
-float fbm_quantile(float* values, size_t count, double share);
-
-/// Returns the share of a standard Gaussian that lies below `z`.
-static inline double fbm_gaussian_share(double z)
-{
-  return 0.5 * erfc(-z * M_SQRT1_2);
-}
 
 #endif

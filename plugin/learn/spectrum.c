@@ -1,15 +1,16 @@
 #include "learn/spectrum.h"
 
 #include "learn/filterbank.h"
+#include "learn/quantile.h"
 
 #include <string.h>
 
 #define QUIET_SHARE 0.2
 
 enum {
-  SIZE = 8192,
-  BINS = SIZE / 2,
-  HOP = SIZE / 2,
+  FFT_SIZE = 8192,
+  BINS = FFT_SIZE / 2,
+  HOP = FFT_SIZE / 2,
 };
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
   FbmSpectra spectra;
   uint8_t lower_band[BINS];
   float upper_share[BINS];
-  FbmRows frames; // each band's power in each frame
+  FbmRows band_powers; // a row for each FFT frame
 
   double power[2][BINS];
   double cross[2][BINS]; // right times the conjugate of left
@@ -59,7 +60,7 @@ static void points_from_bins(const Meter* meter, const double* bins, double scal
   }
 }
 
-static void add_frame(Meter* meter, float* bands)
+static void add_fft_frame(Meter* meter, float* bands)
 {
   const FbmComplexArray left = meter->spectra.channels[0];
   const FbmComplexArray right = meter->spectra.channels[1];
@@ -78,7 +79,7 @@ static void add_frame(Meter* meter, float* bands)
   }
 }
 
-static void add_quiet_frame(Meter* meter, const FbmRow bands, const FbmRow limits)
+static void add_quiet_fft_frame(Meter* meter, const FbmRow bands, const FbmRow limits)
 {
   for (size_t k = 0; k < BINS; ++k) {
     const uint32_t b = meter->lower_band[k];
@@ -91,29 +92,29 @@ static void add_quiet_frame(Meter* meter, const FbmRow bands, const FbmRow limit
   }
 }
 
-static ptrdiff_t frame_start(size_t frame)
+static ptrdiff_t fft_frame_start(size_t fft_frame)
 {
-  return ((ptrdiff_t)frame - 1) * HOP;
+  return ((ptrdiff_t)fft_frame - 1) * HOP;
 }
 
 static void measure_quiet(FbmTask* task, Meter* meter, const FbmAudio* audio,
                           FbmMeasuredSpectrum* spectrum)
 {
-  // The frames that hang over the ends would seem quiet.
+  // The FFT frames that hang over the ends would seem quiet.
   const size_t first = 1;
   const size_t count = audio->frames / HOP - 1;
   float* column = FBM_TASK_NEW(task, float, count);
   FbmRow limits;
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     for (size_t i = 0; i < count; ++i) {
-      column[i] = meter->frames.rows[first + i][b];
+      column[i] = meter->band_powers.rows[first + i][b];
     }
     limits[b] = fbm_quantile(column, count, QUIET_SHARE);
   }
   for (size_t i = first; i < first + count; ++i) {
     fbm_task_check(task);
-    fbm_stft_analyse(&meter->stft, audio, frame_start(i), &meter->spectra);
-    add_quiet_frame(meter, meter->frames.rows[i], limits);
+    fbm_stft_analyse(&meter->stft, audio, fft_frame_start(i), &meter->spectra);
+    add_quiet_fft_frame(meter, meter->band_powers.rows[i], limits);
   }
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
     for (size_t k = 0; k < BINS; ++k) {
@@ -149,18 +150,18 @@ void fbm_spectrum_measure(FbmTask* task, const FbmAudio* audio, bool with_quiet,
 {
   const FbmTaskBlock* mark = task->blocks;
   Meter* meter = FBM_TASK_NEW(task, Meter, 1);
-  meter->stft = fbm_stft_new(task, SIZE, FBM_WINDOW_SINE);
+  meter->stft = fbm_stft_new(task, FFT_SIZE, FBM_WINDOW_SINE);
   meter->spectra = fbm_spectra_new(task, &meter->stft);
-  meter->frames = fbm_rows_new(task, audio->frames / HOP + 2, (double)FBM_LEARN_RATE / HOP);
+  meter->band_powers = fbm_rows_new(task, audio->frames / HOP + 2, (double)FBM_LEARN_RATE / HOP);
   for (size_t k = 0; k < BINS; ++k) {
     const double hz = (double)k * meter->stft.bin_hz;
     meter->lower_band[k] = (uint8_t)fmin(fbm_band_at(hz), FBM_BANDS - 2);
     meter->upper_share[k] = (float)fbm_band_share(meter->lower_band[k] + 1U, hz);
   }
-  for (size_t i = 0; i < meter->frames.count; ++i) {
+  for (size_t i = 0; i < meter->band_powers.count; ++i) {
     fbm_task_check(task);
-    fbm_stft_analyse(&meter->stft, audio, frame_start(i), &meter->spectra);
-    add_frame(meter, with_quiet ? meter->frames.rows[i] : NULL);
+    fbm_stft_analyse(&meter->stft, audio, fft_frame_start(i), &meter->spectra);
+    add_fft_frame(meter, with_quiet ? meter->band_powers.rows[i] : NULL);
   }
   memset(spectrum, 0, sizeof(*spectrum));
   const double scale = (double)meter->stft.power_scale * HOP / (double)audio->frames;

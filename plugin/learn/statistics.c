@@ -1,6 +1,7 @@
 #include "learn/statistics.h"
 
 #include "dsp/ambience/band_kernels.h"
+#include "learn/quantile.h"
 
 enum {
   ROW_FRAMES = 128,
@@ -19,7 +20,7 @@ static void normalise(FbmTask* task, const FbmRows* rows)
   FbmRow mean;
   fbm_rows_mean(task, rows, mean);
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       rows->rows[t][b] /= mean[b];
     }
@@ -29,7 +30,7 @@ static void normalise(FbmTask* task, const FbmRows* rows)
 static void count_levels(FbmTask* task, const FbmRows* rows, Histogram histogram)
 {
   for (size_t t = 0; t < rows->count; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     int32_t bins[FBM_BANDS];
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       bins[b] = (int32_t)(sqrtf(fabsf(rows->rows[t][b])) * (HISTOGRAM_BINS / HISTOGRAM_TOP));
@@ -50,7 +51,7 @@ static void find_quantiles(const uint32_t counts[HISTOGRAM_BINS], uint32_t band,
   double below = 0.0;
   uint32_t bin = 0;
   for (uint32_t k = 0; k < FBM_CURVE_KNOTS; ++k) {
-    const double wanted = total * fbm_gaussian_share(fbm_knot_z(k));
+    const double wanted = total * fbm_normal_cdf(fbm_knot_z(k));
     for (; below + counts[bin] < wanted; ++bin) {
       below += counts[bin];
     }
@@ -62,12 +63,13 @@ static void find_quantiles(const uint32_t counts[HISTOGRAM_BINS], uint32_t band,
 
 static void add_covariance(FbmTask* task, const FbmRows* rows, double weight, FbmMatrix* covariance)
 {
-  for (size_t first = 0; first < rows->count; first += FBM_ROWS_A_CHECK) {
+  for (size_t first = 0; first < rows->count; first += FBM_TASK_CHECK_INTERVAL) {
     fbm_task_check(task);
-    const size_t end =
-        first + FBM_ROWS_A_CHECK < rows->count ? first + FBM_ROWS_A_CHECK : rows->count;
+    const size_t end = first + FBM_TASK_CHECK_INTERVAL < rows->count
+                           ? first + FBM_TASK_CHECK_INTERVAL
+                           : rows->count;
     for (size_t a = 0; a < FBM_BANDS; ++a) {
-      float column[FBM_ROWS_A_CHECK];
+      float column[FBM_TASK_CHECK_INTERVAL];
       FbmRow sums;
       for (size_t t = first; t < end; ++t) {
         column[t - first] = rows->rows[t][a];

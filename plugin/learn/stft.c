@@ -24,23 +24,23 @@ FbmSpectra fbm_spectra_new(FbmTask* task, const FbmStft* stft)
   return (FbmSpectra){{{memory, memory + bins}, {memory + 2 * bins, memory + 3 * bins}}};
 }
 
-// Finds the part of a frame that lies within the audio.
-static FbmPart overlap(const FbmAudio* audio, ptrdiff_t start, uint32_t size)
+// Finds the part of an FFT frame that lies within the audio.
+static FbmRange overlap(const FbmAudio* audio, ptrdiff_t start, uint32_t size)
 {
   const double first = fbm_clamp((double)-start, 0.0, size);
-  return (FbmPart){(size_t)first,
-                   (size_t)fbm_clamp((double)audio->frames - (double)start, first, size)};
+  return (FbmRange){(size_t)first,
+                    (size_t)fbm_clamp((double)audio->frames - (double)start, first, size)};
 }
 
 void fbm_stft_analyse(FbmStft* stft, const FbmAudio* audio, ptrdiff_t start, const FbmSpectra* out)
 {
   const uint32_t size = stft->fft.size;
-  const FbmPart inside = overlap(audio, start, size);
+  const FbmRange inside = overlap(audio, start, size);
   for (uint32_t c = 0; c < 2; ++c) {
-    float* restrict frame = c == 0 ? stft->fft.data.re : stft->fft.data.im;
-    memset(frame, 0, size * sizeof(float));
+    float* restrict samples = c == 0 ? stft->fft.data.re : stft->fft.data.im;
+    memset(samples, 0, size * sizeof(float));
     for (size_t n = inside.start; c < audio->channel_count && n < inside.end; ++n) {
-      frame[n] = stft->window[n] * audio->channels[c][start + (ptrdiff_t)n];
+      samples[n] = stft->window[n] * audio->channels[c][start + (ptrdiff_t)n];
     }
   }
   fbm_fft_forward(&stft->fft);
@@ -76,12 +76,12 @@ void fbm_stft_add(FbmStft* stft, const FbmSpectra* spectra, uint32_t hop, const 
     data.im[size - k] = right.re[k] - left.im[k];
   }
   fbm_fft_inverse(&stft->fft);
-  const FbmPart inside = overlap(audio, start, size);
+  const FbmRange inside = overlap(audio, start, size);
   const float gain = 0.5F * stft->power_scale * (float)hop;
   for (uint32_t c = 0; c < audio->channel_count; ++c) {
-    const float* frame = c == 0 ? stft->fft.data.re : stft->fft.data.im;
+    const float* samples = c == 0 ? stft->fft.data.re : stft->fft.data.im;
     for (size_t n = inside.start; n < inside.end; ++n) {
-      audio->channels[c][start + (ptrdiff_t)n] += gain * stft->window[n] * frame[n];
+      audio->channels[c][start + (ptrdiff_t)n] += gain * stft->window[n] * samples[n];
     }
   }
 }

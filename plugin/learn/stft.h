@@ -28,10 +28,10 @@ FbmStft fbm_stft_new(FbmTask* task, uint32_t size, FbmWindow window);
 
 FbmSpectra fbm_spectra_new(FbmTask* task, const FbmStft* stft);
 
-/// Transforms the frame that begins at `start`. Beyond its ends the audio is silent.
+/// Transforms the FFT frame that begins at `start`. Beyond its ends the audio is silent.
 void fbm_stft_analyse(FbmStft* stft, const FbmAudio* audio, ptrdiff_t start, const FbmSpectra* out);
 
-/// Adds the frame of these spectra to the audio, windowed again. If frames come `hop` apart, their
+/// Adds these spectra's FFT frame to the audio, windowed again. If they come `hop` apart, their
 /// sum is the sound that the spectra were taken from.
 void fbm_stft_add(FbmStft* stft, const FbmSpectra* spectra, uint32_t hop, const FbmAudio* audio,
                   ptrdiff_t start);

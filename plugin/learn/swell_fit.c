@@ -3,14 +3,14 @@
 #include "dsp/ambience/band_kernels.h"
 #include "dsp/ambience/model_format.h"
 
-#define LEAST_RISE 0.5F // a band whose power rises by a smaller share takes no part
+#define MIN_RISE 0.5F // a band whose power rises by a smaller share takes no part
 #define DECAY_RATIO 1.4F
 #define LONGEST_STEP 3.0F // of a Gauss-Newton step, in log2
 #define DAMPING 0.05F     // which keeps that step short in a band where the burst is hidden
 
 enum {
-  MOST_ROWS = 280,
-  MOST_RISES = 5,
+  MAX_ROWS = 280,
+  MAX_RISES = 5,
   TAIL_ROUNDS = 4,
   ADDED_DECAYS = 14, // by then even a swell of 50 dB has gone
 };
@@ -20,16 +20,16 @@ typedef struct {
   size_t rows;        // in all
   float shortest_decay_s;
   uint32_t decays;
-  float rises_s[MOST_RISES]; // up to the first 0
+  float rises_s[MAX_RISES]; // up to the first 0
 } Search;
 
 static const Search searches[] = {
-    [FBM_SWELL_BODY] = {20, MOST_ROWS, 0.15F, 10, {0.05F, 0.2F, 0.45F, 0.9F, 1.7F}},
+    [FBM_SWELL_BODY] = {20, MAX_ROWS, 0.15F, 10, {0.05F, 0.2F, 0.45F, 0.9F, 1.7F}},
     [FBM_SWELL_CLAP] = {3, 24, 0.04F, 7, {0.015F, 0.06F, 0.15F}},
 };
 
 // Writes a burst's mean power in a row.
-static void play(const FbmSwellFit* fit, const FbmBurst* burst, size_t row, FbmRow power)
+static void row_power(const FbmSwellFit* fit, const FbmBurst* burst, size_t row, FbmRow power)
 {
   const float row_s = (float)(1.0 / fit->levels.rate_hz);
   const float from_s = (float)row * row_s - burst->offset_s;
@@ -49,7 +49,7 @@ void fbm_swell_fit_add(const FbmSwellFit* fit, const FbmBurst* burst, float gain
   const size_t end = (size_t)fmin(end_s * fit->factor.rate_hz, (double)fit->factor.count);
   for (size_t t = (size_t)((double)burst->offset_s * fit->factor.rate_hz); t < end; ++t) {
     FbmRow power;
-    play(fit, burst, t, power);
+    row_power(fit, burst, t, power);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       fit->factor.rows[t][b] = fmaxf(fit->factor.rows[t][b] + gain * power[b], 1.0F);
     }
@@ -97,14 +97,14 @@ static void improve_tails(const FbmSwellFit* fit, const Stretch* stretch, FbmRow
 static void fit_tails(const FbmSwellFit* fit, const Stretch* stretch, FbmBurst* burst,
                       FbmRow errors)
 {
-  FbmRow shape[MOST_ROWS];
+  FbmRow shape[MAX_ROWS];
   FbmRow tails = {0};
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     burst->tail[b] = 1.0F;
   }
   for (size_t t = stretch->start; t < stretch->end; ++t) {
     FbmRow power;
-    play(fit, burst, t, shape[t - stretch->start]);
+    row_power(fit, burst, t, shape[t - stretch->start]);
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       power[b] = fit->levels.rows[t][b] - stretch->base[b];
     }
@@ -148,7 +148,7 @@ static float fit_decays(const FbmSwellFit* fit, const Search* search, const Stre
 }
 
 // Brings the decays to those that the format can keep, and fits the tails to them.
-static void settle(const FbmSwellFit* fit, const Stretch* stretch, FbmBurst* burst)
+static void round_and_refit(const FbmSwellFit* fit, const Stretch* stretch, FbmBurst* burst)
 {
   FbmRow decays;
   FbmRow weights;
@@ -163,20 +163,20 @@ static void settle(const FbmSwellFit* fit, const Stretch* stretch, FbmBurst* bur
   FbmRow errors;
   fit_tails(fit, stretch, burst, errors);
   for (size_t b = 0; b < FBM_BANDS; ++b) {
-    burst->tail[b] = burst->tail[b] < LEAST_RISE ? 0.0F : burst->tail[b];
+    burst->tail[b] = burst->tail[b] < MIN_RISE ? 0.0F : burst->tail[b];
   }
 }
 
 FbmBurst fbm_swell_fit_burst(const FbmSwellFit* fit, const FbmSwellOnset* onset)
 {
-  const Search* search = &searches[onset->part];
+  const Search* search = &searches[onset->kind];
   const size_t start = onset->row > search->rows_before ? onset->row - search->rows_before : 0;
   const size_t end = onset->end < start + search->rows ? onset->end : start + search->rows;
   const Stretch stretch = {start, end, onset->base};
   const float onset_s = (float)((double)onset->row / fit->levels.rate_hz);
   FbmBurst best = {0};
   float least = HUGE_VALF;
-  for (size_t i = 0; i < MOST_RISES && search->rises_s[i] > 0.0F; ++i) {
+  for (size_t i = 0; i < MAX_RISES && search->rises_s[i] > 0.0F; ++i) {
     fbm_task_check(fit->task);
     // The steepest step lies within the rise, so a slower rise starts longer before it.
     const float rise_s = search->rises_s[i];
@@ -187,6 +187,6 @@ FbmBurst fbm_swell_fit_burst(const FbmSwellFit* fit, const FbmSwellOnset* onset)
       best = tried;
     }
   }
-  settle(fit, &stretch, &best);
+  round_and_refit(fit, &stretch, &best);
   return best;
 }

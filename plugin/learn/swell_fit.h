@@ -16,10 +16,10 @@ typedef struct {
 typedef enum {
   FBM_SWELL_BODY,
   FBM_SWELL_CLAP,
-} FbmSwellPart;
+} FbmSwellKind;
 
 typedef struct {
-  FbmSwellPart part;
+  FbmSwellKind kind;
   size_t row;  // of the steepest step up
   size_t end;  // rows from here on do not count
   FbmRow base; // the level that the sound would have with no swell

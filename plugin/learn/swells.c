@@ -6,8 +6,8 @@
 // Levels are log2 of power, so 1 is 3 dB. A step counts in each band by how far it exceeds the
 // slack, and its size is the mean of that over the bands.
 #define STEP_SLACK 1.0F
-#define LEAST_BODY_STEP 0.5F
-#define LEAST_CLAP_STEP 0.2F
+#define MIN_BODY_STEP 0.5F
+#define MIN_CLAP_STEP 0.2F
 
 // Falls are counted down to the rises' threshold divided by this margin. A recording has swells
 // only if some rise passes with the larger margin, since one gust may be steep by chance.
@@ -46,9 +46,9 @@ static FbmRows find_levels(FbmTask* task, const FbmRows* power)
 }
 
 typedef struct {
-  size_t reach;       // the rows on each side that are compared
-  float sign;         // 1 for steps up, -1 for steps down
-  float least_factor; // bands that the swells raise less do not count
+  size_t reach;     // the rows on each side that are compared
+  float sign;       // 1 for steps up, -1 for steps down
+  float min_factor; // bands that the swells raise less do not count
 } StepKind;
 
 static float* measure_steps(const FbmSwellFit* fit, StepKind kind)
@@ -56,7 +56,7 @@ static float* measure_steps(const FbmSwellFit* fit, StepKind kind)
   const FbmRows* levels = &fit->levels;
   float* steps = FBM_TASK_NEW(fit->task, float, levels->count);
   for (size_t t = kind.reach; t + kind.reach <= levels->count; ++t) {
-    fbm_check_row(fit->task, t);
+    fbm_task_check_at(fit->task, t);
     FbmRow sums = {0};
     for (size_t i = 0; i < kind.reach; ++i) {
       for (size_t b = 0; b < FBM_BANDS; ++b) {
@@ -65,7 +65,7 @@ static float* measure_steps(const FbmSwellFit* fit, StepKind kind)
     }
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const float excess = kind.sign * sums[b] / (float)kind.reach - STEP_SLACK;
-      if (excess > 0.0F && fit->factor.rows[t + kind.reach - 1][b] >= kind.least_factor) {
+      if (excess > 0.0F && fit->factor.rows[t + kind.reach - 1][b] >= kind.min_factor) {
         steps[t] += excess / FBM_BANDS;
       }
     }
@@ -94,7 +94,7 @@ static size_t find_peaks(const FbmSwellFit* fit, const float* steps, size_t reac
 static size_t find_steep_rises(const FbmSwellFit* fit, const float* rises, const float* falls,
                                float margin, size_t* rows)
 {
-  float least = LEAST_BODY_STEP;
+  float least = MIN_BODY_STEP;
   while (true) {
     const size_t fall_count = find_peaks(fit, falls, BODY_STEP_ROWS, least / margin, rows);
     const size_t count = find_peaks(fit, rises, BODY_STEP_ROWS, least, rows);
@@ -158,7 +158,7 @@ static void find_claps(Finder* finder, size_t* rows)
 {
   const FbmSwellFit* fit = &finder->fit;
   const float* steps = measure_steps(fit, (StepKind){CLAP_STEP_ROWS, 1.0F, SWELLING_FACTOR});
-  const size_t count = find_peaks(fit, steps, CLAP_STEP_ROWS, LEAST_CLAP_STEP, rows);
+  const size_t count = find_peaks(fit, steps, CLAP_STEP_ROWS, MIN_CLAP_STEP, rows);
   size_t begun = 0;
   for (size_t i = 0; i < count; ++i) {
     while (begun < finder->body_count &&
@@ -168,7 +168,7 @@ static void find_claps(Finder* finder, size_t* rows)
     if (begun > 0 && rows[i] < finder->onsets[begun - 1].row + LATEST_CLAP_ROWS) {
       FbmSwellOnset* onset = &finder->onsets[finder->count++];
       *onset = finder->onsets[begun - 1];
-      onset->part = FBM_SWELL_CLAP;
+      onset->kind = FBM_SWELL_CLAP;
       onset->row = rows[i];
     }
   }
@@ -195,7 +195,7 @@ static void trim_factor(const Finder* finder)
   const FbmSwellFit* fit = &finder->fit;
   size_t body = 0;
   for (size_t t = 0; t < fit->factor.count && finder->body_count > 0; ++t) {
-    fbm_check_row(fit->task, t);
+    fbm_task_check_at(fit->task, t);
     body += body + 1 < finder->body_count && t + BODY_STEP_ROWS >= finder->onsets[body + 1].row;
     for (size_t b = 0; b < FBM_BANDS; ++b) {
       const float most = exp2f(fit->levels.rows[t][b] - finder->onsets[body].base[b] + DEEPEST_DIP);
@@ -243,7 +243,7 @@ void fbm_swells_apply(FbmTask* task, const FbmSwells* swells, float exponent, co
 {
   const FbmBandKernels* kernels = fbm_band_kernels(task->isa);
   for (size_t t = 0; t < rows->count && swells->count > 0; ++t) {
-    fbm_check_row(task, t);
+    fbm_task_check_at(task, t);
     FbmRow factor;
     factor_at(swells, ((double)t + 0.5) / rows->rate_hz, factor);
     kernels->log2(factor, FBM_BANDS);

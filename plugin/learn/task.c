@@ -8,8 +8,8 @@ enum {
 
 struct FbmTaskBlock {
   FbmTaskBlock* next;
-  void* thing;
-  void (*release)(void* thing);
+  void* resource;
+  void (*release)(void* resource);
 };
 
 void fbm_task_run(FbmTask* task, void (*work)(FbmTask* task, void* data), void* data)
@@ -26,14 +26,14 @@ void fbm_task_fail(FbmTask* task, const char* reason)
   longjmp(task->error_jump, 1);
 }
 
-void fbm_task_adopt(FbmTask* task, void* thing, void (*release)(void* thing))
+void fbm_task_adopt(FbmTask* task, void* resource, void (*release)(void* resource))
 {
-  FbmTaskBlock* block = thing ? malloc(sizeof(FbmTaskBlock)) : NULL;
+  FbmTaskBlock* block = resource ? malloc(sizeof(FbmTaskBlock)) : NULL;
   if (!block) {
-    release(thing);
+    release(resource);
     fbm_task_fail(task, "there is not enough memory");
   }
-  *block = (FbmTaskBlock){task->blocks, thing, release};
+  *block = (FbmTaskBlock){task->blocks, resource, release};
   task->blocks = block;
 }
 
@@ -61,7 +61,7 @@ void fbm_task_release(FbmTask* task, const FbmTaskBlock* mark)
   while (task->blocks != mark) {
     FbmTaskBlock* block = task->blocks;
     task->blocks = block->next;
-    block->release(block->thing);
+    block->release(block->resource);
     free(block);
   }
 }

@@ -14,8 +14,8 @@
 typedef struct FbmTaskBlock FbmTaskBlock;
 
 typedef struct {
-  bool (*should_continue)(
-      void* owner); // asked every few milliseconds; it may wait before it answers
+  // Called every few milliseconds. It may wait before it answers.
+  bool (*should_continue)(void* owner);
   void* owner;
   FbmIsa isa;
   const char* error;
@@ -37,7 +37,7 @@ void* fbm_task_allocate(FbmTask* task, size_t count, size_t size);
 #define FBM_TASK_NEW(task, Type, count) ((Type*)fbm_task_allocate(task, count, sizeof(Type)))
 
 /// Hands the task something that it must release, by calling `release`.
-void fbm_task_adopt(FbmTask* task, void* thing, void (*release)(void* thing));
+void fbm_task_adopt(FbmTask* task, void* resource, void (*release)(void* resource));
 
 FbmFft fbm_task_new_fft(FbmTask* task, uint32_t size);
 
@@ -46,5 +46,17 @@ void fbm_task_release(FbmTask* task, const FbmTaskBlock* mark);
 
 /// Lets the owner pause or cancel the work. Every loop over a whole recording calls this.
 void fbm_task_check(FbmTask* task);
+
+enum {
+  FBM_TASK_CHECK_INTERVAL = 1024
+};
+
+/// For a loop of short iterations: checks only when `iteration` is a multiple of the interval.
+static inline void fbm_task_check_at(FbmTask* task, size_t iteration)
+{
+  if (iteration % FBM_TASK_CHECK_INTERVAL == 0) {
+    fbm_task_check(task);
+  }
+}
 
 #endif

@@ -4,17 +4,16 @@
 
 #include "learn/complex_numbers.h"
 #include "learn/peaks.h"
-#include "learn/rows.h"
 
 // The deviation of its amplitude, over the mean. That of narrow noise is 0.52.
-#define MOST_LEVEL_WAVER 0.45
+#define MAX_LEVEL_WAVER 0.45
 
 // The smoothing passes about this much on each side, besides the peak's own width.
 #define PASSED_HZ 2.0
 
 enum {
   BLOCK = 128,
-  MOST_PEAKS = 2 * FBM_MAX_TONES,
+  MAX_PEAKS = 2 * FBM_MAX_TONES,
 };
 
 typedef struct {
@@ -28,13 +27,13 @@ typedef struct {
   double complex* sums;
 } Demodulator;
 
-static FbmPart blocks_of(FbmPart part)
+static FbmRange blocks_of(FbmRange part)
 {
   const size_t first = (part.start + BLOCK - 1) / BLOCK;
-  return (FbmPart){first, part.end / BLOCK > first ? part.end / BLOCK : first};
+  return (FbmRange){first, part.end / BLOCK > first ? part.end / BLOCK : first};
 }
 
-static double complex turn_at(const Demodulator* demodulator, size_t block)
+static double complex phasor_at(const Demodulator* demodulator, size_t block)
 {
   const double cycles = demodulator->cycles_a_frame * (double)(block * BLOCK);
   return cexp(CMPLX(0.0, 2.0 * FBM_PI * (cycles - floor(cycles))));
@@ -82,10 +81,10 @@ static void demodulate(FbmTask* task, Demodulator* demodulator, const FbmPeak* p
     demodulator->sines[n] = (float)sin(2.0 * FBM_PI * demodulator->cycles_a_frame * n);
   }
   for (size_t i = 0; i < demodulator->parts->count; ++i) {
-    const FbmPart blocks = blocks_of(demodulator->parts->parts[i]);
+    const FbmRange blocks = blocks_of(demodulator->parts->parts[i]);
     for (size_t t = blocks.start; t < blocks.end; ++t) {
-      fbm_check_row(task, t);
-      const double complex back = conj(turn_at(demodulator, t));
+      fbm_task_check_at(task, t);
+      const double complex back = conj(phasor_at(demodulator, t));
       for (uint32_t c = 0; c < audio->channel_count; ++c) {
         demodulator->amplitudes[c][t] =
             back * demodulate_block(demodulator, audio->channels[c] + t * BLOCK);
@@ -108,16 +107,16 @@ static FbmTone describe(const Demodulator* demodulator, const FbmPeak* peak)
   const double complex* left = demodulator->amplitudes[0];
   const double complex* right = demodulator->amplitudes[demodulator->audio->channel_count - 1];
   double squares[2] = {1e-40, 1e-40};
-  double sizes = 1e-40;
+  double magnitude_sum = 1e-40;
   double count = 1e-20;
   double complex cross = 0.0;
   double complex advance = 0.0;
   for (size_t i = 0; i < demodulator->parts->count; ++i) {
-    const FbmPart blocks = blocks_of(demodulator->parts->parts[i]);
+    const FbmRange blocks = blocks_of(demodulator->parts->parts[i]);
     for (size_t t = blocks.start; t < blocks.end; ++t) {
       squares[0] += square(left[t]);
       squares[1] += square(right[t]);
-      sizes += sqrt(square(left[t]) + square(right[t]));
+      magnitude_sum += sqrt(square(left[t]) + square(right[t]));
       count += 1.0;
       cross += right[t] * conj(left[t]);
       // Near a part's ends the smoothing lags, and the phase would seem to move too slowly.
@@ -130,7 +129,7 @@ static FbmTone describe(const Demodulator* demodulator, const FbmPeak* peak)
   const double passed_hz =
       (2.0 / 3.0) * FBM_LEARN_RATE / BLOCK / (2.0 * (double)demodulator->reach + 1.0);
   const double noise_share = 4.0 * peak->floor * passed_hz * count / (squares[0] + squares[1]);
-  const double variance = (squares[0] + squares[1]) * count / (sizes * sizes) - 1.0;
+  const double variance = (squares[0] + squares[1]) * count / (magnitude_sum * magnitude_sum) - 1.0;
   const double waver = sqrt(fmax(variance - 0.5 * fmin(noise_share, 0.2), 0.0));
   // Two steady sinusoids are always coherent, so the phase is the one that keeps their correlation.
   const double correlation = fbm_clamp(creal(cross) / sqrt(squares[0] * squares[1]), -1.0, 1.0);
@@ -143,15 +142,15 @@ static FbmTone describe(const Demodulator* demodulator, const FbmPeak* peak)
   };
 }
 
-static void subtract(FbmTask* task, const Demodulator* demodulator, FbmPart blocks)
+static void subtract(FbmTask* task, const Demodulator* demodulator, FbmRange blocks)
 {
   for (size_t t = blocks.start; t < blocks.end; ++t) {
-    fbm_check_row(task, t);
-    const double complex turn = turn_at(demodulator, t);
+    fbm_task_check_at(task, t);
+    const double complex phasor = phasor_at(demodulator, t);
     for (uint32_t c = 0; c < demodulator->audio->channel_count; ++c) {
       const double complex* at = demodulator->amplitudes[c] + t;
-      const double complex first = turn * 0.5 * (at[0] + at[t > blocks.start ? -1 : 0]);
-      const double complex last = turn * 0.5 * (at[0] + at[t + 1 < blocks.end ? 1 : 0]);
+      const double complex first = phasor * 0.5 * (at[0] + at[t > blocks.start ? -1 : 0]);
+      const double complex last = phasor * 0.5 * (at[0] + at[t + 1 < blocks.end ? 1 : 0]);
       const float re[2] = {(float)creal(first), (float)creal(last)};
       const float im[2] = {(float)cimag(first), (float)cimag(last)};
       float* restrict x = demodulator->audio->channels[c] + t * BLOCK;
@@ -167,8 +166,8 @@ uint32_t fbm_tones_extract(FbmTask* task, const FbmAudio* audio, const FbmParts*
                            FbmTone tones[FBM_MAX_TONES])
 {
   const FbmTaskBlock* mark = task->blocks;
-  FbmPeak peaks[MOST_PEAKS];
-  const size_t peak_count = fbm_peaks_find(task, audio, parts, peaks, MOST_PEAKS);
+  FbmPeak peaks[MAX_PEAKS];
+  const size_t peak_count = fbm_peaks_find(task, audio, parts, peaks, MAX_PEAKS);
   const size_t blocks = audio->frames / BLOCK + 1;
   Demodulator demodulator = {
       .audio = audio,
@@ -181,7 +180,7 @@ uint32_t fbm_tones_extract(FbmTask* task, const FbmAudio* audio, const FbmParts*
   for (size_t p = 0; p < peak_count && count < FBM_MAX_TONES; ++p) {
     demodulate(task, &demodulator, &peaks[p]);
     tones[count] = describe(&demodulator, &peaks[p]);
-    if ((double)tones[count].level_waver < MOST_LEVEL_WAVER) {
+    if ((double)tones[count].level_waver < MAX_LEVEL_WAVER) {
       for (size_t i = 0; i < parts->count; ++i) {
         subtract(task, &demodulator, blocks_of(parts->parts[i]));
       }

@@ -21,17 +21,17 @@ FbmTrial fbm_trial_new(FbmTask* task, double seconds, uint32_t channels)
 }
 
 // Adds the band powers of the player's newest step, which power_split.h has not yet divided among
-// the frame lengths.
+// the resolutions.
 static void add_powers(FbmAmbiencePlayer* player, double sums[3][FBM_BANDS])
 {
   const FbmAmbienceContext* context = &player->context;
   const FbmLevels* levels = &player->levels;
-  const uint32_t kept = fbm_kept_step(levels->step);
+  const uint32_t slot = fbm_step_slot(levels->step);
   const float* moving = fbm_power_split_step(&player->split, levels->step);
   for (size_t b = 0; b < FBM_BANDS; ++b) {
     sums[0][b] += (double)moving[b];
     sums[1][b] += (double)moving[FBM_BANDS + b];
-    sums[2][b] += (double)levels->floor[kept][b];
+    sums[2][b] += (double)levels->floor[slot][b];
   }
   for (uint32_t i = 0; i < levels->events.bursts.count; ++i) {
     const FbmEventVoice* voice = &levels->events.bursts.voices[i];
@@ -61,7 +61,7 @@ void fbm_trial_run(FbmTask* task, FbmTrial* trial, const FbmModel* model)
   double sums[3][FBM_BANDS] = {{0}};
   fbm_ambience_player_seek(player, &source, &settings, -FBM_LOOKAHEAD_STEPS);
   for (size_t s = 0; s < steps + FBM_LOOKAHEAD_STEPS; ++s) {
-    fbm_check_row(task, 4 * s);
+    fbm_task_check_at(task, 4 * s);
     fbm_ambience_player_render(player, &settings);
     if (s < steps) {
       add_powers(player, sums);
@@ -77,6 +77,6 @@ void fbm_trial_run(FbmTask* task, FbmTrial* trial, const FbmModel* model)
     trial->floor_power[b] = (float)(sums[2][b] / (double)steps);
   }
   // The recording's ends were faded too.
-  const FbmParts whole = {&(FbmPart){0, trial->audio.frames}, 1};
+  const FbmParts whole = {&(FbmRange){0, trial->audio.frames}, 1};
   fbm_parts_join(task, &trial->audio, &whole);
 }

@@ -65,7 +65,7 @@ int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
   memcpy(bytes, data, size);
   if (!fbm_model_read(model, bytes, fbm_model_seal(bytes, size))) {
     play(model);
-    uint8_t written[FBM_MODEL_MOST_BYTES];
+    uint8_t written[FBM_MODEL_FORMAT_MAX_BYTES];
     const size_t written_size = fbm_model_write(model, written);
     const char* refusal = written_size ? fbm_model_read(model, written, written_size) : NULL;
     assert(!refusal);

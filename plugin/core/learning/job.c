@@ -15,7 +15,7 @@
 
 enum {
   FEED_SAMPLES = 2 * FBM_LEARNER_FEED_FRAMES,
-  ROOM_STEP_FRAMES = 1 << 18,
+  PREFAULT_STEP_FRAMES = 1 << 18,
   MAX_NAME_BYTES = 100, // of a file's name in a message
 };
 
@@ -118,7 +118,7 @@ void fbm_learn_job_start(FbmLearnJob* job, const FbmLearnRequest* request, FbmLo
     break;
   case FBM_REQUEST_LISTEN:
     job->heard = malloc(2 * sizeof(float) * fbm_listen_frames(job->rate_hz));
-    job->phase = FBM_JOB_MAKING_ROOM;
+    job->phase = FBM_JOB_PREFAULTING;
     if (!job->heard) {
       end(job, NO_MEMORY, log);
     }
@@ -146,7 +146,7 @@ void fbm_learn_job_start(FbmLearnJob* job, const FbmLearnRequest* request, FbmLo
 static void prefault(FbmLearnJob* job)
 {
   const size_t left = fbm_listen_frames(job->rate_hz) - job->prefaulted_frames;
-  const size_t frames = left < ROOM_STEP_FRAMES ? left : ROOM_STEP_FRAMES;
+  const size_t frames = left < PREFAULT_STEP_FRAMES ? left : PREFAULT_STEP_FRAMES;
   memset(job->heard + 2 * job->prefaulted_frames, 0, 2 * sizeof(float) * frames);
   job->prefaulted_frames += frames;
   if (frames == left) {
@@ -239,7 +239,7 @@ void fbm_learn_job_work(FbmLearnJob* job, FbmLog log)
   while (job->phase != FBM_JOB_IDLE && clock_seconds() < deadline) {
     if (fbm_model_is_overridden(job->shared, job->request->ticket)) {
       drop_learner(job); // `heard` stays until the audio thread has said that it is done with it
-    } else if (job->phase == FBM_JOB_MAKING_ROOM) {
+    } else if (job->phase == FBM_JOB_PREFAULTING) {
       prefault(job);
     } else if (job->phase == FBM_JOB_FEEDING) {
       feed(job, log);

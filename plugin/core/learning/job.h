@@ -31,7 +31,7 @@ typedef struct {
 
 typedef enum {
   FBM_JOB_IDLE,
-  FBM_JOB_MAKING_ROOM,
+  FBM_JOB_PREFAULTING, // touching the pages of `heard`
   FBM_JOB_FEEDING,
   FBM_JOB_FITTING,
 } FbmLearnJobPhase;

@@ -30,7 +30,8 @@ static void set_status(FbmLearning* learning, FbmLearnStatus status, const char*
 }
 
 // Returns the request to fill in, or null if there is no worker to carry it out.
-static FbmLearnRequest* ask(FbmLearning* learning, FbmLearnRequestKind kind, FbmLearnStatus status)
+static FbmLearnRequest* begin_request(FbmLearning* learning, FbmLearnRequestKind kind,
+                                      FbmLearnStatus status)
 {
   if (!learning->worker.schedule) {
     set_status(
@@ -53,16 +54,17 @@ static FbmLearnRequest* ask(FbmLearning* learning, FbmLearnRequestKind kind, Fbm
 
 void fbm_learning_start_listening(FbmLearning* learning, uint32_t channels)
 {
-  ask(learning, FBM_REQUEST_LISTEN, FBM_STATUS_LISTENING);
+  begin_request(learning, FBM_REQUEST_LISTEN, FBM_STATUS_LISTENING);
   learning->heard_frames = 0;
   learning->heard_channels = channels;
 }
 
 void fbm_learning_stop_listening(FbmLearning* learning, bool room_tone)
 {
-  FbmLearnRequest* request = learning->status == FBM_STATUS_LISTENING
-                                 ? ask(learning, FBM_REQUEST_LEARN_HEARD, FBM_STATUS_LEARNING)
-                                 : NULL;
+  FbmLearnRequest* request =
+      learning->status == FBM_STATUS_LISTENING
+          ? begin_request(learning, FBM_REQUEST_LEARN_HEARD, FBM_STATUS_LEARNING)
+          : NULL;
   if (request) {
     request->room_tone = room_tone;
     request->heard_channels = learning->heard_channels;
@@ -74,7 +76,7 @@ void fbm_learning_ask_for_file(FbmLearning* learning, const char* path, size_t s
 {
   const size_t length = strnlen(path, size < FBM_MAX_MODEL_BYTES ? size : FBM_MAX_MODEL_BYTES - 1);
   FbmLearnRequest* request =
-      length > 0 ? ask(learning, FBM_REQUEST_LEARN_FILE, FBM_STATUS_LEARNING) : NULL;
+      length > 0 ? begin_request(learning, FBM_REQUEST_LEARN_FILE, FBM_STATUS_LEARNING) : NULL;
   if (request) {
     request->room_tone = room_tone;
     memcpy(request->data, path, length);
@@ -84,7 +86,7 @@ void fbm_learning_ask_for_file(FbmLearning* learning, const char* path, size_t s
 
 void fbm_learning_ask_for_model(FbmLearning* learning, const uint8_t* bytes, size_t size)
 {
-  FbmLearnRequest* request = ask(learning, FBM_REQUEST_LOAD_MODEL, FBM_STATUS_LEARNING);
+  FbmLearnRequest* request = begin_request(learning, FBM_REQUEST_LOAD_MODEL, FBM_STATUS_LEARNING);
   if (request) {
     request->size = size <= FBM_MAX_MODEL_BYTES ? size : 0; // which the engine refuses
     memcpy(request->data, bytes, request->size);
@@ -142,7 +144,7 @@ void fbm_learning_end_block(FbmLearning* learning, bool room_tone)
   const FbmSharedModel* shared = learning->job.shared;
   if (fbm_model_is_overridden(shared, learning->ticket)) { // by a restored state
     if (is_at_work(learning)) {
-      ask(learning, FBM_REQUEST_CANCEL, FBM_STATUS_READY);
+      begin_request(learning, FBM_REQUEST_CANCEL, FBM_STATUS_READY);
     } else {
       learning->ticket = shared->last_ticket;
       set_status(learning, FBM_STATUS_READY, "");
@@ -172,8 +174,8 @@ void fbm_learning_work(FbmLearning* learning, FbmLog log)
   if (learning->to_start) {
     fbm_learn_job_start(&learning->job, learning->to_start, log);
     learning->to_start = NULL;
-    if (learning->job.phase ==
-        FBM_JOB_MAKING_ROOM) { // at once, so that little of the input is missed
+    // The buffer is prefaulted at once, so that little of the input is missed.
+    if (learning->job.phase == FBM_JOB_PREFAULTING) {
       fbm_learn_job_work(&learning->job, log);
     }
   } else {

@@ -2,8 +2,8 @@
 //
 // The job passes back and forth between the two threads, and `worker_has_job` says whose it is:
 //
-//   audio thread   ask ... hand over          take back, hand over          take back
-//   worker                           slice                        slice
+//   audio thread   request ... hand over          take back, hand over          take back
+//   worker                               slice                        slice
 //
 // So a newer request waits for one slice at most, and nothing else needs a lock.
 #ifndef FBM_CORE_LEARNING_LEARNING_H

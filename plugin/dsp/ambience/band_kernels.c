@@ -61,7 +61,7 @@ static void tail_energy(float* out, const FbmBurst* burst, float from_s, float t
 {
   for (size_t b = 0; b < FBM_BANDS; b += FBM_VEC_WIDTH) {
     const FbmVec rise_s =
-        fbm_vec_max(fbm_vec_load(fbm_least_rise_s + b), fbm_vec_splat(burst->rise_s));
+        fbm_vec_max(fbm_vec_load(fbm_min_rise_s + b), fbm_vec_splat(burst->rise_s));
     const FbmVec rising =
         (rise_energy(to_s, rise_s) - rise_energy(from_s, rise_s)) / (3.0F * rise_s * rise_s);
     // The midpoint rule, with the series of sinh(x) / x that makes it exact for an exponential.

@@ -80,7 +80,7 @@ static void add_source(const FbmComplexArray spectra[2], const FbmBinSource* sou
   }
 }
 
-FBM_INLINE FbmVec take(float* from)
+FBM_INLINE FbmVec load_and_clear(float* from)
 {
   const FbmVec x = fbm_vec_load(from);
   fbm_vec_store(from, fbm_vec_splat(0.0F));
@@ -97,10 +97,10 @@ static void pack(FbmComplexArray out, const FbmComplexArray spectra[2], uint32_t
   memset(out.im + count, 0, (size - 2 * count + 1) * sizeof(float));
   for (size_t k = 0; k < count; k += FBM_VEC_WIDTH) {
     // Bin k is left + i right, and bin size - k is the same sum of their conjugates.
-    const FbmVec left_re = take(left.re + k);
-    const FbmVec left_im = take(left.im + k);
-    const FbmVec right_re = take(right.re + k);
-    const FbmVec right_im = take(right.im + k);
+    const FbmVec left_re = load_and_clear(left.re + k);
+    const FbmVec left_im = load_and_clear(left.im + k);
+    const FbmVec right_re = load_and_clear(right.re + k);
+    const FbmVec right_im = load_and_clear(right.im + k);
     const size_t mirror = size - k - (FBM_VEC_WIDTH - 1);
     fbm_vec_store(out.re + k, left_re - right_im);
     fbm_vec_store(out.im + k, left_im + right_re);
@@ -109,12 +109,13 @@ static void pack(FbmComplexArray out, const FbmComplexArray spectra[2], uint32_t
   }
 }
 
-static void overlap_add(float* sum, const float* frame, const float* window, uint32_t hop)
+static void overlap_add(float* sum, const float* fft_frame, const float* window, uint32_t hop)
 {
   for (size_t n = 0; n < hop; n += FBM_VEC_WIDTH) {
-    fbm_vec_store(sum + n, fbm_vec_fma(fbm_vec_load(frame + n), fbm_vec_load(window + n),
+    fbm_vec_store(sum + n, fbm_vec_fma(fbm_vec_load(fft_frame + n), fbm_vec_load(window + n),
                                        fbm_vec_load(sum + hop + n)));
-    fbm_vec_store(sum + hop + n, fbm_vec_load(frame + hop + n) * fbm_vec_load(window + hop + n));
+    fbm_vec_store(sum + hop + n,
+                  fbm_vec_load(fft_frame + hop + n) * fbm_vec_load(window + hop + n));
   }
 }
 

@@ -1,11 +1,11 @@
-// Kernels on the bins of a frame. Counts are multiples of 8.
+// Kernels on the bins of an FFT frame. Counts are multiples of 8.
 #ifndef FBM_DSP_AMBIENCE_BIN_KERNELS_H
 #define FBM_DSP_AMBIENCE_BIN_KERNELS_H
 
 #include "dsp/ambience/bands.h"
 #include "dsp/fourier/fft.h"
 
-/// Where the bands lie among a frame's bins.
+/// Where the bands lie among the bins.
 typedef struct {
   uint32_t ends[FBM_BANDS + 1]; // the first bin at or above each centre, and then the count of bins
   float* upper_share;           // for each bin, of the two bands that it lies between
@@ -42,12 +42,12 @@ typedef struct {
                      const FbmBinCoherence* coherence, uint32_t count);
 
   /// Writes the spectrum whose inverse has one channel as its real part, and the other as its
-  /// imaginary part. Bins from `count` up are zero. It clears `spectra` for the next frame.
+  /// imaginary part. Bins from `count` up are zero. It clears `spectra` for its next use.
   void (*pack)(FbmComplexArray out, const FbmComplexArray spectra[2], uint32_t count,
                uint32_t size);
 
-  /// `sum` holds two hops. Its second moves to the front, and the windowed frame is added.
-  void (*overlap_add)(float* sum, const float* frame, const float* window, uint32_t hop);
+  /// `sum` holds two hops. Its second moves to the front, and the windowed FFT frame is added.
+  void (*overlap_add)(float* sum, const float* fft_frame, const float* window, uint32_t hop);
 
   /// out = a + b + c.
   void (*sum3)(float* out, const float* a, const float* b, const float* c, uint32_t count);

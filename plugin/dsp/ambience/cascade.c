@@ -9,8 +9,8 @@
 #define LAYER_POWER 2.6857F // of that spline, over noise of unit variance
 
 // Layers fade out between these rates, which steps of 2.7 ms can no longer show.
-#define FASTEST_WHOLE_HZ 130.0
-#define FASTEST_HZ 180.0
+#define FADE_START_HZ 130.0
+#define FADE_END_HZ 180.0
 
 // A slow layer has few cycles in a minute, so with Gaussian noise its depth would vary widely from
 // minute to minute. Its values are divided by their RMS over two cycles, which gives it this power
@@ -22,23 +22,23 @@ enum {
   QUADRATURE_POINTS = 29 // a quarter of a standard deviation apart
 };
 
-// The distribution of each band's sum.
+// The second and fourth cumulants of each band's sum of layers.
 typedef struct {
   float variance[FBM_BANDS];
-  float cumulant[FBM_BANDS]; // the fourth
-} Spread;
+  float fourth[FBM_BANDS];
+} Cumulants;
 
 // Writes the mean of 2^(exponent * curve), with a Gram-Charlier series for the distribution.
 static void mean_power(const FbmModel* model, FbmIsa isa, const float* exponents,
-                       const Spread* spread, float* restrict power)
+                       const Cumulants* cumulants, float* restrict power)
 {
   const FbmBandKernels* kernels = fbm_band_kernels(isa);
   float deviation[FBM_BANDS];
   float kurtosis[FBM_BANDS];
   float total[FBM_BANDS] = {0};
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    deviation[b] = sqrtf(spread->variance[b]);
-    kurtosis[b] = spread->cumulant[b] / (spread->variance[b] * spread->variance[b] + 1e-20F);
+    deviation[b] = sqrtf(cumulants->variance[b]);
+    kurtosis[b] = cumulants->fourth[b] / (cumulants->variance[b] * cumulants->variance[b] + 1e-20F);
     power[b] = 0.0F;
   }
   for (uint32_t i = 0; i < QUADRATURE_POINTS; ++i) {
@@ -66,29 +66,29 @@ static void mean_power(const FbmModel* model, FbmIsa isa, const float* exponents
   }
 }
 
-static void add_layer(Spread* spread, const FbmModel* model, uint32_t layer, float weight)
+static void add_layer(Cumulants* cumulants, const FbmModel* model, uint32_t layer, float weight)
 {
   const float square = weight * weight;
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    spread->variance[b] += square * model->layer_variance[layer][b];
+    cumulants->variance[b] += square * model->layer_variance[layer][b];
   }
   for (uint32_t b = 0; layer < FBM_SLOW_LAYERS && b < FBM_BANDS; ++b) {
-    spread->cumulant[b] +=
+    cumulants->fourth[b] +=
         SLOW_LAYER_KURTOSIS * square * square * model->layer_fourth_powers[layer][b];
   }
 }
 
 void fbm_cascade_mean_power(const FbmModel* model, FbmIsa isa, float power[FBM_BANDS])
 {
-  Spread spread = {0};
+  Cumulants cumulants = {0};
   float ones[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     ones[b] = 1.0F;
   }
   for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {
-    add_layer(&spread, model, i, 1.0F);
+    add_layer(&cumulants, model, i, 1.0F);
   }
-  mean_power(model, isa, ones, &spread, power);
+  mean_power(model, isa, ones, &cumulants, power);
 }
 
 static bool has_variance(const FbmModel* model, uint32_t layer)
@@ -100,21 +100,22 @@ static bool has_variance(const FbmModel* model, uint32_t layer)
   return any;
 }
 
-// Sets each layer's rate and weight, and returns the spread that they give. `slow` gets that of the
-// slow layers.
-static Spread weigh_layers(FbmCascade* cascade, const FbmAmbienceContext* context, Spread* slow)
+// Sets each layer's rate and weight, and returns the cumulants that they give. `slow` gets those
+// of the slow layers.
+static Cumulants weigh_layers(FbmCascade* cascade, const FbmAmbienceContext* context,
+                              Cumulants* slow)
 {
   const FbmModel* model = context->model;
   const FbmCascadeSettings* settings = &cascade->settings;
   const float tilt_a_layer = powf(settings->lacunarity, -settings->hurst);
-  Spread plain = {0};
-  Spread tilted = {0};
+  Cumulants plain = {0};
+  Cumulants tilted = {0};
   double hz = FBM_SLOWEST_LAYER_HZ * (double)settings->speed;
   // The middle layer has 1, which keeps the fourth powers of the others within a float's range.
   float tilt = powf(tilt_a_layer, -0.5F * FBM_CASCADE_LAYERS);
   for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {
-    const double room = (FASTEST_HZ - hz) / (FASTEST_HZ - FASTEST_WHOLE_HZ);
-    const float share = (float)fbm_clamp(fmin(room, (double)settings->octaves - i), 0.0, 1.0);
+    const double fade = (FADE_END_HZ - hz) / (FADE_END_HZ - FADE_START_HZ);
+    const float share = (float)fbm_clamp(fmin(fade, (double)settings->octaves - i), 0.0, 1.0);
     add_layer(&plain, model, i, share);
     add_layer(&tilted, model, i, share * tilt);
     if (i + 1 == FBM_SLOW_LAYERS) {
@@ -122,7 +123,7 @@ static Spread weigh_layers(FbmCascade* cascade, const FbmAmbienceContext* contex
     }
     cascade->layers[i].weight = has_variance(model, i) ? share * tilt : 0.0F;
     fbm_step_clock_set_rate(&cascade->layers[i].clock, context,
-                            CELLS_A_CYCLE * fmin(hz, FASTEST_HZ));
+                            CELLS_A_CYCLE * fmin(hz, FADE_END_HZ));
     hz *= (double)settings->lacunarity;
     tilt *= tilt_a_layer;
   }
@@ -130,19 +131,19 @@ static Spread weigh_layers(FbmCascade* cascade, const FbmAmbienceContext* contex
     const float ratio = tilted.variance[b] > 0.0F ? plain.variance[b] / tilted.variance[b] : 0.0F;
     cascade->scale[b] = sqrtf(ratio);
     slow->variance[b] *= ratio;
-    slow->cumulant[b] *= ratio * ratio;
-    plain.cumulant[b] = tilted.cumulant[b] * ratio * ratio;
+    slow->fourth[b] *= ratio * ratio;
+    plain.fourth[b] = tilted.fourth[b] * ratio * ratio;
   }
   return plain;
 }
 
-static void take_settings(FbmCascade* cascade, const FbmAmbienceContext* context)
+static void apply_settings(FbmCascade* cascade, const FbmAmbienceContext* context)
 {
   const FbmModel* model = context->model;
   const float motion = context->settings.cascade.motion;
   cascade->settings = context->settings.cascade;
-  Spread slow;
-  const Spread whole = weigh_layers(cascade, context, &slow);
+  Cumulants slow;
+  const Cumulants whole = weigh_layers(cascade, context, &slow);
   float exponents[2][FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     exponents[0][b] = motion;
@@ -160,13 +161,13 @@ static void take_settings(FbmCascade* cascade, const FbmAmbienceContext* context
 // A layer's lattice depends on this many cells: four for the spline, and four for the filter.
 static uint32_t history_cells(uint32_t layer)
 {
-  return 8 + (layer < FBM_SLOW_LAYERS ? FBM_LEVELLED_CELLS - 1 : 0);
+  return 8 + (layer < FBM_SLOW_LAYERS ? FBM_RMS_CELLS - 1 : 0);
 }
 
 void fbm_cascade_seek(FbmCascade* cascade, const FbmAmbienceContext* context, int64_t step)
 {
   fbm_cascade_mean_power(context->model, context->isa, cascade->learned_power);
-  take_settings(cascade, context);
+  apply_settings(cascade, context);
   memset(cascade->lattice, 0, sizeof(cascade->lattice));
   for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {
     FbmCascadeLayer* layer = &cascade->layers[i];
@@ -177,27 +178,27 @@ void fbm_cascade_seek(FbmCascade* cascade, const FbmAmbienceContext* context, in
 }
 
 // Writes the middle one of the latest filtered cells, over the RMS of them all.
-static void level_out(const FbmCascadeLayer* layer, uint64_t cell, float* restrict out)
+static void normalise_cell(const FbmCascadeLayer* layer, uint64_t cell, float* restrict out)
 {
-  const float* middle = layer->filtered[(cell + FBM_LEVELLED_CELLS / 2) % FBM_LEVELLED_CELLS];
+  const float* middle = layer->filtered[(cell + FBM_RMS_CELLS / 2) % FBM_RMS_CELLS];
   for (uint32_t j = 0; j < FBM_SLOW_COMPONENTS; ++j) {
     float squares = 1e-6F;
-    for (uint32_t i = 0; i < FBM_LEVELLED_CELLS; ++i) {
+    for (uint32_t i = 0; i < FBM_RMS_CELLS; ++i) {
       squares += layer->filtered[i][j] * layer->filtered[i][j];
     }
-    out[j] = middle[j] / sqrtf(squares / FBM_LEVELLED_CELLS);
+    out[j] = middle[j] / sqrtf(squares / FBM_RMS_CELLS);
   }
 }
 
-static void draw_cell(FbmCascade* cascade, const FbmAmbienceContext* context, uint32_t index,
-                      bool for_the_spline)
+static void generate_cell(FbmCascade* cascade, const FbmAmbienceContext* context, uint32_t index,
+                          bool for_the_spline)
 {
   FbmCascadeLayer* layer = &cascade->layers[index];
   const uint64_t cell = layer->next_cell++;
   float* oldest = layer->white[cell % 4];
   const float* middle = layer->white[(cell + 2) % 4];
   float fresh[FBM_BANDS];
-  float* filtered = layer->filtered[cell % FBM_LEVELLED_CELLS];
+  float* filtered = layer->filtered[cell % FBM_RMS_CELLS];
   fbm_noise_kernels(context->isa)->white(fresh, fbm_random_bits(layer->key, cell), 0, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     filtered[b] = fresh[b] - 2.0F * middle[b] + oldest[b];
@@ -206,7 +207,7 @@ static void draw_cell(FbmCascade* cascade, const FbmAmbienceContext* context, ui
   if (for_the_spline) {
     const bool is_slow = index < FBM_SLOW_LAYERS;
     if (is_slow) {
-      level_out(layer, cell, fresh);
+      normalise_cell(layer, cell, fresh);
     }
     fbm_band_kernels(context->isa)
         ->weighted_sum(cascade->lattice[index][cell % 4], context->model->mixing[index][0],
@@ -225,7 +226,7 @@ static void advance_layer(FbmCascade* cascade, const FbmAmbienceContext* context
     layer->next_cell = end - history_cells(index);
   }
   while (layer->weight != 0.0F && layer->next_cell != end) {
-    draw_cell(cascade, context, index, end - layer->next_cell <= 4);
+    generate_cell(cascade, context, index, end - layer->next_cell <= 4);
   }
   const float t = fbm_position_phase(layer->clock.position);
   const float u = 1.0F - t;
@@ -247,7 +248,7 @@ void fbm_cascade_advance(FbmCascade* cascade, const FbmAmbienceContext* context)
 {
   const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
   if (!is_same(&cascade->settings, &context->settings.cascade)) {
-    take_settings(cascade, context);
+    apply_settings(cascade, context);
   }
   float weights[FBM_CASCADE_LAYERS * 4];
   for (uint32_t i = 0; i < FBM_CASCADE_LAYERS; ++i) {

@@ -6,18 +6,18 @@
 #include "dsp/ambience/context.h"
 
 enum {
-  FBM_LEVELLED_CELLS = 8
+  FBM_RMS_CELLS = 8 // a slow layer's noise is divided by its RMS over this many cells
 };
 
 typedef struct {
   FbmStepClock clock;
   FbmKey key;
-  uint64_t next_cell; // the first that has not been drawn
+  uint64_t next_cell; // the first that has not been generated
   float weight;       // 0 while the layer is left out
 
   // The latest cells' noise, by cell modulo the arrays' lengths.
   float white[4][FBM_BANDS];
-  float filtered[FBM_LEVELLED_CELLS][FBM_BANDS];
+  float filtered[FBM_RMS_CELLS][FBM_BANDS];
 } FbmCascadeLayer;
 
 typedef struct {

@@ -4,11 +4,11 @@
 #include "dsp/ambience/sine_kernels.h"
 
 enum {
-  MOST_SOUNDING = 96 // bounds the work of a step
+  MAX_SOUNDING = 96 // bounds the work of a step
 };
 
-// Sets the phase and its steps. The glide is a straight line, which goes on for twice the time that
-// it was measured over, and then the pitch stays. Returns false if the chirp would alias.
+// Sets the phase and its increment. The glide is a straight line, which goes on for twice the time
+// that it was measured over, and then the pitch stays. Returns false if the chirp would alias.
 static bool set_phase(FbmChirpSegment* segment, const FbmAmbienceContext* context,
                       const FbmChirp* chirp, const FbmEventVoice* voice)
 {
@@ -25,7 +25,7 @@ static bool set_phase(FbmChirpSegment* segment, const FbmAmbienceContext* contex
   const double glided = fmin(age, glide_end);
   segment->phase =
       fbm_phase_bits(first * (age + slope * glided * (age - 0.5 * glided))) + (uint32_t)voice->key;
-  segment->step = fbm_phase_bits(first * (1.0 + slope * glided));
+  segment->increment = fbm_phase_bits(first * (1.0 + slope * glided));
   segment->bend = age < glide_end ? (float)(0.5 * first * slope) : 0.0F;
   return first * fmax(1.0, 1.0 + slope * glide_end) < 0.47;
 }
@@ -59,17 +59,17 @@ void fbm_chirps_add(const FbmAmbienceContext* context, const FbmPlayedSpectrum* 
   const int64_t frame = step * context->step_frames;
   const float rate_hz = (float)context->rate_hz;
   uint32_t sounding = 0;
-  for (uint32_t i = 0; i < voices->count && sounding < MOST_SOUNDING; ++i) {
+  for (uint32_t i = 0; i < voices->count && sounding < MAX_SOUNDING; ++i) {
     const FbmEventVoice* voice = &voices->voices[i];
     if (frame + context->step_frames <= voice->start_frame || frame >= voice->end_frame) {
       continue;
     }
     const FbmChirp* chirp = &context->model->chirps[voice->index];
-    const uint32_t kept = fbm_kept_step(step);
-    const float held = fbm_headroom_chirp_gain(&context->model->headroom, chirp,
-                                               levels->following[kept][chirp->band] * voice->power *
-                                                   voice->loudest_channel);
-    const float power = levels->event_power[kept][chirp->band] * voice->power * held;
+    const uint32_t slot = fbm_step_slot(step);
+    const float headroom_gain = fbm_headroom_chirp_gain(&context->model->headroom, chirp,
+                                                        levels->following[slot][chirp->band] *
+                                                            voice->power * voice->loudest_channel);
+    const float power = levels->event_power[slot][chirp->band] * voice->power * headroom_gain;
     FbmChirpSegment segment = {
         .age = (float)(frame - voice->start_frame),
         .rise_frames = chirp->rise_s * rate_hz,

@@ -58,10 +58,11 @@ static inline float fbm_random_signed(FbmKey key, uint64_t index)
   return (float)(2.0 * fbm_random_uniform(key, index) - 1.0);
 }
 
-#define FBM_MAX_WAVER 2.51F
+/// The largest magnitude that smooth noise reaches.
+#define FBM_SMOOTH_NOISE_PEAK 2.51F
 
-/// Returns a cell's piece of a smooth random curve of unit variance, within FBM_MAX_WAVER of zero.
-static inline FbmSplinePiece fbm_waver_piece(FbmKey key, uint64_t cell)
+/// Returns one cell of smooth noise: a B-spline of random values, with unit variance.
+static inline FbmSplinePiece fbm_smooth_noise_piece(FbmKey key, uint64_t cell)
 {
   float values[4];
   for (uint32_t i = 0; i < 4; ++i) {

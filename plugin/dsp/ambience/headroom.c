@@ -2,7 +2,7 @@
 
 #define CLICK_CREST 2.5F
 
-#define LEAST_FOR_TAILS 0.25F // of the power limit, however loud the bed is
+#define MIN_FOR_TAILS 0.25F // of the power limit, however loud the bed is
 
 enum {
   SUMS = 8 // sums side by side, so that the compiler may use vectors
@@ -30,11 +30,12 @@ FbmNoiseGains fbm_headroom_noise_gains(const FbmHeadroom* headroom, const float 
                                        const float tails[FBM_BANDS], float motion)
 {
   // With `motion` above 1 the gusts are deeper, so the headroom above the mean grows with it.
-  const float room = headroom->noise_over_mean;
-  const float most = headroom->mean_power * (motion > 1.0F ? powf(room, motion) : room);
+  const float over_mean = headroom->noise_over_mean;
+  const float most = headroom->mean_power * (motion > 1.0F ? powf(over_mean, motion) : over_mean);
   const float bed_power = total_of(headroom, bed);
-  const float left = fmaxf(most - bed_power, LEAST_FOR_TAILS * most);
-  return (FbmNoiseGains){gain_under(most, bed_power), gain_under(left, total_of(headroom, tails))};
+  const float remaining = fmaxf(most - bed_power, MIN_FOR_TAILS * most);
+  return (FbmNoiseGains){gain_under(most, bed_power),
+                         gain_under(remaining, total_of(headroom, tails))};
 }
 
 // A click has the lower of two peaks: that of all its bands in phase, and that of noise which

@@ -3,7 +3,7 @@
 #include "dsp/ambience/band_kernels.h"
 #include "dsp/ambience/headroom.h"
 
-static void take_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
+static void apply_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
 {
   const FbmModel* model = context->model;
   const float intensity = context->settings.intensity;
@@ -17,7 +17,7 @@ static void take_intensity(FbmLevels* levels, const FbmAmbienceContext* context)
 void fbm_levels_seek(FbmLevels* levels, const FbmAmbienceContext* context, int64_t step)
 {
   levels->step = step - 1;
-  take_intensity(levels, context);
+  apply_intensity(levels, context);
   fbm_cascade_seek(&levels->cascade, context, step);
   fbm_rhythms_seek(&levels->rhythms, context, step);
   levels->events.bursts = (FbmEventVoices){levels->burst_voices, FBM_MAX_BURST_VOICES, 0};
@@ -63,8 +63,9 @@ static void find_swells(const FbmLevels* levels, const FbmAmbienceContext* conte
   }
   // A swell that happens to meet a gust would be far louder than anything in the recording.
   for (uint32_t b = 0; b < FBM_BANDS && swells->count > 0; ++b) {
-    const float room = context->model->ceiling[b] / levels->cascade.power[b];
-    factor[b] = factor[b] < room ? factor[b] : (room > least[b] ? room : least[b]);
+    const float max_factor = context->model->ceiling[b] / levels->cascade.power[b];
+    factor[b] =
+        factor[b] < max_factor ? factor[b] : (max_factor > least[b] ? max_factor : least[b]);
   }
 }
 
@@ -74,8 +75,8 @@ static void find_event_power(FbmLevels* levels, const FbmAmbienceContext* contex
   const FbmBandKernels* kernels = fbm_band_kernels(context->isa);
   const float gain = context->settings.events_gain;
   const float each = gain * gain / levels->intensity_density;
-  float* following = levels->following[fbm_kept_step(levels->step)];
-  float* power = levels->event_power[fbm_kept_step(levels->step)];
+  float* following = levels->following[fbm_step_slot(levels->step)];
+  float* power = levels->event_power[fbm_step_slot(levels->step)];
   memcpy(following, swells, FBM_BANDS * sizeof(float));
   kernels->log2(following, FBM_BANDS);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
@@ -90,16 +91,16 @@ static void find_event_power(FbmLevels* levels, const FbmAmbienceContext* contex
 // Writes the floor, and in `moving` the rest of the bed. `whole` gets both, without the controls'
 // gains.
 static void find_bed(FbmLevels* levels, const FbmAmbienceContext* context, const float* swells,
-                     const float* least_swells, float* restrict moving, float* restrict whole)
+                     const float* min_swells, float* restrict moving, float* restrict whole)
 {
   const float bed_power = context->settings.bed_gain * context->settings.bed_gain;
   const float rhythm_depth = fminf(context->settings.tones_gain, 1.0F);
-  float* restrict floor = levels->floor[fbm_kept_step(levels->step)];
+  float* restrict floor = levels->floor[fbm_step_slot(levels->step)];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float gain = bed_power * levels->intensity_power[b];
     const float rhythm = fbm_lerp(1.0F, levels->rhythms.power[b], rhythm_depth);
-    const float least_rhythm = fbm_lerp(1.0F, context->model->rhythm_least[b], rhythm_depth);
-    floor[b] = gain * levels->cascade.floor[b] * least_rhythm * least_swells[b];
+    const float min_rhythm = fbm_lerp(1.0F, context->model->rhythm_min[b], rhythm_depth);
+    floor[b] = gain * levels->cascade.floor[b] * min_rhythm * min_swells[b];
     whole[b] = levels->cascade.power[b] * rhythm * swells[b];
     const float above = gain * whole[b] - floor[b];
     moving[b] = above > 1e-4F * floor[b] ? above : 0.0F; // so that rounding makes no work
@@ -134,7 +135,7 @@ void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, fl
 {
   const int64_t step = ++levels->step;
   if (context->settings.intensity != levels->intensity) {
-    take_intensity(levels, context);
+    apply_intensity(levels, context);
   }
   const float density = context->settings.density * levels->intensity_density;
   fbm_cascade_advance(&levels->cascade, context);
@@ -143,26 +144,27 @@ void fbm_levels_advance(FbmLevels* levels, const FbmAmbienceContext* context, fl
   fbm_scheduler_advance(&levels->events, context, &levels->rhythms, density, step);
 
   float swells[FBM_BANDS];
-  float least_swells[FBM_BANDS];
+  float min_swells[FBM_BANDS];
   float bed[FBM_BANDS];
   float whole[FBM_BANDS];
   float tails[FBM_BANDS];
-  find_swells(levels, context, swells, least_swells);
-  find_bed(levels, context, swells, least_swells, bed, whole);
+  find_swells(levels, context, swells, min_swells);
+  find_bed(levels, context, swells, min_swells, bed, whole);
   find_event_power(levels, context, swells);
   sum_tails(levels, context, power, tails);
 
-  const float* following = levels->following[fbm_kept_step(step)];
+  const float* following = levels->following[fbm_step_slot(step)];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     tails[b] *= following[b];
   }
-  const FbmNoiseGains held = fbm_headroom_noise_gains(&context->model->headroom, whole, tails,
-                                                      context->settings.cascade.motion);
-  const float* event_power = levels->event_power[fbm_kept_step(step)];
+  const FbmNoiseGains headroom_gain = fbm_headroom_noise_gains(
+      &context->model->headroom, whole, tails, context->settings.cascade.motion);
+  const float* event_power = levels->event_power[fbm_step_slot(step)];
   for (uint32_t c = 0; c < context->channels; ++c, power += FBM_BANDS) {
     const float diffuse = fbm_layout_diffuse_gain(context->layout, c);
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-      power[b] = held.tails * power[b] * event_power[b] + held.bed * bed[b] * diffuse * diffuse;
+      power[b] = headroom_gain.tails * power[b] * event_power[b] +
+                 headroom_gain.bed * bed[b] * diffuse * diffuse;
     }
   }
 }
@@ -172,15 +174,15 @@ void fbm_levels_click_energy(const FbmLevels* levels, const FbmAmbienceContext* 
 {
   const FbmModel* model = context->model;
   const FbmBurst* burst = &model->bursts[voice->index];
-  const uint32_t kept =
-      fbm_kept_step((int64_t)((uint64_t)voice->start_frame / context->step_frames));
+  const uint32_t slot =
+      fbm_step_slot((int64_t)((uint64_t)voice->start_frame / context->step_frames));
   float as_learned[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     energy[b] = voice->power * fbm_burst_click_energy(model, burst, b);
-    as_learned[b] = energy[b] * levels->following[kept][b] * voice->loudest_channel;
+    as_learned[b] = energy[b] * levels->following[slot][b] * voice->loudest_channel;
   }
-  const float held = fbm_headroom_click_gain(&model->headroom, burst, as_learned);
+  const float headroom_gain = fbm_headroom_click_gain(&model->headroom, burst, as_learned);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    energy[b] *= held * levels->event_power[kept][b];
+    energy[b] *= headroom_gain * levels->event_power[slot][b];
   }
 }

@@ -36,7 +36,7 @@ typedef struct {
   FbmEventVoice swell_voices[FBM_MAX_SWELL_VOICES];
 } FbmLevels;
 
-static inline uint32_t fbm_kept_step(int64_t step)
+static inline uint32_t fbm_step_slot(int64_t step)
 {
   return (uint32_t)((uint64_t)step % FBM_KEPT_STEPS);
 }

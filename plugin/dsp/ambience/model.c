@@ -7,15 +7,15 @@ enum {
 
 // A tail ends where it adds this share to the lowest power that the bed reaches.
 #define INAUDIBLE 0.03F
-#define MOST_DECAYS 14.0F
+#define MAX_DECAYS 14.0F
 
 // A click's part of the patter goes with its own energy in the low bands, to this exponent.
 #define PATTER_EXPONENT 0.3F
 
 // A clipped recording has peaks so low that noise of its level cannot stay near them.
-#define LEAST_OVER_MEAN 2.0F
+#define MIN_OVER_MEAN 2.0F
 
-const float fbm_least_rise_s[FBM_BANDS] = {
+const float fbm_min_rise_s[FBM_BANDS] = {
     0.03F,   0.028F,  0.024F,  0.02F,   0.016F,  0.014F,  0.012F,  0.011F,
     0.01F,   0.009F,  0.008F,  0.007F,  0.006F,  0.004F,  0.003F,  0.0025F,
     0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F, 0.0025F,
@@ -28,7 +28,7 @@ static float burst_length_s(const FbmBurst* burst, const float lowest[FBM_BANDS]
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float decays = logf(fmaxf(burst->tail[b] / (INAUDIBLE * lowest[b]), 1.0F));
     longest_s = decays > 0.0F ? fmaxf(longest_s, fbm_burst_rise_s(burst, b) +
-                                                     burst->decay_s[b] * fminf(decays, MOST_DECAYS))
+                                                     burst->decay_s[b] * fminf(decays, MAX_DECAYS))
                               : longest_s;
   }
   return fmaxf(longest_s, burst->click_s);
@@ -124,7 +124,7 @@ static void derive_rhythm(FbmModel* model, const FbmRhythm* rhythm)
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     const float offset = -log2f(sum[b] / RHYTHM_PHASES);
     model->rhythm_offset[b] += offset;
-    model->rhythm_least[b] *= exp2f(least[b] + offset);
+    model->rhythm_min[b] *= exp2f(least[b] + offset);
   }
 }
 
@@ -154,7 +154,7 @@ static void derive_mean_spectrum(FbmModel* model)
 {
   float floor[FBM_BANDS];
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    floor[b] = fminf(exp2f(model->curve[0][b]) * model->rhythm_least[b], 1.0F);
+    floor[b] = fminf(exp2f(model->curve[0][b]) * model->rhythm_min[b], 1.0F);
   }
   for (uint32_t p = 0; p < FBM_SPECTRUM_POINTS; ++p) {
     model->mean_spectrum[p] =
@@ -206,7 +206,7 @@ void fbm_model_derive_headroom(FbmModel* model)
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
     headroom->band_width_hz[b] = (float)fbm_band_width_hz(b);
   }
-  headroom->noise_over_mean = fmaxf(headroom->noise_power / mean_power, LEAST_OVER_MEAN);
+  headroom->noise_over_mean = fmaxf(headroom->noise_power / mean_power, MIN_OVER_MEAN);
   headroom->mean_power = mean_power;
 }
 
@@ -221,7 +221,7 @@ void fbm_model_derive(FbmModel* model)
     lowest[b] = exp2f(model->curve[FBM_CURVE_KNOTS / 4][b]);
     ones[b] = 1.0F;
     model->rhythm_offset[b] = 0.0F;
-    model->rhythm_least[b] = 1.0F;
+    model->rhythm_min[b] = 1.0F;
   }
   for (uint32_t i = 0; i < model->rhythm_count; ++i) {
     derive_rhythm(model, &model->rhythms[i]);

@@ -6,6 +6,10 @@
 //   bed(band, time)          = 2^curve(cascade) * rhythms * (1 + swells)
 //
 // A band's power is relative: its mean over the recording is near 1. The spectra give it a level.
+//
+// The bed is the continuous noise, and its floor the part that is always there. Bursts and chirps
+// are the events on top of it. Where clicks are too dense to be found one by one, some of the bed's
+// power is given to those that were found: that is the patter.
 #ifndef FBM_DSP_AMBIENCE_MODEL_H
 #define FBM_DSP_AMBIENCE_MODEL_H
 
@@ -17,7 +21,7 @@
 #include <stdbool.h>
 
 enum {
-  FBM_RESOLUTIONS = 3, // lengths of frame, the longest first
+  FBM_RESOLUTIONS = 3, // lengths of FFT frame, the longest first
   FBM_CASCADE_LAYERS = 12,
   FBM_SLOW_LAYERS = 6, // those that count as gusts, which events follow
   FBM_SLOW_COMPONENTS = 16,
@@ -86,6 +90,7 @@ typedef struct {
   float longest_s;
 } FbmPopulation;
 
+/// A steady partial. Its waver is a slow, random modulation of its frequency and its amplitude.
 typedef struct {
   float hz;
   float amplitude[2];
@@ -97,8 +102,8 @@ typedef struct {
 /// A periodic change in each band's level, as a Fourier series of log2(power).
 typedef struct {
   float hz;
-  float waver;           // the standard deviation of its phase, in cycles
-  uint32_t waver_cycles; // the cycles between two random values of that phase offset
+  float jitter_cycles;    // the standard deviation of its phase from a steady beat's
+  uint32_t cycles_a_cell; // between two random values of that jitter
   uint32_t harmonics;
   float series[2 * FBM_MAX_HARMONICS][FBM_BANDS]; // a cosine and a sine for each harmonic
 } FbmRhythm;
@@ -122,8 +127,7 @@ typedef struct {
   float moving_spectrum[2][FBM_SPECTRUM_POINTS];
   float coherence[2][FBM_BANDS]; // the real and imaginary parts of the channels' correlation
 
-  // The largest share of a band's varying power that each frame length may pass to the next
-  // shorter.
+  // The largest share of a band's varying power that each resolution may pass to the next shorter.
   float short_share[FBM_RESOLUTIONS - 1][FBM_BANDS];
 
   // The cascade. A layer's value in band b is the sum over j of mixing[layer][j][b] times
@@ -159,7 +163,7 @@ typedef struct {
   float layer_variance[FBM_CASCADE_LAYERS][FBM_BANDS];
   float layer_fourth_powers[FBM_SLOW_LAYERS][FBM_BANDS]; // the sum of its weights' fourth powers
   float rhythm_offset[FBM_BANDS]; // added to the rhythms' series, it makes their mean power 1
-  float rhythm_least[FBM_BANDS];  // the lowest power that they then reach
+  float rhythm_min[FBM_BANDS];    // the lowest power that they then reach
   float swell_mean[FBM_BANDS];
   float click_rate_hz;
   float mean_spectrum[FBM_SPECTRUM_POINTS]; // of all parts, averaged over the channels
@@ -179,13 +183,13 @@ static inline uint32_t fbm_mixing_count(uint32_t layer, uint32_t band)
   return layer < FBM_SLOW_LAYERS ? FBM_SLOW_COMPONENTS : band + 1;
 }
 
-/// The least rise of a tail in each band. Frames blur a tail in time, the more so the lower the
+/// The least rise of a tail in each band. FFT frames blur a tail in time, the more so the lower the
 /// band, and this keeps that blur from coming before the click.
-extern const float fbm_least_rise_s[FBM_BANDS];
+extern const float fbm_min_rise_s[FBM_BANDS];
 
 static inline float fbm_burst_rise_s(const FbmBurst* burst, uint32_t band)
 {
-  return burst->rise_s > fbm_least_rise_s[band] ? burst->rise_s : fbm_least_rise_s[band];
+  return burst->rise_s > fbm_min_rise_s[band] ? burst->rise_s : fbm_min_rise_s[band];
 }
 
 /// Returns the time for which a tail's peak power would give its energy.

@@ -130,10 +130,10 @@ static void code_tone(FbmBitCodec* codec, FbmTone* tone)
 static void code_rhythm(FbmBitCodec* codec, FbmRhythm* rhythm)
 {
   fbm_code_log(codec, &rhythm->hz, (FbmGrid){16, -3.0F, 11.0F / 65536.0F});
-  fbm_code_linear(codec, &rhythm->waver, (FbmGrid){6, 0.0F, 0.01F});
-  fbm_code_integer(codec, &rhythm->waver_cycles, 4, 15);
+  fbm_code_linear(codec, &rhythm->jitter_cycles, (FbmGrid){6, 0.0F, 0.01F});
+  fbm_code_integer(codec, &rhythm->cycles_a_cell, 4, 15);
   fbm_code_integer(codec, &rhythm->harmonics, 5, FBM_MAX_HARMONICS);
-  rhythm->waver_cycles += rhythm->waver_cycles == 0;
+  rhythm->cycles_a_cell += rhythm->cycles_a_cell == 0;
   for (uint32_t i = 0; i < 2 * rhythm->harmonics; ++i) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
       fbm_code_linear(codec, &rhythm->series[i][b], (FbmGrid){9, -4.0F, 1.0F / 64.0F});
@@ -274,7 +274,7 @@ const char* fbm_model_read(FbmModel* model, const uint8_t* bytes, size_t size)
   if (bytes[sizeof(signature)] > FBM_MODEL_VERSION) {
     return "its format is too new";
   }
-  if (size > FBM_MODEL_MOST_BYTES) {
+  if (size > FBM_MODEL_FORMAT_MAX_BYTES) {
     return "it is too large";
   }
   const size_t body = size - CHECKSUM_BYTES;
@@ -302,13 +302,13 @@ size_t fbm_model_seal(uint8_t* bytes, size_t size)
   return size + CHECKSUM_BYTES;
 }
 
-size_t fbm_model_write(FbmModel* model, uint8_t bytes[FBM_MODEL_MOST_BYTES])
+size_t fbm_model_write(FbmModel* model, uint8_t bytes[FBM_MODEL_FORMAT_MAX_BYTES])
 {
-  memset(bytes, 0, FBM_MODEL_MOST_BYTES);
+  memset(bytes, 0, FBM_MODEL_FORMAT_MAX_BYTES);
   memcpy(bytes, signature, sizeof(signature));
   bytes[sizeof(signature)] = FBM_MODEL_VERSION;
   FbmBitCodec codec = {
-      .out = bytes, .size = FBM_MODEL_MOST_BYTES - CHECKSUM_BYTES, .bit = 8 * HEADER_BYTES};
+      .out = bytes, .size = FBM_MODEL_FORMAT_MAX_BYTES - CHECKSUM_BYTES, .bit = 8 * HEADER_BYTES};
   code_model(&codec, model);
   return codec.failed ? 0 : fbm_model_seal(bytes, (codec.bit + 7) / 8);
 }
@@ -318,7 +318,8 @@ size_t fbm_model_spare_bits(FbmModel* model)
   FbmBitCodec codec = {.size = SIZE_MAX / 8, .bit = 8 * (HEADER_BYTES + CHECKSUM_BYTES)};
   code_model(&codec, model);
   codec.bit += FBM_CASCADE_LAYERS * MIXING_BITS * (FBM_BANDS * (FBM_BANDS + 1) / 2);
-  return codec.bit < 8 * FBM_MODEL_MOST_BYTES ? 8 * FBM_MODEL_MOST_BYTES - codec.bit : 0;
+  return codec.bit < 8 * FBM_MODEL_FORMAT_MAX_BYTES ? 8 * FBM_MODEL_FORMAT_MAX_BYTES - codec.bit
+                                                    : 0;
 }
 
 void fbm_burst_round(FbmBurst* burst)

@@ -8,7 +8,7 @@
 
 enum {
   FBM_MODEL_VERSION = 1,
-  FBM_MODEL_MOST_BYTES = 32000,
+  FBM_MODEL_FORMAT_MAX_BYTES = 32000,
   FBM_DECAY_KNOT_BANDS = 4, // a burst's decay is kept for every fourth band, and the last
 };
 
@@ -17,7 +17,7 @@ enum {
 const char* fbm_model_read(FbmModel* model, const uint8_t* bytes, size_t size);
 
 /// Returns the size, or 0 if the model does not fit. It rounds `model` to what reading will give.
-size_t fbm_model_write(FbmModel* model, uint8_t bytes[FBM_MODEL_MOST_BYTES]);
+size_t fbm_model_write(FbmModel* model, uint8_t bytes[FBM_MODEL_FORMAT_MAX_BYTES]);
 
 /// Appends the checksum to `size` bytes, and returns the new size, which is 4 more.
 size_t fbm_model_seal(uint8_t* bytes, size_t size);

@@ -13,7 +13,7 @@ static uint32_t step_frames_at(double rate_hz)
   return frames;
 }
 
-FbmAmbiencePlayer* fbm_ambience_player_new(double rate_hz, uint32_t most_channels, FbmIsa isa)
+FbmAmbiencePlayer* fbm_ambience_player_new(double rate_hz, uint32_t max_channels, FbmIsa isa)
 {
   FbmAmbiencePlayer* player = fbm_allocate_aligned(sizeof(FbmAmbiencePlayer));
   if (!player) {
@@ -22,16 +22,16 @@ FbmAmbiencePlayer* fbm_ambience_player_new(double rate_hz, uint32_t most_channel
   const uint32_t frames = step_frames_at(rate_hz);
   player->context = (FbmAmbienceContext){.rate_hz = rate_hz, .step_frames = frames, .isa = isa};
   fbm_played_spectrum_init(&player->spectrum);
-  player->out[0] = fbm_allocate_aligned((size_t)most_channels * frames * sizeof(float));
+  player->out[0] = fbm_allocate_aligned((size_t)max_channels * frames * sizeof(float));
   bool good = player->out[0] != NULL;
   for (uint32_t r = 0; good && r < FBM_RESOLUTIONS; ++r) {
-    good = fbm_resolution_init(&player->resolutions[r], r, frames, most_channels, isa);
+    good = fbm_resolution_init(&player->resolutions[r], r, frames, max_channels, isa);
   }
   if (!good) {
     fbm_ambience_player_free(player);
     return NULL;
   }
-  for (uint32_t c = 1; c < most_channels; ++c) {
+  for (uint32_t c = 1; c < max_channels; ++c) {
     player->out[c] = player->out[c - 1] + frames;
   }
   return player;
@@ -53,8 +53,8 @@ static uint32_t steps_into_hop(int64_t step, uint32_t resolution)
   return (uint32_t)((uint64_t)step % fbm_hop_steps(resolution));
 }
 
-// Returns the frame that is centred on the start of the hop that holds `step`.
-static int64_t frame_before(int64_t step, uint32_t resolution)
+// Returns the FFT frame that is centred on the start of the hop that holds `step`.
+static int64_t fft_frame_before(int64_t step, uint32_t resolution)
 {
   return (step - steps_into_hop(step, resolution)) / fbm_hop_steps(resolution);
 }
@@ -68,20 +68,20 @@ static void find_levels_until(FbmAmbiencePlayer* player, int64_t step)
   }
 }
 
-static void add_frame(FbmAmbiencePlayer* player, uint32_t resolution, int64_t frame)
+static void add_fft_frame(FbmAmbiencePlayer* player, uint32_t resolution, int64_t fft_frame)
 {
-  fbm_resolution_add_frame(&player->resolutions[resolution], &player->context, &player->spectrum,
-                           &player->levels,
-                           fbm_power_split_frame(&player->split, resolution, frame), frame);
+  fbm_resolution_add_fft_frame(
+      &player->resolutions[resolution], &player->context, &player->spectrum, &player->levels,
+      fbm_power_split_fft_frame(&player->split, resolution, fft_frame), fft_frame);
 }
 
-// Adds the frames that earlier steps would have added.
-static void add_earlier_frames(FbmAmbiencePlayer* player, uint32_t resolution)
+// Adds the FFT frames that earlier steps would have added.
+static void add_earlier_fft_frames(FbmAmbiencePlayer* player, uint32_t resolution)
 {
-  const int64_t frame = frame_before(player->step, resolution);
-  add_frame(player, resolution, frame);
+  const int64_t fft_frame = fft_frame_before(player->step, resolution);
+  add_fft_frame(player, resolution, fft_frame);
   if (steps_into_hop(player->step, resolution) > 0) {
-    add_frame(player, resolution, frame + 1);
+    add_fft_frame(player, resolution, fft_frame + 1);
   }
 }
 
@@ -101,7 +101,7 @@ void fbm_ambience_player_seek(FbmAmbiencePlayer* player, const FbmAmbienceSource
 void fbm_ambience_player_prime(FbmAmbiencePlayer* player)
 {
   const FbmAmbienceContext* context = &player->context;
-  const int64_t hop_start = frame_before(player->step, 0) * FBM_LONGEST_HOP_STEPS;
+  const int64_t hop_start = fft_frame_before(player->step, 0) * FBM_LONGEST_HOP_STEPS;
   const int64_t first = hop_start - 2 * (int64_t)FBM_LONGEST_HOP_STEPS;
   if (player->priming == 0) {
     return;
@@ -117,21 +117,21 @@ void fbm_ambience_player_prime(FbmAmbiencePlayer* player)
   case 1:
     find_levels_until(player, hop_start + 2 * (int64_t)FBM_LONGEST_HOP_STEPS - 1);
     break;
-  case 2: // now, since the scheduler drops the clicks in this frame as it goes further
-    add_frame(player, 0, frame_before(player->step, 0));
+  case 2: // now, since the scheduler drops the clicks in this FFT frame as it goes further
+    add_fft_frame(player, 0, fft_frame_before(player->step, 0));
     break;
   case 3:
     if (steps_into_hop(player->step, 0) > 0) {
-      add_frame(player, 0, frame_before(player->step, 0) + 1);
+      add_fft_frame(player, 0, fft_frame_before(player->step, 0) + 1);
     }
     break;
   case 4:
     find_levels_until(player, player->step + FBM_LOOKAHEAD_STEPS - 4);
-    add_earlier_frames(player, 1);
+    add_earlier_fft_frames(player, 1);
     break;
   default:
     find_levels_until(player, player->step + FBM_LOOKAHEAD_STEPS - 1);
-    add_earlier_frames(player, 2);
+    add_earlier_fft_frames(player, 2);
     break;
   }
 }
@@ -149,7 +149,7 @@ void fbm_ambience_player_render(FbmAmbiencePlayer* player, const FbmAmbienceSett
 
   for (uint32_t r = 0; r < FBM_RESOLUTIONS; ++r) {
     if (steps_into_hop(step, r) == 0) {
-      add_frame(player, r, frame_before(step, r) + 1);
+      add_fft_frame(player, r, fft_frame_before(step, r) + 1);
     }
   }
   for (uint32_t c = 0; c < context->channels; ++c) {

@@ -26,7 +26,7 @@ typedef struct {
 } FbmAmbienceSource;
 
 /// Returns null without memory.
-FbmAmbiencePlayer* fbm_ambience_player_new(double rate_hz, uint32_t most_channels, FbmIsa isa);
+FbmAmbiencePlayer* fbm_ambience_player_new(double rate_hz, uint32_t max_channels, FbmIsa isa);
 
 void fbm_ambience_player_free(FbmAmbiencePlayer* player);
 

@@ -1,16 +1,16 @@
 #include "dsp/ambience/power_split.h"
 
-// Across the octave above each of these, bands begin to use the next shorter frame.
+// Across the octave above each of these, bands begin to use the next shorter FFT frame.
 static const double lowest_hz[FBM_RESOLUTIONS - 1] = {100.0, 700.0};
 
-double fbm_frame_window(double place)
+double fbm_synthesis_window(double place)
 {
   // Vorbis's window. Its sidelobes fall by 18 dB an octave, so that a rumble does not become hiss.
   const double sine = sin(FBM_PI * place);
   return sin(0.5 * FBM_PI * sine * sine);
 }
 
-static void take_pitch(FbmPowerSplit* split, const FbmAmbienceContext* context)
+static void update_short_shares(FbmPowerSplit* split, const FbmAmbienceContext* context)
 {
   const float pitch = context->settings.spectrum.pitch;
   split->pitch = pitch;
@@ -28,40 +28,40 @@ static void take_pitch(FbmPowerSplit* split, const FbmAmbienceContext* context)
 void fbm_power_split_seek(FbmPowerSplit* split, const FbmAmbienceContext* context, int64_t step)
 {
   split->row_size = context->channels * FBM_BANDS;
-  take_pitch(split, context);
+  update_short_shares(split, context);
   for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
     const uint32_t hop = fbm_hop_steps(r);
-    split->next_frame[r] = step / hop + 1;
+    split->next_fft_frame[r] = step / hop + 1;
     memset(split->steady[r], 0, sizeof(split->steady[r]));
     for (uint32_t i = 0; i < hop; ++i) {
-      const double gain = fbm_frame_window(0.5 + 0.5 * i / hop);
+      const double gain = fbm_synthesis_window(0.5 + 0.5 * i / hop);
       split->fades[r][i] = (float)(gain * gain);
     }
   }
 }
 
-float* fbm_power_split_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
+float* fbm_power_split_fft_frame(FbmPowerSplit* split, uint32_t resolution, int64_t fft_frame)
 {
   if (resolution == FBM_RESOLUTIONS - 1) {
-    return fbm_power_split_step(split, frame);
+    return fbm_power_split_step(split, fft_frame);
   }
-  return split->frames[resolution][(uint64_t)frame % FBM_KEPT_FRAMES];
+  return split->fft_frames[resolution][(uint64_t)fft_frame % FBM_KEPT_FFT_FRAMES];
 }
 
-// Sets a frame's power, and takes it from those steps that no later frame covers.
-static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
+// Sets an FFT frame's power, and takes it from those steps that no later one covers.
+static void fill_fft_frame(FbmPowerSplit* split, uint32_t resolution, int64_t fft_frame)
 {
   const int32_t hop = (int32_t)fbm_hop_steps(resolution);
   const uint32_t size = split->row_size;
   const float* short_share = split->short_share[resolution];
   const float* fades = split->fades[resolution];
-  float* restrict taken = fbm_power_split_frame(split, resolution, frame);
+  float* restrict taken = fbm_power_split_fft_frame(split, resolution, fft_frame);
   float* restrict before = split->steady[resolution];
   float least[FBM_POWER_ROW];
-  memcpy(least, fbm_power_split_step(split, frame * hop), size * sizeof(float));
+  memcpy(least, fbm_power_split_step(split, fft_frame * hop), size * sizeof(float));
   memset(taken, 0, size * sizeof(float));
   for (int32_t off = 1 - hop; off < hop; ++off) {
-    const float* power = fbm_power_split_step(split, frame * hop + off);
+    const float* power = fbm_power_split_step(split, fft_frame * hop + off);
     const float weight = fades[abs(off)] / (float)hop;
     for (uint32_t i = 0; i < size; ++i) {
       least[i] = power[i] < least[i] ? power[i] : least[i];
@@ -69,7 +69,7 @@ static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
     }
   }
   for (int32_t off = 0; off < hop; ++off) {
-    float* restrict power = fbm_power_split_step(split, frame * hop - off);
+    float* restrict power = fbm_power_split_step(split, fft_frame * hop - off);
     for (uint32_t i = 0; i < size; ++i) {
       const float rest = power[i] - fbm_lerp(before[i], least[i], fades[off]);
       power[i] = rest > 0.0F ? short_share[i] * rest : 0.0F;
@@ -84,14 +84,14 @@ static void take_frame(FbmPowerSplit* split, uint32_t resolution, int64_t frame)
 void fbm_power_split_update(FbmPowerSplit* split, const FbmAmbienceContext* context, int64_t step)
 {
   if (context->settings.spectrum.pitch != split->pitch) {
-    take_pitch(split, context);
+    update_short_shares(split, context);
   }
   int64_t known = step; // the latest step whose remaining power this resolution may take
   for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
     const uint32_t hop = fbm_hop_steps(r);
-    while ((split->next_frame[r] + 1) * hop - 1 <= known) {
-      take_frame(split, r, split->next_frame[r]++);
+    while ((split->next_fft_frame[r] + 1) * hop - 1 <= known) {
+      fill_fft_frame(split, r, split->next_fft_frame[r]++);
     }
-    known = (split->next_frame[r] - 1) * hop;
+    known = (split->next_fft_frame[r] - 1) * hop;
   }
 }

@@ -2,27 +2,27 @@
 
 #include "dsp/fractal/noise_kernels.h"
 
-// Clicks pass from the long frames to the medium ones across the octave above this. Lower down, a
-// click rings for longer than a medium frame lasts.
+// Clicks pass from the long FFT frames to the medium ones across the octave above this. Lower down,
+// a click rings for longer than a medium FFT frame lasts.
 #define CLICK_CROSSOVER_HZ 130.0F
 
-// A click's group delay takes a new random value after this many bins of a medium frame.
+// A click's group delay takes a new random value after this many bins of a medium FFT frame.
 #define DISPERSION_BINS 6
 
 enum {
-  SLACK = 48,                // after each array: for rounding up, and to stagger them in the cache
+  PADDING = 48,              // after each array: for rounding up, and to stagger them in the cache
   DISPERSION_OFFSETS = 4096, // the stretches that clicks choose among
-  BIN_ARRAYS = 21,
+  BIN_ARRAYS = 21,           // those of one value a bin, which fbm_resolution_init() lays out
 };
 
-static float* take(float** next, size_t count)
+static float* next_array(float** next, size_t count)
 {
   float* array = *next;
-  *next += count + SLACK;
+  *next += count + PADDING;
   return array;
 }
 
-// The phase, in cycles, of a group delay that wanders within half a frame's length either way.
+// The phase, in cycles, of a group delay that wanders within half an FFT frame either way.
 static void fill_dispersion(float* dispersion, uint32_t count, uint32_t index)
 {
   const uint32_t cell_bins = index == 0 ? 4 * DISPERSION_BINS : DISPERSION_BINS;
@@ -37,12 +37,12 @@ static void fill_dispersion(float* dispersion, uint32_t count, uint32_t index)
 }
 
 bool fbm_resolution_init(FbmResolution* resolution, uint32_t index, uint32_t step_frames,
-                         uint32_t most_channels, FbmIsa isa)
+                         uint32_t max_channels, FbmIsa isa)
 {
   const uint32_t hop = fbm_hop_steps(index) * step_frames;
   const uint32_t size = 2 * hop;
-  const size_t floats = fbm_fft_memory(size) + (1 + most_channels) * ((size_t)size + SLACK) +
-                        (BIN_ARRAYS + 1) * ((size_t)hop + SLACK) + DISPERSION_OFFSETS;
+  const size_t floats = fbm_fft_memory(size) + (1 + max_channels) * ((size_t)size + PADDING) +
+                        (BIN_ARRAYS + 1) * ((size_t)hop + PADDING) + DISPERSION_OFFSETS;
   *resolution = (FbmResolution){.index = index, .hop_frames = hop};
   resolution->memory = fbm_allocate_aligned(floats * sizeof(float));
   if (!resolution->memory) {
@@ -50,10 +50,10 @@ bool fbm_resolution_init(FbmResolution* resolution, uint32_t index, uint32_t ste
   }
   fbm_fft_init(&resolution->fft, size, isa, resolution->memory);
   float* next = resolution->memory + fbm_fft_memory(size);
-  resolution->window = take(&next, size);
-  resolution->dispersion = take(&next, hop + DISPERSION_OFFSETS);
-  for (uint32_t c = 0; c < most_channels; ++c) {
-    resolution->sums[c] = take(&next, size);
+  resolution->window = next_array(&next, size);
+  resolution->dispersion = next_array(&next, hop + DISPERSION_OFFSETS);
+  for (uint32_t c = 0; c < max_channels; ++c) {
+    resolution->sums[c] = next_array(&next, size);
   }
   for (uint32_t c = 0; c < 2; ++c) {
     float** const arrays[] = {&resolution->floor[c],      &resolution->moving[c],
@@ -61,16 +61,16 @@ bool fbm_resolution_init(FbmResolution* resolution, uint32_t index, uint32_t ste
                               &resolution->spectra[c].re, &resolution->spectra[c].im,
                               &resolution->noise[c].re,   &resolution->noise[c].im};
     for (size_t i = 0; i < sizeof(arrays) / sizeof(arrays[0]); ++i) {
-      *arrays[i] = take(&next, hop);
+      *arrays[i] = next_array(&next, hop);
     }
   }
-  resolution->map.upper_share = take(&next, hop);
-  resolution->coherence.shared.re = take(&next, hop);
-  resolution->coherence.shared.im = take(&next, hop);
-  resolution->coherence.own = take(&next, hop);
-  resolution->spread = take(&next, hop);
+  resolution->map.upper_share = next_array(&next, hop);
+  resolution->coherence.shared.re = next_array(&next, hop);
+  resolution->coherence.shared.im = next_array(&next, hop);
+  resolution->coherence.own = next_array(&next, hop);
+  resolution->spread = next_array(&next, hop);
   for (uint32_t n = 0; n < size; ++n) {
-    resolution->window[n] = (float)fbm_frame_window((n + 0.5) / size);
+    resolution->window[n] = (float)fbm_synthesis_window((n + 0.5) / size);
   }
   fill_dispersion(resolution->dispersion, hop + DISPERSION_OFFSETS, index);
   return true;
@@ -153,8 +153,8 @@ static void share_clicks(FbmResolution* resolution, float played_bin_hz)
   }
 }
 
-static void take_spectrum(FbmResolution* resolution, const FbmAmbienceContext* context,
-                          const FbmPlayedSpectrum* spectrum)
+static void update_spectrum(FbmResolution* resolution, const FbmAmbienceContext* context,
+                            const FbmPlayedSpectrum* spectrum)
 {
   const FbmBinKernels* kernels = fbm_bin_kernels(context->isa);
   const float played_bin_hz = (float)context->rate_hz / (float)resolution->fft.size;
@@ -191,9 +191,10 @@ static FbmBinSource own_source(const FbmResolution* resolution)
                         {1.0F, 1.0F}};
 }
 
-// `floor` is null in all but the longest frames.
+// `floor` is null in all but the longest FFT frames.
 static void add_noise(FbmResolution* resolution, const FbmAmbienceContext* context,
-                      const float* power, const float* floor, uint32_t first_channel, int64_t frame)
+                      const float* power, const float* floor, uint32_t first_channel,
+                      int64_t fft_frame)
 {
   const FbmBinKernels* kernels = fbm_bin_kernels(context->isa);
   const FbmNoiseKernels* noise = fbm_noise_kernels(context->isa);
@@ -203,7 +204,7 @@ static void add_noise(FbmResolution* resolution, const FbmAmbienceContext* conte
     const FbmKey key =
         fbm_random_bits(fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_BED,
                                          channel * FBM_RESOLUTIONS + resolution->index),
-                        (uint64_t)frame);
+                        (uint64_t)fft_frame);
     noise->white(resolution->noise[c].re, key, 0, bins);
     noise->white(resolution->noise[c].im, key, 1U << 31U, bins);
     kernels->spread_bands(resolution->spread, power + channel * FBM_BANDS, &resolution->map);
@@ -222,7 +223,7 @@ static void add_noise(FbmResolution* resolution, const FbmAmbienceContext* conte
   kernels->add_source(resolution->spectra, &source, &resolution->coherence, bins);
 }
 
-// The click is added to both frames that overlap there, each time with that frame's window as its
+// The click is added to both FFT frames that overlap there, each time with that one's window as its
 // gain. The windows then apply again, and their squares sum to 1.
 static void add_click(FbmResolution* resolution, const FbmAmbienceContext* context,
                       const FbmEventVoice* voice, const float* energy, uint32_t first_channel,
@@ -257,10 +258,10 @@ static bool has_click_below(const FbmModel* model, const FbmBurst* burst, uint32
 
 // Returns whether there were any.
 static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* context,
-                       const FbmLevels* levels, uint32_t first_channel, int64_t frame)
+                       const FbmLevels* levels, uint32_t first_channel, int64_t fft_frame)
 {
   const FbmEventVoices* voices = &levels->events.bursts;
-  const int64_t first_frame = (frame - 1) * resolution->hop_frames;
+  const int64_t first_frame = (fft_frame - 1) * resolution->hop_frames;
   bool any = false;
   for (uint32_t i = 0; i < voices->count && resolution->click_bins > 0; ++i) {
     const FbmEventVoice* voice = &voices->voices[i];
@@ -281,24 +282,25 @@ static bool add_clicks(FbmResolution* resolution, const FbmAmbienceContext* cont
   return any;
 }
 
-void fbm_resolution_add_frame(FbmResolution* resolution, const FbmAmbienceContext* context,
-                              const FbmPlayedSpectrum* spectrum, const FbmLevels* levels,
-                              const float* power, int64_t frame)
+void fbm_resolution_add_fft_frame(FbmResolution* resolution, const FbmAmbienceContext* context,
+                                  const FbmPlayedSpectrum* spectrum, const FbmLevels* levels,
+                                  const float* power, int64_t fft_frame)
 {
   const FbmBinKernels* kernels = fbm_bin_kernels(context->isa);
   const uint32_t hop = resolution->hop_frames;
-  const float* floor =
-      resolution->index == 0 ? levels->floor[fbm_kept_step(frame * FBM_LONGEST_HOP_STEPS)] : NULL;
+  const float* floor = resolution->index == 0
+                           ? levels->floor[fbm_step_slot(fft_frame * FBM_LONGEST_HOP_STEPS)]
+                           : NULL;
   if (resolution->revision != spectrum->revision) {
-    take_spectrum(resolution, context, spectrum);
+    update_spectrum(resolution, context, spectrum);
   }
   for (uint32_t c = 0; c < context->channels; c += 2) {
     FbmFft* fft = &resolution->fft;
     const bool has_noise = floor || has_power(power + c * FBM_BANDS, 2 * FBM_BANDS);
     if (has_noise) {
-      add_noise(resolution, context, power, floor, c, frame);
+      add_noise(resolution, context, power, floor, c, fft_frame);
     }
-    if (add_clicks(resolution, context, levels, c, frame) || has_noise) {
+    if (add_clicks(resolution, context, levels, c, fft_frame) || has_noise) {
       kernels->pack(fft->data, resolution->spectra, resolution->bins, fft->size);
       fbm_fft_inverse(fft);
     } else {

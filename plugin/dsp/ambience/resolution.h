@@ -1,4 +1,4 @@
-// Noise from one length of frame: each frame is the inverse FFT of a random spectrum with the power
+// Noise from one length of FFT frame: each is the inverse FFT of a random spectrum with the power
 // that is wanted, at a fixed place on the timeline. The bursts' clicks are added to those spectra.
 #ifndef FBM_DSP_AMBIENCE_RESOLUTION_H
 #define FBM_DSP_AMBIENCE_RESOLUTION_H
@@ -8,8 +8,8 @@
 #include "dsp/ambience/spectrum.h"
 
 typedef struct {
-  uint32_t index;      // 0 for the longest frame
-  uint32_t hop_frames; // half of a frame
+  uint32_t index;      // 0 for the longest
+  uint32_t hop_frames; // half of the FFT's size
   FbmFft fft;
   float* window;
   float* dispersion;             // a long random phase curve, of which each click takes a stretch
@@ -37,16 +37,16 @@ typedef struct {
 
 /// Returns false without memory.
 bool fbm_resolution_init(FbmResolution* resolution, uint32_t index, uint32_t step_frames,
-                         uint32_t most_channels, FbmIsa isa);
+                         uint32_t max_channels, FbmIsa isa);
 
 void fbm_resolution_destroy(FbmResolution* resolution);
 
-/// Overlap-adds the frame that is centred on `frame` hops. If the last call added `frame` - 1, this
-/// completes the hop before that centre. `power` has a row for each channel.
-FBM_REALTIME void fbm_resolution_add_frame(FbmResolution* resolution,
-                                           const FbmAmbienceContext* context,
-                                           const FbmPlayedSpectrum* spectrum,
-                                           const FbmLevels* levels, const float* power,
-                                           int64_t frame);
+/// Overlap-adds the FFT frame that is centred on `fft_frame` hops. If the last call added the one
+/// before, this completes the hop before that centre. `power` has a row for each channel.
+FBM_REALTIME void fbm_resolution_add_fft_frame(FbmResolution* resolution,
+                                               const FbmAmbienceContext* context,
+                                               const FbmPlayedSpectrum* spectrum,
+                                               const FbmLevels* levels, const float* power,
+                                               int64_t fft_frame);
 
 #endif

@@ -9,7 +9,7 @@ static double played_hz(const FbmAmbienceContext* context, uint32_t index)
 
 static double cells_hz(const FbmAmbienceContext* context, uint32_t index)
 {
-  return played_hz(context, index) / context->model->rhythms[index].waver_cycles;
+  return played_hz(context, index) / context->model->rhythms[index].cycles_a_cell;
 }
 
 void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context, int64_t step)
@@ -25,12 +25,12 @@ void fbm_rhythms_seek(FbmRhythms* rhythms, const FbmAmbienceContext* context, in
 }
 
 // Returns how many cycles ahead of a steady beat a rhythm is at `position`.
-static float waver_at(const FbmRhythms* rhythms, const FbmAmbienceContext* context, uint32_t index,
-                      FbmPosition position)
+static float phase_offset_at(const FbmRhythms* rhythms, const FbmAmbienceContext* context,
+                             uint32_t index, FbmPosition position)
 {
-  const FbmSplinePiece piece = fbm_waver_piece(rhythms->keys[index], position.cell);
+  const FbmSplinePiece piece = fbm_smooth_noise_piece(rhythms->keys[index], position.cell);
   return fbm_random_signed(~rhythms->keys[index], 0) +
-         context->model->rhythms[index].waver *
+         context->model->rhythms[index].jitter_cycles *
              fbm_spline_piece_at(&piece, fbm_position_phase(position));
 }
 
@@ -44,13 +44,13 @@ int64_t fbm_rhythms_nearest_beat(const FbmRhythms* rhythms, const FbmAmbienceCon
 {
   const FbmStepClock* clock = &rhythms->clocks[0];
   const double cycle_frames = context->rate_hz / played_hz(context, 0);
-  const double cycles = context->model->rhythms[0].waver_cycles * 0x1p-64 *
+  const double cycles = context->model->rhythms[0].cycles_a_cell * 0x1p-64 *
                         (double)position_after(clock, (double)frames).fraction;
   const double steady = (double)frames + (round(cycles) - cycles) * cycle_frames;
   double beat = steady;
-  for (uint32_t i = 0; i < 4; ++i) { // the waver is slow, so this converges quickly
-    beat =
-        steady - cycle_frames * (double)waver_at(rhythms, context, 0, position_after(clock, beat));
+  for (uint32_t i = 0; i < 4; ++i) { // the jitter is slow, so this converges quickly
+    beat = steady -
+           cycle_frames * (double)phase_offset_at(rhythms, context, 0, position_after(clock, beat));
   }
   return llround(beat);
 }
@@ -61,13 +61,14 @@ static void add_rhythm(FbmRhythms* rhythms, const FbmAmbienceContext* context, u
   const FbmPosition position = rhythms->clocks[index].position;
   float weights[2 * FBM_MAX_HARMONICS];
   fbm_rhythm_weights(rhythm,
-                     (float)rhythm->waver_cycles * fbm_position_phase(position) +
-                         waver_at(rhythms, context, index, position),
+                     (float)rhythm->cycles_a_cell * fbm_position_phase(position) +
+                         phase_offset_at(rhythms, context, index, position),
                      weights);
   // Harmonics fade out as they near half of the steps' rate, where they would alias.
-  const double fitting = 0.5 * context->rate_hz / context->step_frames / played_hz(context, index);
-  for (uint32_t h = rhythm->harmonics; h > 0 && fitting < 1.2 * h; --h) {
-    const float share = (float)fmax(5.0 * (fitting / h - 1.0), 0.0);
+  const double nyquist_harmonic =
+      0.5 * context->rate_hz / context->step_frames / played_hz(context, index);
+  for (uint32_t h = rhythm->harmonics; h > 0 && nyquist_harmonic < 1.2 * h; --h) {
+    const float share = (float)fmax(5.0 * (nyquist_harmonic / h - 1.0), 0.0);
     weights[2 * h - 2] *= share;
     weights[2 * h - 1] *= share;
   }

@@ -13,8 +13,8 @@
 #define PITCH_RANGE 0.008F    // 10 cents: insects and machines keep their pitch
 
 enum {
-  MOST_STREAMS = 4,       // each plays the whole population, so this is the highest density
-  MOST_CELLS_BACK = 1024, // bounds the work of a seek
+  MAX_STREAMS = 4,       // each plays the whole population, so this is the highest density
+  MAX_CELLS_BACK = 1024, // bounds the work of a seek
 };
 
 // What is drawn from a cluster's or an event's key.
@@ -66,13 +66,14 @@ static float clap_delay_range(const FbmScheduler* scheduler)
   return scheduler->is_swells ? CLAP_DELAY_RANGE : 0.0F;
 }
 
-// Returns by how many cells the waver of a beat can move a cluster, either way.
-static uint32_t waver_cells(const FbmScheduler* scheduler, const FbmModel* model)
+// Returns by how many cells the jitter of a beat can move a cluster, either way.
+static uint32_t jitter_cells(const FbmScheduler* scheduler, const FbmModel* model)
 {
   const uint32_t cycles = scheduler->population->beat_cycles;
-  return cycles > 0
-             ? (uint32_t)((1.5F + FBM_MAX_WAVER * model->rhythms[0].waver) / (float)cycles) + 1
-             : 0;
+  return cycles > 0 ? (uint32_t)((1.5F + FBM_SMOOTH_NOISE_PEAK * model->rhythms[0].jitter_cycles) /
+                                 (float)cycles) +
+                          1
+                    : 0;
 }
 
 void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* context,
@@ -92,11 +93,11 @@ void fbm_scheduler_seek(FbmScheduler* scheduler, const FbmAmbienceContext* conte
   const float longest_s = population->longest_s *
                           exp2f(STRETCH_RANGE + clap_delay_range(scheduler)) / fminf(speed, 1.0F);
   const double cells_back =
-      (double)longest_s * hz + spread_cells(scheduler) + waver_cells(scheduler, model) + 2.0;
+      (double)longest_s * hz + spread_cells(scheduler) + jitter_cells(scheduler, model) + 2.0;
   fbm_step_clock_set_rate(&scheduler->clock, context, hz);
   fbm_step_clock_seek(&scheduler->clock, context, step - 1);
   scheduler->next_cell =
-      scheduler->clock.position.cell - (uint64_t)fmin(cells_back, MOST_CELLS_BACK);
+      scheduler->clock.position.cell - (uint64_t)fmin(cells_back, MAX_CELLS_BACK);
 }
 
 // Returns where `index` goes in a shuffle of `count` things. Each round is reversible on the next
@@ -245,9 +246,9 @@ void fbm_scheduler_advance(FbmScheduler* scheduler, const FbmAmbienceContext* co
   fbm_step_clock_advance(&scheduler->clock, context);
   FbmStepClock ahead = scheduler->clock;
   fbm_step_clock_advance(&ahead, context);
-  const uint64_t last_cell = ahead.position.cell + waver_cells(scheduler, context->model);
+  const uint64_t last_cell = ahead.position.cell + jitter_cells(scheduler, context->model);
   for (; (int64_t)(scheduler->next_cell - last_cell) <= 0; ++scheduler->next_cell) {
-    for (uint32_t stream = 0; stream < MOST_STREAMS && (float)stream < density; ++stream) {
+    for (uint32_t stream = 0; stream < MAX_STREAMS && (float)stream < density; ++stream) {
       const FbmKey stream_key = fbm_random_bits(scheduler->key, stream);
       const FbmKey key = fbm_random_bits(stream_key, scheduler->next_cell);
       if (fbm_random_uniform(key, DRAW_CHANCE) < (double)density - stream) {

@@ -6,11 +6,11 @@
 static void add_tone(float* out, const FbmToneSegment* segment, uint32_t frames)
 {
   const FbmToneSegment tone = *segment;
-  FbmBits phase = tone.phase + fbm_bits_count(0) * tone.step;
+  FbmBits phase = tone.phase + fbm_bits_count(0) * tone.increment;
   FbmVec frame = fbm_vec_count(0);
   for (size_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
     fbm_vec_add_to(out + n, fbm_vec_cosine(phase) * (tone.gain + frame * tone.gain_step));
-    phase += FBM_VEC_WIDTH * tone.step;
+    phase += FBM_VEC_WIDTH * tone.increment;
     frame += (float)FBM_VEC_WIDTH;
   }
 }
@@ -20,7 +20,7 @@ static void add_chirp(float* const* out, uint32_t channels, const FbmChirpSegmen
 {
   const FbmChirpSegment chirp = *segment;
   const float rise_rate = 1.0F / chirp.rise_frames;
-  FbmBits straight = chirp.phase + fbm_bits_count(0) * chirp.step;
+  FbmBits straight = chirp.phase + fbm_bits_count(0) * chirp.increment;
   FbmVec frame = fbm_vec_count(0);
   for (size_t n = 0; n < frames; n += FBM_VEC_WIDTH) {
     const FbmVec age = frame + chirp.age;
@@ -36,7 +36,7 @@ static void add_chirp(float* const* out, uint32_t channels, const FbmChirpSegmen
     for (size_t c = 0; c < channels; ++c) {
       fbm_vec_add_to(out[c] + n, cosine * chirp.cosine_gains[c] + sine * chirp.sine_gains[c]);
     }
-    straight += FBM_VEC_WIDTH * chirp.step;
+    straight += FBM_VEC_WIDTH * chirp.increment;
     frame += (float)FBM_VEC_WIDTH;
   }
 }

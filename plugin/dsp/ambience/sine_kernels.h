@@ -8,14 +8,14 @@
 /// Phases count in 2^-32 of a cycle.
 typedef struct {
   uint32_t phase; // at the first frame
-  uint32_t step;
+  uint32_t increment;
   float gain; // at the first frame
   float gain_step;
 } FbmToneSegment;
 
 typedef struct {
   uint32_t phase;
-  uint32_t step;
+  uint32_t increment;
   float bend; // frame n is this many cycles times n^2 ahead
   float age;  // of the first frame, in frames; negative before the start
   float rise_frames;

@@ -5,22 +5,22 @@
 #define WAVER_CELLS_HZ 3.0
 
 // Tones fade out between these shares of the sample rate.
-#define HIGHEST_WHOLE 0.45
-#define HIGHEST 0.48
+#define FADE_START 0.45
+#define FADE_END 0.48
 
 static double played_hz(const FbmAmbienceContext* context, const FbmTone* tone)
 {
   return (double)tone->hz * (double)context->settings.spectrum.pitch;
 }
 
-static void draw_wavers(FbmTones* tones, const FbmAmbienceContext* context)
+static void generate_wavers(FbmTones* tones, const FbmAmbienceContext* context)
 {
   const uint64_t cell = tones->waver_clock.position.cell;
   tones->waver_cell = cell;
-  tones->pitch_piece =
-      fbm_waver_piece(fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, FBM_MAX_TONES), cell);
+  tones->pitch_piece = fbm_smooth_noise_piece(
+      fbm_ambience_key(context, FBM_PURPOSE_AMBIENCE_TONES, FBM_MAX_TONES), cell);
   for (uint32_t i = 0; i < context->model->tone_count; ++i) {
-    tones->voices[i].level_piece = fbm_waver_piece(tones->voices[i].key, cell);
+    tones->voices[i].level_piece = fbm_smooth_noise_piece(tones->voices[i].key, cell);
   }
 }
 
@@ -61,10 +61,10 @@ static void update_voice(FbmTones* tones, const FbmAmbienceContext* context,
       (uint32_t)(voice->clock.position.fraction >> 32U) + (uint32_t)voice->key +
       fbm_phase_bits(cycles_a_unit * (double)fbm_spline_piece_at(&tones->pitch_piece, within));
   const float waver = tone->level_waver;
-  const double room =
-      (HIGHEST - played_hz(context, tone) / context->rate_hz) / (HIGHEST - HIGHEST_WHOLE);
+  const double fade =
+      (FADE_END - played_hz(context, tone) / context->rate_hz) / (FADE_END - FADE_START);
   const float gain = (1.0F + waver * fbm_spline_piece_at(&voice->level_piece, within)) /
-                     sqrtf(1.0F + waver * waver) * (float)fbm_clamp(room, 0.0, 1.0) *
+                     sqrtf(1.0F + waver * waver) * (float)fbm_clamp(fade, 0.0, 1.0) *
                      context->settings.tones_gain * fbm_played_spectrum_gain(spectrum, tone->hz);
   const float powers[2] = {tone->amplitude[0] * tone->amplitude[0],
                            tone->amplitude[1] * tone->amplitude[1]};
@@ -88,7 +88,7 @@ void fbm_tones_seek(FbmTones* tones, const FbmAmbienceContext* context,
     fbm_step_clock_set_rate(&voice->clock, context, played_hz(context, &model->tones[i]));
     fbm_step_clock_seek(&voice->clock, context, step);
   }
-  draw_wavers(tones, context);
+  generate_wavers(tones, context);
   for (uint32_t i = 0; i < model->tone_count; ++i) {
     update_voice(tones, context, spectrum, i);
   }
@@ -100,7 +100,7 @@ void fbm_tones_add(FbmTones* tones, const FbmAmbienceContext* context,
   const uint32_t frames = context->step_frames;
   fbm_step_clock_advance(&tones->waver_clock, context);
   if (tones->waver_clock.position.cell != tones->waver_cell) {
-    draw_wavers(tones, context);
+    generate_wavers(tones, context);
   }
   for (uint32_t i = 0; i < context->model->tone_count; ++i) {
     FbmToneVoice* voice = &tones->voices[i];
@@ -108,12 +108,13 @@ void fbm_tones_add(FbmTones* tones, const FbmAmbienceContext* context,
     fbm_step_clock_set_rate(&voice->clock, context, played_hz(context, &context->model->tones[i]));
     fbm_step_clock_advance(&voice->clock, context);
     update_voice(tones, context, spectrum, i);
-    const uint32_t steady_step = (uint32_t)(voice->clock.stride >> 32U);
+    const uint32_t steady_increment = (uint32_t)(voice->clock.stride >> 32U);
     for (uint32_t c = 0; c < context->channels; ++c) {
       // Adjust the phase increment, so that the step ends on the new phase with no discontinuity.
-      const int32_t rest = (int32_t)(voice->phases[c] - before.phases[c] - steady_step * frames);
+      const int32_t rest =
+          (int32_t)(voice->phases[c] - before.phases[c] - steady_increment * frames);
       const FbmToneSegment segment = {
-          before.phases[c], steady_step + (uint32_t)(rest / (int32_t)frames), before.gains[c],
+          before.phases[c], steady_increment + (uint32_t)(rest / (int32_t)frames), before.gains[c],
           (voice->gains[c] - before.gains[c]) / (float)frames};
       if (segment.gain != 0.0F || segment.gain_step != 0.0F) {
         fbm_sine_kernels(context->isa)->add_tone(out[c], &segment, frames);

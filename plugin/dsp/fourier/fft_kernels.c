@@ -112,9 +112,9 @@ static void radix4(FbmComplexArray out, FbmComplexArray in, const float* twiddle
 {
   const size_t quarter = (size_t)stride * (length / 4);
   for (size_t p = 0; p < length / 4; ++p, twiddles += 6) {
-    Complex turns[3];
+    Complex factors[3];
     for (size_t k = 0; k < 3; ++k) {
-      turns[k] = (Complex){fbm_vec_splat(twiddles[2 * k]), fbm_vec_splat(twiddles[2 * k + 1])};
+      factors[k] = (Complex){fbm_vec_splat(twiddles[2 * k]), fbm_vec_splat(twiddles[2 * k + 1])};
     }
     for (size_t q = 0; q < stride; q += FBM_VEC_WIDTH) {
       const size_t from = stride * p + q;
@@ -125,7 +125,7 @@ static void radix4(FbmComplexArray out, FbmComplexArray in, const float* twiddle
       store(out, to, x[0]);
 #pragma GCC unroll 3
       for (size_t k = 1; k < 4; ++k) {
-        store(out, to + k * stride, p == 0 ? x[k] : times(x[k], turns[k - 1]));
+        store(out, to + k * stride, p == 0 ? x[k] : times(x[k], factors[k - 1]));
       }
     }
   }

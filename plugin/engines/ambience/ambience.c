@@ -9,10 +9,11 @@
 
 // The gain's ramp has a corner at each tick, which a rumble with no treble would not hide. So
 // it goes through a low pass with this time constant.
-#define ROUNDING_SECONDS 0.001
-#define ARRIVED 1e-7F // the share of the gain below which its lag is set to 0
+#define SMOOTHING_SECONDS 0.001
+#define NEGLIGIBLE_LAG 1e-7F // the share of the gain below which its lag is set to 0
 
-_Static_assert((int)FBM_MODEL_MOST_BYTES <= (int)FBM_MAX_MODEL_BYTES, "a state holds any model");
+_Static_assert((int)FBM_MODEL_FORMAT_MAX_BYTES <= (int)FBM_MAX_MODEL_BYTES,
+               "a state holds any model");
 
 typedef struct {
   FbmModelStore store;
@@ -22,9 +23,9 @@ typedef struct {
   bool is_asleep;  // it is not heard, so the player has stopped
   bool was_silent; // at the last frame
   FbmRamp gain;
-  float gain_lag;  // how far the gain that is used is behind that ramp
-  float last_gain; // the ramp's
-  float lag_kept;  // the low pass's feedback coefficient
+  float gain_lag;     // how far the gain that is used is behind that ramp
+  float last_gain;    // the ramp's
+  float lag_feedback; // the low pass's feedback coefficient
   FbmRamp playing;
   FbmRamp dry;
   FbmFollower follower;
@@ -55,7 +56,7 @@ static void* create(const FbmPlugin* plugin, uint32_t outputs, double rate_hz, F
   ambience->plugin = plugin;
   fbm_model_store_init(&ambience->store);
   fbm_ramp_init(&ambience->gain, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
-  ambience->lag_kept = (float)exp(-1.0 / (ROUNDING_SECONDS * rate_hz));
+  ambience->lag_feedback = (float)exp(-1.0 / (SMOOTHING_SECONDS * rate_hz));
   fbm_ramp_init_gate(&ambience->playing, rate_hz);
   fbm_ramp_init(&ambience->dry, FBM_RAMP_STRAIGHT, FBM_TICK_FRAMES);
   fbm_follower_init(&ambience->follower, rate_hz);
@@ -210,8 +211,9 @@ static void next_level_gains(Ambience* ambience, float* gains, uint32_t frames)
       ambience->gain_lag == 0.0F && fbm_ramp_rests_at(&ambience->gain, ambience->last_gain);
   memcpy(gains, fbm_ramp_next(&ambience->gain, frames), frames * sizeof(float));
   for (uint32_t n = 0; !is_at_rest && n < frames; ++n) {
-    const float lag = ambience->lag_kept * (ambience->gain_lag + (gains[n] - ambience->last_gain));
-    ambience->gain_lag = fabsf(lag) > ARRIVED * gains[n] ? lag : 0.0F;
+    const float lag =
+        ambience->lag_feedback * (ambience->gain_lag + (gains[n] - ambience->last_gain));
+    ambience->gain_lag = fabsf(lag) > NEGLIGIBLE_LAG * gains[n] ? lag : 0.0F;
     ambience->last_gain = gains[n];
     gains[n] -= ambience->gain_lag;
   }

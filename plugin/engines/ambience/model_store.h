@@ -19,7 +19,7 @@ typedef struct {
   atomic_uint middle; // its index, and a flag while the audio thread has yet to take it
 
   // The loading side's.
-  uint8_t newest[FBM_MODEL_MOST_BYTES];
+  uint8_t newest[FBM_MODEL_FORMAT_MAX_BYTES];
   size_t newest_size;
 } FbmModelStore;
 

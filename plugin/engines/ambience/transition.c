@@ -24,16 +24,16 @@ bool fbm_transition_init(FbmTransition* transition, double rate_hz, uint32_t out
       .leaving_frames = leaving,
       .priming_frames = priming,
       .length = length,
-      .rise = calloc(length + outputs * channel_frames, sizeof(float)),
+      .fade_in = calloc(length + outputs * channel_frames, sizeof(float)),
   };
-  if (!transition->player || !transition->rise) {
+  if (!transition->player || !transition->fade_in) {
     return false;
   }
   for (uint32_t c = 0; c < outputs; ++c) {
-    transition->old[c] = transition->rise + length + c * channel_frames;
+    transition->old[c] = transition->fade_in + length + c * channel_frames;
   }
   for (uint32_t n = 0; n < fade; ++n) {
-    transition->rise[priming + n] = (float)sin(0.5 * FBM_PI * fbm_smoothstep((n + 0.5) / fade));
+    transition->fade_in[priming + n] = (float)sin(0.5 * FBM_PI * fbm_smoothstep((n + 0.5) / fade));
   }
   return true;
 }
@@ -41,7 +41,7 @@ bool fbm_transition_init(FbmTransition* transition, double rate_hz, uint32_t out
 void fbm_transition_destroy(FbmTransition* transition)
 {
   fbm_ambience_player_free(transition->player);
-  free(transition->rise);
+  free(transition->fade_in);
 }
 
 void fbm_transition_leave(FbmTransition* transition)
@@ -49,7 +49,7 @@ void fbm_transition_leave(FbmTransition* transition)
   // During the priming only the sound before has been heard, and that is fading out already.
   if (!transition->is_leaving && transition->done > transition->priming_frames) {
     transition->is_leaving = true;
-    transition->left = transition->ahead = 0;
+    transition->leaving_played = transition->rendered_ahead = 0;
   }
 }
 
@@ -61,7 +61,7 @@ static void fade_out_the_rest(FbmTransition* transition)
     const float* rest = old + length + transition->leaving_frames;
     memcpy(old, rest, transition->priming_frames * sizeof(float));
     for (uint32_t n = transition->priming_frames; n < length; ++n) {
-      old[n] = rest[n] * transition->rise[length - 1 - n + transition->priming_frames];
+      old[n] = rest[n] * transition->fade_in[length - 1 - n + transition->priming_frames];
     }
   }
   transition->old_done = 0;
@@ -72,16 +72,16 @@ uint32_t fbm_transition_read_leaving(FbmTransition* transition, float* const* ou
 {
   const uint32_t length = transition->length;
   const uint32_t leaving = transition->leaving_frames;
-  const uint32_t count = fbm_min_u32(frames, leaving - transition->left);
-  const uint32_t due = (leaving + length) * (transition->left + count) / leaving;
-  fbm_transition_read(transition, transition->old, length + transition->ahead,
-                      due - transition->ahead);
-  transition->ahead = due;
+  const uint32_t count = fbm_min_u32(frames, leaving - transition->leaving_played);
+  const uint32_t due = (leaving + length) * (transition->leaving_played + count) / leaving;
+  fbm_transition_read(transition, transition->old, length + transition->rendered_ahead,
+                      due - transition->rendered_ahead);
+  transition->rendered_ahead = due;
   for (uint32_t c = 0; c < transition->outputs; ++c) {
-    memcpy(out[c], transition->old[c] + length + transition->left, count * sizeof(float));
+    memcpy(out[c], transition->old[c] + length + transition->leaving_played, count * sizeof(float));
   }
-  transition->left += count;
-  if (transition->left == leaving) {
+  transition->leaving_played += count;
+  if (transition->leaving_played == leaving) {
     fade_out_the_rest(transition);
   }
   return count;
@@ -130,13 +130,13 @@ static uint32_t play(FbmTransition* transition, float* const* out, uint32_t firs
     transition->skipped = 0;
   }
   const uint32_t count = fbm_min_u32(frames, player->context.step_frames - transition->step_read);
-  const uint32_t rising = fbm_min_u32(count, transition->length - transition->done);
+  const uint32_t fading_in = fbm_min_u32(count, transition->length - transition->done);
   for (uint32_t c = 0; c < transition->outputs; ++c) {
     float* to = out[c] + first;
     fbm_mix_kernels(player->context.isa)
         ->clean(to, player->out[c] + transition->step_read, LOUDEST_SAMPLE, count);
-    for (uint32_t n = 0; n < rising; ++n) {
-      to[n] *= transition->rise[transition->done + n];
+    for (uint32_t n = 0; n < fading_in; ++n) {
+      to[n] *= transition->fade_in[transition->done + n];
     }
   }
   transition->step_read += count;

@@ -21,12 +21,12 @@ typedef struct {
 
   uint32_t leaving_frames;
   bool is_leaving;
-  uint32_t left;  // frames of the leaving that have been played
-  uint32_t ahead; // frames that have been rendered since it began
+  uint32_t leaving_played; // frames
+  uint32_t rendered_ahead; // frames, since the leaving began
 
   uint32_t priming_frames;
   uint32_t length; // of the priming and the fade
-  float* rise;     // the new sound's gain, at each frame of that
+  float* fade_in;  // the new sound's gain, at each frame of that
   float* old[FBM_MAX_SPEAKERS];
   uint32_t done;     // frames since the seek, up to `length`
   uint32_t old_done; // frames of `old` that have been played, up to `length`

@@ -9,7 +9,7 @@
 #define RANGE_DB 70.0
 #define THIRD_OCTAVE 0.2316 // its width, over its centre frequency
 #define LOG2_TO_DB 3.0103
-#define TWENTIETH 1.645F // the standard deviations beyond which a twentieth of a Gaussian lies
+#define Z_95 1.645F // the standard deviations beyond which a twentieth of a Gaussian lies
 #define SILENCE 1e-20
 
 static const FbmAxis frequencies = {20.0, 20000.0, true, "Hz"};
@@ -86,8 +86,8 @@ static BandPowers find_band_powers(FbmModelView* view, FbmIsa isa)
   float deviation[FBM_BANDS];
   find_depths(view, deviation);
   for (uint32_t b = 0; b < FBM_BANDS; ++b) {
-    powers.quiet[b] = -TWENTIETH * deviation[b];
-    powers.loud[b] = TWENTIETH * deviation[b];
+    powers.quiet[b] = -Z_95 * deviation[b];
+    powers.loud[b] = Z_95 * deviation[b];
   }
   fbm_band_kernels(isa)->apply_curve(powers.quiet, model->curve[0]);
   fbm_band_kernels(isa)->apply_curve(powers.loud, model->curve[0]);
@@ -98,9 +98,9 @@ static BandPowers find_band_powers(FbmModelView* view, FbmIsa isa)
     const float level = bed * exp2f(view->cascade.offset[b]);
     const float swelled = 1.0F + model->swell_mean[b];
     const float unswelled = 1.0F + (1.0F - fminf(motion, 1.0F)) * model->swell_mean[b];
-    const float least_rhythm =
-        fbm_lerp(1.0F, model->rhythm_least[b], fminf(settings->tones_gain, 1.0F));
-    powers.floor[b] = bed * view->cascade.floor[b] * least_rhythm * unswelled;
+    const float min_rhythm =
+        fbm_lerp(1.0F, model->rhythm_min[b], fminf(settings->tones_gain, 1.0F));
+    powers.floor[b] = bed * view->cascade.floor[b] * min_rhythm * unswelled;
     powers.quiet[b] = level * exp2f(motion * powers.quiet[b]) * unswelled;
     powers.loud[b] = level * exp2f(motion * powers.loud[b]) * swelled;
     powers.mean[b] = bed * view->cascade.learned_power[b] * swelled;
@@ -203,10 +203,10 @@ bool fbm_model_view_update(FbmModelView* view, const FbmScene* scene)
 
 double fbm_model_view_tone(const FbmModelView* view, uint32_t tone)
 {
-  const FbmTone* own = &view->model.tones[tone];
+  const FbmTone* partial = &view->model.tones[tone];
   const double gain =
-      (double)(view->settings.tones_gain * fbm_played_spectrum_gain(&view->spectrum, own->hz));
-  return gain * gain * (double)fbm_tone_power(own);
+      (double)(view->settings.tones_gain * fbm_played_spectrum_gain(&view->spectrum, partial->hz));
+  return gain * gain * (double)fbm_tone_power(partial);
 }
 
 FbmGraph fbm_model_view_graph(const FbmModelView* view, FbmBox box, const FbmScene* scene)

@@ -55,7 +55,7 @@ TEST(a_damaged_cut_padded_or_oversized_model_is_refused)
     assert_refused(ambience, untouched, bytes, place, "damaged");
   }
   assert_refused(ambience, untouched, bytes, other->size + 1, "damaged");
-  assert_refused(ambience, untouched, bytes, FBM_MODEL_MOST_BYTES + 1, "too large");
+  assert_refused(ambience, untouched, bytes, FBM_MODEL_FORMAT_MAX_BYTES + 1, "too large");
   assert_refused(ambience, untouched, bytes, FBM_MAX_MODEL_BYTES + 1, "32 KB");
   assert_refused(ambience, untouched, bytes, OVERSIZE, "32 KB");
   assert_refused(ambience, untouched, bytes, 1, "not a model");

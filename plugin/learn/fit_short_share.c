@@ -1,8 +1,8 @@
-#include "learn/frame_lengths.h"
+#include "learn/fit_short_share.h"
 
 #include "dsp/ambience/power_split.h"
 
-// The deviation of the blur that the longest frames give a spectrum. It grows as they shorten.
+// The deviation of the blur that the longest FFT frames give a spectrum. It grows as they shorten.
 #define LONGEST_BLUR_HZ 8.0
 
 // Detail that is finer than this share of a critical band is not heard.
@@ -12,7 +12,7 @@
 #define MASKED 0.03
 
 // The share by which a blur may raise the spectrum anywhere.
-#define MOST_LEAK 0.33
+#define MAX_LEAK 0.33
 
 // What leaks into a point comes from within this many deviations of the blur.
 #define SOURCE_REACH 1.5
@@ -51,8 +51,8 @@ static void limit_leak(const FbmPoints total, const FbmPoints moving, uint32_t r
   const double narrow_hz = blur_hz(resolution, hz);
   const double wide_hz = blur_hz(resolution + 1, hz);
   const double leak = blurred(moving, point, wide_hz) - blurred(moving, point, narrow_hz);
-  const double allowed = MOST_LEAK * (blurred(total, point, narrow_hz) +
-                                      MASKED * blurred(total, point, 3.0 * wide_hz));
+  const double allowed =
+      MAX_LEAK * (blurred(total, point, narrow_hz) + MASKED * blurred(total, point, 3.0 * wide_hz));
   if (leak <= allowed) {
     return;
   }
@@ -63,7 +63,7 @@ static void limit_leak(const FbmPoints total, const FbmPoints moving, uint32_t r
   }
 }
 
-void fbm_frame_lengths_choose(const FbmPoints total, const FbmPoints moving, FbmModel* model)
+void fbm_short_share_fit(const FbmPoints total, const FbmPoints moving, FbmModel* model)
 {
   for (uint32_t r = 0; r + 1 < FBM_RESOLUTIONS; ++r) {
     for (uint32_t b = 0; b < FBM_BANDS; ++b) {
