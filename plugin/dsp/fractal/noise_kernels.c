@@ -39,14 +39,15 @@ static void gaussians(float* out, uint64_t key, uint32_t first, uint32_t count)
 {
   // Two short loops keep more of this long chain of operations in flight than one would.
   const uint32_t whole = count - count % FBM_VEC_WIDTH;
-  for (uint32_t i = 0; i < whole; i += FBM_VEC_WIDTH) {
-    fbm_vec_store(out + i, fbm_vec_from_bits(hash(fbm_bits_count(first + i), key)));
+  FbmBits cells = fbm_bits_count(first);
+  for (size_t i = 0; i < whole; i += FBM_VEC_WIDTH, cells += FBM_VEC_WIDTH) {
+    fbm_vec_store(out + i, fbm_vec_from_bits(hash(cells, key)));
   }
-  for (uint32_t i = 0; i < whole; i += FBM_VEC_WIDTH) {
+  for (size_t i = 0; i < whole; i += FBM_VEC_WIDTH) {
     fbm_vec_store(out + i, gaussian(fbm_vec_bits(fbm_vec_load(out + i))));
   }
   if (FBM_VEC_WIDTH > 8 && whole < count) {
-    const FbmVec last = gaussian(hash(fbm_bits_count(first + whole), key));
+    const FbmVec last = gaussian(hash(cells, key));
     memcpy(out + whole, &last, sizeof(last) / 2);
   }
 }
@@ -65,11 +66,12 @@ static inline FbmVec bell(FbmInts half_word)
 // A hash serves two cells, 16 apart, with 16 bits each.
 static void white(float* out, uint64_t key, uint32_t first, uint32_t count)
 {
-  for (size_t i = 0; i < count; i += 32) {
+  FbmBits cells = fbm_bits_count(first);
+  for (size_t i = 0; i < count; i += 32, cells += 32) {
 #pragma GCC unroll 4
-    for (size_t n = i; n < i + 16; n += FBM_VEC_WIDTH) {
-      const FbmBits bits = hash(fbm_bits_count(first + (uint32_t)n), key);
-      fbm_vec_store(out + n, fbm_vec_from_bits(bits ^ (bits >> 16U)));
+    for (uint32_t n = 0; n < 16; n += FBM_VEC_WIDTH) {
+      const FbmBits bits = hash(cells + n, key);
+      fbm_vec_store(out + i + n, fbm_vec_from_bits(bits ^ (bits >> 16U)));
     }
   }
   for (size_t i = 0; i < count; i += 32) {

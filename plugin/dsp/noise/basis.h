@@ -74,6 +74,11 @@ extern const FbmBasis fbm_perlin_basis;
 /// The `form` of a basis whose layers are all alike.
 FbmLayerForm fbm_plain_form(uint32_t layer, double lacunarity);
 
-const FbmBasis* fbm_basis(FbmBasisId id);
+extern const FbmBasis* const fbm_bases[FBM_BASIS_COUNT];
+
+static inline const FbmBasis* fbm_basis(FbmBasisId id)
+{
+  return fbm_bases[id];
+}
 
 #endif

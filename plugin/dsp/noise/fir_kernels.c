@@ -15,20 +15,20 @@ enum {
 
 // Returns the vector at `in + at + phase`, for a phase below 8. At 16 elements every such load
 // straddles two cache lines, so every other one is put together from aligned ones instead.
-FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, uint32_t phase)
+FBM_INLINE FbmVec load_shifted(const float* in, int32_t at, size_t phase)
 {
 #if FBM_VEC_WIDTH == 16
   if (at % 16 == 8) {
-    return _mm512_permutex2var_ps(fbm_vec_load(in + at - 8), (__m512i)fbm_bits_count(8 + phase),
+    return _mm512_permutex2var_ps(fbm_vec_load(in + at - 8),
+                                  (__m512i)fbm_bits_count(8 + (uint32_t)phase),
                                   fbm_vec_load(in + at + 8));
   }
 #endif
-  return fbm_vec_load(in + at + phase);
+  return fbm_vec_load(in + phase + at);
 }
 
 // Taps 8 apart read the same vectors as outputs 8 apart, so each load serves several sums.
-FBM_INLINE void add_every_eighth_tap(FbmVec* sums, const float* in, const float* taps,
-                                     uint32_t phase)
+FBM_INLINE void add_every_eighth_tap(FbmVec* sums, const float* in, const float* taps, size_t phase)
 {
 #pragma GCC unroll 18
   for (int32_t at = 0; at < (FIR_SUMS - 1) * FIR_STRIDE + FBM_FIR_TAPS; at += 8) {
@@ -49,7 +49,7 @@ FBM_INLINE void convolve(float* out, const float* in, const float* taps, uint32_
   for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
     FbmVec sums[FIR_SUMS] = {0};
 #pragma GCC unroll 1
-    for (uint32_t phase = FBM_FIR_MIDDLE & (spacing - 1); phase < 8; phase += spacing) {
+    for (size_t phase = FBM_FIR_MIDDLE & (spacing - 1); phase < 8; phase += spacing) {
       add_every_eighth_tap(sums, in + element, taps, phase);
     }
 #pragma GCC unroll 8
@@ -79,7 +79,7 @@ FBM_INLINE void ring_out(float* out, const float* earlier, const float* change)
   for (size_t element = 0; element < FIR_STRIDE; element += FBM_VEC_WIDTH) {
     FbmVec parts[FBM_FIR_TAPS / FIR_STRIDE][FBM_FIR_TAPS / 8] = {0};
 #pragma GCC unroll 1
-    for (uint32_t phase = 0; phase < 8; ++phase) {
+    for (size_t phase = 0; phase < 8; ++phase) {
 #pragma GCC unroll 4
       for (int32_t n = 0; n < FBM_FIR_TAPS; n += FIR_STRIDE) {
 #pragma GCC unroll 4

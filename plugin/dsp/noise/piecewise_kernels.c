@@ -5,14 +5,19 @@
 
 FBM_INLINE void add_polynomials(float* restrict out, const FbmPiecewise* curve, uint32_t degree)
 {
-#pragma GCC unroll 8
+#pragma GCC unroll 2
   for (size_t strip = 0; strip < FBM_STRIPS; ++strip) {
+    FbmVec power[FBM_PIECEWISE_POWERS];
+#pragma GCC unroll 5
+    for (uint32_t k = 0; k <= degree; ++k) {
+      power[k] = fbm_vec_splat(curve->power[k][strip]);
+    }
 #pragma GCC unroll 4
     for (uint32_t n = 0; n < FBM_STRIP_FRAMES; n += FBM_VEC_WIDTH) {
-      FbmVec value = fbm_vec_splat(curve->power[degree][strip]);
+      FbmVec value = power[degree];
 #pragma GCC unroll 4
       for (uint32_t k = degree; k > 0; --k) {
-        value = fbm_vec_fma(value, fbm_vec_count(n), fbm_vec_splat(curve->power[k - 1][strip]));
+        value = fbm_vec_fma(value, fbm_vec_count(n), power[k - 1]);
       }
       fbm_vec_add_to(out + strip * FBM_STRIP_FRAMES + n, value);
     }
@@ -25,11 +30,12 @@ FBM_INLINE void add_hinges(float* restrict out, const FbmPiecewise* curve, size_
   for (uint64_t left = curve->open[word]; left != 0; left &= left - 1) {
     const size_t i = 64 * word + (size_t)__builtin_ctzll(left);
     float* strip = out + i % FBM_STRIPS * FBM_STRIP_FRAMES;
+    const FbmVec start = fbm_vec_splat(curve->starts[i]);
     const FbmVec first_size = fbm_vec_splat(curve->sizes[i]);
 #pragma GCC unroll 4
     for (uint32_t n = 0; n < FBM_STRIP_FRAMES; n += FBM_VEC_WIDTH) {
       const FbmVec frame = fbm_vec_count(n);
-      const FbmVec past = fbm_vec_positive(curve->starts[i] + frame);
+      const FbmVec past = fbm_vec_positive(start + frame);
       const FbmVec size =
           moving ? fbm_vec_fma(fbm_vec_splat(curve->size_changes[i]), frame, first_size)
                  : first_size;

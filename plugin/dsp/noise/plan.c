@@ -32,9 +32,11 @@ void fbm_plan_steps(const FbmSumModel* model, const FbmSumSettings* settings, do
   }
   const double first_speed = basis->form(0, settings->fractal.lacunarity).speed;
   const double later_speed = basis->form(1, settings->fractal.lacunarity).speed;
-  for (uint32_t i = 0; i < FBM_MAX_LAYERS; ++i) {
-    steps[i] = step * (i == 0 ? first_speed : later_speed);
-    step *= settings->fractal.lacunarity;
+  const double lacunarity = settings->fractal.lacunarity;
+  steps[0] = step * first_speed;
+  for (uint32_t i = 1; i < FBM_MAX_LAYERS; ++i) {
+    step *= lacunarity;
+    steps[i] = step * later_speed;
   }
 }
 

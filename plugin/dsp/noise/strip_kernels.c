@@ -7,6 +7,10 @@
 #include "dsp/noise/piecewise_kernels.h"
 #include "dsp/simd/shuffle.h"
 
+enum {
+  WORD_LAYERS = 64 / FBM_STRIPS // layers to a word of FbmPiecewise.open
+};
+
 /// One layer in each element's strip, before its gain.
 typedef struct {
   FbmVec power[4]; // its polynomial in the knots from there
@@ -20,7 +24,7 @@ typedef struct {
   FbmVec power[FBM_PIECEWISE_POWERS];
   FbmVec first_frame;
   uint32_t strip;
-  uint64_t open; // the hinges of the layers since the last multiple of 8
+  uint64_t open; // the current word of FbmPiecewise.open
 } Total;
 
 FBM_INLINE FbmVec madd(FbmVec a, float b, FbmVec c)
@@ -90,7 +94,7 @@ FBM_INLINE Piece triangle_piece(const FbmRow* row, FbmVec first_frame)
                         fbm_vec_pick(row->values + 1, knot >> 1) * odd, t, 2.0F * row->step);
 }
 
-FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, uint32_t layer, Piece piece,
+FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, size_t layer, Piece piece,
                           const FbmRow* row, uint32_t degree, bool moving)
 {
   const FbmVec change = fbm_vec_splat(row->gain_change / FBM_TICK_FRAMES);
@@ -107,7 +111,7 @@ FBM_INLINE void add_piece(Total* total, FbmPiecewise* curve, uint32_t layer, Pie
     scale = k < degree ? scale * piece.step : scale;
     scale_change = k < degree ? scale_change * piece.step : scale_change;
   }
-  const uint32_t hinge = layer * FBM_STRIPS + total->strip;
+  const size_t hinge = layer * FBM_STRIPS + total->strip;
   const FbmVec start = (piece.phase - 1.0F) * (1.0F / piece.step);
   fbm_vec_store(curve->starts + hinge, start);
   fbm_vec_store(curve->sizes + hinge, piece.bend * scale);
@@ -125,16 +129,17 @@ FBM_INLINE void sum_rows(FbmPiecewise* restrict curve, const FbmRow* rows, uint3
   for (uint32_t strip = 0; strip < FBM_STRIPS; strip += FBM_VEC_WIDTH) {
     Total total = {.first_frame = fbm_vec_count(strip) * (float)FBM_STRIP_FRAMES, .strip = strip};
     const uint32_t layers = fbm_min_u32(count - first, FBM_PIECEWISE_LAYERS);
-    for (uint32_t i = 0; i < layers; ++i) {
-      const FbmRow* row = rows + first + i;
-      const Piece piece = degree == 3   ? spline_piece(row, total.first_frame, blend)
-                          : row == rows ? line_piece(row, total.first_frame)
-                                        : triangle_piece(row, total.first_frame);
-      add_piece(&total, curve, i, piece, row, degree, moving);
-      if (i % 8 == 7 || i + 1 == layers) {
-        curve->open[i / 8] |= total.open;
-        total.open = 0;
+    for (size_t i = 0; i < layers;) {
+      const size_t word = i / WORD_LAYERS;
+      const size_t end = fbm_min_u32((uint32_t)i + WORD_LAYERS, layers);
+      for (total.open = 0; i < end; ++i) {
+        const FbmRow* row = rows + first + i;
+        const Piece piece = degree == 3   ? spline_piece(row, total.first_frame, blend)
+                            : row == rows ? line_piece(row, total.first_frame)
+                                          : triangle_piece(row, total.first_frame);
+        add_piece(&total, curve, i, piece, row, degree, moving);
       }
+      curve->open[word] |= total.open;
     }
 #pragma GCC unroll 5
     for (uint32_t k = 0; k <= degree + moving; ++k) {

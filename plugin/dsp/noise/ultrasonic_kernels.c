@@ -19,7 +19,7 @@ FBM_INLINE void take_inputs(const FbmBlockFilter* filter, const float* in, float
   for (size_t element = 0; element < SIZE; element += FBM_VEC_WIDTH) {
     FbmVec outputs[BATCH / 2] = {0};
     FbmVec added[BATCH / 2] = {0};
-#pragma GCC unroll 2
+#pragma GCC unroll 8
     for (size_t k = 0; k < SIZE; ++k) {
       const FbmVec to_output = fbm_vec_load(filter->input_to_output[k] + element);
       const FbmVec to_state = fbm_vec_load(filter->input_to_state[k] + element);

@@ -8,6 +8,7 @@
 
 static void clean(float* restrict out, const float* in, float limit, uint32_t frames)
 {
+#pragma GCC unroll 4
   for (uint32_t n = 0; n < frames; ++n) {
     out[n] = fabsf(in[n]) <= limit ? in[n] : 0.0F;
   }
@@ -16,6 +17,7 @@ static void clean(float* restrict out, const float* in, float limit, uint32_t fr
 static void add_scaled(float* restrict out, const float* a, const float* b, float gain,
                        uint32_t frames)
 {
+#pragma GCC unroll 4
   for (uint32_t n = 0; n < frames; ++n) {
     out[n] = a[n] + b[n] * gain;
   }
