@@ -52,6 +52,25 @@ def test_wrong_call(render, flags, words):
     assert words in render.complaint(2, *flags.split(), "-o", "a.wav")
 
 
+# The half beats of three beats at 90 bpm, and five at 150.
+SLOW_THEN_FAST = [n / 3 for n in range(1, 7)] + [2 + n / 5 for n in range(1, 11)]
+
+
+@pytest.mark.parametrize("retrigger", [0, 1])
+@pytest.mark.parametrize("flags, half_beats_s", [
+    ([], SLOW_THEN_FAST), (["--loop", "-d", 4], SLOW_THEN_FAST),
+    (["--tempo", 60], [n / 2 for n in range(1, 9)]),
+])
+def test_a_synced_lfo_follows_the_songs_tempo(render, retrigger, flags, half_beats_s):
+    events = (0, tempo(666667)), (0, [0x90, 96, 100]), (1440, tempo(400000)), (2400, [0x80, 96, 0])
+    sound = play(render, song(track(*events, (0, END))), *SINE, "--sustain", 1, "--lfo-sync", "1/4",
+                 "--lfo-shape", "square", "--lfo-retrigger", retrigger, "--mod1-source", "lfo",
+                 "--mod1-target", "pan", "--mod1-amount", 1, *flags)
+    left, right = (sound[:189600] ** 2).reshape(-1, 48, 2).sum(axis=1).T  # by milliseconds
+    turns_s = (np.flatnonzero(np.diff(left[100:] > right[100:])) + 101) / 1000
+    assert turns_s == pytest.approx(half_beats_s[:-1], abs=0.008)
+
+
 def test_a_song_lasts_to_the_end_of_its_last_release(render):
     sound = play(render, song(track(*NOTES, (9600, END))), *SINE, "--release", 0.2)[:, 0]
     assert len(sound) == 57600 and np.abs(sound[-8:]).max() < 1e-4 < np.abs(sound[-4800:]).max()

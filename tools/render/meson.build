@@ -106,6 +106,7 @@ render_sources = cli_sources + files(
   'sources/plugin_source.c',
   'sources/sequencer.c',
   'sources/sweeps.c',
+  'sources/transport.c',
   'sources/wavetable.c',
   'stages/clipping.c',
   'stages/fade.c',

@@ -47,7 +47,7 @@ void fbm_help_usage(const FbmPlugin* plugin)
        "  fbm-render -p pink -o pink.wav\n"
        "  fbm-render --hurst 0.5 --lacunarity 2 --octaves 10 -d 1:30 -o brown.wav\n"
        "  fbm-render --learn rain.wav -d 10m -o long-rain.wav\n"
-       "  fbm-render -p rain -d 30 --loop --normalize=-23LUFS --count 20 -o 'rain-{seed}.wav'\n\n"
+       "  fbm-render -p steady-rain -d 30 --loop --normalize=-23LUFS --count 20 -o '{seed}.wav'\n\n"
        "A control may sweep, as in A..B or A..B@60%..C@2s. A~B, in a value or a time, is drawn\n"
        "anew for each seed. Defaults are in [brackets].");
   for (const FbmFlag* flag = fbm_flags; fbm_flag_is_shown(flag); ++flag) {

@@ -82,7 +82,8 @@ static void put_end(void)
   static const char* const examples[][2] = {
       {"Ninety seconds of brown noise:", "fbm-render --hurst 0.5 -d 1:30 -o brown.wav"},
       {"Twenty seamless loops at broadcast loudness:",
-       "fbm-render -p rain -d 30 --loop --normalize=-23LUFS \\\n  --count 20 -o 'rain-{seed}.wav'"},
+       "fbm-render -p steady-rain -d 30 --loop --normalize=-23LUFS \\\n  --count 20 -o "
+       "'rain-{seed}.wav'"},
       {"Ten minutes more of a recording:", "fbm-render --learn rain.wav -d 10m -o long-rain.wav"},
       {"Room tone in the gaps of an edit:", "fbm-render -i edited.wav --fill -o filled.wav"},
       {"A chord that grows rougher:", "fbm-render --note C3,E3,G3 --hurst 1.5..0.2 -o chord.flac"},

@@ -171,6 +171,13 @@ static double seconds_in(const FbmTracks* tracks, uint64_t ticks, double beat_s)
                                       : (double)ticks / tracks->ticks_per_second;
 }
 
+static void set_tempo(FbmSong* song, double time_s, double beat_s)
+{
+  const bool replaces = song->tempo_count && song->tempos[song->tempo_count - 1].time_s == time_s;
+  song->tempo_count += !replaces;
+  song->tempos[song->tempo_count - 1] = (FbmTempoChange){time_s, 60.0 / beat_s};
+}
+
 // Times count from the last change of tempo, so that rounding does not add up.
 static void perform(FbmSong* song, const FbmTracks* tracks, uint32_t channels)
 {
@@ -179,6 +186,7 @@ static void perform(FbmSong* song, const FbmTracks* tracks, uint32_t channels)
   double beat_s = DEFAULT_BEAT_S;
   double change_s = 0.0;
   uint64_t change_tick = 0;
+  set_tempo(song, change_s, beat_s);
   for (size_t i = 0; i < tracks->count; ++i) {
     const FbmTrackEvent* event = &tracks->events[i];
     const uint8_t* bytes = event->bytes;
@@ -192,6 +200,7 @@ static void perform(FbmSong* song, const FbmTracks* tracks, uint32_t channels)
       beat_s = beat_us ? beat_us / 1e6 : DEFAULT_BEAT_S;
       change_s = song->end_s;
       change_tick = event->tick;
+      set_tempo(song, change_s, beat_s);
     }
   }
   if (keyboard.last_key && keyboard.last_key->depth &&
@@ -210,9 +219,10 @@ FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, uint1
     qsort(tracks.events, tracks.count, sizeof(FbmTrackEvent), compare_events);
     song->messages =
         fbm_allocate((2 * tracks.count + FBM_MIDI_CHANNELS * (KEYS + 2)) * sizeof(FbmMessage));
-    status = song->messages ? FBM_DONE : FBM_FAILED;
+    song->tempos = fbm_allocate((tracks.count + 1) * sizeof(FbmTempoChange));
+    status = song->messages && song->tempos ? FBM_DONE : FBM_FAILED;
   }
-  if (song->messages) {
+  if (song->messages && song->tempos) {
     perform(song, &tracks, channels);
   }
   free(tracks.events);
@@ -245,5 +255,6 @@ FbmStatus fbm_song_load(FbmSong* song, const char* path, uint16_t channels)
 void fbm_song_clear(FbmSong* song)
 {
   free(song->messages);
+  free(song->tempos);
   *song = (FbmSong){0};
 }

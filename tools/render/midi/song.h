@@ -18,10 +18,17 @@ typedef struct {
   uint8_t bytes[3]; // with the status; a note-on always has a velocity
 } FbmMessage;
 
+typedef struct {
+  double time_s;
+  double beats_per_minute; // from then on
+} FbmTempoChange;
+
 /// Starts as all zeros. Every note and pedal in it is released, and no key is pressed twice.
 typedef struct {
   FbmMessage* messages;
   size_t count;
+  FbmTempoChange* tempos; // the first is at 0 s, and the times rise
+  size_t tempo_count;
   size_t note_count;
   uint16_t channels;     // a bit for each that has notes in the file, whether it is played or not
   double end_s;          // of the longest track

@@ -3,7 +3,6 @@
 #include "render/base/signals.h"
 
 #include "dsp/common.h"
-#include "host/events.h"
 #include "host/state.h"
 
 // A bundle found in LV2_PATH may be older than the tool, so each port is looked up by name.
@@ -49,10 +48,8 @@ FbmStatus fbm_runner_open(FbmPluginRunner* runner, const FbmJob* job, double rat
 void fbm_runner_begin(FbmPluginRunner* runner, int64_t frame)
 {
   const FbmJob* job = runner->job;
-  const float tempo_bpm = (float)job->options->tempo_bpm;
-  const double beat = (double)frame / job->format.rate_hz * (double)tempo_bpm / 60.0;
   fbm_instance_restart(runner->instance);
-  fbm_instance_send_position(runner->instance, 0, (FbmHostPosition){frame, 1.0F, tempo_bpm, beat});
+  fbm_job_transport_begin(&runner->transport, job, runner->instance, frame);
   fbm_sequencer_begin(&runner->sequencer, job, frame);
   fbm_sweeps_begin(&runner->sweeps, job, runner->controls, frame);
   runner->frame = frame;
@@ -93,6 +90,7 @@ FbmStatus fbm_runner_run(FbmPluginRunner* runner, uint32_t* frames)
   if (status || fbm_signals_pending()) {
     return FBM_FAILED;
   }
+  *frames = fbm_job_transport_send(&runner->transport, runner->instance, runner->frame, *frames);
   *frames = fbm_sequencer_send(&runner->sequencer, runner->instance, runner->frame, *frames);
   fbm_instance_run(runner->instance, *frames);
   fbm_level_sweep_apply(&runner->sweeps.level, runner->instance, runner->frame, *frames);

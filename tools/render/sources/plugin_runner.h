@@ -5,6 +5,7 @@
 #include "render/base/progress.h"
 #include "render/sources/sequencer.h"
 #include "render/sources/sweeps.h"
+#include "render/sources/transport.h"
 
 /// Starts as all zeros.
 typedef struct {
@@ -15,6 +16,7 @@ typedef struct {
   int64_t frame;                  // of the next run
   bool by_ticks;                  // no run may pass a tick of the plugin's control clock
   FbmSweeps sweeps;
+  FbmJobTransport transport;
   FbmSequencer sequencer;
   FbmInputReader input;
 } FbmPluginRunner;
