@@ -143,6 +143,8 @@ def test_carla_state(render):
     (lambda text: text.replace("@prefix pset", "@prefix other"), "prefix"),
     (lambda text: text.replace("urn:fbm-lv2:texture", "urn:other"), "urn:other"),
     (lambda text: text + "<#2> lv2:appliesTo <urn:fbm-lv2:texture> .", "several"),
+    (lambda text: text + "<a> <b> " + "(" * 200000, "nested"),
+    (lambda text: text + "<a> <b> " + "[ <b> " * 200000, "nested"),
 ])
 def test_unusable_preset_file(render, damage, cause):
     path = save_preset(render, "Mine", hurst=1)

@@ -17,6 +17,11 @@
 
 #define MANIFEST "manifest.ttl"
 
+// The parser recurses into each blank node and list, and a deep nest would overflow the stack.
+enum {
+  MAX_BRACKETS = 2000
+};
+
 // lilv takes what it can from a damaged file, and must be told the preset's URI. A first pass
 // finds the damage and the URI, and a second the controls of that preset.
 typedef struct {
@@ -24,6 +29,9 @@ typedef struct {
   const char* wanted_uri; // or null
   char uri[4 * PATH_MAX]; // of the wanted preset if it was met, or else of the last one
   unsigned preset_count;
+  unsigned depth;      // of blank nodes
+  unsigned list_count; // the parser does not say where one ends
+  bool is_too_deep;
   unsigned damaged_line;                   // 0 if none
   FbmPortValues* ports;                    // null in the first pass
   FbmWord port_nodes[FBM_MAX_PORT_VALUES]; // the name that the parser gave each of them
@@ -43,6 +51,14 @@ static SerdStatus note_error(void* handle, const SerdError* error)
 {
   Scan* scan = handle;
   scan->damaged_line = scan->damaged_line ? scan->damaged_line : error->line;
+  return SERD_SUCCESS;
+}
+
+static SerdStatus note_end(void* handle, const SerdNode* node)
+{
+  (void)node;
+  Scan* scan = handle;
+  scan->depth -= scan->depth > 0;
   return SERD_SUCCESS;
 }
 
@@ -85,8 +101,14 @@ static SerdStatus note_statement(void* handle, SerdStatementFlags flags, const S
                                  const SerdNode* object, const SerdNode* datatype,
                                  const SerdNode* language)
 {
-  (void)flags, (void)graph, (void)language;
+  (void)graph, (void)language;
   Scan* scan = handle;
+  scan->depth += (flags & SERD_ANON_S_BEGIN ? 1U : 0U) + (flags & SERD_ANON_O_BEGIN ? 1U : 0U);
+  scan->list_count += flags & (SERD_LIST_S_BEGIN | SERD_LIST_O_BEGIN) ? 1U : 0U;
+  scan->is_too_deep |= scan->depth + scan->list_count > MAX_BRACKETS;
+  if (scan->is_too_deep) {
+    return SERD_ERR_BAD_SYNTAX;
+  }
   if (lacks_prefix(scan, subject) || lacks_prefix(scan, predicate) || lacks_prefix(scan, object) ||
       lacks_prefix(scan, datatype)) {
     return SERD_ERR_BAD_CURIE;
@@ -111,8 +133,9 @@ static bool scan_file(Scan* scan, FILE* file, const char* absolute_path)
 {
   SerdNode base = serd_node_new_file_uri((const uint8_t*)absolute_path, NULL, NULL, true);
   scan->names = serd_env_new(&base);
+  scan->depth = scan->list_count = 0;
   SerdReader* reader =
-      serd_reader_new(SERD_TURTLE, scan, NULL, note_base, note_prefix, note_statement, NULL);
+      serd_reader_new(SERD_TURTLE, scan, NULL, note_base, note_prefix, note_statement, note_end);
   serd_reader_set_strict(reader, true);
   serd_reader_set_error_sink(reader, note_error, scan);
   const SerdStatus status = serd_reader_read_file_handle(reader, file, base.buf);
@@ -127,6 +150,9 @@ static FbmStatus read_turtle(FbmPreset* preset, FbmWorld* world, FILE* file, con
 {
   Scan scan = {.wanted_uri = uri};
   if (!scan_file(&scan, file, path)) {
+    if (scan.is_too_deep) {
+      return FBM_REFUSE("%s: '%s' has too many nested brackets to be a preset", preset->flag, path);
+    }
     return scan.damaged_line
                ? FBM_REFUSE("%s: '%s' is not valid Turtle, at line %u", preset->flag, path,
                             scan.damaged_line)
