@@ -1,5 +1,6 @@
 """Whatever a project, a preset or a script may rely on stays as it was released."""
 import re
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -55,3 +56,14 @@ def test_a_released_ogg_and_a_saved_preset_still_open(render):
     flags = "--hurst 0.3 --basis perlin --grains 0.4 --seed 77".split()
     assert render.samples("--from", STORED / "noise.ogg") == render.samples(*flags)
     assert render.samples("-p", STORED / "saved.lv2") == render.samples(*flags)
+
+
+def test_a_session_that_ardour_saved_with_0_2_sounds_the_same(headless_ardour, tmp_path, decode,
+                                                              difference_db):
+    """It has Texture, with automation, into Drift, and the Modulator into the Synth. Each has an
+    automatic seed. The second export follows a save by today's plugins."""
+    shutil.copytree(STORED / "ardour-session", tmp_path / "session")
+    result = headless_ardour('export("opened")', 'export("saved")', seconds=3, reopen=True)
+    released = decode(STORED / "ardour-export.flac")
+    for name in "opened", "saved":
+        assert difference_db(released[960:], result.exports[name][960:]) < -60
