@@ -21,7 +21,7 @@ PACKAGING_PACKAGES=(build-essential debhelper lintian)
 LINT_PACKAGES=(clang-format clang-tidy shellcheck flake8 mypy)
 BENCH_PACKAGES=(
   libcmocka-dev libfftw3-dev x42-plugins mda-lv2 lsp-plugins-lv2 libstb-dev sox ffmpeg xvfb locales
-  python3-scipy
+  python3-scipy time
 )
 
 # Installs those of the named packages that are missing. Without apt, it names them and goes on.

@@ -105,11 +105,13 @@ void fbm_bench_memory(FbmBench* bench, const char* uri, double most_megabytes);
 typedef struct {
   double cpu_seconds;
   double wall_seconds;
-  double peak_megabytes;
 } FbmUsage;
 
 /// Runs a command in the build folder, and ends the benchmark if it fails.
 FbmUsage fbm_bench_command(const FbmBench* bench, const char* command);
+
+/// The same, and finds its peak memory.
+FbmUsage fbm_bench_command_memory(const FbmBench* bench, const char* command, double* megabytes);
 
 /// Races two commands, by CPU time or by the clock.
 void fbm_bench_compare_commands(FbmBench* bench, const char* title, const char* ours,

@@ -3,6 +3,9 @@
 
 #include "benchmark.h"
 
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -44,8 +47,26 @@ FbmUsage fbm_bench_command(const FbmBench* bench, const char* command)
       .cpu_seconds = (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                      1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
       .wall_seconds = wall_seconds() - start,
-      .peak_megabytes = (double)usage.ru_maxrss * 1024.0 / 1e6,
   };
+}
+
+// A child's peak includes what it had before exec, which is all of this program's memory. So GNU
+// time, which is small, starts the command and measures it.
+FbmUsage fbm_bench_command_memory(const FbmBench* bench, const char* command, double* megabytes)
+{
+  setenv("FBM_COMMAND", command, 1);
+  const FbmUsage usage =
+      fbm_bench_command(bench, "/usr/bin/time -f %M -o peak-kib sh -c \"$FBM_COMMAND\"");
+  char path[PATH_MAX];
+  snprintf(path, sizeof(path), "%s/peak-kib", bench->build);
+  char text[32] = "";
+  FILE* file = fopen(path, "r");
+  if (!file || !fgets(text, sizeof(text), file)) {
+    fbm_bench_fail("cannot read", path);
+  }
+  fclose(file);
+  *megabytes = strtod(text, NULL) * 1024.0 / 1e6;
+  return usage;
 }
 
 static double run_round(void* data)

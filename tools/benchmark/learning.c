@@ -74,8 +74,9 @@ void fbm_bench_learning(FbmBench* bench)
   const Work usual = learn(bench, 20, false);
   const Work longest = learn(bench, 300, false);
   const Work room_tone = learn(bench, 300, true);
-  const FbmUsage hour =
-      fbm_bench_command(bench, RENDER "--learn bench.wav --learn-length 1h -d 1 -o /dev/null");
+  double hour_megabytes = 0.0;
+  const FbmUsage hour = fbm_bench_command_memory(
+      bench, RENDER "--learn bench.wav --learn-length 1h -d 1 -o /dev/null", &hour_megabytes);
   fbm_bench_command(bench, "rm bench.wav");
 
   fbm_bench_heading("Learning stereo rain at 44.1 kHz");
@@ -85,5 +86,5 @@ void fbm_bench_learning(FbmBench* bench)
   fbm_bench_report(bench, "the longest step of five minutes", 1e3 * longest.longest_call_s, "ms",
                    50);
   fbm_bench_report(bench, "the same for room tone", 1e3 * room_tone.longest_call_s, "ms", 50);
-  fbm_bench_report(bench, "peak memory for an hour", hour.peak_megabytes, "MB", 300);
+  fbm_bench_report(bench, "peak memory for an hour", hour_megabytes, "MB", 300);
 }

@@ -39,14 +39,15 @@ static void time_short_render(FbmBench* bench, const char* title, const char* co
 
 static void compare_lengths(FbmBench* bench)
 {
-  const FbmUsage minutes = fbm_bench_command(bench, RENDER "-d 8m -o /dev/null");
-  const FbmUsage hours = fbm_bench_command(bench, RENDER "-d 8h -o /dev/null");
-  const FbmUsage levelled = fbm_bench_command(
-      bench, RENDER "-d 1h --loop --normalize=-23LUFS --ceiling=-1dBTP -o /dev/null");
-  fbm_bench_report(bench, "peak memory for 8 minutes", minutes.peak_megabytes, "MB", 30);
-  fbm_bench_report(bench, "peak memory for 8 hours", hours.peak_megabytes, "MB", 30);
-  fbm_bench_report(bench, "peak memory for a normalised, limited loop of an hour",
-                   levelled.peak_megabytes, "MB", 30);
+  double megabytes = 0.0;
+  const FbmUsage minutes = fbm_bench_command_memory(bench, RENDER "-d 8m -o /dev/null", &megabytes);
+  fbm_bench_report(bench, "peak memory for 8 minutes", megabytes, "MB", 30);
+  const FbmUsage hours = fbm_bench_command_memory(bench, RENDER "-d 8h -o /dev/null", &megabytes);
+  fbm_bench_report(bench, "peak memory for 8 hours", megabytes, "MB", 30);
+  fbm_bench_command_memory(
+      bench, RENDER "-d 1h --loop --normalize=-23LUFS --ceiling=-1dBTP -o /dev/null", &megabytes);
+  fbm_bench_report(bench, "peak memory for a normalised, limited loop of an hour", megabytes, "MB",
+                   30);
   fbm_bench_report(bench, "8 hours over 60 times 8 minutes",
                    hours.cpu_seconds / minutes.cpu_seconds / 60.0, "", 1.25);
 }
