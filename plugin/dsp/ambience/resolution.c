@@ -288,15 +288,15 @@ void fbm_resolution_add_fft_frame(FbmResolution* resolution, const FbmAmbienceCo
 {
   const FbmBinKernels* kernels = fbm_bin_kernels(context->isa);
   const uint32_t hop = resolution->hop_frames;
-  const float* floor = resolution->index == 0
-                           ? levels->floor[fbm_step_slot(fft_frame * FBM_LONGEST_HOP_STEPS)]
-                           : NULL;
+  const bool has_floor = resolution->index == 0;
+  const float* floor =
+      has_floor ? levels->floor[fbm_step_slot(fft_frame * FBM_LONGEST_HOP_STEPS)] : NULL;
   if (resolution->revision != spectrum->revision) {
     update_spectrum(resolution, context, spectrum);
   }
   for (uint32_t c = 0; c < context->channels; c += 2) {
     FbmFft* fft = &resolution->fft;
-    const bool has_noise = floor || has_power(power + c * FBM_BANDS, 2 * FBM_BANDS);
+    const bool has_noise = has_floor || has_power(power + c * FBM_BANDS, 2 * FBM_BANDS);
     if (has_noise) {
       add_noise(resolution, context, power, floor, c, fft_frame);
     }
