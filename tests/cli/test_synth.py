@@ -52,20 +52,23 @@ def test_wrong_call(render, flags, words):
     assert words in render.complaint(2, *flags.split(), "-o", "a.wav")
 
 
-# The half beats of three beats at 90 bpm, and five at 150.
-SLOW_THEN_FAST = [n / 3 for n in range(1, 7)] + [2 + n / 5 for n in range(1, 11)]
+# The half beats of four beats at 100 bpm, and four at 150.
+SLOW_THEN_FAST = [0.3 * n for n in range(1, 9)] + [2.4 + 0.2 * n for n in range(1, 9)]
 
 
-@pytest.mark.parametrize("retrigger", [0, 1])
+# A loop's held note begins long before the loop, so a cycle of its own need not start on a beat.
+@pytest.mark.parametrize("is_added, retrigger", [(False, 0), (False, 1), (True, 0)])
 @pytest.mark.parametrize("flags, half_beats_s", [
-    ([], SLOW_THEN_FAST), (["--loop", "-d", 4], SLOW_THEN_FAST),
+    ([], SLOW_THEN_FAST), (["--loop"], SLOW_THEN_FAST),
     (["--tempo", 60], [n / 2 for n in range(1, 9)]),
 ])
-def test_a_synced_lfo_follows_the_songs_tempo(render, retrigger, flags, half_beats_s):
-    events = (0, tempo(666667)), (0, [0x90, 96, 100]), (1440, tempo(400000)), (2400, [0x80, 96, 0])
-    sound = play(render, song(track(*events, (0, END))), *SINE, "--sustain", 1, "--lfo-sync", "1/4",
-                 "--lfo-shape", "square", "--lfo-retrigger", retrigger, "--mod1-source", "lfo",
-                 "--mod1-target", "pan", "--mod1-amount", 1, *flags)
+def test_a_synced_lfo_follows_the_songs_tempo(render, retrigger, is_added, flags, half_beats_s):
+    events = (0, tempo(600000)), (0, [0x90, 96, 100]), (1920, tempo(400000)), (1920, [0x80, 96, 0])
+    layer = ["--level=-60", "--add", "synth", "--note", 96, "--release", 0.01] if is_added else []
+    sound = play(render, song(track(*events, (0, END))), "-d", 4, *flags, *layer, *SINE,
+                 "--sustain", 1, "--lfo-sync", "1/4", "--lfo-shape", "square",
+                 "--lfo-retrigger", retrigger, "--mod1-source", "lfo", "--mod1-target", "pan",
+                 "--mod1-amount", 1)
     left, right = (sound[:189600] ** 2).reshape(-1, 48, 2).sum(axis=1).T  # by milliseconds
     turns_s = (np.flatnonzero(np.diff(left[100:] > right[100:])) + 101) / 1000
     assert turns_s == pytest.approx(half_beats_s[:-1], abs=0.008)

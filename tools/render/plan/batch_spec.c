@@ -194,6 +194,7 @@ FbmStatus fbm_batch_spec_load_inputs(FbmBatchSpec* spec, const FbmMetadata* earl
   FbmStatus status = options->midi ? load_song(&spec->song, options) : FBM_DONE;
   status = status || !options->input ? status : load_input(spec);
   for (FbmBatchSpec* layer = spec; layer && !status; layer = layer->next_layer) {
+    layer->scene_song = &spec->song;
     status = load_model(layer, earlier);
   }
   return status ? status : settle_seed(spec);

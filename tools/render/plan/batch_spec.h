@@ -20,11 +20,12 @@ typedef struct FbmBatchSpec {
   float values[FBM_MAX_PORTS]; // by port index: the preset's, or the defaults
   uint32_t first_seed;
   uint32_t sound_version;
-  FbmSong song;         // empty without --midi
-  FbmInput input;       // of no frames without --input
-  FbmMetadata metadata; // the input's
-  FbmGaps gaps;         // the input's, with --fill
-  FbmInput recording;   // closed without --learn
+  FbmSong song;              // empty without --midi
+  const FbmSong* scene_song; // the first layer's, whose tempos all layers follow
+  FbmInput input;            // of no frames without --input
+  FbmMetadata metadata;      // the input's
+  FbmGaps gaps;              // the input's, with --fill
+  FbmInput recording;        // closed without --learn
   FbmRecordingPart learned;
   FbmLayerModel model;             // empty unless the plugin has one
   struct FbmBatchSpec* next_layer; // or null

@@ -7,9 +7,8 @@
 #include "host/events.h"
 
 typedef struct {
-  const FbmTempoChange* tempos; // a song's, or null if the tempo is fixed
-  size_t count;
-  size_t next;
+  const FbmSong* song; // whose tempo changes; or null if the tempo is fixed
+  size_t next;         // of its tempos
   double rate_hz;
   int64_t origin;           // the frame of the song's time 0
   int64_t loop_frames;      // after which the song starts again; or 0
@@ -22,7 +21,7 @@ void fbm_job_transport_begin(FbmJobTransport* transport, const FbmJob* job, FbmI
                              int64_t frame);
 
 /// Reports a change of tempo that is due at `frame`. Returns how many of `frames` may run before
-/// the next.
+/// the next, or before the song starts again.
 uint32_t fbm_job_transport_send(FbmJobTransport* transport, FbmInstance* instance, int64_t frame,
                                 uint32_t frames);
 
