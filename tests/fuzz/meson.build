@@ -5,6 +5,6 @@ static_library(
 )
 
 static_library(
-  'fbm-fuzz-file-targets', 'metadata.c', 'preset.c', 'sound_file.c',
+  'fbm-fuzz-file-targets', 'metadata.c', 'preset.c', 'sound_file.c', 'window_preset.c',
   dependencies: [host_dep, ports_dep],
 )

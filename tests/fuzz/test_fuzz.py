@@ -12,7 +12,10 @@ READERS = ("base/buffer base/numbers base/report base/spelling base/text base/ti
            "cli/controls cli/flags cli/notes cli/options cli/settings cli/tags cli/values "
            "metadata/* midi/song midi/tracks presets/carla presets/port_values ../host/world "
            "../../plugin/ports/* ../../plugin/sound_file/*")
-TARGETS = ["metadata", "midi", "preset", "settings", "sound_file", "times", "values"]
+WINDOW_READERS = ("presets/preset presets/triples session/model_pool session/snapshot utf8 "
+                  "../views/scene")
+TARGETS = ["metadata", "midi", "preset", "settings", "sound_file", "times", "values",
+           "window_preset"]
 TRACK = (b"MTrk\0\0\0\x21\0\xff\x51\3\7\xa1\x20\0\x90\x3c\x40\x81\0\x3c\0\0\xb0\x40\x7f"
          b"\0\xf0\1\xf7\0\xc0\1\x10\xb0\x7b\0\0\xff\x2f")
 SEEDS = {
@@ -32,6 +35,13 @@ SEEDS = {
                b"band</Value></Parameter><CustomData><Type>http://lv2plug.in/ns/ext/atom#" + kind +
                b"</Type><Key>urn:fbm-lv2:a</Key><Value>AQAAAA==</Value></CustomData></CARLA-PRESET>"
                for kind in (b"Int", b"Chunk", b"String")],
+    "window_preset": [
+        b'@prefix l: <http://lv2plug.in/ns/lv2core#> . @prefix s: <urn:fbm-lv2:state#> . <> '
+        b'<http://www.w3.org/2000/01/rdf-schema#label> "\xe9\x9b\xa8\\n"; '
+        b'l:port [l:symbol "hurst"; '
+        b'<http://lv2plug.in/ns/ext/presets#value> 0.5]; <http://lv2plug.in/ns/ext/state#state> '
+        b'[s:seed 7; s:soundVersion 1; s:staleControls "pan=0.5"; s:list (1 (2)); '
+        b'<urn:fbm-lv2:ambience#model> "ZkJtQQE="] .'],
 }
 
 
@@ -44,6 +54,7 @@ def objects(build, tmp_path_factory):
     folder = tmp_path_factory.mktemp("fuzz")
     (folder / "targets").mkdir()
     readers = [path for name in READERS.split() for path in ROOT.glob(f"tools/render/{name}.c")]
+    readers += [ROOT / f"plugin/ui/{name}.c" for name in WINDOW_READERS.split()]
     targets = [ROOT / f"tests/fuzz/{name}.c" for name in TARGETS]
     for place, sources in (folder, readers), (folder / "targets", targets):
         subprocess.run(["clang", "-c", "-g", "-std=c11", "-D_XOPEN_SOURCE=700", '-DFBM_VERSION="0"',
