@@ -2,6 +2,7 @@
 
 #include "render/cli/controls.h"
 #include "render/cli/values.h"
+#include "render/midi/song.h"
 
 #include "ports/catalog.h"
 
@@ -69,7 +70,8 @@ const FbmFlag fbm_flags[] = {
     {.name = "input", .letter = 'i', .value_name = "FILE", TEXT(input, name), STORED,
      .help = "the sound to process, mix with or --fill; - is stdin"},
     {.name = "tempo", .value_name = "BPM", INTO(tempo_bpm, number), STORED,
-     .min = 10, .max = 999, .initial = "120", .help = "the tempo that synced controls follow"},
+     .min = 10, .max = FBM_MAX_TEMPO_BPM, .initial = "120",
+     .help = "the tempo that synced controls follow"},
     {.name = "wavetable", .value_name = "N", INTO(cycles, whole), STORED, .min = 1, .max = 256,
      .help = "write 1 to 256 Synth cycles of 2048 samples; sweeps run across them"},
     {.name = "exact", .value_name = "KIND", INTO(exact, exact), STORED, .words = "fbm fgn periodic",

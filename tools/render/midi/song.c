@@ -5,6 +5,7 @@
 #include <lv2/midi/midi.h>
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -175,7 +176,8 @@ static void set_tempo(FbmSong* song, double time_s, double beat_s)
 {
   const bool replaces = song->tempo_count && song->tempos[song->tempo_count - 1].time_s == time_s;
   song->tempo_count += !replaces;
-  song->tempos[song->tempo_count - 1] = (FbmTempoChange){time_s, 60.0 / beat_s};
+  song->tempos[song->tempo_count - 1] =
+      (FbmTempoChange){time_s, (float)fmin(60.0 / beat_s, FBM_MAX_TEMPO_BPM)};
 }
 
 // Times count from the last change of tempo, so that rounding does not add up.

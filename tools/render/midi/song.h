@@ -10,6 +10,7 @@
 enum {
   FBM_MAX_MIDI_BYTES = 16 << 20,
   FBM_MIDI_CHANNELS = 16,
+  FBM_MAX_TEMPO_BPM = 999, // that a plugin is told; a MIDI file can ask for millions
 };
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
 
 typedef struct {
   double time_s;
-  double beats_per_minute; // from then on
+  float beats_per_minute; // from then on, and at most FBM_MAX_TEMPO_BPM
 } FbmTempoChange;
 
 /// Starts as all zeros. Every note and pedal in it is released, and no key is pressed twice.

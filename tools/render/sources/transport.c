@@ -2,13 +2,6 @@
 
 #include <math.h>
 
-#define MAX_TEMPO_BPM 999.0 // as for --tempo; a MIDI file can ask for millions
-
-static float playable_bpm(double bpm)
-{
-  return (float)fmin(bpm, MAX_TEMPO_BPM);
-}
-
 static double beats_in(const FbmJobTransport* transport, double frames, float bpm)
 {
   return frames / transport->rate_hz * (double)bpm / 60.0;
@@ -29,7 +22,7 @@ static double count_beats(const FbmJobTransport* transport, double frames)
   for (size_t i = 0; frame_of_tempo(transport, i) < frames; ++i) {
     const double end = fmin(frame_of_tempo(transport, i + 1), frames);
     beats += beats_in(transport, end - frame_of_tempo(transport, i),
-                      playable_bpm(transport->song->tempos[i].beats_per_minute));
+                      transport->song->tempos[i].beats_per_minute);
   }
   return beats;
 }
@@ -51,7 +44,7 @@ void fbm_job_transport_begin(FbmJobTransport* transport, const FbmJob* job, FbmI
   const bool follows_song = song->tempo_count > 0 && fbm_batch_spec_is_for(job->spec, "synth") &&
                             !fbm_options_has(job->options, "tempo");
   const float bpm =
-      playable_bpm(follows_song ? song->tempos[0].beats_per_minute : job->options->tempo_bpm);
+      follows_song ? song->tempos[0].beats_per_minute : (float)job->options->tempo_bpm;
   *transport = (FbmJobTransport){
       .song = follows_song && song->tempo_count > 1 ? song : NULL,
       .rate_hz = job->format.rate_hz,
@@ -66,13 +59,13 @@ void fbm_job_transport_begin(FbmJobTransport* transport, const FbmJob* job, FbmI
   }
 }
 
-static void change_tempo(FbmJobTransport* transport, int64_t frame, double bpm)
+static void change_tempo(FbmJobTransport* transport, int64_t frame, float bpm)
 {
   FbmHostPosition* position = &transport->position;
   position->beat +=
       beats_in(transport, (double)(frame - position->frame), position->beats_per_minute);
   position->frame = frame;
-  position->beats_per_minute = playable_bpm(bpm);
+  position->beats_per_minute = bpm;
 }
 
 uint32_t fbm_job_transport_send(FbmJobTransport* transport, FbmInstance* instance, int64_t frame,
