@@ -7,6 +7,7 @@
 #include "render/ambience/fill.h"
 
 #include "render/ambience/noise_floor.h"
+#include "render/base/decibels.h"
 #include "render/sources/plugin_source.h"
 
 #include "dsp/common.h"
@@ -151,13 +152,13 @@ double fbm_fill_excess_db(const FbmJob* job)
   FbmProgressCounter counter = 0;
   FbmProgress hidden_progress = fbm_progress_start(&counter, "measuring", 1, false);
   const FbmBatchSpec* spec = job->spec;
-  double power = 1e-30;
+  double power = 0.0;
   double floor_db = NAN;
   if (measure_ambience(&power, job, LEVEL_MEASURE_S, false, &hidden_progress) ||
       fbm_noise_floor_measure(&floor_db, &spec->gaps, fbm_fill_gap_count(job), &spec->input)) {
     return NAN;
   }
-  return 10.0 * log10(power) - floor_db;
+  return fbm_power_db(power) - floor_db;
 }
 
 static void release(FbmStream* stream)

@@ -1,5 +1,7 @@
 #include "render/ambience/noise_floor.h"
 
+#include "render/base/decibels.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -19,7 +21,7 @@ static FbmStatus count_levels(uint64_t histogram[LEVEL_STEPS], FbmInputReader* r
   const uint32_t window_frames = info.rate_hz * WINDOW_MS / 1000;
   FbmStatus status = FBM_DONE;
   for (; start + window_frames <= end && !status; start += window_frames) {
-    double energy = 1e-30;
+    double energy = 0.0;
     for (uint32_t done = 0; done < window_frames && !status; done += FBM_BLOCK_FRAMES) {
       const uint32_t frames = fbm_block_frames(window_frames - done);
       status = fbm_input_reader_read(reader, start + done, frames);
@@ -27,7 +29,7 @@ static FbmStatus count_levels(uint64_t histogram[LEVEL_STEPS], FbmInputReader* r
         energy += reader->samples[i] * reader->samples[i];
       }
     }
-    const double below_db = -10.0 * log10(energy / (window_frames * info.channels));
+    const double below_db = -fbm_power_db(energy / (window_frames * info.channels));
     ++histogram[(size_t)fmin(fmax(round(below_db), 0.0), LEVEL_STEPS - 1)];
   }
   return status;
