@@ -17,7 +17,6 @@
 
 enum {
   CONTROLLERS = 128,
-  KEYS = 128,
   SLOTS = FBM_MIDI_CHANNELS * (CONTROLLERS + 2), // with pressure and bend
 };
 
@@ -26,7 +25,7 @@ typedef struct {
   FbmMidiWriter writer;
   uint32_t beat_us;
   uint8_t last_values[SLOTS][3]; // the last message before the file's start; status 0 if none
-  bool held[FBM_MIDI_CHANNELS][KEYS];
+  bool held[FBM_MIDI_CHANNELS][FBM_MIDI_KEYS];
 } Exporter;
 
 static uint64_t tick_at(const Exporter* exporter, int64_t frame)
@@ -95,9 +94,10 @@ static FbmStatus play(Exporter* exporter, FbmByteWriter* out, uint32_t size)
     }
   }
   status = status ? status : play_to(exporter, end, true);
-  for (uint32_t i = 0; i < FBM_MIDI_CHANNELS * KEYS; ++i) {
-    if (exporter->held[i / KEYS][i % KEYS]) {
-      const uint8_t note_off[] = {(uint8_t)(LV2_MIDI_MSG_NOTE_OFF + i / KEYS), i % KEYS, 0};
+  for (uint32_t i = 0; i < FBM_MIDI_CHANNELS * FBM_MIDI_KEYS; ++i) {
+    if (exporter->held[i / FBM_MIDI_KEYS][i % FBM_MIDI_KEYS]) {
+      const uint8_t note_off[] = {(uint8_t)(LV2_MIDI_MSG_NOTE_OFF + i / FBM_MIDI_KEYS),
+                                  i % FBM_MIDI_KEYS, 0};
       put_message(exporter, end, note_off, sizeof(note_off));
     }
   }

@@ -13,7 +13,6 @@
 #define DEFAULT_BEAT_S 0.5
 
 enum {
-  KEYS = 128,
   PEDAL_DOWN = 64,
 };
 
@@ -26,7 +25,7 @@ typedef struct {
 // The keys and pedals at some moment of the song.
 typedef struct {
   FbmSong* song;
-  Key keys[FBM_MIDI_CHANNELS][KEYS];
+  Key keys[FBM_MIDI_CHANNELS][FBM_MIDI_KEYS];
   bool pedals[FBM_MIDI_CHANNELS][2]; // sustain and sostenuto
   const Key* last_key;               // null before the first note
   bool is_sustaining;                // some note may sound by a pedal alone
@@ -68,8 +67,8 @@ static void follow_controller(Keyboard* keyboard, double time_s, const uint8_t* 
     // By MIDI 1.0 every change of mode, above All Notes Off, ends the channel's notes too.
     const bool ends_notes =
         controller == LV2_MIDI_CTL_ALL_SOUNDS_OFF || controller >= LV2_MIDI_CTL_ALL_NOTES_OFF;
-    for (Key* key = keyboard->keys[channel]; ends_notes && key < keyboard->keys[channel] + KEYS;
-         ++key) {
+    for (Key* key = keyboard->keys[channel];
+         ends_notes && key < keyboard->keys[channel] + FBM_MIDI_KEYS; ++key) {
       if (key->depth) {
         key->depth = 0;
         record_release(keyboard, time_s);
@@ -125,7 +124,7 @@ static void release_all(Keyboard* keyboard, double time_s)
 {
   static const uint8_t pedals[] = {LV2_MIDI_CTL_SUSTAIN, LV2_MIDI_CTL_SOSTENUTO};
   for (uint32_t channel = 0; channel < FBM_MIDI_CHANNELS; ++channel) {
-    for (uint32_t key = 0; key < KEYS; ++key) {
+    for (uint32_t key = 0; key < FBM_MIDI_KEYS; ++key) {
       if (keyboard->keys[channel][key].depth) {
         append(keyboard->song, time_s, LV2_MIDI_MSG_NOTE_OFF | channel, key, 0);
         record_release(keyboard, time_s);
@@ -219,8 +218,8 @@ FbmStatus fbm_song_parse(FbmSong* song, const uint8_t* bytes, size_t size, uint1
   FbmStatus status = fbm_tracks_parse(&tracks, bytes, size, name);
   if (!status && tracks.count > 0) {
     qsort(tracks.events, tracks.count, sizeof(FbmTrackEvent), compare_events);
-    song->messages =
-        fbm_allocate((2 * tracks.count + FBM_MIDI_CHANNELS * (KEYS + 2)) * sizeof(FbmMessage));
+    song->messages = fbm_allocate((2 * tracks.count + FBM_MIDI_CHANNELS * (FBM_MIDI_KEYS + 2)) *
+                                  sizeof(FbmMessage));
     song->tempos = fbm_allocate((tracks.count + 1) * sizeof(FbmTempoChange));
     status = song->messages && song->tempos ? FBM_DONE : FBM_FAILED;
   }

@@ -10,6 +10,7 @@
 enum {
   FBM_MAX_MIDI_BYTES = 16 << 20,
   FBM_MIDI_CHANNELS = 16,
+  FBM_MIDI_KEYS = 128,
   FBM_MAX_TEMPO_BPM = 999, // that a plugin is told; a MIDI file can ask for millions
 };
 
